@@ -1,0 +1,77 @@
+"""Errors and warnings about input, and the places that they point to."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from turbotools.files.text import printable
+
+_SHOWN_COLUMNS = 100
+
+
+class Place(NamedTuple):
+    """A card, and optionally some of its columns (counted from 0). Line 0 is no card of a file."""
+
+    source: str
+    line: int
+    card: str = ""
+    start: int = 0
+    width: int = 0
+
+    def at(self, start: int, width: int) -> "Place":
+        """Return these columns of the same card."""
+        return Place(self.source, self.line, self.card, start, width)
+
+    def say(self, text: str) -> str:
+        """Return `file:line: text`, safe to show on a terminal."""
+        where = f"{self.source}:{self.line}" if self.line else self.source
+        return printable(f"{where}: {text}")
+
+    def show(self) -> list[str]:
+        """Return the card, with a line of marks under the columns."""
+        left = 0 if self.start < _SHOWN_COLUMNS else self.start - _SHOWN_COLUMNS // 2
+        shown = printable(self.card[left : left + _SHOWN_COLUMNS]).rstrip()
+        marks = " " * (self.start - left) + "^" * min(self.width, _SHOWN_COLUMNS)
+        return [shown, marks][: 2 if self.width else 1] if shown else []
+
+
+class InputError(ValueError):
+    """A case cannot be run. `name` is the input at fault, as a deck spells it."""
+
+    def __init__(self, cause: str, name: str = "") -> None:
+        super().__init__(cause, name)
+        self.cause = cause
+        self.name = name
+
+    def __str__(self) -> str:
+        return self.cause
+
+
+class DeckError(InputError):
+    """A deck cannot be read. Its text is `file:line: cause`, then the card."""
+
+    def __init__(self, place: Place, cause: str, name: str = "") -> None:
+        super().__init__(cause, name)
+        self.args = (place, cause, name)
+        self.place = place
+
+    def __str__(self) -> str:
+        return "\n".join([self.place.say(self.cause), *self.place.show()])
+
+
+class DeckWarning(UserWarning):
+    """A deck was read, but may not mean what its author intended."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """Return " (did you mean X?)" for the known name nearest to a misspelt one, or ""."""
+    from difflib import get_close_matches
+
+    look_alike = str.maketrans("015", "OIS")
+    by_look = {name.translate(look_alike): name for name in known}
+    nearest = get_close_matches(word[:40].translate(look_alike), by_look, n=1)
+    return f" (did you mean {by_look[nearest[0]]}?)" if nearest else ""
+
+
+def brief(text: str) -> str:
+    """Return text from a deck, cut to a length that suits a message."""
+    return text if len(text) <= 30 else text[:27] + "..."

@@ -1,0 +1,63 @@
+"""A program's input table as text, for `--help` and for its page in the manual."""
+
+import textwrap
+from collections.abc import Sequence
+
+from turbotools.deck.table import Group, Input
+from turbotools.solver.units import Units
+
+_HELP_WIDTH = 78
+
+
+def help_text(groups: Sequence[Group], systems: Sequence[Units]) -> str:
+    """Return the inputs as an indented list."""
+    lines = []
+    for group in groups:
+        lines += ["", f"Inputs of {group.label} (units: {'; '.join(u.name for u in systems)}):"]
+        width = max(len(_declaration(item)) for item in group.inputs)
+        for item in group.inputs:
+            facts = (_unit(item, systems), _valid(item), _default(item, "default "))
+            lines += textwrap.wrap(
+                f"{_meaning(item)} [{' | '.join(filter(None, facts))}]",
+                _HELP_WIDTH,
+                initial_indent=f"  {_declaration(item):{width}}  ",
+                subsequent_indent=" " * (width + 4),
+            )
+    return "\n".join(lines)
+
+
+def markdown_tables(groups: Sequence[Group], systems: Sequence[Units]) -> str:
+    """Return the inputs as one Markdown table a group."""
+    lines = []
+    for group in groups:
+        unit = f"Unit ({'; '.join(units.name for units in systems)})"
+        lines += ["", f"**{group.label}**", ""]
+        lines += [f"| Name | Meaning | {unit} | Valid | Default | In Python |", "|---" * 6 + "|"]
+        for item in group.inputs:
+            cells = (_meaning(item), _unit(item, systems), _valid(item), _default(item, ""))
+            field = f"`{item.field}`" if item.field else ""
+            lines.append(f"| `{_declaration(item)}` | {' | '.join(cells)} | {field} |")
+    return "\n".join(lines[1:])
+
+
+def _declaration(item: Input) -> str:
+    return item.name + (f"({','.join(map(str, item.shape))})" if item.shape else "")
+
+
+def _meaning(item: Input) -> str:
+    return item.meaning + (f" (also spelt {', '.join(item.aliases)})" if item.aliases else "")
+
+
+def _unit(item: Input, systems: Sequence[Units]) -> str:
+    labels = [units.of(item.quantity) for units in systems]
+    return labels[0] if len(set(labels)) == 1 else "; ".join(labels)
+
+
+def _valid(item: Input) -> str:
+    return ", ".join(filter(None, ("whole" if item.integer else "", item.rule)))
+
+
+def _default(item: Input, prefix: str) -> str:
+    if item.default is None:
+        return "optional" if item.optional else "required"
+    return f"{prefix}{item.default:g}"

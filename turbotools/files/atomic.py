@@ -1,0 +1,69 @@
+"""Writing a file so that it appears whole or not at all."""
+
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, Any
+
+StrPath = str | os.PathLike[str]
+
+
+@contextmanager
+def atomic_file(path: StrPath, *, replace: bool, binary: bool = False) -> Iterator[IO[Any]]:
+    """Yield a file that takes the name `path` only if the block ends without an error.
+
+    Text is UTF-8 with the platform's line ends. Without `replace`, an existing file raises
+    `FileExistsError` and is kept. A device or pipe is written directly.
+    """
+    if replace and os.path.exists(path) and not os.path.isfile(path):
+        with _open(path, "w", binary) as stream:
+            yield stream
+        return
+    target = os.path.realpath(path) if replace else os.fspath(path)
+    partial = os.path.join(os.path.dirname(target), f".{os.urandom(8).hex()}.part")
+    try:
+        with _open(partial, "x", binary) as stream:
+            yield stream
+        if replace:
+            _replace(partial, target)
+        else:
+            _create(partial, target)
+    except OSError as error:
+        if error.filename == partial:
+            error.filename, error.filename2 = os.fspath(path), None
+        raise
+    finally:
+        with suppress(OSError):
+            os.unlink(partial)
+
+
+def same_file(first: StrPath | int, second: StrPath | int) -> bool:
+    """Tell whether two paths or descriptors are one existing regular file, under any names."""
+    try:
+        status = os.stat(first)
+        return stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.stat(second))
+    except OSError:
+        return False
+
+
+def _open(path: StrPath, mode: str, binary: bool) -> IO[Any]:
+    if binary:
+        return open(path, mode + "b")
+    return open(path, mode, encoding="utf-8", errors="replace")
+
+
+def _replace(partial: str, target: str) -> None:
+    with suppress(FileNotFoundError):
+        os.chmod(partial, stat.S_IMODE(os.stat(target).st_mode))
+    os.replace(partial, target)
+
+
+def _create(partial: str, target: str) -> None:
+    """Give the file its name unless that is taken. A hard link tests and names in one step."""
+    try:
+        os.link(partial, target)
+    except OSError:
+        if os.path.lexists(target):
+            raise FileExistsError(17, "File exists", target) from None
+        os.rename(partial, target)  # a file system without hard links

@@ -1,0 +1,62 @@
+"""Turning stored bytes into lines, for decks and printouts alike."""
+
+import codecs
+import re
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_END_OF_FILE = "\x1a"  # Ctrl-Z
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_PROBE_BYTES = 4096
+
+
+class NotText(ValueError):
+    """The bytes are not text in any encoding that is read here."""
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """Return the text, with "\\n" line ends, and whatever text follows a Ctrl-Z.
+
+    Reads UTF-8, UTF-16, UTF-32, EBCDIC and Windows-1252, which includes Latin-1.
+    """
+    text, _, rest = _characters(data).replace("\ufeff", "").partition(_END_OF_FILE)
+    text = text.rstrip("\0")  # tapes pad their last block
+    probe = text[:_PROBE_BYTES]
+    strange = sum(character not in "\t\n\r\f\v" for character in _CONTROL.findall(probe))
+    if "\0" in text or strange > 8 + len(probe) // 20:
+        raise NotText("this is a binary file, not text")
+    return text.replace("\r\n", "\n").replace("\r", "\n"), rest.strip("\x1a\0 \t\r\n")
+
+
+def printable(text: str) -> str:
+    """Return the text with each control character replaced, so that a terminal only shows it."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def _characters(data: bytes) -> str:
+    encoding = _marked_or_evident_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise NotText(f"this is a binary file, or damaged {encoding.upper()}") from None
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    return text.replace("\x85", "\n") if encoding == "cp037" else text
+
+
+def _marked_or_evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    probe = data[:_PROBE_BYTES].rstrip(b"\0")
+    even, odd = probe[0::2].count(0), probe[1::2].count(0)
+    if max(even, odd) > 0.4 * len(probe) and min(even, odd) < 0.05 * len(probe):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    # In EBCDIC the blank is 0x40, and 0x20 is a control character.
+    if b" " not in probe and probe.count(0x40) > len(probe) / 50 and not probe.isascii():
+        return "cp037"
+    return None

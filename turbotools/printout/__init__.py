@@ -1,0 +1,1 @@
+"""Writing fixed-width pages as FORTRAN did. It knows no program."""

@@ -1,0 +1,1 @@
+"""The physics and numerics that the programs share. Nothing here reads or prints."""

@@ -1,0 +1,95 @@
+"""One-dimensional flow of a perfect gas.
+
+The formulas hold in any unit system in which V^2 / (g J) is an enthalpy and p / (R T) a density.
+Each program supplies its own g and J, because its printed digits depend on them. "Total" may be
+absolute or relative: pass the velocity in the same frame.
+"""
+
+import math
+from typing import NamedTuple
+
+from turbotools.solver.errors import Impossible
+
+
+class Gas(NamedTuple):
+    """A perfect gas with one program's dimensional constants. Build it with `perfect_gas`."""
+
+    gamma: float
+    R: float  # J/(kg K) or ft lbf/(lbm R)
+    g: float  # 1 or lbm ft/(lbf s^2)
+    J: float  # 1 or ft lbf/Btu
+    cp: float  # J/(kg K) or Btu/(lbm R)
+    exponent: float  # gamma / (gamma - 1)
+
+
+def perfect_gas(gamma: float, R: float, g: float = 1.0, J: float = 1.0) -> Gas:
+    """Return the gas of this specific heat ratio: cp = gamma / (gamma - 1) R / J."""
+    exponent = gamma / (gamma - 1)
+    return Gas(gamma, R, g, J, exponent * R / J, exponent)
+
+
+def gas_of_specific_heat(cp: float, R: float, g: float = 1.0, J: float = 1.0) -> Gas:
+    """Return the gas of this specific heat: gamma = cp / (cp - R / J)."""
+    exponent = cp * J / R
+    if exponent <= 1:
+        raise Impossible(f"a specific heat of {cp:.5g} is not above the gas constant")
+    return Gas(exponent / (exponent - 1), R, g, J, cp, exponent)
+
+
+def dynamic_temperature(gas: Gas, velocity: float) -> float:
+    """Return total less static temperature, V^2 / (2 g J cp)."""
+    return velocity * velocity / (2 * gas.g * gas.J * gas.cp)
+
+
+def isentropic_pressure_ratio(gas: Gas, temperature_ratio: float) -> float:
+    """Return p2/p1 = (T2/T1)^(gamma / (gamma - 1))."""
+    if not temperature_ratio > 0:
+        raise Impossible("the gas would expand to below absolute zero")
+    return math.pow(temperature_ratio, gas.exponent)
+
+
+def isentropic_temperature_ratio(gas: Gas, pressure_ratio: float) -> float:
+    """Return T2/T1 = (p2/p1)^((gamma - 1) / gamma)."""
+    if not pressure_ratio > 0:
+        raise Impossible("a pressure would be zero or negative")
+    return math.pow(pressure_ratio, 1 / gas.exponent)
+
+
+def ideal_work(gas: Gas, inlet_temperature: float, pressure_ratio: float) -> float:
+    """Return the isentropic enthalpy drop for `pressure_ratio` = exit over inlet pressure."""
+    return gas.cp * inlet_temperature * (1 - isentropic_temperature_ratio(gas, pressure_ratio))
+
+
+def density(gas: Gas, pressure: float, temperature: float) -> float:
+    """Return p / (R T), with p in N/m^2 or lbf/ft^2."""
+    return pressure / (gas.R * temperature)
+
+
+def speed_of_sound(gas: Gas, static_temperature: float) -> float:
+    """Return sqrt(gamma g R T)."""
+    if not static_temperature > 0:
+        raise Impossible("a static temperature would be below absolute zero")
+    return math.sqrt(gas.gamma * gas.g * gas.R * static_temperature)
+
+
+def critical_velocity(gas: Gas, total_temperature: float) -> float:
+    """Return the velocity at Mach 1, sqrt(2 gamma / (gamma + 1) g R T_total)."""
+    if not total_temperature > 0:
+        raise Impossible("a total temperature would be below absolute zero")
+    return math.sqrt(2 * gas.gamma / (gas.gamma + 1) * gas.g * gas.R * total_temperature)
+
+
+def temperature_ratio_at_mach(gamma: float, mach: float) -> float:
+    """Return static over total temperature, 1 / (1 + (gamma - 1) / 2 M^2)."""
+    return 1 / (1 + (gamma - 1) / 2 * mach * mach)
+
+
+def temperature_ratio_at_critical_ratio(gamma: float, critical_ratio: float) -> float:
+    """Return static over total temperature, 1 - (gamma - 1) / (gamma + 1) (V/Vcr)^2."""
+    return 1 - (gamma - 1) / (gamma + 1) * critical_ratio * critical_ratio
+
+
+def flow_function(gamma: float, mach: float) -> float:
+    """Return w sqrt(R T_total / g) / (A p_total), which peaks at Mach 1."""
+    ratio = temperature_ratio_at_mach(gamma, mach)
+    return math.sqrt(gamma) * mach * math.pow(ratio, (gamma + 1) / (2 * (gamma - 1)))
