@@ -1,0 +1,57 @@
+"""The table of programs. A program is imported only when it is asked for."""
+
+import re
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+from turbotools.deck.namelist import opened_by
+from turbotools.program import AnyProgram
+
+_CARDS_TO_IDENTIFY = 1000
+
+
+class Entry(NamedTuple):
+    """A program: the subpackage of its name holds a `PROGRAM`, a `plot` module and a sample."""
+
+    report: str
+    job: str
+    groups: tuple[str, ...]  # the NAMELIST groups by which its decks are known
+    first_card: str = ""  # the pattern that opens its fixed-column decks
+
+
+PROGRAMS = {
+    "turban": Entry("NASA TN D-6702", "Mean-line sizing of axial turbines", ("INPUT",)),
+    "td2": Entry(
+        "NASA CR-189118", "Streamline design of multispool, cooled axial turbines", ("NAM1", "NAM2")
+    ),
+    "rtod": Entry("NASA TP-2199", "Off-design performance of radial-inflow turbines", ("DATT",)),
+    "tipfan": Entry(
+        "NASA TN D-6161", "Design of tip-turbine lift fans", ("TIPFAN",), r"[ 0]{3}[1-4][ \d+-]*"
+    ),
+    "ainley": Entry(
+        "ARC R&M 2974", "Off-design performance of axial turbines", ("TURB", "ROW", "RUN")
+    ),
+}
+
+
+def load(name: str) -> AnyProgram:
+    """Return the program of this name."""
+    program: AnyProgram = import_module(f"turbotools.{name}").PROGRAM
+    return program
+
+
+def identify(cards: Sequence[str]) -> str | None:
+    """Return the name of the program whose deck this is, or None if nothing in it tells."""
+    cards = cards[:_CARDS_TO_IDENTIFY]
+    # The first card is usually a title and may hold anything, so it is asked last.
+    for card in (*cards[1:], *cards[:1]):
+        group = opened_by(card)
+        for name, entry in PROGRAMS.items() if group else ():
+            if group in entry.groups:
+                return name
+    first = next((card for card in cards if card), "")
+    for name, entry in PROGRAMS.items():
+        if entry.first_card and re.fullmatch(entry.first_card, first):
+            return name
+    return None

@@ -1,0 +1,1 @@
+"""The command line. It joins the other layers, and computes nothing."""

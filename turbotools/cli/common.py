@@ -1,0 +1,133 @@
+"""The options and the manners that all the commands share."""
+
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import click
+
+from turbotools import __version__
+from turbotools.deck.cards import Deck, read_limited
+from turbotools.deck.errors import InputError
+from turbotools.export import FORMATS
+from turbotools.files.atomic import atomic_file, same_file
+from turbotools.files.text import printable
+from turbotools.runner import BAD_INPUT
+
+_INTERRUPTED = 130  # as a shell reports Ctrl-C
+_PLOT_ENDINGS = (".png", ".svg", ".pdf")
+
+
+def _plot_file(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
+    if path is not None and os.path.splitext(path)[1].lower() not in _PLOT_ENDINGS:
+        raise click.BadParameter("the name must end in .png, .svg or .pdf")
+    return path
+
+
+HELP_OPTIONS = {"help_option_names": ["-h", "--help"]}
+version_option = click.version_option(__version__, message="%(prog)s (turbotools) %(version)s")
+output_option = click.option(
+    "-o", "--output", metavar="FILE", help="Write to FILE in place of standard output."
+)
+format_option = click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    default="text",
+    help="The report's printout (the default), or the results at full precision.",
+)
+carriage_control_option = click.option(
+    "--carriage-control", is_flag=True, help="Keep FORTRAN carriage control in column 1."
+)
+corrected_option = click.option(
+    "--corrected",
+    is_flag=True,
+    help="Follow the report's equations where its listing has bugs (tipfan).",
+)
+set_option = click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Override an input in every case, as a card would. May be repeated.",
+)
+plot_option = click.option(
+    "--plot", metavar="FILE", callback=_plot_file, help="Also draw the results: PNG, SVG or PDF."
+)
+
+
+class Command(click.Command):
+    """A command whose function returns its exit status, and which never shows a traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+        try:
+            status = super().invoke(ctx)
+            sys.stdout.flush()
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except KeyboardInterrupt:
+            status = _INTERRUPTED
+        except BrokenPipeError:
+            status = 0
+            _drop_unwritten_output()
+        except Exception as error:
+            status = BAD_INPUT
+            tell(_explanation(error, ctx.command_path))
+            _drop_unwritten_output()
+        ctx.exit(status or 0)
+
+
+def tell(message: str) -> None:
+    """Write to standard error, after whatever has gone to standard output so far."""
+    with suppress(OSError):
+        sys.stdout.flush()
+    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+def open_deck(path: str) -> Deck:
+    """Read a deck from a file or, for `-`, from standard input."""
+    if path == "-":
+        return Deck(read_limited(sys.stdin.buffer), "<stdin>", tell)
+    with open(path, "rb") as stream:
+        return Deck(read_limited(stream), path, tell)
+
+
+def protect_deck(deck_path: str, *outputs: str | None) -> None:
+    """Refuse an output file that is the deck under any name, or that is named twice."""
+    paths = [path for path in outputs if path not in (None, "-") and path]
+    for path in paths:
+        if same_file(path, 0 if deck_path == "-" else deck_path):
+            raise click.UsageError(f"{printable(path)} is the deck itself; choose another name")
+    if len({os.path.realpath(path) for path in paths}) < len(paths):
+        raise click.UsageError("two outputs have the same file name")
+
+
+@contextmanager
+def output_to(path: str | None) -> Iterator[Callable[[str], object]]:
+    """Yield the function that writes to standard output, or atomically to a file."""
+    if path is None or path == "-":
+        yield sys.stdout.write
+    else:
+        with atomic_file(path, replace=True) as stream:
+            yield stream.write
+
+
+def _explanation(error: Exception, command: str) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error.filename or command}: {error.strerror or error}"
+    return f"{command}: internal error: {error!r}"
+
+
+def _drop_unwritten_output() -> None:
+    """Keep the interpreter from complaining, as it exits, of output that can go nowhere."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,36 @@
+"""The `turbotools` command: work on many decks, and each program under its own name."""
+
+from importlib import import_module
+
+import click
+
+from turbotools.catalog import PROGRAMS
+from turbotools.cli import common
+from turbotools.cli.program_command import program_command
+
+# Each is the `command` of the module of its name in this package, imported when it is called.
+SUBCOMMANDS: tuple[str, ...] = ()
+
+
+class _Suite(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*SUBCOMMANDS, *PROGRAMS]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in SUBCOMMANDS:
+            command: click.Command = import_module(f"turbotools.cli.{cmd_name}").command
+            return command
+        return program_command(cmd_name) if cmd_name in PROGRAMS else None
+
+
+@click.group("turbotools", cls=_Suite, context_settings=common.HELP_OPTIONS)
+@common.version_option
+def suite() -> None:
+    """Run, check and study the decks of five classic turbine programs.
+
+    \b
+    Examples:
+      turbotools run decks --out printouts
+      turbotools diff archive printouts
+      turbotools check cases
+    """

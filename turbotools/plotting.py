@@ -1,0 +1,84 @@
+"""What the programs' plots share. Only `--plot` imports this module, and with it matplotlib."""
+
+import os
+import warnings
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from turbotools.files.atomic import atomic_file
+from turbotools.files.text import printable
+
+_STYLE = {
+    "text.parse_math": False,  # a `$` in a title is not mathematics
+    "svg.fonttype": "none",
+    "svg.hashsalt": "turbotools",
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.alpha": 0.3,
+    "font.size": 9,
+}
+_NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+class NothingToPlot(Exception):
+    """The results hold nothing that the plot shows. The text says why."""
+
+
+class SpeedLine(NamedTuple):
+    """Flow and efficiency against pressure ratio at one speed."""
+
+    label: str
+    pressure_ratio: Sequence[float]
+    flow: Sequence[float]
+    efficiency: Sequence[float]
+    choke: int | None  # the index of the first choked point
+
+
+def save_plot(path: str, draw: Callable[[Figure], None]) -> None:
+    """Draw a figure and write it, in the format that the file's ending names."""
+    kind = os.path.splitext(path)[1][1:].lower()
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = Figure(figsize=(10, 4.5), dpi=110, layout="constrained")
+        draw(figure)
+        with atomic_file(path, replace=True, binary=True) as stream:
+            figure.savefig(stream, format=kind, metadata=_NO_DATE.get(kind))
+
+
+def plain_title(title: str) -> str:
+    """Return a deck's title as a plot can show it."""
+    return printable(title.strip())[:120]
+
+
+def axis_label(name: str, unit: str) -> str:
+    """Return "Name, unit", or the name alone for a pure number."""
+    return f"{name}, {unit}" if unit else name
+
+
+def draw_characteristic(
+    figure: Figure, lines: Sequence[SpeedLine], *, ratio: str, flow: str, efficiency: str
+) -> None:
+    """Draw flow and efficiency against pressure ratio. The keywords are the axis labels."""
+    flow_axes, efficiency_axes = figure.subplots(1, 2, sharex=True)
+    _draw_lines(flow_axes, lines, [line.flow for line in lines])
+    _draw_lines(efficiency_axes, lines, [line.efficiency for line in lines])
+    flow_axes.set(xlabel=ratio, ylabel=flow)
+    efficiency_axes.set(xlabel=ratio, ylabel=efficiency)
+    low, high = efficiency_axes.get_ylim()
+    if low < 0 < high:  # a windmilling turbine's efficiency falls without bound
+        efficiency_axes.set_ylim(0, min(high, 1.0))
+    if any(line.choke is not None for line in lines):
+        flow_axes.plot([], [], "ko", markerfacecolor="white", label="Choke")
+    flow_axes.legend(loc="lower right")
+
+
+def _draw_lines(axes: Axes, lines: Sequence[SpeedLine], heights: list[Sequence[float]]) -> None:
+    for line, height in zip(lines, heights, strict=True):
+        (curve,) = axes.plot(line.pressure_ratio, height, ".-", markersize=4, label=line.label)
+        if line.choke is not None:
+            at = line.pressure_ratio[line.choke], height[line.choke]
+            axes.plot(*at, "o", markerfacecolor="white", color=curve.get_color(), zorder=3)

@@ -1,0 +1,139 @@
+"""Running one deck through one program, case by case. Every command goes through here."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from turbotools.catalog import identify
+from turbotools.deck.cards import Deck, Warn
+from turbotools.deck.errors import DeckError
+from turbotools.deck.overrides import Override, overridden, partial_settings
+from turbotools.deck.values import DataSet
+from turbotools.export import Attempt, TextFormat, output_format
+from turbotools.program import AnyProgram
+from turbotools.solver.errors import SolverError
+from turbotools.solver.notices import Notice
+
+RAN, CASE_FAILED, BAD_INPUT = 0, 1, 2  # the exit statuses
+
+
+class Options(NamedTuple):
+    """How to run a deck."""
+
+    format: str = "text"
+    carriage_control: bool = False
+    corrected: bool = False  # no effect on a program that has no corrected variant
+    overrides: Sequence[Override] = ()
+
+
+class Outcome(NamedTuple):
+    """How the run of a deck went."""
+
+    cases: int
+    no_solutions: int  # how many of the report's own messages were printed
+    first_failure: str | None
+    error: DeckError | None
+
+    @property
+    def status(self) -> int:
+        """The exit status."""
+        return BAD_INPUT if self.error else CASE_FAILED if self.first_failure else RAN
+
+
+def run_deck(
+    program: AnyProgram,
+    deck: Deck,
+    options: Options,
+    write: Callable[[str], object],
+    tell: Warn,
+    keep: Callable[[Any], object] | None = None,
+) -> Outcome:
+    """Solve each case and `write` its output as soon as it is ready.
+
+    Warnings and failures go to `tell`, and each result to `keep`. A bad card ends the run, and is
+    returned in the outcome: the cases before it have been written.
+    """
+    writer = output_format(options.format, program, options.carriage_control)
+    number = no_solutions = 0
+    first_failure = error = previous = None
+    try:
+        for number, (data_set, case) in enumerate(read_cases(program, deck, options, tell), 1):
+            tried, text = _written(writer, attempt(program, number, data_set.title, case, previous))
+            write(writer.head() + text if number == 1 else text)
+            previous = tried.result
+            if keep and tried.result is not None:
+                keep(tried.result)
+            for kind, remark in tried.notices:
+                if kind == "no_solution":
+                    no_solutions += 1
+                    continue
+                message = data_set.place.say(f"{kind}: case {number}: {remark}")
+                first_failure = first_failure or (message if kind == "failure" else None)
+                tell(message)
+    except DeckError as bad_card:
+        error = bad_card
+    if number:
+        write(writer.tail(str(error) if error else None))
+    return Outcome(number, no_solutions, first_failure, error)
+
+
+def read_cases(
+    program: AnyProgram, deck: Deck, options: Options, tell: Warn
+) -> Iterator[tuple[DataSet, Any]]:
+    """Yield each case with its cards, and `tell` each doubt about the input once."""
+    said: list[str] = []
+    for data_set in read_data_sets(program, deck):
+        doubts = partial_settings(data_set, options.overrides)
+        if options.overrides:
+            data_set = overridden(data_set, options.overrides)
+        case = build_case(program, data_set, options.corrected)
+        doubts += program.input_warnings(data_set, case)
+        for doubt in doubts:
+            if doubt not in said:  # a value that carries on was doubted in the case before
+                tell(doubt)
+        said = doubts
+        yield data_set, case
+
+
+def read_data_sets(program: AnyProgram, deck: Deck) -> Iterator[DataSet]:
+    """Yield the cards of each case. If the deck is another program's, the error says whose."""
+    data_sets = program.data_sets(deck)
+    try:
+        first = next(data_sets, None)
+    except DeckError as error:
+        owner = identify(deck.cards)
+        if owner in (None, program.name):
+            raise
+        cause = f"this is a deck for {owner}, not {program.name}; run it with `{owner}`"
+        raise DeckError(error.place, cause) from None
+    if first is None:
+        raise DeckError(deck.place(0), "the deck holds no case")
+    yield first
+    yield from data_sets
+
+
+def build_case(program: AnyProgram, data_set: DataSet, corrected: bool) -> Any:
+    """Return the checked case of a data set."""
+    case = program.build(data_set)
+    return program.corrected(case) if corrected and program.corrected else case
+
+
+def attempt(program: AnyProgram, number: int, title: str, case: Any, previous: Any) -> Attempt:
+    """Solve a case. Arithmetic that the model did not foresee fails that case and no other."""
+    try:
+        result = program.solve_after(case, previous)
+    except (ArithmeticError, ValueError) as error:
+        return Attempt(number, title, program.units(case), None, _failure(error))
+    return Attempt(number, title, program.units(case), result, result.notices)
+
+
+def _written(writer: TextFormat, tried: Attempt) -> tuple[Attempt, str]:
+    try:
+        return tried, writer.case(tried)
+    except ArithmeticError as error:
+        tried = tried._replace(result=None, notices=_failure(error))
+        return tried, writer.case(tried)
+
+
+def _failure(error: Exception) -> tuple[Notice]:
+    known = isinstance(error, SolverError)
+    return (Notice("failure", str(error) if known else f"the arithmetic broke down ({error})"),)

@@ -1,0 +1,55 @@
+"""What TURBAN is asked to design."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from turbotools.solver.units import (
+    SI,
+    US,
+    Degrees,
+    GasConstant,
+    Length,
+    MassFlow,
+    Power,
+    Pressure,
+    RotativeSpeed,
+    Temperature,
+    Viscosity,
+)
+
+UNITS = {"SI": SI.but(power="kW", work="kJ/kg", rotative_speed="rad/s"), "US": US}
+
+Diagram = Literal["symmetrical", "zero_exit_swirl", "impulse", "zero_exit_swirl_or_impulse"]
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Case:
+    """One data set. Give `power` or `pressure_ratio_ts`; docs/turban.md has the units.
+
+    With neither, the case takes the power that the case before it computed, as a deck may.
+    """
+
+    units: Literal["SI", "US"]
+    inlet_total_pressure: Pressure
+    inlet_total_temperature: Temperature
+    mass_flow: MassFlow
+    rotative_speed: RotativeSpeed
+    power: Power | None = None
+    pressure_ratio_ts: float | None = None
+    gas_constant: GasConstant
+    gamma: float
+    viscosity: Viscosity
+    diameters: Literal["hub", "mean", "tip"]
+    inlet_diameter: Length
+    exit_diameter: Length
+    stator_angle_deg: Degrees  # only a first trial with `hold_radius_ratio`
+    exit_radius_ratio: float | None = None  # only a first trial without `hold_radius_ratio`
+    hold_radius_ratio: bool = False
+    diagram: Diagram
+    exit_vanes: bool = False
+    loss_coefficient: float
+    axial_velocity_ratio_squared: float
+    min_stages: int
+    max_stages: int
+    title: str = ""
+    new_page: bool = True

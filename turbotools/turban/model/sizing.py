@@ -1,0 +1,89 @@
+"""Sizing a turbine for each number of stages in a case."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from turbotools.solver.errors import SolverError
+from turbotools.solver.gas import perfect_gas
+from turbotools.solver.notices import Notice
+from turbotools.turban.case import Case
+from turbotools.turban.model.constants import CONSTANTS
+from turbotools.turban.model.design import describe, shaft_power
+from turbotools.turban.model.loops import ANNULUS_TOO_SMALL, NoDesign, Trial, given_work
+from turbotools.turban.result import Design, Result, Sizing, Status
+
+
+def solve(case: Case) -> Result:
+    """Return a design, or the reason for none, for each number of stages."""
+    constants = CONSTANTS[case.units]
+    gas = perfect_gas(case.gamma, case.gas_constant, constants.g, constants.J)
+    counts = range(case.min_stages, max(case.min_stages, case.max_stages) + 1)
+    if case.power is None and case.pressure_ratio_ts is None:
+        reason = "no power is given, and the case before computed none"
+        return _unsized(case, counts, "failed", Notice("failure", reason))
+    if given_work(case, constants) > gas.cp * case.inlet_total_temperature:  # eq. 36
+        notice = Notice("no_solution", "insufficient energy")
+        return _unsized(case, counts, "insufficient_energy", notice)
+
+    trial = Trial(case, gas, constants)
+    power = case.power
+    sizings = []
+    for stages in counts:
+        sizings.append(_size(trial, stages))
+        if case.power is None and trial.work is not None:
+            power = shaft_power(trial, trial.work)
+        if sizings[-1].status == "failed":  # the original never got further: start afresh
+            trial = Trial(case, gas, constants)
+    notices = tuple(_notices(case, sizings))
+    if trial.overflowed_at:
+        text = (
+            f"{trial.overflowed_at} stage(s): {ANNULUS_TOO_SMALL}. As in the listing, this prints"
+            " as INSUFFICIENT IDEAL ENERGY, also for more stages: raise NMIN to design those"
+        )
+        notices += (Notice("warning", text),)
+    return Result(case, tuple(sizings), power, notices)
+
+
+def solve_after(case: Case, previous: Result) -> Result:
+    """Solve a case, which takes the power that the one before computed if it names no duty."""
+    if case.power is None and case.pressure_ratio_ts is None:
+        case = replace(case, power=previous.last_power)
+    return solve(case)
+
+
+def _size(trial: Trial, stages: int) -> Sizing:
+    try:
+        return Sizing(stages, "ok", describe(trial, *trial.settle_annulus(stages)))
+    except NoDesign as message:
+        return Sizing(stages, message.status, reason=message.status.replace("_", " "))
+    except SolverError as error:
+        return Sizing(stages, "failed", reason=str(error))
+    except (ArithmeticError, ValueError):
+        return Sizing(stages, "failed", reason="the iteration ran away to impossible numbers")
+
+
+def _unsized(case: Case, counts: range, status: Status, notice: Notice) -> Result:
+    sizings = tuple(Sizing(stages, status, reason=notice.text) for stages in counts)
+    return Result(case, sizings, case.power, (notice,))
+
+
+def _notices(case: Case, sizings: list[Sizing]) -> Iterator[Notice]:
+    for sizing in sizings:
+        text = _doubt(case, sizing.design) if sizing.design else sizing.reason
+        if text:
+            text = f"{sizing.stages} stage(s): {text}"
+            if sizing.design:
+                yield Notice("warning", text)
+            else:
+                yield Notice("failure" if sizing.status == "failed" else "no_solution", text)
+
+
+def _doubt(case: Case, design: Design) -> str:
+    """Return what is wrong with a design that the original printed without remark."""
+    if case.hold_radius_ratio and design.exit_radius_ratio != case.exit_radius_ratio:
+        return "as in the original, the area message before it has replaced RREX with 0.7"
+    if not 0 < design.efficiency_ts <= 1 or design.efficiency_tt > 1 + 1e-3:
+        return "the efficiency is not physical: the loss model fails at this speed-work parameter"
+    if design.exit_axial_mach > 1:
+        return "the exit axial Mach number is above 1, so the annulus would choke"
+    return ""

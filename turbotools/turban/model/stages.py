@@ -1,0 +1,111 @@
+"""Blade speeds, velocity diagrams and efficiency (eqs. 1 to 26)."""
+
+import math
+from typing import NamedTuple
+
+from turbotools.turban.case import Case, Diagram
+from turbotools.turban.model.constants import PI, Constants
+
+ROTOR_WEIGHT = 2.0  # eq. 18
+
+
+class Rotors(NamedTuple):
+    """The mean line of the rotors. Diameters are in m or ft, speeds in m/s or ft/s."""
+
+    stages: int
+    first_diameter: float
+    last_diameter: float
+    first_speed: float
+    last_speed: float
+    sum_of_squared_speeds: float
+
+
+class Shape(NamedTuple):
+    """The velocity diagram that all stages share. Swirls are fractions of the change in swirl."""
+
+    diagram: Diagram
+    speed_work: float  # lambda
+    inlet_swirl: float
+    exit_swirl: float
+    stator_weight: float  # F_st of every stator but the first
+
+
+def rotors_between(
+    case: Case, constants: Constants, count: int, inlet_diameter: float, exit_diameter: float
+) -> Rotors:
+    """Return rotors whose speeds vary linearly between two mean diameters (eqs. 1 to 3).
+
+    The diameters are in cm or in. A single stage has the exit diameter.
+    """
+    last_diameter = exit_diameter / constants.length
+    first_diameter = inlet_diameter / constants.length if count > 1 else last_diameter
+    first = PI * case.rotative_speed * first_diameter / constants.speed
+    last = PI * case.rotative_speed * last_diameter / constants.speed
+    step = (last - first) / (count - 1) if count > 1 else 0.0
+    squares = 0.0
+    for stage in range(count):
+        squares += (first + step * stage) ** 2
+    return Rotors(count, first_diameter, last_diameter, first, last, squares)
+
+
+def diagram_shape(diagram: Diagram, speed_work: float) -> Shape:
+    """Return the swirls and the stator weighting factor (the table after eq. 23)."""
+    if diagram == "symmetrical":
+        return Shape(
+            diagram, speed_work, (speed_work + 1) / 2, (speed_work - 1) / 2, 2 - speed_work
+        )
+    if diagram == "zero_exit_swirl" or (diagram != "impulse" and speed_work >= 0.5):
+        return Shape("zero_exit_swirl", speed_work, 1.0, 0.0, 1.0)
+    weight = 2 * (1 - speed_work) if speed_work < 0.5 else 1.0
+    return Shape("impulse", speed_work, speed_work + 0.5, speed_work - 0.5, weight)
+
+
+def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[float, float]:
+    """Return the turbine's static efficiency and the first stage's total efficiency.
+
+    `cot` is the cotangent of the stator exit angle.
+    """
+    _, lam, swirl_in, swirl_out, stator_weight = shape
+    axial = (cot * swirl_in) ** 2  # (Vx / delta Vu)^2
+    reynolds = 2 * case.mass_flow / (case.viscosity * rotors.first_diameter)  # eq. 17
+    scale = case.loss_coefficient / (cot * math.pow(reynolds, 0.2))  # eq. 16
+    rotor = 2 * axial + (swirl_in - lam) ** 2 + (swirl_out - lam) ** 2  # eq. 19
+    vanes = 2 * axial + swirl_out**2 if case.exit_vanes else 0.0  # eqs. 20, 21
+    first_stator = swirl_in**2 + 2 * axial  # eq. 22
+    later_stator = first_stator + swirl_out**2  # eq. 23
+    leaving_swirl = 0.0 if case.exit_vanes else swirl_out  # eqs. 25, 26
+    leaving = case.axial_velocity_ratio_squared * axial + leaving_swirl**2  # eq. 24
+
+    first_loss = scale * (first_stator + ROTOR_WEIGHT * rotor)  # eq. 16
+    later_loss = scale * (stator_weight * later_stator + ROTOR_WEIGHT * rotor)
+    last_loss = (later_loss if rotors.stages > 1 else first_loss) + scale * vanes
+    first = lam / (lam + first_loss / 2)  # eq. 14
+    later = lam / (lam + later_loss / 2)
+    last = lam / (lam + (last_loss + leaving) / 2)  # eq. 15
+    if rotors.stages == 1:
+        return last, first
+    first_share = rotors.first_speed**2 / rotors.sum_of_squared_speeds  # eq. 11
+    last_share = rotors.last_speed**2 / rotors.sum_of_squared_speeds
+    middle_share = 1 - first_share - last_share  # eq. 12
+    return 1 / (first_share / first + middle_share / later + last_share / last), first  # eq. 13
+
+
+class Loading(NamedTuple):
+    """How the stages do the work, which is in J/kg or Btu/lb."""
+
+    rotors: Rotors
+    shape: Shape
+    cot: float  # of the stator exit angle
+    work: float
+    static_efficiency: float
+    first_stage_efficiency: float
+
+
+def load_stages(
+    case: Case, constants: Constants, rotors: Rotors, stator_angle: float, work: float
+) -> Loading:
+    """Share the work among the stages. The stator angle is in radians."""
+    speed_work = rotors.sum_of_squared_speeds / (constants.g * constants.J * work)  # eq. 8
+    shape = diagram_shape(case.diagram, speed_work)
+    cot = 1 / math.tan(stator_angle)
+    return Loading(rotors, shape, cot, work, *efficiencies(case, rotors, shape, cot))

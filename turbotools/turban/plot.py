@@ -1,0 +1,80 @@
+"""TURBAN's picture: the last stage's velocity diagram and the annulus of each design."""
+
+import math
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from turbotools.plotting import NothingToPlot, axis_label, plain_title
+from turbotools.solver.units import Units
+from turbotools.turban.case import UNITS, Case
+from turbotools.turban.result import Design, Result
+
+MAX_DESIGNS = 12
+_STATOR, _ROTOR = "tab:blue", "tab:red"
+
+
+def draw(figure: Figure, results: Sequence[Result]) -> None:
+    """Draw one panel of velocities and one of the annulus for each design."""
+    designs = [
+        (number, result.case, sizing.stages, sizing.design)
+        for number, result in enumerate(results, 1)
+        for sizing in result.sizings
+        if sizing.design
+    ]
+    if not designs:
+        raise NothingToPlot("no case has a design")
+    shown = designs[:MAX_DESIGNS]
+    across = 1 if len(shown) < 3 else 2
+    down = math.ceil(len(shown) / across)
+    figure.set_size_inches(7.5 * across, 2.6 * down + 0.5)
+    cut = f" (the first {len(shown)} of {len(designs)} designs)" if designs[MAX_DESIGNS:] else ""
+    figure.suptitle(plain_title(results[0].case.title) + cut)
+    grid = figure.add_gridspec(down, 2 * across, width_ratios=[2.2, 1] * across)
+    for index, (number, case, stages, design) in enumerate(shown):
+        velocities, annulus = (figure.add_subplot(grid[2 * index + side]) for side in (0, 1))
+        diagram = design.diagram.replace("_", " ")
+        velocities.set_title(f"Case {number}: {stages} stage(s), {diagram}; last stage")
+        _draw_velocities(velocities, case, design, UNITS[case.units])
+        _draw_annulus(annulus, stages, design, UNITS[case.units])
+
+
+def _draw_velocities(axes: Axes, case: Case, design: Design, units: Units) -> None:
+    speed = design.last_blade_speed
+    average_axial = design.exit_axial_velocity / math.sqrt(case.axial_velocity_ratio_squared)
+    for station, swirl, axial in (
+        (1, design.inlet_swirl, average_axial),
+        (2, design.exit_swirl, design.exit_axial_velocity),
+    ):
+        _arrow(axes, (0, 0), (swirl, axial), f"V{station}", _STATOR)
+        _arrow(axes, (0, 0), (swirl - speed, axial), f"W{station}", _ROTOR)
+        _arrow(axes, (swirl - speed, axial), (swirl, axial), "U", "black")
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.margins(0.06, 0.15)
+    axes.invert_yaxis()
+    axes.set_xlabel(axis_label("Swirl velocity", units.of("speed")))
+    axes.set_ylabel(axis_label("Axial velocity", units.of("speed")))
+
+
+def _arrow(
+    axes: Axes, tail: tuple[float, float], head: tuple[float, float], label: str, colour: str
+) -> None:
+    style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0}
+    axes.annotate("", head, tail, arrowprops=style)
+    axes.update_datalim([tail, head])
+    x, y = (start + 0.6 * (end - start) for start, end in zip(tail, head, strict=True))
+    box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+    axes.text(x, y, label, color=colour, ha="center", va="center", bbox=box)
+
+
+def _draw_annulus(axes: Axes, stages: int, design: Design, units: Units) -> None:
+    """The first stage has a constant annulus; the walls run straight from there to the exit."""
+    stations = [0, 1, stages]
+    hub = [design.inlet_hub_diameter / 2] * 2 + [design.exit_hub_diameter / 2]
+    tip = [design.inlet_tip_diameter / 2] * 2 + [design.exit_tip_diameter / 2]
+    axes.fill_between(stations, hub, tip, facecolor="lightsteelblue", edgecolor="black")
+    axes.set_ylim(0, 1.1 * max(tip))
+    axes.locator_params(axis="x", integer=True)
+    axes.set(title="Annulus", xlabel="Stages passed")
+    axes.set_ylabel(axis_label("Radius", units.of("length")))
