@@ -1,0 +1,1 @@
+"""Design studies from the same decks: sweeps, matching, maps and hand-over."""
