@@ -27,7 +27,8 @@ def decode(data: bytes) -> tuple[str, str]:
     text = text.rstrip("\0")  # tapes pad their last block
     probe = text[:_PROBE_BYTES]
     strange = sum(character not in "\t\n\r\f\v" for character in _CONTROL.findall(probe))
-    if "\0" in text or strange > 8 + len(probe) // 20:
+    signature = len(text) < 16 and "\0" in rest  # a PNG file, for one, has an early Ctrl-Z
+    if "\0" in text or signature or strange > 8 + len(probe) // 20:
         raise NotText("this is a binary file, not text")
     return text.replace("\r\n", "\n").replace("\r", "\n"), rest.strip("\x1a\0 \t\r\n")
 

@@ -27,6 +27,10 @@ def i_field(value: int, width: int, _decimals: int = 0) -> str:
 
 def a_field(text: str, width: int, _decimals: int = 0) -> str:
     """Write Aw: the first `width` characters, filled with blanks on the right."""
+    if not text.isascii():  # an accent stored apart from its letter takes no column
+        from unicodedata import normalize
+
+        text = normalize("NFC", text)
     return printable(text[:width]).ljust(width)
 
 

@@ -1,0 +1,12 @@
+"""Hypothesis runs seeded and untimed, so that a test gives the same verdict on every machine."""
+
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
