@@ -1,0 +1,57 @@
+"""RTOD: off-design performance of radial-inflow turbines (Meitner and Glassman, NASA TP-2199)."""
+
+from turbotools.program import Program
+from turbotools.rtod import inputs, model, printout, table
+from turbotools.rtod.case import UNITS, Case
+from turbotools.rtod.result import (
+    Performance,
+    Point,
+    Result,
+    RotorExit,
+    RotorInlet,
+    Sector,
+    Solution,
+    Station,
+    Stator,
+)
+
+PROGRAM: Program[Case, Result] = Program(
+    name="rtod",
+    groups=(inputs.DATT,),
+    unit_systems=tuple(UNITS.values()),
+    data_sets=inputs.data_sets,
+    build=inputs.build,
+    check=inputs.check,
+    doubts=inputs.doubts,
+    units=lambda case: UNITS[case.units],
+    model=model.solve,
+    lines=printout.lines,
+    columns=table.COLUMNS,
+    rows=table.rows,
+)
+
+example = PROGRAM.example
+read_deck = PROGRAM.read_deck
+parse_deck = PROGRAM.parse_deck
+solve = PROGRAM.solve
+solve_all = PROGRAM.solve_all
+render = PROGRAM.render
+
+__all__ = [
+    "Case",
+    "Performance",
+    "Point",
+    "Result",
+    "RotorExit",
+    "RotorInlet",
+    "Sector",
+    "Solution",
+    "Station",
+    "Stator",
+    "example",
+    "parse_deck",
+    "read_deck",
+    "render",
+    "solve",
+    "solve_all",
+]

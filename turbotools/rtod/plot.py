@@ -1,0 +1,48 @@
+"""RTOD's picture: flow and efficiency against pressure ratio, a line for each case."""
+
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from turbotools.plotting import (
+    NothingToPlot,
+    SpeedLine,
+    axis_label,
+    draw_characteristic,
+    plain_title,
+)
+from turbotools.rtod.case import UNITS
+from turbotools.rtod.result import Result
+from turbotools.solver.units import KILOGRAMS_PER_POUND
+
+_KILOGRAMS = {"US": KILOGRAMS_PER_POUND, "SI": 1.0}
+
+
+def draw(figure: Figure, results: Sequence[Result]) -> None:
+    """Draw every case in the first one's units."""
+    first = results[0].case
+    speeds_differ = len({result.case.rpm for result in results}) == len(results)
+    lines = []
+    for number, result in enumerate(results, 1):
+        points = [point.solution.performance for point in result.points if point.solution]
+        scale = _KILOGRAMS[result.case.units] / _KILOGRAMS[first.units]
+        choked = (i for i, point in enumerate(points) if point.stator_choked or point.rotor_choked)
+        if points:
+            line = SpeedLine(
+                label=("" if speeds_differ else f"Case {number}: ") + f"{result.case.rpm:g} rpm",
+                pressure_ratio=[point.pressure_ratio_ts for point in points],
+                flow=[point.mass_flow * scale for point in points],
+                efficiency=[point.efficiency_tt for point in points],
+                choke=next(choked, None),
+            )
+            lines.append(line)
+    if not lines:
+        raise NothingToPlot("no case has an operating point")
+    figure.suptitle(plain_title(first.title))
+    draw_characteristic(
+        figure,
+        lines,
+        ratio="Total-to-static pressure ratio",
+        flow=axis_label("Mass flow", UNITS[first.units].of("mass_flow")),
+        efficiency="Total-to-total efficiency",
+    )

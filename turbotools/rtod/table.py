@@ -1,0 +1,24 @@
+"""RTOD's results as rows: one for each operating point."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from turbotools.rtod.result import Performance, Result
+from turbotools.solver.units import quantities
+
+COLUMNS = {
+    "rpm": "rotative_speed",
+    "stator_exit_critical_ratio": "",
+    "status": "",
+    "event": "",
+    **quantities(Performance),
+}
+
+_NO_SOLUTION = (None,) * len(Performance._fields)
+
+
+def rows(result: Result) -> Iterator[tuple[Any, ...]]:
+    """Yield the cells under `COLUMNS`."""
+    for point in result.points:
+        cells = point.solution.performance if point.solution else _NO_SOLUTION
+        yield (result.case.rpm, point.stator_exit_critical_ratio, point.status, point.event, *cells)
