@@ -1,0 +1,20 @@
+"""The printout diff: numbers as numbers, however the page was stored.
+
+>>> compare("RATIO=0.7942", "RATIO = .7943").same
+True
+"""
+
+from turbotools.compare.comparison import Comparison, compare, differences
+from turbotools.compare.difference import Difference
+from turbotools.compare.options import Options
+from turbotools.compare.stored import PrintoutError, read_printout
+
+__all__ = [
+    "Comparison",
+    "Difference",
+    "Options",
+    "PrintoutError",
+    "compare",
+    "differences",
+    "read_printout",
+]

@@ -1,0 +1,85 @@
+"""Telling whether column 1 is carriage control or part of the page.
+
+Dropping a column of data would hide a difference, so column 1 is dropped only on evidence: from
+the file itself, or from the way its lines fit those of the other file.
+"""
+
+import re
+from typing import NamedTuple
+
+# TIPFAN prints lines of a lone K, which the printer took for a blank. A sign that touches a
+# number is never taken for control.
+_CONTROL = re.compile(r"[01]|[-+](?![\d.])|K *$")
+_BEFORE_WORD = re.compile(r"[01] *[(*]* *[A-Za-z]")
+_GLUED_TO_WORD = re.compile(r"(?!1ST\b)[01][A-Z]{2}", re.IGNORECASE)
+_NUMBER_IN_COLUMN_1 = re.compile(r"[2-9]|[-+01]?\.\d|[-+]\d")
+_OUTLINE = str.maketrans("012345678", "999999999", " \t\f")
+_MOST_STRAY_LINES = 0.25  # the share of lines, a job banner say, that were added without control
+_SAMPLE_LINES = 5000
+
+
+class _Evidence(NamedTuple):
+    possible: bool  # nothing rules control out
+    likely: bool  # a 0 or 1 stands before a word
+    evident: bool  # the file alone settles it
+
+
+def has_control(line: str) -> bool:
+    """Whether the line starts with a control character other than the blank."""
+    return _CONTROL.match(line) is not None
+
+
+def detect(archived: list[str], new: list[str]) -> tuple[bool, bool]:
+    """Return, for each printout, whether its column 1 is carriage control."""
+    first, second = _evidence(archived), _evidence(new)
+    if first.evident and second.evident:
+        return True, True
+    archived, new = _sample(archived), _sample(new)
+    readings = [(first.evident, second.evident)]  # the first of equally good readings is taken
+    if first.possible and second.possible and (first.evident or second.evident):
+        readings.append((True, True))
+    readings.append((False, False))
+    if first.possible and (first.likely or _shifted(archived, new)):
+        readings.append((True, False))
+    if second.possible and (second.likely or _shifted(new, archived)):
+        readings.append((False, True))
+    if len(set(readings)) == 1:
+        return readings[0]
+    return min(readings, key=lambda reading: _misfits(archived, new, *reading))
+
+
+def _evidence(lines: list[str]) -> _Evidence:
+    solid = [line for line in lines if line.strip()]
+    in_column_1 = [line for line in solid if not line[0].isspace()]
+    marked = list(filter(has_control, in_column_1))
+    strays = len(in_column_1) - len(marked)
+    if not marked or strays > max(1, _MOST_STRAY_LINES * len(solid)):
+        return _Evidence(False, False, False)
+    glued = sum(1 for line in marked if _GLUED_TO_WORD.match(line))
+    numbers = sum(1 for line in in_column_1 if _NUMBER_IN_COLUMN_1.match(line))
+    worded = sum(1 for line in marked if _BEFORE_WORD.match(line))
+    indented = len(in_column_1) < len(solid)
+    opens_page = solid[0][0] == "1" and _BEFORE_WORD.match(solid[0]) is not None
+    evident = indented and (glued > numbers or (opens_page and not numbers and not strays))
+    return _Evidence(evident or numbers <= worded, worded > numbers, evident)
+
+
+def _sample(lines: list[str]) -> list[str]:
+    return lines[:_SAMPLE_LINES] + lines[_SAMPLE_LINES:][-_SAMPLE_LINES:]
+
+
+def _shifted(lines: list[str], others: list[str]) -> bool:
+    """Whether the lines that start with a blank stand one column to the right of the others."""
+    known = {line.rstrip() for line in others}
+    indented = [line.rstrip() for line in lines if line[:1] == " " and line.strip()]
+    return sum(line[1:] in known for line in indented) > sum(line in known for line in indented)
+
+
+def _misfits(archived: list[str], new: list[str], in_archived: bool, in_new: bool) -> int:
+    """Count the kinds of line that only one side has, when column 1 is read in this way."""
+    return len(_outlines(archived, in_archived) ^ _outlines(new, in_new))
+
+
+def _outlines(lines: list[str], control: bool) -> set[str]:
+    read = (line[1:] if control and has_control(line) else line for line in lines)
+    return {line.translate(_OUTLINE) for line in read} - {""}

@@ -1,0 +1,69 @@
+"""The lines of a printout that are compared, with the way they were stored taken out."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from turbotools.compare import carriage
+from turbotools.compare.options import Options
+from turbotools.compare.tokens import has_value, without_banner
+
+# Word processors and scanners put in their own minus signs, blanks and invisible marks.
+_TYPESET = str.maketrans(
+    dict.fromkeys("\u2010\u2011\u2012\u2013\u2212", "-")
+    | dict.fromkeys("\xa0\u2007\u2009\u202f", " ")
+    | dict.fromkeys("\u200b\ufeff", "")
+)
+_PAGE_BREAK = re.compile("[\f\v]")
+
+
+class Page(NamedTuple):
+    """Lines that keep their columns, and for each its line number in the file."""
+
+    lines: list[str]
+    line_numbers: list[int]
+    after_space: set[int]  # the indexes of lines that the printer set off from the line above
+
+
+def read_pages(archived: list[str], new: list[str], options: Options) -> tuple[Page, Page]:
+    """Return the two pages. Each helps to tell how the other was stored."""
+    if options.exact:
+        return _as_stored(archived), _as_stored(new)
+    archived, new = _plain(archived), _plain(new)
+    in_archived, in_new = carriage.detect(archived, new)
+    return _as_printed(archived, in_archived), _as_printed(new, in_new)
+
+
+def lines_with_values(page: Page) -> Page:
+    """Return the page without its banners of stars and its lines of mere wording."""
+    lines = list(map(without_banner, page.lines))
+    kept = [index for index, line in enumerate(lines) if has_value(line)]
+    return Page([lines[k] for k in kept], [page.line_numbers[k] for k in kept], set())
+
+
+def _plain(lines: list[str]) -> list[str]:
+    return [
+        line if line.isascii() else unicodedata.normalize("NFC", line).translate(_TYPESET)
+        for line in lines
+    ]
+
+
+def _as_stored(lines: list[str]) -> Page:
+    return Page(lines, list(range(1, len(lines) + 1)), set())
+
+
+def _as_printed(stored: list[str], control: bool) -> Page:
+    page = Page([], [], set())
+    for number, whole in enumerate(stored, 1):
+        pieces = _PAGE_BREAK.split(whole) if "\f" in whole or "\v" in whole else (whole,)
+        for piece in pieces:
+            line = piece.expandtabs().rstrip()
+            if control and carriage.has_control(line):
+                page.after_space.add(len(page.lines))
+                line = " " + line[1:] if line[1:] else ""
+            if line:
+                page.lines.append(line)
+                page.line_numbers.append(number)
+            else:
+                page.after_space.add(len(page.lines))
+    return page

@@ -1,0 +1,96 @@
+"""Differences in words. Nothing that is returned here holds a control character from a file."""
+
+from turbotools.compare.difference import Difference
+from turbotools.compare.tolerance import Size
+from turbotools.files.text import printable
+
+_RED, _GREEN, _PLAIN = "\x1b[31m", "\x1b[32m", "\x1b[0m"
+_LONGEST_TEXT = 140
+_LONGEST_IN_SUMMARY = 60
+
+
+def entry(difference: Difference, *, colour: bool = False) -> str:
+    """Return the report of one difference: a line, and for a block its first lines."""
+    lines = [headline(difference, colour=colour)]
+    if difference.kind == "block":
+        sides = (("-", _RED, difference.archived), ("+", _GREEN, difference.new))
+        for (sign, ink, text), count in zip(sides, difference.line_counts, strict=True):
+            shown = text.split("\n")[:count]
+            lines += ["  " + _inked(f"{sign} {_cut(line)}", ink, colour) for line in shown]
+            if count > len(shown):
+                lines.append(f"  {sign} ... and {count - len(shown):,} more")
+    return "\n".join(lines)
+
+
+def headline(difference: Difference, *, colour: bool = False) -> str:
+    """Return one line that says where the difference is, and what it is."""
+    if difference.kind == "empty":
+        return f"the {'new' if difference.archived else 'archived'} printout is empty"
+    if difference.kind == "line ends":
+        return f"line ends: {difference.archived} -> {difference.new}"
+    if difference.kind == "block":
+        return _block(difference)
+    old, new = _cut(difference.archived), _cut(difference.new)
+    if difference.kind == "text":
+        old, new = f'"{old}"', f'"{new}"'
+    text = f"line {difference.archived_line}"
+    if difference.new_line != difference.archived_line:
+        text += f" (new {difference.new_line})"
+    if difference.label:
+        text += f": {printable(difference.label)}"
+    text += f": {_inked(old, _RED, colour)} -> {_inked(new, _GREEN, colour)}"
+    if difference.size:
+        text += f" ({_size(difference.size)})"
+    elif difference.kind == "value" and "*" in old + new:
+        text += " (overflow)"
+    if difference.look_alike:
+        text += f"; the archive may be a scanning error ({difference.look_alike})"
+    return text
+
+
+def summary(count: int, worst: Difference | None) -> str:
+    """Return the count and the worst difference in one line."""
+    if worst is None:
+        return "same"
+    text = headline(worst)
+    if worst.kind == "block":
+        first = (worst.archived or worst.new).partition("\n")[0]
+        text += f': "{_cut(" ".join(first.split()), _LONGEST_IN_SUMMARY)}"'
+    return f"{counted(count, 'difference')}; worst: {text}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _block(difference: Difference) -> str:
+    olds, news = difference.line_counts
+    old, new = difference.archived_line, difference.new_line
+    if not news:
+        return f"line {old}: {counted(olds, 'line')} missing from the new printout"
+    if not olds:
+        where = f"after line {old}" if old else "at the top"
+        return f"{where} (new {new}): {counted(news, 'extra line')}"
+    return f"line {old} (new {new}): {counted(olds, 'line')} replaced by {news}"
+
+
+def _size(size: Size) -> str:
+    if not size.change:
+        return "the same value"
+    change = f"{size.change:+}" if len(str(size.change)) < 12 else f"{size.change:+.4E}"
+    text = f"{change}, {_figure(100 * size.relative)}%"
+    if size.units is not None and size.units < 1000:
+        text += f", {_figure(size.units)} in the last digit"
+    return text
+
+
+def _figure(value: float) -> str:
+    return f"{value:.0f}" if 1000 <= value < 1e6 else f"{min(value, 1e300):.3g}"
+
+
+def _cut(text: str, longest: int = _LONGEST_TEXT) -> str:
+    return printable(text if len(text) <= longest else text[: longest - 3] + "...")
+
+
+def _inked(text: str, ink: str, colour: bool) -> str:
+    return f"{ink}{text}{_PLAIN}" if colour else text

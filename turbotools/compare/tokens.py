@@ -1,0 +1,62 @@
+"""Cutting a line into wording and values."""
+
+import re
+from functools import lru_cache
+from itertools import accumulate
+
+# Two digits end the exponent where the next field touches it: 0.5187E 030.2293E-01.
+_EXPONENT = r"[EeDd][ ]{0,3}[-+]?(?:\d\d(?=\d{0,20}\.\d)|\d{1,3}(?!\d|\.\d))"
+_VALUE = re.compile(
+    rf"""(?=[-+.*\dNI])(
+        (?:[-+]|(?<==)[ ]?-[ ])?
+        (?:
+            (?: (?<!\w)\d++\.\d*                # 12900.  0.7942
+              | \d{{1,20}}+\.\d+ | \d{{3,20}}+\.  # the same against a word, but not the label A11.
+              | (?<![^\W\d])(?<!\.)\.\d+        # .8123, but not NO.1 or a row of dots
+              | (?<![Nn][Oo])(?<!\.)\.\d{{3,}}+(?!\.)   # RATIO.8123
+            )
+            (?:\.\d+)*                          # fields that touch: 0.79421193.81
+            (?:{_EXPONENT})?
+          | (?<!\w)\d+(?:[Ee][-+]?\d{{1,3}}(?![\d.]))?   # an integer, but not the label P2OP1
+          | (?<!\w)(?:NaN|Inf(?:inity)?)\b
+        )
+      | \*{{3,}} | (?<![\w)])\*\*               # overflow, but not FT**2
+    )""",
+    re.VERBOSE,
+)
+_BANNER = re.compile(r" *\*[* ]*+[^\W\d]|[^\d=]*$")
+_LOOSE_BLANKS = re.compile(r"(?<=[^\W\d]) ++(?=\d++(?!\.\d))|(?<=\*) ++(?=\*)")
+
+# Wording and values by turns, starting and ending with wording. Joined, they are the line.
+Parts = list[str]
+
+
+@lru_cache(maxsize=1024)
+def split(line: str) -> Parts:
+    """Return the parts of a line. The list is shared and must not be changed."""
+    return _VALUE.split(line)
+
+
+def has_value(line: str) -> bool:
+    return _VALUE.search(line) is not None
+
+
+def wording(parts: Parts) -> str:
+    """Return the wording without its spacing, and with a mark where each value stands."""
+    return "".join("\0".join(parts[::2]).split())
+
+
+def spans(parts: Parts) -> list[tuple[int, int]]:
+    """Return the columns at which each value starts and ends."""
+    ends = list(accumulate(map(len, parts)))
+    return list(zip(ends[::2], ends[1::2], strict=False))
+
+
+def without_banner(line: str) -> str:
+    """Blank out stars that are ornament and not an overflowed field."""
+    return line.replace("*", " ") if "**" in line and _BANNER.match(line) else line
+
+
+def closed_up(line: str) -> str:
+    """Remove the blanks that change how a line is cut: `STAGE 1` and `STAGE1` are the same."""
+    return _LOOSE_BLANKS.sub("", line)
