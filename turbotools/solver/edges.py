@@ -5,6 +5,7 @@ import math
 from turbotools.solver.iteration import Function, find_root, not_converged
 
 _PASSES = 200
+_EDGE_TOLERANCE = 1e-6  # an edge is found by halving alone, so it is not pursued as far as a root
 
 
 def find_root_or_edge(
@@ -18,8 +19,8 @@ def find_root_or_edge(
     """Return the root of a rising function or, if it has none, the x at which it comes nearest.
 
     The function returns -inf where x is too low to have a value, and +inf where it is too high.
-    The search walks out from `guess` in doubling steps, within `bounds`. The caller tells a root
-    from an edge by the function's value there.
+    The search walks out from `guess` in doubling steps, within `bounds`; x should be of order
+    1. The caller tells a root from an edge by the function's value there.
     """
     ends: dict[bool, tuple[float, float]] = {}  # the nearest (x, value) above zero and below it
     x = min(max(guess, bounds[0]), bounds[1])
@@ -37,7 +38,7 @@ def find_root_or_edge(
         (low, below), (high, above) = ends[False], ends[True]
         if math.isfinite(above - below):
             return find_root(rising, low, high, tolerance, what, ends=(below, above))
-        if high - low <= tolerance:
+        if high - low <= max(tolerance, _EDGE_TOLERANCE):
             return low if math.isfinite(below) else high
         x = (low + high) / 2
     raise not_converged(_PASSES, what)

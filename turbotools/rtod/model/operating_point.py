@@ -24,12 +24,15 @@ from turbotools.rtod.model.stator import limit_critical_ratio
 from turbotools.rtod.model.turbine import turbine_of
 from turbotools.rtod.result import Solution
 from turbotools.solver.edges import find_root_or_edge
-from turbotools.solver.errors import Impossible, SolverError
+from turbotools.solver.errors import Impossible
 
 _ROOT_TOLERANCE = 1e-11  # in (V/Vcr)1, and in the logarithm of the hub pressure
 _ACCEPTED = 1e-7  # a larger relative mismatch means that a search ended at an edge, not a root
 _LEAST_CRITICAL_RATIO = 0.01
 _DEEPEST_EXPANSION = math.log(1e4)
+_DEEPEST_GUESS = math.log(4)
+
+_Flow = tuple[Rotor, list[SectorFlow]]
 
 
 class BeyondReach(Impossible):
@@ -59,7 +62,7 @@ def operating_point(
     target = math.log(ratio)
     expansion = find_root_or_edge(
         lambda trial: line.at(trial).log_ratio - target,
-        target,
+        min(target, _DEEPEST_GUESS),
         0.05 * target,
         (0, _DEEPEST_EXPANSION),
         _ROOT_TOLERANCE,
@@ -84,7 +87,7 @@ class _State(NamedTuple):
     """The turbine at one hub pressure. Off the speed line, `log_ratio` is -inf or +inf."""
 
     log_ratio: float
-    flow: tuple[Rotor, list[SectorFlow]] | None = None
+    flow: _Flow | None = None
 
 
 _TOO_LOW, _TOO_HIGH = _State(-math.inf), _State(math.inf)
@@ -107,23 +110,24 @@ class _SpeedLine:
 
     def _solved(self, expansion: float) -> _State:
         pressure = self.turbine.inlet_pressure * math.exp(-expansion)
-        trials: dict[float, tuple[float, tuple[Rotor, list[SectorFlow]] | None]] = {}
+        trials: dict[float, _Flow | None] = {}
 
         def surplus(critical_ratio: float) -> float:
-            trials[critical_ratio] = self._surplus(critical_ratio, pressure)
-            return trials[critical_ratio][0]
+            trials[critical_ratio] = self._flow(critical_ratio, pressure)
+            return _surplus(trials[critical_ratio])
 
         guess, step = self._start(expansion)
         found = find_root_or_edge(surplus, guess, step, self._bounds, _ROOT_TOLERANCE, "the flow")
-        mismatch, flow = trials[found]
-        if flow is None:
+        flow = trials[found]
+        if flow is None or loading(*flow) > 1:
             return _TOO_HIGH
-        if abs(mismatch) > _ACCEPTED:
-            # With nothing valid above it, the stator is what holds the flow back.
-            held_back = not any(0 < value < math.inf for value, _ in trials.values())
-            return _TOO_HIGH if held_back else _TOO_LOW
+        if abs(_surplus(flow)) > _ACCEPTED:
+            # Either the next trial up stalled a sector, or the stator has no more flow to give.
+            above = min((ratio for ratio in trials if ratio > found), default=None)
+            starved = _surplus(flow) < 0 and (above is None or trials[above] is None)
+            return _TOO_HIGH if starved else _TOO_LOW
         self._critical_ratios[expansion] = found
-        return self._state_of(*flow)
+        return self._state_of(flow)
 
     def _start(self, expansion: float) -> tuple[float, float]:
         """Return a guess of (V/Vcr)1, and how far it may be off."""
@@ -132,27 +136,26 @@ class _SpeedLine:
         nearest = min(self._critical_ratios, key=lambda known: abs(known - expansion))
         return self._critical_ratios[nearest], max(abs(nearest - expansion), _ROOT_TOLERANCE)
 
-    def _surplus(
-        self, critical_ratio: float, pressure: float
-    ) -> tuple[float, tuple[Rotor, list[SectorFlow]] | None]:
-        """Return the share of the stator's flow that the rotor cannot pass, and the flow."""
+    def _flow(self, critical_ratio: float, pressure: float) -> _Flow | None:
         try:
             rotor = rotor_at(self.turbine, critical_ratio, true_peak=True)
-            flows = sector_flows(rotor, pressure)
-        except SolverError:  # a station before the rotor is choked
-            return math.inf, None
-        return 1 - sum(mass_flows(rotor, flows)) / rotor.stator.mass_flow, (rotor, flows)
+            return rotor, sector_flows(rotor, pressure)
+        except ArithmeticError:  # a station before the rotor is choked
+            return None
 
-    def _state_of(self, rotor: Rotor, flows: list[SectorFlow]) -> _State:
-        if loading(rotor, flows) > 1:
-            return _TOO_HIGH
-        if not all(flow.axial for flow in flows):
-            return _TOO_LOW
+    def _state_of(self, flow: _Flow) -> _State:
         try:
-            leaving = discharges(rotor, flows)
-        except SolverError:
+            leaving = discharges(*flow)
+        except ArithmeticError:
             return _TOO_HIGH
         static, total = (pressure_ratio(self.turbine, leaving, total=t) for t in (False, True))
         if total <= 1 + _ACCEPTED:
             return _TOO_LOW
-        return _State(math.log(total if self._total_to_total else static), (rotor, flows))
+        return _State(math.log(total if self._total_to_total else static), flow)
+
+
+def _surplus(flow: _Flow | None) -> float:
+    """Return the share of the stator's flow that the rotor cannot pass; inf if a sector stalls."""
+    if flow is None or not all(sector.axial for sector in flow[1]):
+        return math.inf
+    return 1 - sum(mass_flows(*flow)) / flow[0].stator.mass_flow

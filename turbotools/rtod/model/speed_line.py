@@ -37,11 +37,15 @@ MACH_TOLERANCE = 1e-4
 
 _HALVINGS = 60  # more than a double can tell apart
 _PRESSURE_STEPS = 100_000
+_OUT_OF_SCALE = "a quantity overflows or vanishes, so some input is far out of scale"
 
 
 def solve(case: Case) -> Result:
     """Return the speed line of a case."""
-    points = tuple(_points(turbine_of(case)))
+    try:
+        points = tuple(_points(turbine_of(case)))
+    except ArithmeticError as error:
+        points = (_without_solution(case.first_critical_ratio, error),)
     notices = tuple(notice for point in points for notice in _notices(point))
     return Result(case=case, points=points, notices=notices)
 
@@ -64,7 +68,7 @@ def _points(turbine: Turbine) -> Iterator[Point]:
                 yield from _from_choke(turbine, previous, ratio)
                 return
             point = _unchoked(rotor)
-        except SolverError as error:
+        except ArithmeticError as error:
             point = _without_solution(ratio, error)
         if ratio == limit:
             yield replace(point, event="stator_limit_loading")
@@ -99,7 +103,7 @@ def _from_choke(turbine: Turbine, unchoked: float, choked: float) -> Iterator[Po
         rotor, trials = _choke(turbine, unchoked, choked)
         choked = rotor.stator.critical_ratio
         yield from _pressure_steps(rotor, trials)
-    except SolverError as error:
+    except ArithmeticError as error:
         yield _without_solution(choked, error)
 
 
@@ -164,11 +168,11 @@ def _point(rotor: Rotor, flows: list[SectorFlow], event: Event = "", *iterations
     )
 
 
-def _without_solution(ratio: float, error: SolverError) -> Point:
+def _without_solution(ratio: float, error: ArithmeticError) -> Point:
     return Point(
         stator_exit_critical_ratio=ratio,
         status="no_flux_peak" if isinstance(error, NoFluxPeak) else "failed",
-        reason=str(error),
+        reason=str(error) if isinstance(error, SolverError) else _OUT_OF_SCALE,
     )
 
 
