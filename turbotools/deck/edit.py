@@ -1,0 +1,174 @@
+"""Changing values in a deck file while keeping every other byte of it."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from typing import NamedTuple
+
+from turbotools.deck.assignments import parse_assignments
+from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, Deck
+from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.table import Input
+from turbotools.deck.values import Values
+
+Changes = Mapping[str, Mapping[int, float]]  # new numbers, by input and by offset within it
+
+# Latin-1 stands for any one-byte code page, as it gives every byte back unchanged.
+_ENCODINGS = ("utf-8", "latin-1", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp037")
+_FLAGS = re.IGNORECASE | re.ASCII
+_OPENER = re.compile(r"\s*[$&]\s*\w+", _FLAGS)
+_WORD = re.compile(r"(?:[ED] (?=\d)|[^\s,])+", _FLAGS)
+_BREAK = re.compile(r"(?<=,)(?![^()]*\))|(?<=[\d.])(?=\s)", _FLAGS)
+
+
+class _Text(NamedTuple):
+    """A deck file taken apart: `lead`, each card and its line end, then `tail`."""
+
+    encoding: str
+    lead: str
+    cards: list[str]
+    ends: list[str]
+    tail: str
+    newline: str  # what ends an added card: nothing in a card image
+
+
+class _Edit(NamedTuple):
+    """New text for a span of a group's cards, joined by line feeds."""
+
+    start: int
+    end: int
+    text: str
+
+
+def with_values(data: bytes, deck: Deck, values: Values, changes: Changes) -> bytes:
+    """Return the file `data`, read as `deck`, with new numbers in the group that gave `values`.
+
+    A number that the group gives is rewritten where it stands. One that it inherits, or leaves at
+    its default, is added after the group's name. A card that grows too long runs on to a new one.
+    """
+    first = values.place.line - 1
+    text = _taken_apart(data, deck, values.place)
+    labels: list[str] = []
+    cards: list[str] = []
+    for index in range(first, len(text.cards)):
+        card, label = _without_label(text.cards[index], deck.cards[index])
+        cards.append(card)
+        labels.append(label)
+        if re.search("[$&/]", _body(card, opens=index == first, cut=False)):
+            break
+    body = "\n".join(_body(c, opens=not row, cut=True) for row, c in enumerate(cards))
+    joined = "\n".join(cards)
+    for start, end, new in sorted(_edits(body, joined, values, changes), reverse=True):
+        joined = joined[:start] + new + joined[end:]
+    for row, card in enumerate(joined.split("\n")):
+        if card != cards[row]:
+            text.cards[first + row] = _punched(card, cards[row], labels[row], text.newline)
+    records = (card + end for card, end in zip(text.cards, text.ends, strict=True))
+    return "".join([text.lead, *records, text.tail]).encode(text.encoding)
+
+
+def _taken_apart(data: bytes, deck: Deck, opening: Place) -> _Text:
+    """Find the encoding in which the file splits into the deck's own cards."""
+    for encoding in _ENCODINGS:
+        try:
+            text = _split(data.decode(encoding), encoding)
+        except UnicodeDecodeError:
+            continue
+        if len(text.cards) == len(deck.cards):
+            ours = _OPENER.match(text.cards[opening.line - 1].expandtabs())
+            if ours and opening.card.startswith(ours[0]):
+                return text
+    raise DeckError(opening, "this deck's cards cannot be told apart safely enough to edit them")
+
+
+def _split(text: str, encoding: str) -> _Text:
+    start = len(text) - len(text.lstrip("\ufeff").removeprefix("\xef\xbb\xbf").removeprefix("\f"))
+    end = len(text.partition("\x1a")[0].rstrip("\0"))
+    newline = r"(?:\r\n|[\r\n\x85])" if encoding == "cp037" else r"(?:\r\n|[\r\n])"
+    parts = re.split(rf"({newline}(?:\f{newline}?)?|\f)", text[start:end])
+    cards, ends = parts[0::2], [*parts[1::2], ""]
+    if not cards[-1]:
+        del cards[-1], ends[-1]
+    if len(cards) == 1 and len(cards[0]) % CARD_COLUMNS == 0:  # a card image has no line ends
+        cards = re.findall(f".{{{CARD_COLUMNS}}}", cards[0])
+        return _Text(encoding, text[:start], cards, [""] * len(cards), ends[0] + text[end:], "")
+    usual = re.search(newline, text)
+    return _Text(encoding, text[:start], cards, ends, text[end:], usual[0] if usual else "\n")
+
+
+def _without_label(card: str, as_read: str) -> tuple[str, str]:
+    """Split a card before the sequence label, if the reader dropped one."""
+    if len(as_read) > DATA_COLUMNS or len(card.expandtabs().rstrip()) <= DATA_COLUMNS:
+        return card, ""
+    cut = next(i for i in range(len(card) + 1) if len(card[:i].expandtabs()) >= DATA_COLUMNS)
+    return card[:cut], card[cut:]
+
+
+def _body(card: str, *, opens: bool, cut: bool) -> str:
+    """Blank out the group's name and any comment; with `cut`, also from the terminator on."""
+    opener = _OPENER.match(card) if opens else None
+    start = opener.end() if opener else 0
+    kept = re.split("[!$&/]" if cut else "!", card[start:], maxsplit=1)[0]
+    return (" " * start + kept).ljust(len(card))
+
+
+def _edits(body: str, cards: str, values: Values, changes: Changes) -> Iterator[_Edit]:
+    """Yield an edit for each value in the group that changes, and one for those that it lacks."""
+    assignments = parse_assignments(
+        body,
+        values.group,
+        lambda token: Place("", 0, "", token.start(), len(token[0])),
+        lambda _place, _doubt: None,
+    )
+    lacking = {name: dict(numbers) for name, numbers in changes.items()}
+    for item, old, place in assignments:
+        new = changes.get(item.name, {})
+        offsets = list(old)
+        words = _WORD.finditer(body, place.start + place.width)
+        for word in (word for word in words if not word[0].endswith("*")):  # `2*` is two nulls
+            if not offsets:
+                break
+            count = int(word[0].partition("*")[0]) if "*" in word[0] else 1
+            run, offsets = offsets[:count], offsets[count:]
+            if any(new.get(offset, old[offset]) != old[offset] for offset in run):
+                yield _Edit(*word.span(), _spelt([new.get(at, old[at]) for at in run]))
+        for offset in old:
+            lacking.get(item.name, {}).pop(offset, None)
+    added = "".join(_added(values.group.by_name[name], new) for name, new in lacking.items())
+    opener = _OPENER.match(cards)
+    if added and opener:
+        yield _Edit(opener.end(), opener.end(), added)
+
+
+def _added(item: Input, numbers: Mapping[int, float]) -> str:
+    """Return an assignment for each run of neighbouring elements."""
+    text = ""
+    for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
+        offsets = [offset for _, offset in run]
+        name = item.element(offsets[0]) if offsets[0] else item.name
+        text += f" {name}={_spelt([numbers[offset] for offset in offsets])},"
+    return text
+
+
+def _spelt(numbers: list[float]) -> str:
+    """Return a value list, with repeat counts, that reads back exactly."""
+    runs = ((len(list(run)), repr(number).upper()) for number, run in groupby(numbers))
+    return ",".join(f"{count}*{text}" if count > 1 else text for count, text in runs)
+
+
+def _punched(card: str, before: str, label: str, line_end: str) -> str:
+    """Return an edited card, or several if it has outgrown its columns. Each gets its label."""
+    fixed = bool(label) or not line_end
+    room = DATA_COLUMNS if label else max(CARD_COLUMNS, len(before.expandtabs()))
+    if not fixed and len(card.expandtabs()) <= room:
+        return card
+    data, mark, comment = card.rstrip().partition("!")
+    rows = [""]
+    for piece in filter(None, [*_BREAK.split(data), mark + comment]):
+        if rows[-1].strip() and len((rows[-1] + piece).expandtabs()) > room:
+            rows.append(" " + piece.lstrip())
+        else:
+            rows[-1] += piece
+    if fixed:
+        rows = [row + " " * (room - len(row.expandtabs())) + label for row in rows]
+    return line_end.join(rows)
