@@ -9,10 +9,13 @@ from turbotools.compare.tokens import Parts, spans, split
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _WORD = re.compile(r"\S+")
 _LETTER = re.compile(r"[^\W\d]")
-_LABEL_BREAK = re.compile(r"[,;] | {2,}+(?!\d+\))")
-_LEADING_UNIT = re.compile(r"^\([^()]*\) +(?=\w)")
+_REAL_ONWARD = re.compile(r" ?[-+]?(?:\d{0,20}\.\d|(?<!\w)\d{1,20}\.).*")
+_LABEL_BREAK = re.compile(r"[,;] | {2,}+(?![(\d])")
+_LEADING_UNIT = re.compile(r"^\(?[^()]*\) +(?=\w)")
 _MOST_HEADING_LINES = 6
 _MOST_COLUMNS = 60
+_LONGEST_LIST = 60
+_FARTHEST_WORD = 3  # blanks between a word of a heading and its column
 _LONGEST_LABEL = 120
 
 Span = tuple[int, int]
@@ -30,34 +33,50 @@ class Labels:
     def of_line(self, index: int, parts: Parts) -> list[str]:
         """Return a name, which may be empty, for each value of a line."""
         before = _labels_before(tuple(parts[:-1:2]))
-        if all(before) and not any(label[0] in "()" for label in before):
+        if "=" in self._page.lines[index]:
+            return self._assigned(index, parts, before)
+        if all(before) and not any(label[0] == ")" or label[-1] == "(" for label in before):
             return list(before)
-        if "=" in "".join(parts[::2]):
-            return [self._subscripted(index, parts, k) or label for k, label in enumerate(before)]
         self._search_down_to(index)
         columns = tuple(spans(parts))
-        if len(columns) > _MOST_COLUMNS or any(map(_LETTER.search, parts[4:-1:2])):
+        is_sentence = sum(1 for text in parts[2:-1:2] if _LETTER.search(text) and " " in text) > 1
+        if is_sentence or len(columns) > _MOST_COLUMNS:
             return list(before)
         if len(columns) == 1:
             return [before[0] or self._caption]
         headings = _column_headings(self._table_heading, columns)
-        row = _PHRASE.search("".join(parts))
+        row, row_end = _row_name("".join(parts))
+        caption = f"{self._caption}, " if self._caption and not self._table_heading else ""
         names = []
-        for number, (heading, label) in enumerate(zip(headings, before, strict=True)):
-            name = heading or label or f"column {number + 1}"
-            keyed = row and row.end() <= columns[number][0] and "." not in row[0][-7:-1]
-            names.append(f"{name}, row {row[0]}" if row and keyed and name != label else name)
+        for number, (heading, (start, _)) in enumerate(zip(headings, columns, strict=True), 1):
+            name = heading or f"{caption}column {number}"
+            names.append(f"{name}, row {row}" if row and row_end <= start else name)
         return names
 
-    def _subscripted(self, index: int, parts: Parts, value: int) -> str:
-        """Return `TH4( 2)` for its value. A list gives the name on its first line only."""
-        place = 2 * value
-        if value == 0 or not (parts[place].startswith(")") and "(" in parts[place - 2]):
+    def _assigned(self, index: int, parts: Parts, before: tuple[str, ...]) -> list[str]:
+        """Name the values of a line of `NAME = value`. A name may hold integers: `TH4( 2)`."""
+        names = []
+        start = 0  # the part at which the next name may begin
+        for place, name in zip(range(1, len(parts), 2), before, strict=True):
+            sign = parts[place - 1].rstrip()[-1:]
+            if sign == "(":  # (4 ITERATIONS)
+                name = parts[place + 1].partition(")")[0].strip()[:_LONGEST_LABEL] or "subscript"
+            elif sign == "=" and start < place - 1:
+                name = _last_label("".join(parts[start:place])) or self._as_above(
+                    index, "".join(parts[:place])
+                )
+            if sign == "=" or "." in parts[place]:
+                start = place + 1
+            names.append(name)
+        return names
+
+    def _as_above(self, index: int, opening: str) -> str:
+        """Name `( 2)=` in a list that gives its name on the first line only."""
+        column = opening.rfind("(")
+        if column < 0:
             return ""
-        opening = "".join(parts[: place - 1])
-        column = opening.rindex("(")
-        subscript = opening[column:] + parts[place - 1] + ")"
-        for above in range(index, max(index - _MOST_COLUMNS, -1), -1):
+        subscript = opening[column:].rstrip(" =")[:_LONGEST_LABEL]
+        for above in range(index, max(index - _LONGEST_LIST, -1), -1):
             line = self._page.lines[above]
             if line[column : column + 1] != "(":
                 break
@@ -87,10 +106,21 @@ class Labels:
             and (_is_wording(lines[first - 1]) or _is_rule(lines[first - 1]))
         ):
             first -= 1
+        following = lines[last + 1 : last + 1 + _MOST_HEADING_LINES]
+        row = next((line for line in following if not (_is_wording(line) or _is_rule(line))), "=")
+        if "=" in row:  # a title, with no table under it
+            return ()
         block = tuple(line for line in lines[first : last + 1] if not _is_rule(line))
         in_columns = any("  " in line.strip() for line in block)
-        below = len(split(lines[last + 1])) // 2
+        below = len(split(row)) // 2
         return block if in_columns or len(lines[last].split()) == below > 1 else ()
+
+
+def _row_name(line: str) -> tuple[str, int]:
+    """Return the words or the count that open a row, and the column at which they end."""
+    row = _PHRASE.search(line)
+    name = _REAL_ONWARD.sub("", row[0]) if row else ""
+    return name[:_LONGEST_LABEL], row.start() + len(name) if row else 0
 
 
 def _is_rule(line: str) -> bool:
@@ -133,7 +163,7 @@ def _column_headings(heading: tuple[str, ...], columns: tuple[Span, ...]) -> tup
             elif len(phrases) > 1 or len(heading) == 1:  # else it is the table's title
                 for word in _WORD.finditer(line, *phrase.span()):
                     overlaps = [_overlap(word.span(), span) for span in columns]
-                    if max(overlaps) > -4:
+                    if max(overlaps) >= -_FARTHEST_WORD:
                         words[overlaps.index(max(overlaps))].append(word[0])
     return tuple(" ".join(column)[:_LONGEST_LABEL] for column in words)
 

@@ -15,6 +15,8 @@ _TYPESET = str.maketrans(
     | dict.fromkeys("\u200b\ufeff", "")
 )
 _PAGE_BREAK = re.compile("[\f\v]")
+_CELL_WIDTH = 40
+_LARGEST_SCAN = 1_000_000  # characters; wide cells cost memory
 
 
 class Page(NamedTuple):
@@ -52,12 +54,20 @@ def _as_stored(lines: list[str]) -> Page:
     return Page(lines, list(range(1, len(lines) + 1)), set())
 
 
+def _tab_width(lines: list[str]) -> int:
+    """Tabs stand for blanks. In a scan they part cells, which must come under their headings."""
+    tabbed = "".join(line for line in lines if "\t" in line)
+    parts_cells = len(tabbed) < _LARGEST_SCAN and "\t " not in tabbed and "  " not in tabbed
+    return _CELL_WIDTH if parts_cells else 8
+
+
 def _as_printed(stored: list[str], control: bool) -> Page:
     page = Page([], [], set())
+    tab = _tab_width(stored)
     for number, whole in enumerate(stored, 1):
         pieces = _PAGE_BREAK.split(whole) if "\f" in whole or "\v" in whole else (whole,)
         for piece in pieces:
-            line = piece.expandtabs().rstrip()
+            line = piece.expandtabs(tab).rstrip()
             if control and carriage.has_control(line):
                 page.after_space.add(len(page.lines))
                 line = " " + line[1:] if line[1:] else ""

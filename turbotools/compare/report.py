@@ -1,11 +1,14 @@
 """Differences in words. Nothing that is returned here holds a control character from a file."""
 
+from operator import eq
+
 from turbotools.compare.difference import Difference
 from turbotools.compare.tolerance import Size
 from turbotools.files.text import printable
 
 _RED, _GREEN, _PLAIN = "\x1b[31m", "\x1b[32m", "\x1b[0m"
 _LONGEST_TEXT = 140
+_CONTEXT = 20
 _LONGEST_IN_SUMMARY = 60
 
 
@@ -30,7 +33,7 @@ def headline(difference: Difference, *, colour: bool = False) -> str:
         return f"line ends: {difference.archived} -> {difference.new}"
     if difference.kind == "block":
         return _block(difference)
-    old, new = _cut(difference.archived), _cut(difference.new)
+    old, new = _from_difference(difference.archived, difference.new)
     if difference.kind == "text":
         old, new = f'"{old}"', f'"{new}"'
     text = f"line {difference.archived_line}"
@@ -86,6 +89,14 @@ def _size(size: Size) -> str:
 
 def _figure(value: float) -> str:
     return f"{value:.0f}" if 1000 <= value < 1e6 else f"{min(value, 1e300):.3g}"
+
+
+def _from_difference(old: str, new: str) -> tuple[str, str]:
+    """Cut two texts to length, so that the place where they part is still shown."""
+    common = [*map(eq, old, new), False].index(False)
+    if common > _LONGEST_TEXT - _CONTEXT:
+        old, new = "..." + old[common - _CONTEXT :], "..." + new[common - _CONTEXT :]
+    return _cut(old), _cut(new)
 
 
 def _cut(text: str, longest: int = _LONGEST_TEXT) -> str:

@@ -38,11 +38,12 @@ def stored_lines(stored: str | bytes, name: str) -> list[str]:
     text = stored
     if isinstance(text, bytes):
         try:
-            # Files joined under DOS go on after a Ctrl-Z, and what follows must not go unseen.
-            text = "".join(decode(text))
+            text = "\x1a".join(decode(text))
         except NotText as error:
             raise PrintoutError(f"{name}: {error}") from None
-    text = text.replace("\x1a", "").replace("\r\n", "\n").replace("\r", "\n")
+    # Files joined under DOS go on after a Ctrl-Z, and what follows must not go unseen.
+    text = text.rstrip("\x1a").replace("\x1a", "\f").replace("\r\n", "\n").replace("\r", "\n")
+    _check_size(len(text) + 7 * text.count("\t"), name)
     if text.count("\n") > MAX_LINES:
         raise PrintoutError(f"{name}: more than {MAX_LINES:,} lines")
     lines = text.removeprefix("\ufeff").split("\n")

@@ -7,8 +7,8 @@ from itertools import accumulate
 # Two digits end the exponent where the next field touches it: 0.5187E 030.2293E-01.
 _EXPONENT = r"[EeDd][ ]{0,3}[-+]?(?:\d\d(?=\d{0,20}\.\d)|\d{1,3}(?!\d|\.\d))"
 _VALUE = re.compile(
-    rf"""(?=[-+.*\dNI])(
-        (?:[-+]|(?<==)[ ]?-[ ])?
+    rf"""(?=[-+.*\d]|NaN|Inf)(
+        (?:[-+] | (?:(?<==)|(?<==[ ]))-[ ])?    # a scan may part the sign from its number
         (?:
             (?: (?<!\w)\d++\.\d*                # 12900.  0.7942
               | \d{{1,20}}+\.\d+ | \d{{3,20}}+\.  # the same against a word, but not the label A11.

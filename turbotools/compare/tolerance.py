@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from functools import lru_cache
+from operator import ne
 from typing import NamedTuple
 
 from turbotools.compare.options import Options
@@ -79,7 +80,8 @@ def size(archived: str, new: str) -> Size | None:
         return None
     change, unit = now.value - old.value, _unit(old, now)
     relative = abs(change / old.value) if old.value else bool(change)
-    return Size(change, float(relative), float(abs(change) / unit) if unit else None)
+    units = float(abs(change) / unit) if unit else None
+    return Size(change if old.value else now.value, float(relative), units)
 
 
 def look_alike(archived: str, new: str) -> str:
@@ -87,8 +89,11 @@ def look_alike(archived: str, new: str) -> str:
     old, now = _digits(archived), _digits(new)
     if len(old) != len(now):
         return ""
-    unlike = [(a, b) for a, b in zip(old, now, strict=True) if a != b]
-    return "/".join(unlike[0]) if len(unlike) == 1 and set(unlike[0]) in _LOOK_ALIKE else ""
+    unlike = list(map(ne, old, now))
+    if unlike.count(True) != 1:
+        return ""
+    digits = old[unlike.index(True)], now[unlike.index(True)]
+    return "/".join(digits) if set(digits) in _LOOK_ALIKE else ""
 
 
 def _digits(text: str) -> str:
