@@ -32,6 +32,7 @@ class Outcome(NamedTuple):
     no_solutions: int  # how many of the report's own messages were printed
     first_failure: str | None
     error: DeckError | None
+    title: str = ""  # of the first case
 
     @property
     def status(self) -> int:
@@ -55,10 +56,12 @@ def run_deck(
     writer = output_format(options.format, program, options.carriage_control)
     number = no_solutions = 0
     first_failure = error = previous = None
+    title = ""
     try:
         for number, (data_set, case) in enumerate(read_cases(program, deck, options, tell), 1):
             tried, text = _written(writer, attempt(program, number, data_set.title, case, previous))
             write(writer.head() + text if number == 1 else text)
+            title = tried.title if number == 1 else title
             previous = tried.result
             if keep and tried.result is not None:
                 keep(tried.result)
@@ -73,7 +76,7 @@ def run_deck(
         error = bad_card
     if number:
         write(writer.tail(str(error) if error else None))
-    return Outcome(number, no_solutions, first_failure, error)
+    return Outcome(number, no_solutions, first_failure, error, title)
 
 
 def read_cases(

@@ -1,0 +1,1 @@
+"""Work on many decks at once: finding, running and checking them."""

@@ -1,0 +1,55 @@
+"""What `run` and `check` do alike with each deck: tell its program, and keep its messages."""
+
+from turbotools.catalog import identify, load
+from turbotools.deck.cards import Deck, read_limited
+from turbotools.deck.errors import DeckError, Place
+from turbotools.files.text import printable
+from turbotools.program import AnyProgram
+
+MAX_MESSAGES = 20
+
+
+class Messages:
+    """The first warnings and failures of a deck, which wait to be shown in its turn."""
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+        self._kept: list[str] = []
+        self._count = 0
+
+    def tell(self, message: str) -> None:
+        self._count += 1
+        if self._count <= MAX_MESSAGES:
+            self._kept.append(message)
+
+    def kept(self) -> tuple[str, ...]:
+        more = self._count - len(self._kept)
+        rest = f"{more:,} more messages; run the deck alone to see them"
+        return (*self._kept, about(self._path, rest)) if more else tuple(self._kept)
+
+
+def open_deck(path: str, program: str | None, messages: Messages) -> tuple[AnyProgram, Deck]:
+    """Read a deck, and return it with the program that is named or else the one that it is for."""
+    with open(path, "rb") as stream:
+        deck = Deck(read_limited(stream), path, messages.tell)
+    program = program or identify(deck.cards)
+    if program is None:
+        cause = "nothing in this file tells which program it is for; name one with --program"
+        raise DeckError(Place(path, 1), cause)
+    return load(program), deck
+
+
+def listed_note(program: AnyProgram, corrected: bool) -> str:
+    """Return the line that tells of `--corrected`, if this run calls for it."""
+    wanted = program.as_listed_note and not corrected
+    return f"{program.name}: {program.as_listed_note}" if wanted else ""
+
+
+def about(path: str, text: str) -> str:
+    """Return `path: text` as one line that is safe to show."""
+    return printable(f"{path}: {text}")
+
+
+def reason(error: OSError) -> str:
+    """Return the system's words for an error."""
+    return error.strerror or str(error)

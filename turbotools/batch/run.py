@@ -1,0 +1,153 @@
+"""Running many decks into a mirrored tree of printouts.
+
+A worker writes a hidden draft, and the parent gives it its name. The parent chooses the drafts'
+names, so it can clear them away after Ctrl-C or a dead worker.
+"""
+
+import os
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing, suppress
+from functools import partial
+from typing import NamedTuple
+
+from turbotools import workers
+from turbotools.batch.finding import Found, Identity, identity
+from turbotools.batch.one_deck import Messages, about, listed_note, open_deck, reason
+from turbotools.deck.errors import InputError
+from turbotools.files.atomic import _create, _open, _replace
+from turbotools.runner import BAD_INPUT, Options, run_deck
+
+ENDINGS = {"text": ".out", "csv": ".csv", "json": ".json"}
+_EXISTS = "exists; add --force to replace it"
+
+
+class Ran(NamedTuple):
+    """What came of one deck. With `BAD_INPUT` nothing was written."""
+
+    deck: str
+    output: str
+    status: int
+    failure: str = ""
+    no_solutions: int = 0
+    messages: tuple[str, ...] = ()
+    note: str = ""
+
+
+class _Task(NamedTuple):
+    deck: str
+    output: str
+    draft: str
+    refusal: str  # why it is not to be run
+
+
+def run_decks(
+    decks: Sequence[Found],
+    out: str,
+    options: Options,
+    *,
+    program: str | None = None,
+    force: bool = False,
+    jobs: int | None = None,
+) -> Generator[Ran, None, None]:
+    """Yield what came of each deck, in order. Closing it leaves only whole printouts."""
+    tasks = list(_plan(decks, out, ENDINGS[options.format], force))
+    work = partial(_draft_all, program, options)
+    job = workers.Job(tasks, work, _lost, slow=any(deck.large for deck in decks))
+    written: dict[Identity | None, str] = {}
+    done = 0
+    try:
+        with closing(workers.results(job, jobs)) as shares:
+            for share in shares:
+                for ran in share:
+                    ran = _publish(tasks[done], ran, force, written)
+                    done += 1
+                    yield ran
+    finally:
+        for task in tasks[done:]:
+            _discard(task)
+
+
+def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterator[_Task]:
+    inputs = {identity(deck.path) for deck in decks} - {None}
+    owners: dict[str, str] = {}
+    token = os.urandom(8).hex()
+    for number, deck in enumerate(decks):
+        output = os.path.join(out, os.path.splitext(deck.place)[0] + ending)
+        if deck.trouble:
+            refusal = deck.trouble
+        elif (owner := owners.setdefault(os.path.normcase(output), deck.path)) != deck.path:
+            refusal = _taken(output, owner)
+        elif not os.path.lexists(output):
+            refusal = ""
+        elif identity(output) in inputs:
+            refusal = f"{output} is a deck, and is never replaced"
+        elif os.path.exists(output) and not os.path.isfile(output):
+            refusal = f"{output} is not a regular file"
+        else:
+            refusal = "" if force else f"{output} {_EXISTS}"
+        draft = os.path.join(os.path.dirname(output), f".{token}-{number}.part")
+        yield _Task(deck.path, output, draft, refusal)
+
+
+def _taken(output: str, owner: str) -> str:
+    return f"{output} is already the output of {owner}; rename one of the decks"
+
+
+def _draft_all(program: str | None, options: Options, tasks: Sequence[_Task]) -> list[Ran]:
+    return [_draft(program, options, task) for task in tasks]
+
+
+def _draft(name: str | None, options: Options, task: _Task) -> Ran:
+    if task.refusal:
+        return _refused(task, task.refusal)
+    messages = Messages(task.deck)
+    try:
+        program, deck = open_deck(task.deck, name, messages)
+        os.makedirs(os.path.dirname(task.draft), exist_ok=True)
+        with _open(task.draft, "w", binary=False) as stream:
+            outcome = run_deck(program, deck, options, stream.write, messages.tell)
+        if outcome.error:
+            raise outcome.error
+    except InputError as error:
+        return Ran(task.deck, task.output, BAD_INPUT, str(error), messages=messages.kept())
+    except OSError as error:
+        where = "" if error.filename == task.deck else f"cannot write {task.output}: "
+        return _refused(task, where + reason(error))
+    failure, note = outcome.first_failure or "", listed_note(program, options.corrected)
+    return Ran(
+        task.deck, task.output, outcome.status, failure, outcome.no_solutions, messages.kept(), note
+    )
+
+
+def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, str]) -> Ran:
+    """Give a draft its name. Two names may prove to be one file, where letter case is ignored."""
+    try:
+        if ran.status == BAD_INPUT:
+            return ran
+        if not force:
+            _create(task.draft, task.output)
+            return ran
+        if not os.path.islink(task.output) and (owner := written.get(identity(task.output))):
+            return _refused(task, _taken(task.output, owner))
+        _replace(task.draft, task.output)
+        written[identity(task.output)] = task.deck
+        return ran
+    except FileExistsError:
+        return _refused(task, f"{task.output} {_EXISTS}")
+    except OSError as error:
+        return _refused(task, f"cannot write {task.output}: {reason(error)}")
+    finally:
+        _discard(task)
+
+
+def _discard(task: _Task) -> None:
+    with suppress(OSError):
+        os.unlink(task.draft)
+
+
+def _refused(task: _Task, why: str) -> Ran:
+    return Ran(task.deck, task.output, BAD_INPUT, about(task.deck, why))
+
+
+def _lost(task: _Task, why: str) -> list[Ran]:
+    return [_refused(task, why)]

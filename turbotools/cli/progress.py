@@ -1,0 +1,83 @@
+"""What the long-running commands share: `--jobs`, and lines of output under a progress bar."""
+
+import os
+import sys
+from contextlib import suppress
+from time import monotonic
+from typing import Self
+
+import click
+
+from turbotools.cli import common
+
+_BAR_COLUMNS = 20
+_REDRAW_SECONDS = 0.1
+
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Use at most N processes (default: one for each core).",
+)
+
+
+class Progress:
+    """A bar on standard error, if that is a terminal. It is gone when the block ends."""
+
+    def __init__(self, total: int, noun: str) -> None:
+        self.total, self.noun = total, noun
+        self.done = 0
+        self._visible = sys.stderr.isatty()
+        self._shares_the_terminal = self._visible and sys.stdout.isatty()
+        self._started = self._drawn = monotonic()
+        self._width = 0  # of the bar that is showing
+
+    def __enter__(self) -> Self:
+        self.advance(0)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._erase()
+
+    def advance(self, count: int = 1) -> None:
+        """Count items as done."""
+        self.done += count
+        if self._visible and (not self._width or monotonic() - self._drawn > _REDRAW_SECONDS):
+            self._drawn = monotonic()
+            text = self._text().ljust(self._width)
+            self._width = len(text)
+            print("\r" + text, end="", file=sys.stderr, flush=True)
+
+    def make_room(self) -> None:
+        """Take the bar away, if standard output is about to be written over it."""
+        if self._shares_the_terminal:
+            self._erase()
+
+    def say(self, line: str) -> None:
+        """Write a line of a report. The work goes on even if the reader has gone (`| head`)."""
+        self.make_room()
+        with suppress(BrokenPipeError):
+            print(line, flush=True)
+            return
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+    def tell(self, message: str) -> None:
+        """Write a message to standard error."""
+        self._erase()
+        common.tell(message)
+
+    def _text(self) -> str:
+        part = self.done / max(self.total, 1)
+        bar = ("#" * int(part * _BAR_COLUMNS)).ljust(_BAR_COLUMNS, "-")
+        text = f"[{bar}] {int(100 * part):3}% {self.done:,}/{self.total:,} {self.noun}"
+        elapsed = self._drawn - self._started
+        if part and elapsed > 1:
+            minutes, seconds = divmod(round(elapsed / part - elapsed), 60)
+            text += f", {minutes}:{seconds:02} left"
+        return text
+
+    def _erase(self) -> None:
+        if self._width:
+            print("\r" + " " * self._width + "\r", end="", file=sys.stderr, flush=True)
+            self._width = 0

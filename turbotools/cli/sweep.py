@@ -1,0 +1,133 @@
+"""`turbotools sweep`: run a deck over a grid of inputs, and write CSV."""
+
+import os
+from collections import Counter
+from collections.abc import Callable
+from contextlib import closing
+
+import click
+
+from turbotools.catalog import PROGRAMS
+from turbotools.cli import common
+from turbotools.cli.progress import Progress, jobs_option
+from turbotools.deck.cards import read_limited
+from turbotools.deck.errors import InputError
+from turbotools.runner import CASE_FAILED, RAN
+from turbotools.studies.sweep import MAX_MESSAGES, Request, Sweep
+from turbotools.studies.sweep_lines import Lines
+
+_KINDS = {
+    "no_solution": "no-solution message(s)",
+    "warning": "warning(s)",
+    "failure": "failure(s)",
+    "refused": "case(s) refused",
+}
+
+
+@click.command("sweep", cls=common.Command, context_settings=common.HELP_OPTIONS)
+@click.argument("deck")
+@click.option(
+    "--vary",
+    "varied",
+    multiple=True,
+    required=True,
+    metavar="NAME=VALUES",
+    help="START:STOP:COUNT or A,B,C. Repeat it for a grid; the last changes fastest.",
+)
+@common.set_option
+@click.option(
+    "--case", type=click.IntRange(min=1), metavar="N", help="Sweep only this case of the deck."
+)
+@click.option(
+    "--program",
+    type=click.Choice(list(PROGRAMS), case_sensitive=False),
+    help="Run the deck with this program, whatever it holds.",
+)
+@common.corrected_option
+@common.output_option
+@common.plot_option
+@click.option("--y", "ys", multiple=True, metavar="COLUMN", help="What to plot. May be repeated.")
+@click.option("--x", metavar="COLUMN", help="What to plot it against (default: a varied input).")
+@jobs_option
+def command(
+    deck: str,
+    varied: tuple[str, ...],
+    settings: tuple[str, ...],
+    case: int | None,
+    program: str | None,
+    corrected: bool,
+    output: str | None,
+    plot: str | None,
+    ys: tuple[str, ...],
+    x: str | None,
+    jobs: int | None,
+) -> int:
+    """Run a deck at every point of a grid of inputs, and write CSV.
+
+    Each row has the varied inputs, then the program's own CSV columns.
+
+    \b
+    Example:
+      turbotools sweep deck.dat --vary RPM=9000:14000:51 --vary ALPHA=60,65,70 \\
+          -o designs.csv --plot designs.png --y efficiency_tt
+
+    Exit status: 0 every point ran; 1 some failed or were refused; 2 bad deck or usage.
+    """
+    if bool(plot) != bool(ys) or (x and not plot):
+        raise click.UsageError("--plot FILE and --y COLUMN go together")
+    common.protect_deck(deck, output, plot)
+    if plot:  # a wrong directory must not wait for the end of a long sweep
+        os.stat(os.path.dirname(plot) or os.curdir)
+    with click.open_file(deck, "rb") as stream:
+        data, source = read_limited(stream), "<stdin>" if deck == "-" else deck
+    sweep = Sweep(Request(data, source, varied, settings, program, case, corrected), common.tell)
+    lines = Lines(sweep, x, ys) if plot else None
+    for doubt in sweep.doubts():
+        common.tell(doubt)
+    with common.output_to(output) as write:
+        tally = _write_rows(sweep, write, lines, jobs)
+        if not tally["accepted"]:  # leaving the block by an error discards the new file
+            raise InputError("every point was refused")
+    if remarks := [f"{tally[kind]:,} {words}" for kind, words in _KINDS.items() if tally[kind]]:
+        common.tell(f"{sweep.grid.size:,} point(s): {', '.join(remarks)}")
+    if sweep.program.as_listed_note and not corrected:
+        common.tell(f"{sweep.program.name}: {sweep.program.as_listed_note}")
+    if plot and lines and not _plot(plot, lines):
+        return CASE_FAILED
+    return CASE_FAILED if tally["failure"] or tally["refused"] else RAN
+
+
+def _write_rows(
+    sweep: Sweep, write: Callable[[str], object], lines: Lines | None, jobs: int | None
+) -> Counter[str]:
+    tally: Counter[str] = Counter()
+    told: Counter[str] = Counter()
+    if lines:
+        sweep.kept = lines.points
+    write(sweep.heading())
+    with Progress(sweep.grid.size, "points") as progress, closing(sweep.shares(jobs)) as shares:
+        for share in shares:
+            progress.make_room()
+            write(share.text)
+            tally += share.tally
+            for kind, message in share.messages:
+                told[kind] += 1
+                if told[kind] <= MAX_MESSAGES:
+                    progress.tell(message)
+            if lines:
+                lines.add(share.rows)
+            progress.advance(share.points)
+    return tally
+
+
+def _plot(path: str, lines: Lines) -> bool:
+    """Draw the lines, or say why there is nothing to draw."""
+    from turbotools.plotting import NothingToPlot, save_plot
+    from turbotools.studies.sweep_plot import draw
+
+    try:
+        save_plot(path, lambda figure: draw(figure, lines))
+    except NothingToPlot as reason:
+        common.tell(f"{path}: not written: {reason}")
+        return False
+    return True

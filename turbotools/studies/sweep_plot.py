@@ -1,0 +1,93 @@
+"""The picture of a sweep: a panel for each `--y`."""
+
+import math
+from typing import Any
+
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from turbotools.plotting import NothingToPlot, axis_label, plain_title
+from turbotools.studies.sweep_lines import Line, Lines
+
+_MOST_MARKED = 40  # points on a line
+_DASHES = ("-", "--", ":", "-.", (0, (8, 2)), (0, (3, 1, 1, 1, 1, 1)))
+_MARKERS = "os^Dvx"
+
+_Looks = dict[str, dict[str, Any]]  # by the legend's words
+
+
+def draw(figure: Figure, collected: Lines) -> None:
+    """Draw the lines. Colour tells the varied inputs apart, and dashes the cases and rows."""
+    x, lines, thinned = collected.sorted_out()
+    sweep, ys = collected.sweep, collected.ys
+    for panel, y in enumerate(ys):
+        if not any(any(_drawn(line, panel)) for line in lines):
+            raise NothingToPlot(
+                f"no point has numbers for {sweep.columns[y]} and {sweep.columns[x]}"
+            )
+    lines = [line for line in lines if any(any(_drawn(line, at)) for at in range(len(ys)))]
+    colours, styles = _looks(lines)
+    across = min(len(ys), 2)
+    down = math.ceil(len(ys) / across)
+    figure.set_size_inches(4.5 + 3.5 * across, 1 + 3.5 * down)
+    for panel, y in enumerate(ys):
+        axes = figure.add_subplot(down, across, panel + 1)
+        axes.set(xlabel=_label(collected, x), ylabel=_label(collected, y))
+        _draw_panel(axes, lines, panel, colours, styles)
+    handles = [
+        Line2D([], [], label=words, **{"color": "0.3", "markersize": 4, **look})
+        for words, look in (*colours.items(), *styles.items())
+        if words
+    ]
+    note = "Part of the sweep" if thinned else None
+    if handles:
+        figure.legend(handles=handles, loc="outside right center", title=note)
+    figure.suptitle(plain_title(sweep.title))
+
+
+def _drawn(line: Line, panel: int) -> list[bool]:
+    return [not math.isnan(x + y) for x, y in zip(line.x, line.ys[panel], strict=True)]
+
+
+def _looks(lines: list[Line]) -> tuple[_Looks, _Looks]:
+    colours = list(dict.fromkeys(line.colour for line in lines))
+    styles = list(dict.fromkeys(line.style for line in lines))
+    if len(colours) == 1 and len(styles) > len(_DASHES):
+        return {colours[0]: {}}, {name: {"color": f"C{at}"} for at, name in enumerate(styles)}
+    marked = max(len(line.x) for line in lines) <= _MOST_MARKED
+    shade = colormaps["viridis"]
+    by_colour: _Looks = {
+        name: {"color": shade(0.9 * at / (len(colours) - 1))} if len(colours) > 1 else {}
+        for at, name in enumerate(colours)
+    }
+    by_style: _Looks = {
+        name: {"linestyle": _DASHES[at], "marker": _MARKERS[at] if marked else ""}
+        | ({"color": f"C{at}"} if len(colours) == 1 else {})
+        for at, name in enumerate(styles)
+    }
+    return by_colour, by_style
+
+
+def _draw_panel(axes: Axes, lines: list[Line], panel: int, colours: _Looks, styles: _Looks) -> None:
+    for line in lines:
+        look = {"markersize": 3.5, **colours[line.colour], **styles[line.style]}
+        if not look.get("marker"):  # a point between two gaps would not show at all
+            drawn = [False, *_drawn(line, panel), False]
+            alone = [drawn[at : at + 3] == [False, True, False] for at in range(len(line.x))]
+            look |= {"marker": "o", "markevery": alone}
+        axes.plot(line.x, line.ys[panel], **look)
+    if all(math.isnan(x) or x.is_integer() for line in lines for x in line.x):
+        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+
+
+def _label(collected: Lines, column: int) -> str:
+    """Return a column's name and unit, or both units if the cases differ in theirs."""
+    program, axes = collected.sweep.program, collected.sweep.grid.axes
+    name = collected.sweep.columns[column]
+    varied = column < len(axes)
+    quantity = axes[column].first.assignment.item.quantity if varied else program.columns.get(name)
+    systems = (each for each in program.unit_systems if each.name in collected.unit_systems)
+    return axis_label(name, " or ".join(dict.fromkeys(each.of(quantity or "") for each in systems)))
