@@ -1,10 +1,11 @@
 """Fixed-column fields, read as FORTRAN IV read them: a blank is a zero."""
 
 import re
+from collections.abc import Iterator
 
 from turbotools.deck.assignments import fortran_real
-from turbotools.deck.cards import Deck
-from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.cards import DATA_COLUMNS, Deck
+from turbotools.deck.errors import DeckError, Place, brief
 
 _REAL = re.compile(r"([+-]?)(\d*)(?:(\.)(\d*))?(?:[ED]([+-]?\d+)|([+-]\d+))?", re.I | re.A)
 _INTEGER = re.compile(r"[+-]?\d+", re.ASCII)
@@ -18,6 +19,29 @@ def integer_field(deck: Deck, field: Place, name: str) -> int:
 def real_field(deck: Deck, field: Place, name: str, decimals: int) -> float:
     """Read the columns of `field` under an E or F format, which implies `decimals` decimals."""
     return _read(deck, field, name, decimals)
+
+
+def fields(
+    deck: Deck, what: str, count: int, width: int, per_card: int, after: Place | None = None
+) -> Iterator[Place]:
+    """Yield the columns of `count` values under a format such as 9E8.5, and take their cards.
+
+    While values remain the format reverts: the next card starts again in column 1. `after` is a
+    field already read, behind which the first `per_card` values stand, as in I4,(9E8.5).
+    """
+    for done in range(0, count, per_card):
+        card, start = (after, after.start + after.width) if after else (deck.take(what), 0)
+        here = min(per_card, count - done)
+        yield from (card.at(start + index * width, width) for index in range(here))
+        _warn_of_unread(deck, card, start + here * width, what)
+        after = None
+
+
+def _warn_of_unread(deck: Deck, card: Place, start: int, what: str) -> None:
+    """FORTRAN passed over the rest of a card. A remark may stand there; a number is suspect."""
+    rest = card.card[start:DATA_COLUMNS].strip(" ")
+    if re.match(r"[+-]?[.\d]", rest):
+        deck.warn(card, f"{what} ends at column {start}, so {brief(rest)} after it is not read")
 
 
 def _read(deck: Deck, field: Place, name: str, decimals: int | None) -> float:

@@ -1,0 +1,5 @@
+"""The tip-turbine fan's method. Equation numbers are those of NASA TN D-6161."""
+
+from turbotools.tipfan.model.scans import solve
+
+__all__ = ["solve"]

@@ -1,0 +1,30 @@
+"""The results as rows: the last pass of each listed point, or of the point that a search chose."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from turbotools.solver.units import quantities
+from turbotools.tipfan.result import Performance, Result
+
+COLUMNS = {
+    "arrangement": "",
+    "duct_pressure_ratio": "",
+    "trial_flow": "mass_flow",
+    "required_thrust": "force",
+    "exit_mach": "",
+    "selection": "",
+    "status": "",
+    **quantities(Performance),
+}
+
+_NO_DESIGN = (None,) * len(Performance._fields)
+
+
+def rows(result: Result) -> Iterator[tuple[Any, ...]]:
+    """Yield the cells under `COLUMNS`."""
+    for scan in result.scans:
+        setting = scan.duct_pressure_ratio, scan.trial_flow, scan.required_thrust
+        for point in [scan.chosen] if scan.chosen else scan.points:
+            status = scan.selection if scan.selection == "never_below_limit" else point.status
+            cells = point.design.performance if point.design else _NO_DESIGN
+            yield result.case.arrangement, *setting, point.exit_mach, scan.selection, status, *cells
