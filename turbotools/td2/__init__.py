@@ -1,0 +1,66 @@
+"""TD2-2: streamline design of multispool, cooled axial turbines (Glassman, NASA CR-189118)."""
+
+from turbotools.program import Program
+from turbotools.solver.units import US
+from turbotools.td2 import assembly, cards, checks, doubts, inputs, model, printout, table
+from turbotools.td2.case import Case, Row, Slopes, Spool, Stage
+from turbotools.td2.result import (
+    Analysis,
+    Mixed,
+    Pass,
+    Performance,
+    Result,
+    RowFlow,
+    SpoolResult,
+    StageResult,
+    Station,
+    Streamline,
+    StreamlinePerformance,
+)
+
+PROGRAM: Program[Case, Result] = Program(
+    name="td2",
+    groups=(inputs.OPTIONS, inputs.NAM1, inputs.NAM2),
+    unit_systems=(US,),
+    data_sets=cards.data_sets,
+    build=assembly.build,
+    check=checks.check,
+    doubts=doubts.doubts,
+    units=lambda _case: US,
+    model=model.solve,
+    lines=printout.lines,
+    columns=table.COLUMNS,
+    rows=table.rows,
+)
+
+example = PROGRAM.example
+read_deck = PROGRAM.read_deck
+parse_deck = PROGRAM.parse_deck
+solve = PROGRAM.solve
+solve_all = PROGRAM.solve_all
+render = PROGRAM.render
+
+__all__ = [
+    "Analysis",
+    "Case",
+    "Mixed",
+    "Pass",
+    "Performance",
+    "Result",
+    "Row",
+    "RowFlow",
+    "Slopes",
+    "Spool",
+    "SpoolResult",
+    "Stage",
+    "StageResult",
+    "Station",
+    "Streamline",
+    "StreamlinePerformance",
+    "example",
+    "parse_deck",
+    "read_deck",
+    "render",
+    "solve",
+    "solve_all",
+]

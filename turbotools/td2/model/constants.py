@@ -1,0 +1,15 @@
+"""Dimensional constants. The manual gives neither g nor J; these fit Table IV."""
+
+import math
+
+from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND
+
+G = 32.174  # lbm ft/(lbf s^2)
+J = 778.16  # ft lbf/Btu
+INCHES_PER_FOOT = 12.0
+BTU_PER_HORSEPOWER_SECOND = FOOT_POUNDS_PER_HORSEPOWER_SECOND / J
+
+
+def speed_per_inch(rpm: float) -> float:
+    """Return omega: the blade speed in ft/s at a radius of one inch."""
+    return rpm * math.pi / (30 * INCHES_PER_FOOT)

@@ -1,0 +1,74 @@
+"""Total-pressure loss coefficients (eqs. 11 to 14)."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from turbotools.solver.errors import Impossible
+from turbotools.td2.case import Losses, Row, Spool
+from turbotools.td2.model.constants import INCHES_PER_FOOT
+from turbotools.td2.model.radial import read_table
+from turbotools.td2.result import Station, Streamline
+
+# Eq. 13 has 2e6^0.2 = 18.2056; Table IV's coefficients need this rounding of it.
+_REYNOLDS_SCALE = 18.21
+
+
+class RowLosses(NamedTuple):
+    """The rule that gives a row's losses from the flow behind it."""
+
+    model: Losses
+    spool: Spool
+    row: Row
+    is_rotor: bool
+    inlet: Station
+    exit_flow: float
+
+    def coefficients(self, leaving: Sequence[Streamline]) -> list[float]:
+        """Return Y on each streamline."""
+        if self.model == "given":
+            return [self._tabulated(line) for line in leaving]
+        radius = leaving[len(leaving) // 2].radius / INCHES_PER_FOOT
+        scale = reynolds_factor(self.exit_flow / (self.spool.viscosity * radius))
+        constants = self.spool.loss_constants
+        losses = []
+        for before, after in zip(self.inlet.streamlines, leaving, strict=True):
+            (speed_in, angle_in), (speed_out, angle_out) = self._seen(before), self._seen(after)
+            loss = scale * correlation(constants, angle_in, angle_out, speed_in / speed_out)
+            factor = self._tabulated(after) if self.model == "factored_correlation" else 1.0
+            losses.append(min(loss * factor, constants[8]))
+        return losses
+
+    def _tabulated(self, line: Streamline) -> float:
+        """A table that is continued beyond its ends stops at zero."""
+        return max(read_table(self.row.radii, self.row.losses, line.radius), 0.0)
+
+    def _seen(self, line: Streamline) -> tuple[float, float]:
+        """Return the speed and the angle in radians, in the row's frame."""
+        if self.is_rotor:
+            return line.relative_velocity, math.radians(line.relative_angle_deg)
+        return line.velocity, math.radians(line.angle_deg)
+
+
+def reynolds_factor(reynolds: float) -> float:
+    """Return eq. 13, for Re = w / (mu r) with the row's exit flow and mean radius in feet."""
+    return _REYNOLDS_SCALE / math.pow(reynolds, 0.2)
+
+
+def correlation(
+    constants: Sequence[float], inlet_angle: float, exit_angle: float, velocity_ratio: float
+) -> float:
+    """Return Y by eq. 12, from signed angles in radians and the inlet over the exit velocity.
+
+    The manual's constants were fitted to stage work factors of 1.2 to 4.7 and stator angles of
+    51 to 80 degrees. Outside those the formula is used as it stands.
+    """
+    a1, a2, a3, a4, a5, a6, a7, a8 = constants[:8]
+    if velocity_ratio >= a3:
+        level = a1 + a2 * (velocity_ratio - a3)
+    else:
+        level = a6 + a7 * math.pow(velocity_ratio, a8)
+    loss = abs(math.tan(inlet_angle) - math.tan(exit_angle)) / (a4 + a5 * math.cos(exit_angle))
+    if loss * level < 0:
+        raise Impossible("the constants YCON give a negative loss coefficient")
+    return loss * level

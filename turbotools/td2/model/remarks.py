@@ -1,0 +1,61 @@
+"""What standard error says about a solution, beyond the printout's own messages."""
+
+from collections.abc import Iterator, Sequence
+
+from turbotools.solver.notices import Notice
+from turbotools.td2.result import Analysis, SpoolResult, Station, stations_of
+
+FITTED_RULE = Notice(
+    "warning",
+    "the cooling-loss factor K is an estimate, by a rule fitted to the manual's one sample;"
+    " to reproduce an archived printout, give its factors as YOSS with ICOOL=3",
+)
+_NEARLY_STALLED = 0.1  # of the mean streamline's meridional velocity
+
+
+def station_name(index: int) -> str:
+    """Return the name of a spool's design station: 0 is its inlet, the rest are rows' exits."""
+    return f"{'stator' if index % 2 else 'rotor'} {(index + 1) // 2}" if index else "the inlet"
+
+
+def remarks(analyses: Sequence[Analysis]) -> Iterator[Notice]:
+    """Yield the notices of each set and spool, under its number where there are several."""
+    for number, analysis in enumerate(analyses, 1):
+        for position, spool in enumerate(analysis.spools, 1):
+            lead = f"set {number}: " if len(analyses) > 1 else ""
+            lead += f"spool {position}: " if len(analysis.spools) > 1 else ""
+            yield from (Notice(kind, lead + text) for kind, text in _of_spool(spool))
+
+
+def _of_spool(spool: SpoolResult) -> Iterator[Notice]:
+    for index, station in enumerate(stations_of(spool)):
+        if station.status != "ok":
+            name = station_name(index)
+            yield Notice("no_solution", f"{name}: {station.status.replace('_', ' ')}")
+            yield Notice("warning", f"{name} {_diagnosis(station)}")
+    if spool.failure:
+        yield Notice("failure", spool.failure)
+
+
+def _diagnosis(station: Station) -> str:
+    lines, wanted = station.streamlines, station.mass_flow
+    flow = lines[-1].mass_flow_function if lines else 0.0
+    if station.status == "choked":
+        return (
+            f"is choked: it can pass {flow:.6g} lb/s,"
+            f" {100 * (1 - flow / wanted):.3g} % less than the {wanted:.6g} lb/s asked of it"
+        )
+    if station.status == "singular":
+        return (
+            "has a radius with no whirl in the row's frame, where a velocity gradient cannot be"
+            " specified; change DVMDR, or use IWRL=1 or IPOF=0"
+        )
+    if station.status == "positions_not_converged":
+        return "has not settled, so its figures and those behind it are doubtful"
+    if not flow:
+        return "has no radial equilibrium at any velocity that was tried"
+    slowest = min(lines, key=lambda line: line.meridional_velocity)
+    text = f"has no radial equilibrium at {wanted:.6g} lb/s; the nearest is at {flow:.6g} lb/s"
+    if slowest.meridional_velocity < _NEARLY_STALLED * station.mean_velocity:
+        text += f", where the flow stalls on streamline {slowest.number}"
+    return text

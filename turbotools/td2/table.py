@@ -1,0 +1,52 @@
+"""TD2-2's results as rows: one for each stage, with the totals of its spool and turbine."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from turbotools.solver.units import quantities
+from turbotools.td2.result import Performance, Result, SpoolResult, StageResult, stations_of
+
+_FIGURES = quantities(Performance)
+_STAGE = {
+    name: quantity
+    for name, quantity in quantities(StageResult).items()
+    if name not in ("performance", "streamlines")
+}
+
+COLUMNS = {
+    "analysis_set": "",
+    "spool": "",
+    "stage": "",
+    "status": "",
+    "rpm": "rotative_speed",
+    **_STAGE,
+    **_FIGURES,
+    **{f"spool_{name}": quantity for name, quantity in _FIGURES.items()},
+    **{f"turbine_{name}": quantity for name, quantity in _FIGURES.items()},
+}
+
+_NO_FIGURES = (None,) * len(_FIGURES)
+
+
+def rows(result: Result) -> Iterator[tuple[Any, ...]]:
+    """Yield the cells under `COLUMNS`."""
+    for number, analysis in enumerate(result.analyses, 1):
+        for position, spool in enumerate(analysis.spools, 1):
+            for index in range(len(spool.spool.stages)):
+                stage = spool.stages[index] if index < len(spool.stages) else None
+                yield (
+                    *(number, position, index + 1, _status(spool, index), spool.spool.rpm),
+                    *(getattr(stage, name, None) for name in _STAGE),
+                    *(stage.performance if stage else _NO_FIGURES),
+                    *(spool.performance or _NO_FIGURES),
+                    *(analysis.performance or _NO_FIGURES),
+                )
+
+
+def _status(spool: SpoolResult, index: int) -> str:
+    """Return the last message of a stage's stations. The first stage answers for the inlet too."""
+    if spool.failure and index == min(len(spool.stages), len(spool.spool.stages) - 1):
+        return "failed"
+    stations = stations_of(spool)[2 * index + 1 if index else 0 : 2 * index + 3]
+    messages = [station.status for station in stations if station.status != "ok"]
+    return messages[-1] if messages else "ok" if stations else "not_reached"
