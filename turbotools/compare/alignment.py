@@ -20,7 +20,7 @@ from turbotools.compare.anchors import Pair, common_runs, longest_chain, unique_
 from turbotools.compare.keys import Keys, keys_of
 from turbotools.compare.lines import LineJudge
 
-_MOST_TRIALS_A_LINE = 12  # so a stretch of 24 by 24 lines is searched in full
+_MOST_TRIALS = 24 * 24  # pairs of lines, in a stretch that is searched in full
 _LEAST_RESEMBLANCE = 0.5
 # A pair that agrees is worth 1.
 _MOST_WORTH_IF_DIFFERENT = 0.9
@@ -98,12 +98,14 @@ class _Aligner:
             sides = (k for k in (-1, 1) if 0 <= i + k < len(old) and 0 <= j + k < len(new))
             return any(old[i + k].rough == new[j + k].rough for k in sides)
 
-        matches = {
-            match
-            for key in map(attrgetter, ("text", "fine", "rough"))
-            for match in unique_matches(list(map(key, old)), list(map(key, new)))
-        }
-        return longest_chain(filter(has_like_neighbour, matches))
+        def matches(kind: str) -> set[Pair]:
+            key = attrgetter(kind)
+            return set(unique_matches(list(map(key, old)), list(map(key, new))))
+
+        found = matches("text") | matches("rough")
+        # In a table of small steps, a row that has drifted takes on the fine key of the next.
+        found |= {(i, j) for i, j in matches("fine") - found if self._judge.agree(olds[i], news[j])}
+        return longest_chain(filter(has_like_neighbour, found))
 
     def _runs(self, kind: str, run: int, olds: Lines, news: Lines) -> Iterable[Pair]:
         """Pair runs of lines with equal keys, for pages that repeat themselves."""
@@ -163,12 +165,13 @@ class _Aligner:
 
     def _worth(self, i: int, j: int) -> float:
         """Return 1 for lines that agree, less for lines that are alike, and otherwise 0."""
-        if self._judge.agree(i, j):
-            return 1
-        share = self._judge.resemblance(i, j)
         old, new = self._keys_of(self._judge.archived[i]), self._keys_of(self._judge.new[j])
-        if old.wording == new.wording:
-            share = (1 + max(share, old.rough == new.rough)) / 2
+        if old.wording != new.wording:
+            share = self._judge.resemblance(i, j)
+        elif self._judge.agree(i, j):
+            return 1
+        else:  # half for the wording, and half for the numbers
+            share = 1 if old.rough == new.rough else (1 + self._judge.resemblance(i, j)) / 2
         return _MOST_WORTH_IF_DIFFERENT * share if share >= _LEAST_RESEMBLANCE else 0
 
     def _keys(self, olds: Lines, news: Lines) -> tuple[list[Keys], list[Keys]]:
@@ -179,7 +182,7 @@ class _Aligner:
 
 
 def _is_short(olds: Lines, news: Lines) -> bool:
-    return len(olds) * len(news) <= _MOST_TRIALS_A_LINE * (len(olds) + len(news))
+    return len(olds) * len(news) <= _MOST_TRIALS or min(len(olds), len(news)) == 1
 
 
 def _in_turn(passes: Sequence[Pass], olds: Lines, news: Lines) -> Iterator[Pair]:

@@ -21,7 +21,7 @@ def longest_chain(matches: Iterable[Pair]) -> list[Pair]:
     """Return the most matches that do not cross, by patience sorting."""
     ends: list[Pair] = []  # ends[n] is the lowest end of a chain of n + 1 matches
     before: dict[Pair, Pair] = {}
-    for match in sorted(set(matches), key=lambda match: (match[0], -match[1])):
+    for match in sorted(matches, key=lambda match: (match[0], -match[1])):
         length = bisect_left(ends, match[1], key=lambda end: end[1])
         if length:
             before[match] = ends[length - 1]

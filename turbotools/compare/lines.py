@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 from operator import eq
 from typing import NamedTuple
@@ -30,9 +31,15 @@ class LineJudge:
         self.archived, self.new = archived, new
         self.options = options
         self._accepts = Tolerance(options).accepts
+        self._partners = [-1] * len(archived)  # the new line last found to agree with each
 
     def agree(self, i: int, j: int) -> bool:
         """Whether the lines differ in nothing that counts."""
+        if self._partners[i] != j and self._judged_alike(i, j):
+            self._partners[i] = j
+        return self._partners[i] == j
+
+    def _judged_alike(self, i: int, j: int) -> bool:
         old, new = self.archived[i], self.new[j]
         if old == new or self.options.exact:
             return old == new
@@ -138,6 +145,7 @@ class _Term(NamedTuple):
     is_value: bool
 
 
+@lru_cache(maxsize=1024)
 def _terms(line: str) -> set[str]:
     parts = split(line)
     return {*parts[1::2], *" ".join(parts[::2]).replace("=", " ").split()}
