@@ -2,6 +2,7 @@
 
 import math
 
+from turbotools.solver.errors import Impossible
 from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
@@ -47,9 +48,8 @@ def design_at(
         if not case.designs_turbine:
             break
         p4, pressure = supply.turbine_inlet_pressure, exhaust.static_pressure
-        turbine = turbine_for(
-            Duty(case, bugs, gas, supply.gas_flow, p4, pressure, exit_mach, wheel)
-        )
+        duty = Duty(case, bugs, gas, supply.gas_flow, p4, pressure, exit_mach, wheel)
+        turbine = _next_turbine(duty, turbine)
         messages += turbine.messages
         agrees = abs(turbine.efficiency_tt - assumed.efficiency) <= _EFFICIENCY_TOLERANCE
         if agrees and (turns > 1 or bugs.efficiency_loop_exits_early):
@@ -78,6 +78,16 @@ def last_exit_pressure(exhaust: Exhaust, turbine: Turbine | None) -> float:
     if turbine is None or turbine.arrangement == "impulse":
         return exhaust.total_pressure
     return turbine.outlet.state.total_pressure
+
+
+def _next_turbine(duty: Duty, last: Turbine | None) -> Turbine:
+    """A turbine that missed its Mach number leaves a huge annulus, the real cause of a failure."""
+    try:
+        return turbine_for(duty)
+    except Impossible as error:
+        if last and last.messages:
+            raise Impossible(f"FMS is out of reach, and then {error}") from None
+        raise
 
 
 def _turbine_gas(case: Case, bugs: Bugs, supply: Supply) -> Mixture:

@@ -63,12 +63,12 @@ def _exit_mach_not_reached(case: Case, named: list[Named]) -> Iterator[str]:
     impulse = case.arrangement in ("impulse", "two_stage")
     why = " (an impulse stator cannot slow the rotor's exit swirl)" if impulse else ""
     for name, _, point in named:
-        missed = [design.turbine for design in point.passes if design.turbine]
-        missed = [turbine for turbine in missed if turbine.messages]
+        messages = [message for design in point.passes for message in design.messages]
+        missed = [each.values[1] for each in messages if each.status == "exit_mach_not_reached"]
         if missed:
             yield (
-                f"{name}: the turbine does not settle at this exit Mach number{why}; the run goes"
-                f" on from {missed[-1].outlet.state.mach:.3f}, and its numbers may mean nothing"
+                f"{name}: the turbine's loop ran out at an exit Mach number of {missed[-1]:.3f}"
+                f"{why}; the run goes on, but its numbers may mean nothing"
             )
 
 
