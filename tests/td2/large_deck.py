@@ -6,7 +6,7 @@ Every stage does the same work at the same blade speed, and the annulus opens as
 import math
 
 _WORK, _FLOW, _TEMPERATURE, _PRESSURE = 9.0, 60.0, 2000.0, 150.0  # Btu/lb a stage, lb/s, R, psia
-_MEAN_RADIUS, _AXIAL_VELOCITY, _SPACING = 10.0, 260.0, 1.5  # in, ft/s, in
+_MEAN_RADIUS, _AXIAL_VELOCITY, _SPACING = 16.0, 260.0, 1.5  # in, ft/s, in
 
 
 def _half_height(station):
@@ -32,7 +32,7 @@ def deck(spools, stages, streamlines):
     for spool in range(spools):
         stations = range(2 * stages * spool - 1, 2 * stages * (spool + 1) + 2)
         text += (
-            f" &NAM2 RPM=5000.,HP={765 * stages}.,NSTG={stages},FHP={stages}*{1 / stages!r},\n"
+            f" &NAM2 RPM=3125.,HP={765 * stages}.,NSTG={stages},FHP={stages}*{1 / stages!r},\n"
             f" VISC=3.E-5,NXT=1,IWRL={stages}*1,IPOF={stages}*1,\n"
             f" WRL(1,1:{stages})={stages}*62.,DVMDR(1,1:{2 * stages})={2 * stages}*0.,\n"
             + _card("XSTAT", [_SPACING * station for station in stations])

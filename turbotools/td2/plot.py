@@ -13,6 +13,7 @@ from turbotools.td2.result import ABANDONED, Analysis, Result, Streamline, stati
 
 MAX_TURBINES = 4
 _STATOR, _ROTOR = "tab:blue", "tab:red"
+_FEW_STAGES = 10  # up to here, every row is named and every stage has a colour of its own
 _MOST_STRETCH = 6  # a flow path longer than this many times its height is not drawn to scale
 
 # Label, unit, and the field behind a stator and behind a rotor.
@@ -76,9 +77,9 @@ def _draw_turbine(panel: SubFigure, case: Case, cuts: Sequence[_Cut]) -> None:
     stages = len(cuts) // 2
     for index, cut in enumerate(cuts[1:]):
         stage = index // 2
-        colour = f"C{stage}" if stages <= 10 else colormaps["viridis"](stage / stages)
+        colour = f"C{stage}" if stages <= _FEW_STAGES else colormaps["viridis"](stage / stages)
         # A long turbine's legend names only its ends, between which the colours run in order.
-        label = cut.name if stages <= 10 or stage in (0, stages - 1) else None
+        label = cut.name if stages <= _FEW_STAGES or stage in (0, stages - 1) else None
         radii = [line.radius for line in cut.lines]
         for axes, (_, _, *fields) in zip(profiles, _PROFILES, strict=True):
             values = [getattr(line, fields[cut.is_rotor]) for line in cut.lines]
@@ -97,10 +98,11 @@ def _draw_flow_path(axes: Axes, case: Case, cuts: Sequence[_Cut]) -> None:
     for index, cut in enumerate(cuts[1:]):
         ends, colour = slice(index, index + 2), _ROTOR if cut.is_rotor else _STATOR
         axes.fill_between(positions[ends], hub[ends], casing[ends], color=colour, alpha=0.15, lw=0)
-        above = sum(positions[ends]) / 2, sum(casing[ends]) / 2
-        axes.annotate(
-            cut.name, above, (0, 6), textcoords="offset points", ha="center", color=colour, size=8
-        )
+        if cut.is_rotor or len(cuts) // 2 <= _FEW_STAGES:
+            above = sum(positions[ends]) / 2, sum(casing[ends]) / 2
+            axes.annotate(
+                cut.name, above, (0, 6), textcoords="offset points", ha="center", color=colour
+            )
     axes.vlines(positions, hub, casing, color="grey", linewidth=0.6)
     for path in paths:
         axes.plot(positions, path, color="black", linewidth=2 if path in (hub, casing) else 0.6)

@@ -59,11 +59,9 @@ def match_flow(
         status = "ok" if abs(surplus(x)) <= _FLOW_TOLERANCE else "velocity_not_converged"
     else:
         status = "velocity_not_converged" if trials[x].breakdown else "choked"
-    if status != "ok":
-        near = (at for at in trials if abs(at - x) < 2 * _PEAK_TOLERANCE)
-        singular = [at for at in near if trials[at].breakdown is Singular]
-        if singular:
-            status, x = "singular", singular[-1]
+    singular = [at for at in trials if trials[at].breakdown is Singular]
+    if status != "ok" and any(abs(at - x) < 2 * _PEAK_TOLERANCE for at in singular):
+        status, x = "singular", singular[0]  # it is the singularity that bounds the search
     return Search(status, trials.pop(x), list(trials.values()))
 
 

@@ -14,8 +14,6 @@ from turbotools.td2.model.radial import mass_average
 from turbotools.td2.model.rows import gas_between
 from turbotools.td2.result import Performance, RowFlow, StageResult, Station, StreamlinePerformance
 
-_NO_WORK = 1e-6  # Btu/lb: less than this is the round-off in a guide vane's stage
-
 
 class StageFlow(NamedTuple):
     """A stage and the flow through it."""
@@ -108,6 +106,7 @@ def _on_streamline(case: Case, flow: StageFlow, index: int) -> StreamlinePerform
     stator_gas, rotor_gas = gas_between(case, cp0, cp1), gas_between(case, cp1, cp2)
     into_stator, into_rotor = flow.stator.mixed[index], flow.rotor.mixed[index]
     work = _streamline_work(flow, index)
+    useful = work if flow.stage.power_fraction else 0.0
 
     ideal_1 = s1.total_temperature * isentropic_temperature_ratio(
         stator_gas, s1.static_pressure / into_stator.total_pressure
@@ -128,8 +127,8 @@ def _on_streamline(case: Case, flow: StageFlow, index: int) -> StreamlinePerform
         rotor_loss_coefficient=s2.loss_coefficient,
         stator_efficiency=(total_1 - s1.static_temperature) / (total_1 - ideal_1),
         rotor_efficiency=(total_2 - s2.static_temperature) / (total_2 - ideal_2),
-        rotor_isentropic_efficiency=_efficiency(work, rotor_ideal),
-        stage_isentropic_efficiency=_efficiency(work, stage_ideal),
+        rotor_isentropic_efficiency=_efficiency(useful, rotor_ideal),
+        stage_isentropic_efficiency=_efficiency(useful, stage_ideal),
         specific_work=work,
     )
 
@@ -138,11 +137,13 @@ def _streamline_work(flow: StageFlow, index: int) -> float:
     """Return Btu/lb."""
     cp = (flow.stator.exit.specific_heat + flow.rotor.exit.specific_heat) / 2
     entering, leaving = flow.rotor.mixed[index], flow.rotor.exit.streamlines[index]
-    work = cp * (entering.total_temperature - leaving.total_temperature)
-    return work if abs(work) > _NO_WORK else 0.0
+    return cp * (entering.total_temperature - leaving.total_temperature)
 
 
 def _work(flow: StageFlow) -> float:
+    """Return the mass average, which for a guide vane's stage would be only round-off."""
+    if not flow.stage.power_fraction:
+        return 0.0
     return mass_average([_streamline_work(flow, index) for index in range(len(flow.rotor.mixed))])
 
 

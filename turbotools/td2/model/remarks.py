@@ -10,7 +10,8 @@ FITTED_RULE = Notice(
     "the cooling-loss factor K is an estimate, by a rule fitted to the manual's one sample;"
     " to reproduce an archived printout, give its factors as YOSS with ICOOL=3",
 )
-_NEARLY_STALLED = 0.1  # of the mean streamline's meridional velocity
+_NEARLY_STALLED = 0.25  # of the highest meridional velocity at the station
+_HIGHEST_EFFICIENCY = 1.01  # the rotor equations' error can put a lossless stage just above 1
 
 
 def station_name(index: int) -> str:
@@ -33,13 +34,16 @@ def _of_spool(spool: SpoolResult) -> Iterator[Notice]:
             name = station_name(index)
             yield Notice("no_solution", f"{name}: {station.status.replace('_', ' ')}")
             yield Notice("warning", f"{name} {_diagnosis(station)}")
+    for number, stage in enumerate(spool.stages, 1):
+        if not 0 <= stage.performance.efficiency_tt <= _HIGHEST_EFFICIENCY:
+            yield Notice("warning", f"stage {number} has an efficiency that is not physical")
     if spool.failure:
         yield Notice("failure", spool.failure)
 
 
 def _diagnosis(station: Station) -> str:
     lines, wanted = station.streamlines, station.mass_flow
-    flow = lines[-1].mass_flow_function if lines else 0.0
+    flow = lines[-1].mass_flow_function
     if station.status == "choked":
         return (
             f"is choked: it can pass {flow:.6g} lb/s,"
@@ -54,8 +58,8 @@ def _diagnosis(station: Station) -> str:
         return "has not settled, so its figures and those behind it are doubtful"
     if not flow:
         return "has no radial equilibrium at any velocity that was tried"
-    slowest = min(lines, key=lambda line: line.meridional_velocity)
+    slowest, *_, fastest = sorted(lines, key=lambda line: line.meridional_velocity)
     text = f"has no radial equilibrium at {wanted:.6g} lb/s; the nearest is at {flow:.6g} lb/s"
-    if slowest.meridional_velocity < _NEARLY_STALLED * station.mean_velocity:
+    if slowest.meridional_velocity < _NEARLY_STALLED * fastest.meridional_velocity:
         text += f", where the flow stalls on streamline {slowest.number}"
     return text

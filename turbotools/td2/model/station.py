@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from turbotools.solver.curves import extrapolate
+from turbotools.solver.errors import Impossible
 from turbotools.td2.case import Case
 from turbotools.td2.model.annulus import Annulus, equal_area_radii
 from turbotools.td2.model.continuity import Search, match_flow
@@ -61,6 +62,8 @@ def solve_station(case: Case, problem: Problem) -> Station:
         velocity = search.trial.velocity
         step = min(max(abs(math.log(velocity / guess)) / 2, _LEAST_STEP), _FIRST_STEP)
         streamlines = describe(problem.equations.gas, problem.omega, lines, search.trial)
+        if not streamlines:
+            raise Impossible("the whirl that is needed would cool the gas to absolute zero")
 
         better = estimate
         if not search.trial.breakdown:

@@ -31,9 +31,9 @@ _ROWS_ACROSS = 8
 
 # As in Table IV, the formula shows neither the signs of the angles nor the Reynolds factor.
 _CORRELATION = Layout(
-    "0         TAN(INLET ANGLE) + TAN(EXIT ANGLE)              ({a6:F11.8} +{a7:F12.8} * (V RATIO)**{a8:F5.2})    IF (V RATIO) .LT.{a3:F11.8}",
-    " Y = ------------------------------------------- *TIMES*",
-    "     {a4:F11.8} +{a5:F12.8} * COS(EXIT ANGLE)         ({a1:F11.8} +{a2:F12.8} * ((V RATIO) -{a3:F6.3}))  IF (V RATIO) .GE.{a3:F11.8}",
+    "0        TAN(INLET ANGLE) + TAN(EXIT ANGLE)           ({a6:F11.8} +{a7:F11.8} * (V RATIO)**{a8:F5.2})    IF (V RATIO) .LT.{a3:F11.8}",
+    " Y = ---------------------------------------- *TIMES*",
+    "    {a4:F11.8} +{a5:F11.8} * COS(EXIT ANGLE)        ({a1:F11.8} +{a2:F11.8} * ((V RATIO) -{a3:F6.3}))  IF (V RATIO) .GE.{a3:F11.8}",
     "0                     THE PRESSURE-LOSS COEFFICIENT COMPUTED IN THIS MANNER MAY NOT EXCEED A LIMIT OF{a9:F12.8}",
 )
 
