@@ -22,7 +22,7 @@ UNITS = {"SI": SI.but(power="kW", work="kJ/kg", rotative_speed="rad/s"), "US": U
 Diagram = Literal["symmetrical", "zero_exit_swirl", "impulse", "zero_exit_swirl_or_impulse"]
 
 
-@dataclass(frozen=True, kw_only=True, slots=True)
+@dataclass(frozen=True, kw_only=True)
 class Case:
     """One data set. Give `power` or `pressure_ratio_ts`; docs/turban.md has the units.
 

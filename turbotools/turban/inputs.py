@@ -8,6 +8,7 @@ from turbotools.deck.errors import InputError
 from turbotools.deck.namelist import read_group, read_title
 from turbotools.deck.table import HEAT_RATIO, NO_YES, NOT_NEGATIVE, POSITIVE, Group, Input, Range
 from turbotools.deck.values import DataSet, Values
+from turbotools.solver.records import filled
 from turbotools.solver.units import METRES_PER_INCH
 from turbotools.turban.case import UNITS, Case
 
@@ -88,8 +89,8 @@ def build(data_set: DataSet) -> Case:
     values.require(*needed)
     fields = values.fields()
     fields.pop("power" if by_ratio else "pressure_ratio_ts", None)
-    case = Case(title=data_set.title, new_page=data_set.headed, **fields)
-    return values.checked(_check_together, case)
+    fields["title"], fields["new_page"] = data_set.title, data_set.headed
+    return values.checked(_check_together, filled(Case, fields))
 
 
 def check(case: Case) -> None:

@@ -19,7 +19,7 @@ Status = Literal[
 ]
 
 
-@dataclass(frozen=True, kw_only=True, slots=True)
+@dataclass(frozen=True, kw_only=True)
 class Design:
     """One turbine. Its "inlet" is the first rotor's exit; velocities are the last stage's."""
 
@@ -57,7 +57,7 @@ class Design:
     stage_exit_critical_ratio: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Sizing:
     """The outcome for one number of stages: a design, or the `reason` that there is none."""
 
@@ -67,7 +67,7 @@ class Sizing:
     reason: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Result:
     """The outcome of a case. `last_power` is the power that a following case may inherit."""
 

@@ -1,22 +1,22 @@
 """The listing's constants, kept in place of exact values so that results follow the original."""
 
-from typing import NamedTuple
-
 from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND
 
 PI = 3.1416
 RADIANS_PER_DEGREE = 0.017453
 
 
-class Constants(NamedTuple):
+class Constants:
     """The dimensional constants of one unit system."""
 
-    g: float
-    J: float
-    speed: float  # C_A: rad/rev or s/min
-    power: float  # C_B: W/kW or ft lbf/(s hp)
-    length: float  # cm/m or in/ft
-    work: float  # J/kJ, or 1 for Btu
+    def __init__(
+        self, *, g: float, J: float, speed: float, power: float, length: float, work: float
+    ) -> None:
+        self.g, self.J = float(g), float(J)
+        self.speed = float(speed)  # C_A: rad/rev or s/min
+        self.power = float(power)  # C_B: W/kW or ft lbf/(s hp)
+        self.length = float(length)  # cm/m or in/ft
+        self.work = float(work)  # J/kJ, or 1 for Btu
 
 
 CONSTANTS = {

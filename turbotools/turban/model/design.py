@@ -1,9 +1,9 @@
 """The figures of a turbine whose loops have settled (eqs. 38 to 60)."""
 
-import math
+from math import atan2, hypot, sqrt
 
 from turbotools.solver import gas as flow
-from turbotools.solver.triangles import Velocity
+from turbotools.solver.records import filled
 from turbotools.turban.model.constants import RADIANS_PER_DEGREE
 from turbotools.turban.model.flow import Exit, tip_diameter
 from turbotools.turban.model.loops import Trial
@@ -18,21 +18,24 @@ def shaft_power(trial: Trial, work: float) -> float:
 
 def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
     """Return the design. Angles use the stage-average axial velocity, also at the rotor exit."""
-    case, gas, shape = trial.case, trial.gas, loading.shape
-    pressure, total_temperature, temperature, axial = state
+    case, gas = trial.case, trial.gas
+    pressure, axial = state.static_pressure, state.axial_velocity
+    total_temperature, temperature = state.total_temperature, state.static_temperature
     total_pressure = pressure * flow.isentropic_pressure_ratio(gas, total_temperature / temperature)
     ideal = flow.ideal_work(
         gas, case.inlet_total_temperature, total_pressure / case.inlet_total_pressure
     )
 
     blade_speed = loading.rotors.last_speed
-    swirl_change = blade_speed / shape.speed_work  # eq. 27
-    average_axial = axial / math.sqrt(case.axial_velocity_ratio_squared)  # eq. 31
-    v1 = Velocity(average_axial, shape.inlet_swirl * swirl_change)  # eqs. 28, 53
-    v2 = Velocity(axial, shape.exit_swirl * swirl_change)  # eqs. 29, 50
-    w1, w2 = v1.relative_to(blade_speed), v2.relative_to(blade_speed)  # eqs. 46, 47, 51, 52
-    speeds = v1_speed, w1_speed, w2_speed, v2_speed = v1.speed, w1.speed, w2.speed, v2.speed
-    v1_head, w1_head, w2_head, v2_head = [flow.dynamic_temperature(gas, s) for s in speeds]
+    swirl_change = blade_speed / loading.speed_work  # eq. 27
+    average_axial = axial / sqrt(case.axial_velocity_ratio_squared)  # eq. 31
+    v1_swirl = loading.inlet_swirl * swirl_change  # eq. 28
+    v2_swirl = loading.exit_swirl * swirl_change  # eq. 29
+    w1_swirl, w2_swirl = v1_swirl - blade_speed, v2_swirl - blade_speed  # eqs. 46, 47
+    v1, w1 = hypot(average_axial, v1_swirl), hypot(average_axial, w1_swirl)  # eqs. 50 to 53
+    v2, w2 = hypot(axial, v2_swirl), hypot(axial, w2_swirl)
+    v1_head, w1_head = flow.dynamic_temperature(gas, v1), flow.dynamic_temperature(gas, w1)
+    v2_head, w2_head = flow.dynamic_temperature(gas, v2), flow.dynamic_temperature(gas, w2)
     relative_temperature = total_temperature - v2_head + w2_head  # eq. 54
     stator_temperature = relative_temperature - w1_head + v1_head  # eq. 55
     relative_critical = flow.critical_velocity(gas, relative_temperature)
@@ -40,37 +43,38 @@ def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
     exit_tip = tip_diameter(trial.exit_diameter, trial.exit_ratio)
     inlet_mean = trial.inlet_diameter if loading.rotors.stages > 1 else trial.exit_diameter
     inlet_tip = tip_diameter(inlet_mean, trial.inlet_ratio)
-    return Design(
-        diagram=shape.diagram,
-        speed_work_parameter=shape.speed_work,
-        power=shaft_power(trial, loading.work),
-        specific_work=loading.work / trial.constants.work,
-        efficiency_tt=loading.work / ideal,  # eq. 39
-        efficiency_ts=loading.static_efficiency,
-        pressure_ratio_tt=case.inlet_total_pressure / total_pressure,
-        pressure_ratio_ts=case.inlet_total_pressure / pressure,
-        inlet_tip_diameter=inlet_tip,
-        inlet_hub_diameter=inlet_tip * trial.inlet_ratio,  # eq. 74
-        inlet_radius_ratio=trial.inlet_ratio,
-        exit_tip_diameter=exit_tip,
-        exit_hub_diameter=exit_tip * trial.exit_ratio,  # eq. 44
-        exit_radius_ratio=trial.exit_ratio,
-        exit_total_temperature=total_temperature,
-        exit_static_temperature=temperature,
-        exit_total_pressure=total_pressure,  # eq. 38
-        exit_static_pressure=pressure,
-        stator_exit_angle_deg=trial.stator_angle / RADIANS_PER_DEGREE,
-        stage_exit_angle_deg=math.atan2(v2.swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 45
-        rotor_inlet_angle_deg=w1.angle / RADIANS_PER_DEGREE,  # eq. 48
-        rotor_exit_angle_deg=math.atan2(w2.swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 49
-        first_blade_speed=loading.rotors.first_speed,
-        last_blade_speed=blade_speed,
-        inlet_swirl=v1.swirl,
-        exit_swirl=v2.swirl,
-        exit_axial_velocity=axial,
-        exit_axial_mach=axial / flow.speed_of_sound(gas, temperature),  # eq. 60
-        stator_exit_critical_ratio=v1_speed / flow.critical_velocity(gas, stator_temperature),
-        rotor_inlet_critical_ratio=w1_speed / relative_critical,  # eqs. 56 to 59
-        rotor_exit_critical_ratio=w2_speed / relative_critical,
-        stage_exit_critical_ratio=v2_speed / flow.critical_velocity(gas, total_temperature),
-    )
+    fields = {
+        "diagram": loading.diagram,
+        "speed_work_parameter": loading.speed_work,
+        "power": shaft_power(trial, loading.work),
+        "specific_work": loading.work / trial.constants.work,
+        "efficiency_tt": loading.work / ideal,  # eq. 39
+        "efficiency_ts": loading.static_efficiency,
+        "pressure_ratio_tt": case.inlet_total_pressure / total_pressure,
+        "pressure_ratio_ts": case.inlet_total_pressure / pressure,
+        "inlet_tip_diameter": inlet_tip,
+        "inlet_hub_diameter": inlet_tip * trial.inlet_ratio,  # eq. 74
+        "inlet_radius_ratio": trial.inlet_ratio,
+        "exit_tip_diameter": exit_tip,
+        "exit_hub_diameter": exit_tip * trial.exit_ratio,  # eq. 44
+        "exit_radius_ratio": trial.exit_ratio,
+        "exit_total_temperature": total_temperature,
+        "exit_static_temperature": temperature,
+        "exit_total_pressure": total_pressure,  # eq. 38
+        "exit_static_pressure": pressure,
+        "stator_exit_angle_deg": trial.stator_angle / RADIANS_PER_DEGREE,
+        "stage_exit_angle_deg": atan2(v2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 45
+        "rotor_inlet_angle_deg": atan2(w1_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 48
+        "rotor_exit_angle_deg": atan2(w2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 49
+        "first_blade_speed": loading.rotors.first_speed,
+        "last_blade_speed": blade_speed,
+        "inlet_swirl": v1_swirl,
+        "exit_swirl": v2_swirl,
+        "exit_axial_velocity": axial,
+        "exit_axial_mach": axial / flow.speed_of_sound(gas, temperature),  # eq. 60
+        "stator_exit_critical_ratio": v1 / flow.critical_velocity(gas, stator_temperature),
+        "rotor_inlet_critical_ratio": w1 / relative_critical,  # eqs. 56 to 59
+        "rotor_exit_critical_ratio": w2 / relative_critical,
+        "stage_exit_critical_ratio": v2 / flow.critical_velocity(gas, total_temperature),
+    }
+    return filled(Design, fields)

@@ -7,13 +7,12 @@ values, order and stopping rules are the listing's. Only the bound on their pass
 import math
 
 from turbotools.solver.errors import Impossible, NotConverged
-from turbotools.solver.gas import Gas, ideal_work
-from turbotools.solver.triangles import Velocity
+from turbotools.solver.gas import Gas, ideal_work, isentropic_pressure_ratio
 from turbotools.turban.case import Case
 from turbotools.turban.model import flow
 from turbotools.turban.model.constants import RADIANS_PER_DEGREE, Constants
 from turbotools.turban.model.flow import Exit
-from turbotools.turban.model.stages import Loading, Rotors, load_stages, rotors_between
+from turbotools.turban.model.stages import Loading, Rotors
 from turbotools.turban.result import Status
 
 FIRST_EFFICIENCY = 0.8
@@ -84,13 +83,11 @@ class Trial:
         """The exit radius ratio loop, or the stator angle loop if that ratio is held."""
         case, constants = self.case, self.constants
         for _ in self._passes:
-            rotors = rotors_between(
-                case, constants, stages, self.inlet_diameter, self.exit_diameter
-            )
+            rotors = Rotors(case, constants, stages, self.inlet_diameter, self.exit_diameter)
             if case.hold_radius_ratio:
                 return self._settle_stator_angle(rotors)
             loading, _assumed = self._settle_efficiency(rotors, self.efficiency)
-            state, _swirl = self._expand(loading)
+            state = self._expand(loading)
             area = case.mass_flow / (self._density(state) * state.axial_velocity)  # eq. 41
             old = self.exit_ratio
             self.exit_ratio = self._fit(area, rotors.last_diameter, "exit")
@@ -105,25 +102,25 @@ class Trial:
         assumed = self.efficiency
         for _ in self._passes:
             loading, assumed = self._settle_efficiency(rotors, assumed)
-            state = self._settle_density(loading, *self._expand(loading), area)
-            swirl = loading.shape.inlet_swirl * rotors.last_speed / loading.shape.speed_work
+            state = self._settle_density(loading, self._expand(loading), area)
+            swirl = loading.inlet_swirl * rotors.last_speed / loading.speed_work
             axial = state.axial_velocity / math.sqrt(self.case.axial_velocity_ratio_squared)
             old, self.stator_angle = self.stator_angle, math.atan2(swirl, axial)
             if abs(self.stator_angle - old) <= ANGLE_TOLERANCE:
                 return loading, state
         raise self._endless()
 
-    def _settle_density(self, loading: Loading, state: Exit, swirl: float, area: float) -> Exit:
+    def _settle_density(self, loading: Loading, state: Exit, area: float) -> Exit:
         """The exit density loop. A trial may pass below absolute zero and still recover.
 
         If it overflows with the power given, the restored listing is left with a stator angle of
         180 degrees, and prints INSUFFICIENT IDEAL ENERGY for this and every later number of
         stages. That printout is kept; `sizing` gives the true cause.
         """
-        pressure, rho = state.static_pressure, self._density(state)
+        pressure, swirl, rho = state.static_pressure, state.rotor_swirl, self._density(state)
         for _ in self._passes:
-            velocity = Velocity(self.case.mass_flow / (area * rho), swirl)  # eq. 41
-            state = flow.exit_state(self.case, self.gas, loading.work, pressure, velocity)
+            axial = self.case.mass_flow / (area * rho)  # eq. 41
+            state = Exit(self.case, self.gas, loading.work, pressure, axial, swirl)
             if not math.isfinite(state.static_temperature):
                 if self.case.power is None:
                     raise Impossible(ANNULUS_TOO_SMALL)
@@ -139,32 +136,32 @@ class Trial:
         case, constants = self.case, self.constants
         if case.pressure_ratio_ts is None:
             work = given_work(case, constants)
-            return load_stages(case, constants, rotors, self.stator_angle, work), assumed
+            return Loading(case, constants, rotors, self.stator_angle, work), assumed
         ideal = ideal_work(self.gas, case.inlet_total_temperature, 1 / case.pressure_ratio_ts)
         for _ in self._passes:
             work = assumed * ideal  # eq. 78
-            loading = load_stages(case, constants, rotors, self.stator_angle, work)
+            loading = Loading(case, constants, rotors, self.stator_angle, work)
             self.efficiency = loading.static_efficiency
             if abs(self.efficiency - assumed) < EFFICIENCY_TOLERANCE:
                 return loading, assumed
             assumed = (self.efficiency + assumed) / 2
         raise self._endless()
 
-    def _expand(self, loading: Loading) -> tuple[Exit, float]:
-        """Return the exit state at the trial stator angle, and the swirl behind the last rotor."""
+    def _expand(self, loading: Loading) -> Exit:
+        """Return the exit state at the trial stator angle."""
         case, gas, work = self.case, self.gas, loading.work
         if case.pressure_ratio_ts is not None:
             pressure = case.inlet_total_pressure / case.pressure_ratio_ts
-        elif flow.ideal_fraction(case, gas, work, loading.static_efficiency) >= 1:
-            raise NoDesign("insufficient_ideal_energy")
         else:
-            ratio = flow.exit_pressure_ratio(case, gas, work, loading.static_efficiency)
-            pressure = case.inlet_total_pressure * ratio
-        velocity = flow.rotor_exit_velocity(case, loading, loading.rotors.last_speed)
-        state = flow.exit_state(case, gas, work, pressure, velocity)
+            fraction = flow.ideal_fraction(case, gas, work, loading.static_efficiency)
+            if fraction >= 1:
+                raise NoDesign("insufficient_ideal_energy")
+            pressure = case.inlet_total_pressure * isentropic_pressure_ratio(gas, 1 - fraction)
+        axial, swirl = flow.rotor_exit_velocity(case, loading, loading.rotors.last_speed)
+        state = Exit(case, gas, work, pressure, axial, swirl)
         if state.static_temperature <= 0:
             raise NoDesign("negative_tex")
-        return state, velocity.swirl
+        return state
 
     def _endless(self) -> NotConverged:
         cause = "; the exit annulus may be too small" if self.case.hold_radius_ratio else ""

@@ -1,11 +1,11 @@
 """Sizing a turbine for each number of stages in a case."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from turbotools.solver.errors import SolverError
 from turbotools.solver.gas import perfect_gas
 from turbotools.solver.notices import Notice
+from turbotools.solver.records import filled
 from turbotools.turban.case import Case
 from turbotools.turban.model.constants import CONSTANTS
 from turbotools.turban.model.design import describe, shaft_power
@@ -28,20 +28,24 @@ def solve(case: Case) -> Result:
     trial = Trial(case, gas, constants)
     power = case.power
     sizings = []
+    notices: tuple[Notice, ...] = ()
     for stages in counts:
-        sizings.append(_size(trial, stages))
+        sizing = _size(trial, stages)
+        sizings.append(sizing)
+        if remark := _doubt(case, sizing.design) if sizing.design else sizing.reason:
+            notices += (_notice(sizing, remark),)
         if case.power is None and trial.work is not None:
             power = shaft_power(trial, trial.work)
-        if sizings[-1].status == "failed":  # the original never got further: start afresh
+        if sizing.status == "failed":  # the original never got further: start afresh
             trial = Trial(case, gas, constants)
-    notices = tuple(_notices(case, sizings))
     if trial.overflowed_at:
         text = (
             f"{trial.overflowed_at} stage(s): {ANNULUS_TOO_SMALL}. As in the listing, this prints"
             " as INSUFFICIENT IDEAL ENERGY, also for more stages: raise NMIN to design those"
         )
         notices += (Notice("warning", text),)
-    return Result(case, tuple(sizings), power, notices)
+    fields = {"case": case, "sizings": tuple(sizings), "last_power": power, "notices": notices}
+    return filled(Result, fields)
 
 
 def solve_after(case: Case, previous: Result) -> Result:
@@ -53,7 +57,9 @@ def solve_after(case: Case, previous: Result) -> Result:
 
 def _size(trial: Trial, stages: int) -> Sizing:
     try:
-        return Sizing(stages, "ok", describe(trial, *trial.settle_annulus(stages)))
+        loading, state = trial.settle_annulus(stages)
+        design = describe(trial, loading, state)
+        return filled(Sizing, {"stages": stages, "status": "ok", "design": design, "reason": ""})
     except NoDesign as message:
         return Sizing(stages, message.status, reason=message.status.replace("_", " "))
     except SolverError as error:
@@ -67,15 +73,11 @@ def _unsized(case: Case, counts: range, status: Status, notice: Notice) -> Resul
     return Result(case, sizings, case.power, (notice,))
 
 
-def _notices(case: Case, sizings: list[Sizing]) -> Iterator[Notice]:
-    for sizing in sizings:
-        text = _doubt(case, sizing.design) if sizing.design else sizing.reason
-        if text:
-            text = f"{sizing.stages} stage(s): {text}"
-            if sizing.design:
-                yield Notice("warning", text)
-            else:
-                yield Notice("failure" if sizing.status == "failed" else "no_solution", text)
+def _notice(sizing: Sizing, remark: str) -> Notice:
+    text = f"{sizing.stages} stage(s): {remark}"
+    if sizing.design:
+        return Notice("warning", text)
+    return Notice("failure" if sizing.status == "failed" else "no_solution", text)
 
 
 def _doubt(case: Case, design: Design) -> str:

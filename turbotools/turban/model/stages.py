@@ -1,7 +1,6 @@
 """Blade speeds, velocity diagrams and efficiency (eqs. 1 to 26)."""
 
 import math
-from typing import NamedTuple
 
 from turbotools.turban.case import Case, Diagram
 from turbotools.turban.model.constants import PI, Constants
@@ -9,55 +8,40 @@ from turbotools.turban.model.constants import PI, Constants
 ROTOR_WEIGHT = 2.0  # eq. 18
 
 
-class Rotors(NamedTuple):
-    """The mean line of the rotors. Diameters are in m or ft, speeds in m/s or ft/s."""
+class Rotors:
+    """Rotors whose speeds vary linearly between two mean diameters (eqs. 1 to 3).
 
-    stages: int
-    first_diameter: float
-    last_diameter: float
-    first_speed: float
-    last_speed: float
-    sum_of_squared_speeds: float
-
-
-class Shape(NamedTuple):
-    """The velocity diagram that all stages share. Swirls are fractions of the change in swirl."""
-
-    diagram: Diagram
-    speed_work: float  # lambda
-    inlet_swirl: float
-    exit_swirl: float
-    stator_weight: float  # F_st of every stator but the first
-
-
-def rotors_between(
-    case: Case, constants: Constants, count: int, inlet_diameter: float, exit_diameter: float
-) -> Rotors:
-    """Return rotors whose speeds vary linearly between two mean diameters (eqs. 1 to 3).
-
-    The diameters are in cm or in. A single stage has the exit diameter.
+    The diameters are given in cm or in, and kept in m or ft. Speeds are in m/s or ft/s. A single
+    stage has the exit diameter.
     """
-    last_diameter = exit_diameter / constants.length
-    first_diameter = inlet_diameter / constants.length if count > 1 else last_diameter
-    first = PI * case.rotative_speed * first_diameter / constants.speed
-    last = PI * case.rotative_speed * last_diameter / constants.speed
-    step = (last - first) / (count - 1) if count > 1 else 0.0
-    squares = 0.0
-    for stage in range(count):
-        squares += (first + step * stage) ** 2
-    return Rotors(count, first_diameter, last_diameter, first, last, squares)
+
+    def __init__(
+        self, case: Case, constants: Constants, stages: int, inlet: float, outlet: float
+    ) -> None:
+        self.stages = stages
+        self.last_diameter = outlet / constants.length
+        self.first_diameter = inlet / constants.length if stages > 1 else self.last_diameter
+        self.first_speed = first = PI * case.rotative_speed * self.first_diameter / constants.speed
+        self.last_speed = last = PI * case.rotative_speed * self.last_diameter / constants.speed
+        step = (last - first) / (stages - 1) if stages > 1 else 0.0
+        self.sum_of_squared_speeds = 0.0
+        for stage in range(stages):
+            self.sum_of_squared_speeds += (first + step * stage) ** 2
+
+
+# The velocity diagram that all stages share: its kind, lambda, the rotor's inlet and exit swirl as
+# fractions of the change in swirl, and F_st of every stator but the first.
+Shape = tuple[Diagram, float, float, float, float]
 
 
 def diagram_shape(diagram: Diagram, speed_work: float) -> Shape:
     """Return the swirls and the stator weighting factor (the table after eq. 23)."""
     if diagram == "symmetrical":
-        return Shape(
-            diagram, speed_work, (speed_work + 1) / 2, (speed_work - 1) / 2, 2 - speed_work
-        )
+        return diagram, speed_work, (speed_work + 1) / 2, (speed_work - 1) / 2, 2 - speed_work
     if diagram == "zero_exit_swirl" or (diagram != "impulse" and speed_work >= 0.5):
-        return Shape("zero_exit_swirl", speed_work, 1.0, 0.0, 1.0)
+        return "zero_exit_swirl", speed_work, 1.0, 0.0, 1.0
     weight = 2 * (1 - speed_work) if speed_work < 0.5 else 1.0
-    return Shape("impulse", speed_work, speed_work + 0.5, speed_work - 0.5, weight)
+    return "impulse", speed_work, speed_work + 0.5, speed_work - 0.5, weight
 
 
 def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[float, float]:
@@ -90,22 +74,17 @@ def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[
     return 1 / (first_share / first + middle_share / later + last_share / last), first  # eq. 13
 
 
-class Loading(NamedTuple):
-    """How the stages do the work, which is in J/kg or Btu/lb."""
+class Loading:
+    """How the stages share the work, which is in J/kg or Btu/lb. The stator angle is in radians."""
 
-    rotors: Rotors
-    shape: Shape
-    cot: float  # of the stator exit angle
-    work: float
-    static_efficiency: float
-    first_stage_efficiency: float
-
-
-def load_stages(
-    case: Case, constants: Constants, rotors: Rotors, stator_angle: float, work: float
-) -> Loading:
-    """Share the work among the stages. The stator angle is in radians."""
-    speed_work = rotors.sum_of_squared_speeds / (constants.g * constants.J * work)  # eq. 8
-    shape = diagram_shape(case.diagram, speed_work)
-    cot = 1 / math.tan(stator_angle)
-    return Loading(rotors, shape, cot, work, *efficiencies(case, rotors, shape, cot))
+    def __init__(
+        self, case: Case, constants: Constants, rotors: Rotors, stator_angle: float, work: float
+    ) -> None:
+        self.rotors, self.work = rotors, work
+        speed_work = rotors.sum_of_squared_speeds / (constants.g * constants.J * work)  # eq. 8
+        shape = diagram_shape(case.diagram, speed_work)
+        self.diagram, self.speed_work, self.inlet_swirl, self.exit_swirl, _ = shape
+        self.cot = 1 / math.tan(stator_angle)
+        self.static_efficiency, self.first_stage_efficiency = efficiencies(
+            case, rotors, shape, self.cot
+        )
