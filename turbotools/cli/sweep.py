@@ -13,8 +13,9 @@ from turbotools.cli.progress import Progress, jobs_option
 from turbotools.deck.cards import read_limited
 from turbotools.deck.errors import InputError
 from turbotools.runner import CASE_FAILED, RAN
-from turbotools.studies.sweep import MAX_MESSAGES, Request, Sweep
+from turbotools.studies.sweep import Request, Sweep
 from turbotools.studies.sweep_lines import Lines
+from turbotools.studies.sweep_rows import MAX_MESSAGES
 
 _KINDS = {
     "no_solution": "no-solution message(s)",
@@ -86,7 +87,7 @@ def command(
         common.tell(doubt)
     with common.output_to(output) as write:
         tally = _write_rows(sweep, write, lines, jobs)
-        if not tally["accepted"]:  # leaving the block by an error discards the new file
+        if tally["refused"] == tally["case"]:  # leaving the block by an error discards the new file
             raise InputError("every point was refused")
     if remarks := [f"{tally[kind]:,} {words}" for kind, words in _KINDS.items() if tally[kind]]:
         common.tell(f"{sweep.grid.size:,} point(s): {', '.join(remarks)}")

@@ -49,7 +49,7 @@ class Lines:
         sizes = [len(axis.values) for axis in sweep.grid.axes]
         self._inputs = len(sizes)
         self._x_is_varied = self.x is not None and self.x < self._inputs
-        self._along = (self.x or 0) if self._x_is_varied else sizes.index(max(sizes))
+        self._along: int = (self.x or 0) if self._x_is_varied else sizes.index(max(sizes))
         # The program's columns before `status` say what each row is for.
         self._keys = range(self._inputs + len(CASE_COLUMNS), sweep.columns.index("status"))
         self._samples: list[_Sample] = []
@@ -76,7 +76,8 @@ class Lines:
         """
         many_rows = max(sample.row for sample in self._samples) >= MAX_STYLES
         by_row = many_rows and not self._x_is_varied
-        x = self._default_x(by_row) if self.x is None else self.x
+        x, breaks = self._row_order() if by_row else (self._along, None)
+        x = x if self.x is None else self.x
         runs: dict[tuple[Row, Row], list[_Sample]] = defaultdict(list)
         for sample in self._samples:
             held = tuple(
@@ -88,7 +89,7 @@ class Lines:
         styles = styles[: MAX_STYLES if len(colours) > 1 else MAX_COLOURS]
         names = {style: self._style(style, styles) for style in styles}
         lines = [
-            self._line(self._colour(colour), names[style], runs[colour, style], x, by_row)
+            self._line(self._colour(colour), names[style], runs[colour, style], x, breaks)
             for colour, style in product(colours, styles)
             if (colour, style) in runs
         ]
@@ -101,7 +102,7 @@ class Lines:
         if name not in columns and name.lower() not in lowered:
             known = ", ".join(columns)
             raise InputError(f"{option}: there is no column {brief(name)!r}; there are {known}")
-        index: int = columns.index(name) if name in columns else lowered.index(name.lower())
+        index = columns.index(name) if name in columns else lowered.index(name.lower())
         if columns[index] in ("title", "units", "status"):
             raise InputError(f"{option}: the column {columns[index]} holds words, not numbers")
         return index
@@ -119,11 +120,15 @@ class Lines:
     def _ratio_column(self) -> list[int]:
         return [at for at, name in enumerate(self.sweep.columns) if name == "pressure_ratio_ts"]
 
-    def _default_x(self, by_row: bool) -> int:
-        if not by_row:
-            return self._along
-        speed_lines = "rpm" in (self.sweep.columns[key] for key in self._keys)
-        return [*(self._ratio_column() if speed_lines else ()), *self._keys, self._along][0]
+    def _row_order(self) -> tuple[int, list[int]]:
+        """Return the column that runs along a case's rows, and those whose change ends a line."""
+        speed = [key for key in self._keys if self.sweep.columns[key] == "rpm"]
+        if speed and (ratio := self._ratio_column()):
+            return ratio[0], speed
+        for key in reversed(self._keys):
+            if len({each.cells[key] for each in self._samples if _is_number(each.cells[key])}) > 1:
+                return key, list(range(self._keys.start, key))
+        return self._along, []
 
     def _colour(self, held: Row) -> str:
         return ", ".join(f"{self.sweep.columns[axis]}={value:.6g}" for axis, value in held)
@@ -144,15 +149,16 @@ class Lines:
             words += keys or [f"row {row + 1}"]
         return ", ".join(words)
 
-    def _line(self, colour: str, style: str, run: list[_Sample], x: int, by_row: bool) -> Line:
+    def _line(
+        self, colour: str, style: str, run: list[_Sample], x: int, breaks: list[int] | None
+    ) -> Line:
         columns = (x, *self.ys)
-        if not by_row:
+        if breaks is None:
             run = sorted(run, key=lambda sample: sample.point[self._along])
-        speeds = [key for key in self._keys if self.sweep.columns[key] == "rpm" and key != x]
         places = []
-        for _, part in groupby(run, lambda each: by_row and [each.cells[key] for key in speeds]):
+        for _, part in groupby(run, lambda each: [each.cells[key] for key in breaks or ()]):
             places += [[_number(sample.cells[column]) for column in columns] for sample in part]
-            places.append([math.nan] * len(columns))  # one case may hold several speed lines
+            places.append([math.nan] * len(columns))
         along, *heights = map(list, zip(*places[:-1], strict=True))
         return Line(colour, style, along, heights)
 
@@ -163,8 +169,12 @@ def _evenly(items: Sequence[Item], most: int) -> list[Item]:
     return [items[round(at * (len(items) - 1) / max(count - 1, 1))] for at in range(count)]
 
 
+def _is_number(cell: Any) -> bool:
+    return isinstance(cell, int | float)
+
+
 def _number(cell: Any) -> float:
-    return float(cell) if isinstance(cell, int | float) else math.nan
+    return float(cell) if _is_number(cell) else math.nan
 
 
 def _shown(cell: Any) -> str:
