@@ -17,6 +17,8 @@ from turbotools.tipfan.model.gas import mixture
 
 pytestmark = pytest.mark.filterwarnings("ignore::turbotools.deck.errors.DeckWarning")
 
+TWO_G_J = 2 * 32.174 * 778
+
 
 def assert_conserves_mass(case, design):
     supply, exhaust, turbine = design.supply, design.exhaust, design.turbine
@@ -40,11 +42,12 @@ def assert_conserves_energy(case, design):
     h4 = gas.enthalpy(case.inlet_total_temperature)
     given_up = design.supply.gas_flow * (h4 - gas.enthalpy(design.exhaust.total_temperature))
     assert design.fan.mass_flow * (louver - inlet) == pytest.approx(given_up, rel=0.005)
-    # Euler's work, less windage, against the rotors' temperature drop. They use a local cp.
-    stages = design.turbine.stages
-    drop = h4 - gas.enthalpy(stages[-1].exit.total_temperature)
-    if not case.partial_admission:
-        assert sum(stage.specific_work for stage in stages) == pytest.approx(drop, rel=0.02)
+    # Euler's work against the first law. The exit's total temperature would not serve: the report
+    # finds it with the cp of the static state, which is some per cent off behind a fast rotor.
+    for stage in () if case.partial_admission else design.turbine.stages:
+        left = gas.enthalpy(stage.exit.static_temperature) + stage.exit.velocity**2 / TWO_G_J
+        drop = gas.enthalpy(stage.nozzle.jet.total_temperature) - left
+        assert stage.specific_work == pytest.approx(drop, rel=0.005)
     assert 0 < design.turbine.specific_work < design.turbine.ideal_work
 
 

@@ -72,11 +72,16 @@ def mixture(fuel_ratio: float, burner_efficiency: float, bugs: Bugs) -> Mixture:
     )
 
 
-@lru_cache(maxsize=32)  # the loops ask for the same few changes again and again
+# The loops start from the same few states, and ask for the same changes, again and again.
+_inlet_enthalpy = lru_cache(maxsize=32)(Mixture.enthalpy)
+_inlet_entropy = lru_cache(maxsize=32)(Mixture.entropy)
+
+
+@lru_cache(maxsize=32)
 def ideal_enthalpy_rise(gas: Mixture, temperature: float, pressure_ratio: float) -> float:
     """Return the isentropic change for exit over inlet pressure (ADIABT, steps 1 to 6)."""
-    entropy = gas.entropy(temperature) + gas.R / ENTROPY_J * math.log(pressure_ratio)
-    return gas.enthalpy(gas.temperature_at_entropy(entropy)) - gas.enthalpy(temperature)
+    entropy = _inlet_entropy(gas, temperature) + gas.R / ENTROPY_J * math.log(pressure_ratio)
+    return gas.enthalpy(gas.temperature_at_entropy(entropy)) - _inlet_enthalpy(gas, temperature)
 
 
 def ideal_drop(gas: Mixture, temperature: float, inlet: float, exit: float, across: str) -> float:
@@ -91,7 +96,7 @@ def ideal_drop(gas: Mixture, temperature: float, inlet: float, exit: float, acro
 @lru_cache(maxsize=32)
 def temperature_after(gas: Mixture, temperature: float, enthalpy_rise: float) -> float:
     """Return the temperature after a change of enthalpy (ADIABT, steps 9 and 10)."""
-    return gas.temperature_at_enthalpy(gas.enthalpy(temperature) + enthalpy_rise)
+    return gas.temperature_at_enthalpy(_inlet_enthalpy(gas, temperature) + enthalpy_rise)
 
 
 def burner_fuel_ratio(case: Case, bugs: Bugs) -> float:
@@ -119,7 +124,8 @@ def _enthalpy(burnt: float, temperature: float) -> float:
 
 def _invert(function: Callable[[float], float], target: float, guess: float) -> float:
     """Find a temperature by the listing's secant, whose loose tolerance shows in the printout."""
-    better, worse = [(function(t) - target, t) for t in (guess, 1.02 * guess)]
+    better = function(guess) - target, guess
+    worse = function(1.02 * guess) - target, 1.02 * guess
     for _ in range(_SECANT_STEPS):
         temperature = along_line(*better, *worse, 0.0)
         residual = function(temperature) - target
