@@ -1,0 +1,61 @@
+"""Off-design performance of axial turbines (Ainley and Mathieson, ARC R&M 2974)."""
+
+from turbotools.ainley import checks, inputs, model, printout, table
+from turbotools.ainley.case import UNITS, Case, Row, Run
+from turbotools.ainley.result import (
+    IncidenceLoss,
+    LossFactors,
+    OutletAngles,
+    Performance,
+    Point,
+    Result,
+    RowCharacteristic,
+    RowFlow,
+    SpeedLine,
+    Stage,
+)
+from turbotools.program import Program
+
+PROGRAM: Program[Case, Result] = Program(
+    name="ainley",
+    groups=(inputs.TURB, inputs.ROW, inputs.RUN),
+    unit_systems=tuple(UNITS.values()),
+    data_sets=inputs.data_sets,
+    build=inputs.build,
+    check=inputs.check,
+    doubts=checks.doubts,
+    units=lambda case: UNITS[case.units],
+    model=model.solve,
+    lines=printout.lines,
+    columns=table.COLUMNS,
+    rows=table.rows,
+)
+
+example = PROGRAM.example
+read_deck = PROGRAM.read_deck
+parse_deck = PROGRAM.parse_deck
+solve = PROGRAM.solve
+solve_all = PROGRAM.solve_all
+render = PROGRAM.render
+
+__all__ = [
+    "Case",
+    "IncidenceLoss",
+    "LossFactors",
+    "OutletAngles",
+    "Performance",
+    "Point",
+    "Result",
+    "Row",
+    "RowCharacteristic",
+    "RowFlow",
+    "Run",
+    "SpeedLine",
+    "Stage",
+    "example",
+    "parse_deck",
+    "read_deck",
+    "render",
+    "solve",
+    "solve_all",
+]

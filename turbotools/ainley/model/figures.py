@@ -1,0 +1,114 @@
+"""The charts as functions, each with its rule for what lies beyond the drawn curves.
+
+The report gives no such rules. A function that takes `outside` notes in it, under the figure's
+name, any argument for which the figure draws no curve.
+"""
+
+from turbotools.ainley.charts import curve, family
+
+Outside = dict[str, str]
+
+_MOST_INCIDENCE_FACTOR = 20.0
+_LEAST_STALLING_INCIDENCE_DEG = 2.0
+_REFERENCE_PITCH_CHORD = 0.75  # that of figure 7b
+
+
+def clamped(x: float, low: float, high: float) -> float:
+    """Return x, or the nearer bound if x lies beyond it."""
+    return low if x < low else high if x > high else x
+
+
+def profile_loss(figure: str, outlet_deg: float, pitch_chord: float, outside: Outside) -> float:
+    """Return Yp at zero incidence: figure "4a" for nozzle blades, "4b" for impulse blades.
+
+    Drawn for -40 to -80 deg and s/c 0.3 to 1.1 (4b: to -70 deg and 1.0). The curves are continued
+    to s/c 0.2 and 1.3, and level from there.
+    """
+    chart = family(f"fig{figure}")
+    if not chart.covers(outlet_deg, pitch_chord):
+        outside[f"figure {figure}"] = f"outlet angle {outlet_deg:.1f} deg, s/c {pitch_chord:.3g}"
+    return chart.continued(outlet_deg, clamped(pitch_chord, 0.2, 1.3))
+
+
+def straight_back_angle(throat_deg: float, outside: Outside) -> float:
+    """Return the outlet angle alpha2* for `throat_deg` = arccos(o/s) (figure 5).
+
+    Tabulated from 35 to 80 deg. Below, the line runs to the origin; above, it has a slope of -1.
+    """
+    chart = curve("fig5")
+    if not chart.covers(throat_deg):
+        outside["figure 5"] = f"arccos(o/s) {throat_deg:.1f} deg"
+    if throat_deg < chart.xs[0]:
+        return chart.ys[0] * throat_deg / chart.xs[0]
+    return chart.held(throat_deg) - max(throat_deg - chart.xs[-1], 0)
+
+
+def incidence_factor(incidence_ratio: float) -> float:
+    """Return Yp / Yp(i=0) at i/is (figure 6). Beyond -4.1 and 1.65 it goes straight on, to 20."""
+    return min(curve("fig6").continued(incidence_ratio), _MOST_INCIDENCE_FACTOR)
+
+
+def note_incidence(incidence_ratio: float, outside: Outside) -> None:
+    """Note the first i/is that lies beyond figure 6."""
+    ratios = curve("fig6").xs
+    if not ratios[0] <= incidence_ratio <= ratios[-1]:
+        outside.setdefault("figure 6", f"i/is {incidence_ratio:.2f}")
+
+
+def stalling_incidence(
+    inlet_deg: float, outlet_deg: float, pitch_chord: float, outside: Outside
+) -> float:
+    """Return the incidence in degrees that doubles the profile loss (figure 7, section 5.2).
+
+    Tabulated for s/c 0.4 to 1 and beta1/alpha2 -1 to 1, and level beyond. The result is at least
+    2 deg. Step (a) of the text names the reciprocal of the ratio that the figure plots.
+    """
+    ratios, shifts = curve("fig7a_alpha_ratio"), family("fig7a_delta_is")
+    # Up to the reference pitch the upper panel has one curve for all angles.
+    shift_deg = outlet_deg if pitch_chord > _REFERENCE_PITCH_CHORD else shifts.angles[0]
+    if not (ratios.covers(pitch_chord) and shifts.covers(shift_deg, pitch_chord)):
+        outside["figure 7a"] = f"outlet angle {outlet_deg:.1f} deg, s/c {pitch_chord:.3g}"
+    reference_deg = outlet_deg / ratios.held(pitch_chord)
+    shape, stalls = inlet_deg / reference_deg, family("fig7b")
+    if not stalls.covers(reference_deg, shape):
+        outside["figure 7b"] = f"outlet angle {reference_deg:.1f} deg, beta1/alpha2 {shape:.2f}"
+    stall = stalls.continued(reference_deg, clamped(shape, -1, 1))
+    stall += shifts.continued(shift_deg, clamped(pitch_chord, 0.4, 1))
+    return max(stall, _LEAST_STALLING_INCIDENCE_DEG)
+
+
+def secondary_factor(area_parameter: float, outside: Outside) -> float:
+    """Return lambda at (A2/A1)^2 / (1 + ID/OD) (figure 8). Level beyond 0.5."""
+    if not curve("fig8").covers(area_parameter):
+        outside["figure 8"] = f"(A2/A1)^2/(1+ID/OD) {area_parameter:.3g}"
+    return curve("fig8").held(area_parameter)
+
+
+def trailing_edge_factor(edge_pitch: float, outside: Outside) -> float:
+    """Return the factor on the total loss at te/s (figure 9). Drawn to 0.12; continued to 0.2."""
+    if not curve("fig9").covers(edge_pitch):
+        outside["figure 9"] = f"te/s {edge_pitch:.3g}"
+    return curve("fig9").continued(min(edge_pitch, 0.2))
+
+
+def hub_mach_ratio(hub_tip: float, rotor: bool, outside: Outside) -> float:
+    """Return the inlet Mach number at the hub over the mean (Kacker and Okapuu, figure 6).
+
+    Level below a hub/tip ratio of 0.5. It has come down to 1 at the other end.
+    """
+    chart = curve("ko_fig6_rotor" if rotor else "ko_fig6_stator")
+    if hub_tip < chart.xs[0]:
+        outside["Kacker and Okapuu's figure 6"] = f"hub/tip {hub_tip:.3g}"
+    return chart.held(hub_tip)
+
+
+def trailing_edge_energy_loss(edge_opening: float, blend: float, outside: Outside) -> float:
+    """Return the energy loss coefficient at te/o (Kacker and Okapuu, figure 14). Level beyond 0.4.
+
+    `blend` is 0 for a nozzle blade and 1 for an impulse blade.
+    """
+    nozzles, impulses = curve("ko_fig14_nozzle"), curve("ko_fig14_impulse")
+    if not nozzles.covers(edge_opening):
+        outside["Kacker and Okapuu's figure 14"] = f"te/o {edge_opening:.3g}"
+    nozzle = nozzles.held(edge_opening)
+    return max(nozzle + blend * (impulses.held(edge_opening) - nozzle), 0)

@@ -1,0 +1,71 @@
+"""A row's annulus, throat and gas outlet angles (section 5.1), in the deck's unit of length.
+
+In a flared row the height and the diameters are the means of inlet and outlet.
+"""
+
+import math
+
+from turbotools.ainley.case import Row
+from turbotools.ainley.model.figures import Outside, straight_back_angle
+from turbotools.ainley.result import OutletAngles
+
+INLET, OUTLET = 0, 1
+
+_PLAIN_LEAKAGE, _SHROUDED_LEAKAGE = 1.35, 0.70  # X of equation 4
+
+
+def annulus_area(row: Row, end: int) -> float:
+    """Return the area at the `INLET` or the `OUTLET`."""
+    hub, tip = row.hub_diameters[end], row.tip_diameters[end]
+    return math.pi / 4 * (tip - hub) * (tip + hub)
+
+
+def height(row: Row) -> float:
+    """Return h."""
+    return (sum(row.tip_diameters) - sum(row.hub_diameters)) / 4
+
+
+def mean_diameter(row: Row) -> float:
+    """Return the diameter at mid-height."""
+    return (sum(row.tip_diameters) + sum(row.hub_diameters)) / 4
+
+
+def hub_tip_ratio(row: Row) -> float:
+    """Return ID/OD."""
+    return sum(row.hub_diameters) / sum(row.tip_diameters)
+
+
+def blade_throat_area(row: Row) -> float:
+    """Return the throat area without clearance that the opening gives (equation 3)."""
+    return row.opening / row.pitch * (5 * annulus_area(row, OUTLET) + annulus_area(row, INLET)) / 6
+
+
+def throat_area(row: Row) -> float:
+    """Return the throat area with the clearance. A plain gap takes the place of some blade."""
+    area = row.measured_throat_area or blade_throat_area(row)
+    leakage = math.pi * sum(row.tip_diameters) / 2 * row.clearance
+    return area * (1 if row.seals else 1 - row.clearance / height(row)) + leakage
+
+
+def blade_angles_deg(row: Row, outside: Outside) -> tuple[float, float]:
+    """Return the low-Mach angles without clearance: alpha2* and alpha2' (equation 1)."""
+    straight = straight_back_angle(math.degrees(math.acos(row.opening / row.pitch)), outside)
+    return straight, straight - (4 * row.pitch / row.back_radius if row.back_radius else 0)
+
+
+def leakage_share(row: Row, outlet_deg: float) -> float:
+    """Return the share of the flow that equation 4 leaves unturned."""
+    factor = _SHROUDED_LEAKAGE if row.seals else _PLAIN_LEAKAGE
+    inlet, outlet = math.radians(row.blade_inlet_angle_deg), math.radians(outlet_deg)
+    return factor * row.clearance / height(row) * math.cos(inlet) / math.cos(outlet)
+
+
+def outlet_angles(row: Row, outside: Outside) -> OutletAngles:
+    """Return the angles of equations 1, 2 and 4."""
+    straight, tight = blade_angles_deg(row, outside)
+    share = leakage_share(row, tight)
+    inlet, outlet = math.radians(row.blade_inlet_angle_deg), math.radians(tight)
+    leaky = math.atan((1 - share) * math.tan(outlet) + share * math.tan(inlet))  # equation 4
+    throat, annulus = throat_area(row), annulus_area(row, OUTLET)
+    sonic = -math.acos(throat / annulus)  # equation 2
+    return OutletAngles(straight, tight, math.degrees(leaky), math.degrees(sonic), throat, annulus)

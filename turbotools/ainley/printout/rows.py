@@ -1,0 +1,102 @@
+"""The first page: the inputs, and each row's angles and losses as appendix II derives them."""
+
+from collections.abc import Iterator, Sequence
+
+from turbotools.ainley.case import Case, Row, row_name
+from turbotools.ainley.printout.cells import PER_LINE, Item, cells, line_of, side_by_side
+from turbotools.ainley.result import Result, RowCharacteristic
+from turbotools.solver.units import Units
+
+_GAS = (
+    Item("SPECIFIC HEAT RATIO", "gamma", 4),
+    Item("GAS CONSTANT", "gas_constant"),
+    Item("INLET TOTAL PRESSURE", "inlet_total_pressure"),
+    Item("INLET TOTAL TEMPERATURE", "inlet_total_temperature"),
+    Item("INLET GAS ANGLE", "inlet_angle_deg", 2),
+    Item("VISCOSITY", "viscosity"),
+)
+_SECTION = (
+    Item("BLADE INLET ANGLE", "blade_inlet_angle_deg", 2),
+    Item("CHORD", "chord"),
+    Item("AXIAL CHORD", "axial_chord"),
+    Item("PITCH", "pitch"),
+    Item("OPENING", "opening"),
+    Item("GREATEST THICKNESS", "max_thickness"),
+    Item("TRAILING-EDGE THICKNESS", "trailing_edge_thickness"),
+    Item("RADIUS OF THE BACK (0 IF STRAIGHT)", "back_radius"),
+    Item("CLEARANCE", "clearance", 4),
+    Item("SHROUD SEALS", "seals", 0),
+    Item("MEASURED THROAT AREA", "measured_throat_area"),
+)
+_ANGLES = (
+    Item("OUTLET ANNULUS AREA", "annulus_area"),
+    Item("THROAT AREA WITH CLEARANCE", "throat_area"),
+    Item("ANGLE OF A STRAIGHT BACK (FIG. 5)", "straight_back_deg", 2),
+    Item("ANGLE WITHOUT CLEARANCE (EQ. 1)", "zero_clearance_deg", 2),
+    Item("ANGLE UP TO MACH 0.5 (EQ. 4)", "low_mach_deg", 2),
+    Item("ANGLE AT MACH 1 (EQ. 2)", "sonic_deg", 2),
+)
+_FACTORS = (
+    Item("YP OF A NOZZLE BLADE (FIG. 4A)", "nozzle_profile_loss", 4),
+    Item("YP OF AN IMPULSE BLADE (FIG. 4B)", "impulse_profile_loss", 4),
+    Item("YP AT ZERO INCIDENCE (EQ. 5)", "profile_loss", 4),
+    Item("STALLING INCIDENCE (FIG. 7)", "stalling_incidence_deg", 2),
+    Item("(A2/A1)**2/(1+ID/OD)", "area_parameter", 4),
+    Item("SECONDARY-LOSS FACTOR", "secondary_factor", 5),
+    Item("CLEARANCE-LOSS FACTOR", "clearance_factor", 5),
+    Item("TRAILING-EDGE FACTOR (FIG. 9)", "trailing_edge_factor", 3),
+)
+_INCIDENCE = (
+    Item("I/IS", "incidence_ratio", 1),
+    Item("INCIDENCE", "incidence_deg", 2),
+    Item("INLET GAS ANGLE", "inlet_angle_deg", 2),
+    Item("CL/(S/C)", "lift_parameter", 3),
+    Item("COS(ALPHA2)**2/COS(ALPHAM)**3", "angle_parameter", 4),
+    Item("YS+YK", "secondary_and_clearance_loss", 4),
+    Item("YP", "profile_loss", 4),
+    Item("YP+YS+YK", "loss_before_trailing_edge", 4),
+    Item("YT WITH THE TRAILING EDGE", "loss_coefficient", 4),
+)
+_AT_LOW_MACH = ", AT LOW MACH NUMBER AND RE = 200000"
+_CONDITIONS = {
+    "ainley_mathieson": "",
+    "dunham_came": _AT_LOW_MACH,
+    "kacker_okapuu": f"{_AT_LOW_MACH}, LESS ANY PLAIN ROTOR TIP'S LOSS",
+}
+
+
+def turbine_page(result: Result, units: Units) -> Iterator[str]:
+    """Yield what holds at every speed."""
+    case = result.case
+    yield f"0{_method(case)}"
+    yield from side_by_side(_GAS, [case], units)
+    for first in range(0, len(case.rows), PER_LINE):
+        shown = slice(first, first + PER_LINE)
+        yield from _row_table(first + 1, case.rows[shown], result.characteristics[shown], units)
+    for number, row in enumerate(result.characteristics, 1):
+        yield f"0LOSS AGAINST INCIDENCE, {row_name(number).upper()}{_CONDITIONS[case.loss_model]}"
+        yield from side_by_side(_INCIDENCE, row.losses, units)
+
+
+def _method(case: Case) -> str:
+    corrected = case.reynolds_correction or case.loss_model == "kacker_okapuu"
+    authors = case.loss_model.upper().replace("_", " AND ")
+    text = f"LOSSES OF {authors}, {'WITH' if corrected else 'WITHOUT'} THE REYNOLDS CORRECTION"
+    return text if case.viscosity else f"{text}. VISCOSITY OF AIR"
+
+
+def _row_table(
+    first: int, rows: Sequence[Row], derived: Sequence[RowCharacteristic], units: Units
+) -> Iterator[str]:
+    numbers = range(first, first + len(rows))
+    yield line_of("BLADE ROWS", (f"ROW {number}" for number in numbers), "0")
+    yield line_of("", ("STATOR" if number % 2 else "ROTOR" for number in numbers))
+    for end, place in enumerate(("INLET", "OUTLET")):
+        label = f"DIAMETER AT {place}, {units.of('length').upper()}"
+        yield line_of(f"  HUB {label}", cells([row.hub_diameters[end] for row in rows]))
+        yield line_of(f"  TIP {label}", cells([row.tip_diameters[end] for row in rows]))
+    yield from side_by_side(_SECTION, rows, units)
+    yield " GAS OUTLET ANGLES"
+    yield from side_by_side(_ANGLES, [row.angles for row in derived], units)
+    yield " LOSSES"
+    yield from side_by_side(_FACTORS, [row.factors for row in derived], units)

@@ -1,0 +1,26 @@
+"""The results as rows: one for each point asked for, in order."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from turbotools.ainley.result import Performance, Result
+from turbotools.solver.units import quantities
+
+COLUMNS = {
+    "rpm": "rotative_speed",
+    "status": "",
+    "event": "",
+    **quantities(Performance),
+    "choking_flow": "mass_flow",
+    "requested_flow": "mass_flow",
+    "requested_ratio": "",
+}
+
+
+def rows(result: Result) -> Iterator[tuple[Any, ...]]:
+    """Yield the cells under `COLUMNS`."""
+    blank = (None,) * len(Performance._fields)
+    for line in result.speed_lines:
+        for point in line.points:
+            asked = line.choking_flow, point.requested_flow, point.requested_ratio
+            yield (line.rpm, point.status, point.event, *(point.performance or blank), *asked)
