@@ -8,8 +8,8 @@ from turbotools.ainley.model.losses import Stream, loss_of
 from turbotools.ainley.model.passage import (
     MACH_TOLERANCE,
     Passage,
+    Throat,
     expanded,
-    throat_of,
     unchoked,
 )
 from turbotools.solver.gas import flow_function
@@ -54,7 +54,7 @@ class Spool:
         return 1.001 * area * self._flux_scale * flow_function(self.turbine.gas.gamma, 1)
 
     def at_flow(self, flow: float) -> State:
-        """Return the unchoked turbine. A row that cannot pass the flow stands at its limit."""
+        """Return the unchoked turbine. Above the choking flow only `fullest` has a meaning."""
         return State(flow, self._onward([], self._inlet(flow), flow))
 
     def at_mach(self, before: State, index: int, mach: float) -> State:
@@ -67,7 +67,7 @@ class Spool:
     def _onward(self, passages: list[Passage], stream: Stream, flow: float) -> tuple[Passage, ...]:
         turbine, gas, done = self.turbine, self.turbine.gas, len(passages)
         for row, speed in zip(turbine.rows[done:], self.blade_speeds[done:], strict=True):
-            throat = throat_of(gas, row, stream, loss_of(turbine, row, stream, speed))
+            throat = Throat(gas, row, stream, loss_of(turbine, row, stream, speed))
             passages.append(unchoked(gas, throat, flow, speed))
             stream = passages[-1].leaving
         return tuple(passages)

@@ -1,6 +1,7 @@
 """The flow through one row. Exact gas dynamics stand in for figures 10 to 12 and appendix IV."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 from turbotools.ainley.model.blades import LOW_MACH, Blades
@@ -19,22 +20,37 @@ MACH_TOLERANCE = 1e-13
 
 _CRITICAL_TOLERANCE = 1e-10
 _SLOPE_STEP = 1e-4
-_LEAST_CRITICAL_MACH = 0.02
+_LEAST_CRITICAL_MACH, _USUAL_CRITICAL_MACH = 0.02, 0.8  # lower ends of the search
 # Since the angle changes with Mach number, the flow may peak before the critical Mach number and
 # come back down to the limit there. Aiming just below the limit leaves only the first crossing.
 _JUST_BELOW = 1 - 1e-12
 _RUNGS = (LOW_MACH, 0.7, 0.8, 0.85, 0.9, 0.95)  # tried in turn, to find the lowest root
 
 
-class Throat(NamedTuple):
-    """A row that meets a given stream, before its outlet Mach number is known."""
+class Throat:
+    """A row that meets a given stream, before its outlet Mach number is known.
 
-    row: Blades
-    inlet: Stream
-    loss: Loss
-    flow_scale: float  # An2 P1 / sqrt(R T)
-    critical_mach: float
-    flow_limit: float
+    Most trials stay well below the row's limit, so that is found only when it is asked for.
+    """
+
+    def __init__(self, gas: Gas, row: Blades, inlet: Stream, loss: Loss) -> None:
+        self.gamma, self.row, self.inlet, self.loss = gas.gamma, row, inlet, loss
+        self.flow_scale = row.outlet_area * inlet.pressure / math.sqrt(gas.R * inlet.temperature)
+
+    def flow_at(self, mach: float) -> float:
+        """Return the flow of the unchoked row at an outlet Mach number."""
+        cosine = math.cos(self.row.outlet_angle(mach))
+        return self.flow_scale * cosine * flow_parameter(self.gamma, self.loss, mach)
+
+    @cached_property
+    def critical_mach(self) -> float:
+        """The outlet Mach number at which a fixed outlet angle passes most (section 6.1)."""
+        return _critical_mach(self.gamma, self.loss)
+
+    @cached_property
+    def flow_limit(self) -> float:
+        """The flow at the critical Mach number, with the angle that belongs to it."""
+        return self.flow_at(self.critical_mach)
 
 
 class Passage(NamedTuple):
@@ -56,8 +72,7 @@ def flow_parameter(gamma: float, loss: Loss, mach: float) -> float:
     return flow_function(gamma, mach) / (1 + loss.at(mach) * dynamic_head(gamma, mach))
 
 
-def critical_mach(gamma: float, loss: Loss) -> float:
-    """Return the outlet Mach number at which a fixed outlet angle passes most (section 6.1)."""
+def _critical_mach(gamma: float, loss: Loss) -> float:
     if loss.constant_when_subsonic:
         y = loss.at(1.0)
 
@@ -71,41 +86,38 @@ def critical_mach(gamma: float, loss: Loss) -> float:
         before, after = mach - _SLOPE_STEP, mach + _SLOPE_STEP
         return flow_parameter(gamma, loss, after) - flow_parameter(gamma, loss, before)
 
-    low, high = _LEAST_CRITICAL_MACH, 1 - _SLOPE_STEP
+    low, high = _USUAL_CRITICAL_MACH, 1 - _SLOPE_STEP
     ends = rise(low), rise(high)
-    if ends[1] >= 0:
+    if ends[0] < 0:
+        low, high, ends = _LEAST_CRITICAL_MACH, low, (rise(_LEAST_CRITICAL_MACH), ends[0])
+    elif ends[1] >= 0:
         return high
     return find_root(rise, low, high, _CRITICAL_TOLERANCE, "the critical Mach number", ends=ends)
 
 
-def throat_of(gas: Gas, row: Blades, inlet: Stream, loss: Loss) -> Throat:
-    """Return the row with its flow limit: the flow at the critical Mach number and its angle."""
-    scale = row.outlet_area * inlet.pressure / math.sqrt(gas.R * inlet.temperature)
-    mach = critical_mach(gas.gamma, loss)
-    limit = scale * math.cos(row.outlet_angle(mach)) * flow_parameter(gas.gamma, loss, mach)
-    return Throat(row, inlet, loss, scale, mach, limit)
-
-
 def unchoked(gas: Gas, throat: Throat, flow: float, blade_speed: float) -> Passage:
     """Return the outlet at the lowest Mach number that passes the flow, or the row's limit."""
-    gamma, loss, angle_at = gas.gamma, throat.loss, throat.row.outlet_angle
-    wanted = min(flow, throat.flow_limit * _JUST_BELOW) / throat.flow_scale
-
-    def surplus(mach: float) -> float:
-        return math.cos(angle_at(mach)) * flow_parameter(gamma, loss, mach) - wanted
-
-    low, below = 0.0, -wanted
-    high, above = throat.critical_mach, throat.flow_limit / throat.flow_scale - wanted
-    for rung in _RUNGS:
-        if rung >= high:
+    climbed = [(0.0, 0.0)]
+    for high in _RUNGS:
+        above = throat.flow_at(high)
+        if above > flow:
             break
-        value = surplus(rung)
-        if value > 0:
-            high, above = rung, value
-        else:
-            low, below = rung, value
-    mach = find_root(surplus, low, high, MACH_TOLERANCE, "a row's flow", ends=(below, above))
-    return _passage(gas, throat, mach, angle_at(mach), blade_speed)
+        climbed.append((high, above))
+    else:
+        high, above = throat.critical_mach, throat.flow_limit
+        flow = min(flow, above * _JUST_BELOW)
+        climbed = [(mach, passed) for mach, passed in climbed if mach < high]
+        high, above = next((rung for rung in climbed if rung[1] > flow), (high, above))
+    low, below = max(rung for rung in climbed if rung[0] < high)
+    mach = find_root(
+        lambda mach: throat.flow_at(mach) - flow,
+        low,
+        high,
+        MACH_TOLERANCE,
+        "a row's flow",
+        ends=(below - flow, above - flow),
+    )
+    return _passage(gas, throat, mach, throat.row.outlet_angle(mach), blade_speed)
 
 
 def expanded(gas: Gas, throat: Throat, flow: float, mach: float, blade_speed: float) -> Passage:
