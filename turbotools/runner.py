@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from turbotools.catalog import identify
+from turbotools.catalog import identify, load
 from turbotools.deck.cards import Deck, Warn
 from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import Override, overridden, partial_settings
@@ -38,6 +38,21 @@ class Outcome(NamedTuple):
     def status(self) -> int:
         """The exit status."""
         return BAD_INPUT if self.error else CASE_FAILED if self.first_failure else RAN
+
+
+def program_for(deck: Deck, name: str | None) -> AnyProgram:
+    """Return the program that is named, or else the one that the deck is for."""
+    name = name or identify(deck.cards)
+    if name is None:
+        cause = "nothing in this file tells which program it is for; name one with --program"
+        raise DeckError(deck.place(0)._replace(card=""), cause)
+    return load(name)
+
+
+def listed_note(program: AnyProgram, corrected: bool) -> str:
+    """Return the line that tells of `--corrected`, if this run calls for it."""
+    wanted = program.as_listed_note and not corrected
+    return f"{program.name}: {program.as_listed_note}" if wanted else ""
 
 
 def run_deck(

@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from functools import partial
@@ -11,14 +10,13 @@ from typing import Literal, NamedTuple
 
 from turbotools import compare, runner, workers
 from turbotools.batch.finding import Found, Printouts
-from turbotools.batch.one_deck import Messages, about, listed_note, open_deck, reason
+from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.compare.stored import MAX_BYTES
 from turbotools.deck.errors import InputError
 
 Verdict = Literal["same", "different", "trouble", "no printout"]
 
 _REPORTED_LINES = 200
-_NO_CARRIAGE_CONTROL = re.compile(rb"^[^ 01+\r\n\x1a-]", re.MULTILINE)
 
 
 class Pair(NamedTuple):
@@ -107,7 +105,7 @@ def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
     if outcome.error:
         raise outcome.error
     result = compare.compare(archived, new.getvalue(), settings.comparison, names=names)
-    note = listed_note(program, settings.corrected)
+    note = runner.listed_note(program, settings.corrected)
     if result.same:
         return Checked(pair, "same", title=outcome.title, note=note)
     *lines, summary = result.report().splitlines()
@@ -117,8 +115,8 @@ def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
 
 
 def _has_carriage_control(archived: bytes) -> bool:
-    """Guess the archive's form. Only `--exact` and the line numbers depend on the guess."""
-    return not _NO_CARRIAGE_CONTROL.search(archived)
+    """Guess the archive's form from its first line. Only `--exact` and line numbers hang on it."""
+    return archived.startswith((b"1", b"0"))
 
 
 def _trouble(pair: Pair, text: str) -> Checked:

@@ -1,10 +1,9 @@
 """What `run` and `check` do alike with each deck: tell its program, and keep its messages."""
 
-from turbotools.catalog import identify, load
 from turbotools.deck.cards import Deck, read_limited
-from turbotools.deck.errors import DeckError, Place
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
+from turbotools.runner import program_for
 
 MAX_MESSAGES = 20
 
@@ -32,17 +31,7 @@ def open_deck(path: str, program: str | None, messages: Messages) -> tuple[AnyPr
     """Read a deck, and return it with the program that is named or else the one that it is for."""
     with open(path, "rb") as stream:
         deck = Deck(read_limited(stream), path, messages.tell)
-    program = program or identify(deck.cards)
-    if program is None:
-        cause = "nothing in this file tells which program it is for; name one with --program"
-        raise DeckError(Place(path, 1), cause)
-    return load(program), deck
-
-
-def listed_note(program: AnyProgram, corrected: bool) -> str:
-    """Return the line that tells of `--corrected`, if this run calls for it."""
-    wanted = program.as_listed_note and not corrected
-    return f"{program.name}: {program.as_listed_note}" if wanted else ""
+    return program_for(deck, program), deck
 
 
 def about(path: str, text: str) -> str:

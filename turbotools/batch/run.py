@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from turbotools import workers
 from turbotools.batch.finding import Found, Identity, identity
-from turbotools.batch.one_deck import Messages, about, listed_note, open_deck, reason
+from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.atomic import _create, _open, _replace
-from turbotools.runner import BAD_INPUT, Options, run_deck
+from turbotools.runner import BAD_INPUT, Options, listed_note, run_deck
 
 ENDINGS = {"text": ".out", "csv": ".csv", "json": ".json"}
 _EXISTS = "exists; add --force to replace it"

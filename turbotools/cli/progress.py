@@ -1,4 +1,4 @@
-"""What the long-running commands share: `--jobs`, and lines of output under a progress bar."""
+"""What `run`, `check` and `sweep` share: two options, and output under a progress bar."""
 
 import os
 import sys
@@ -8,6 +8,7 @@ from typing import Self
 
 import click
 
+from turbotools.catalog import PROGRAMS
 from turbotools.cli import common
 
 _BAR_COLUMNS = 20
@@ -19,6 +20,11 @@ jobs_option = click.option(
     type=click.IntRange(min=1),
     metavar="N",
     help="Use at most N processes (default: one for each core).",
+)
+program_option = click.option(
+    "--program",
+    type=click.Choice(list(PROGRAMS), case_sensitive=False),
+    help="Use this program, in place of the one that a deck's contents tell.",
 )
 
 

@@ -7,20 +7,14 @@ import click
 
 from turbotools.batch.finding import Found, find_decks
 from turbotools.batch.run import Ran, run_decks
-from turbotools.catalog import PROGRAMS
 from turbotools.cli import common
-from turbotools.cli.progress import Progress, jobs_option
+from turbotools.cli.progress import Progress, jobs_option, program_option
 from turbotools.compare.report import counted
 from turbotools.deck.errors import InputError
 from turbotools.files.text import printable
 from turbotools.runner import BAD_INPUT, Options
 
 paths_argument = click.argument("paths", metavar="PATH...", nargs=-1, required=True)
-program_option = click.option(
-    "--program",
-    type=click.Choice(list(PROGRAMS), case_sensitive=False),
-    help="Run every deck with this program, whatever it holds.",
-)
 
 
 @click.command("run", cls=common.Command, context_settings=common.HELP_OPTIONS)

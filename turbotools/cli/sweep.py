@@ -7,15 +7,14 @@ from contextlib import closing
 
 import click
 
-from turbotools.catalog import PROGRAMS
 from turbotools.cli import common
-from turbotools.cli.progress import Progress, jobs_option
+from turbotools.cli.progress import Progress, jobs_option, program_option
 from turbotools.deck.cards import read_limited
 from turbotools.deck.errors import InputError
-from turbotools.runner import CASE_FAILED, RAN
+from turbotools.runner import CASE_FAILED, RAN, listed_note
 from turbotools.studies.sweep import Request, Sweep
 from turbotools.studies.sweep_lines import Lines
-from turbotools.studies.sweep_rows import MAX_MESSAGES
+from turbotools.studies.sweep_rows import FirstMessages
 
 _KINDS = {
     "no_solution": "no-solution message(s)",
@@ -39,11 +38,7 @@ _KINDS = {
 @click.option(
     "--case", type=click.IntRange(min=1), metavar="N", help="Sweep only this case of the deck."
 )
-@click.option(
-    "--program",
-    type=click.Choice(list(PROGRAMS), case_sensitive=False),
-    help="Run the deck with this program, whatever it holds.",
-)
+@program_option
 @common.corrected_option
 @common.output_option
 @common.plot_option
@@ -91,8 +86,8 @@ def command(
             raise InputError("every point was refused")
     if remarks := [f"{tally[kind]:,} {words}" for kind, words in _KINDS.items() if tally[kind]]:
         common.tell(f"{sweep.grid.size:,} point(s): {', '.join(remarks)}")
-    if sweep.program.as_listed_note and not corrected:
-        common.tell(f"{sweep.program.name}: {sweep.program.as_listed_note}")
+    if note := listed_note(sweep.program, corrected):
+        common.tell(note)
     if plot and lines and not _plot(plot, lines):
         return CASE_FAILED
     return CASE_FAILED if tally["failure"] or tally["refused"] else RAN
@@ -102,7 +97,7 @@ def _write_rows(
     sweep: Sweep, write: Callable[[str], object], lines: Lines | None, jobs: int | None
 ) -> Counter[str]:
     tally: Counter[str] = Counter()
-    told: Counter[str] = Counter()
+    messages = FirstMessages()
     if lines:
         sweep.kept = lines.points
     write(sweep.heading())
@@ -111,9 +106,9 @@ def _write_rows(
             progress.make_room()
             write(share.text)
             tally += share.tally
-            for kind, message in share.messages:
-                told[kind] += 1
-                if told[kind] <= MAX_MESSAGES:
+            for (kind, remark), message in share.messages.told.items():
+                if messages.wants(kind, remark):
+                    messages.add(kind, remark, message)
                     progress.tell(message)
             if lines:
                 lines.add(share.rows)

@@ -1,17 +1,17 @@
 """Running a deck at every point of a grid, as `--set` would at each."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
 from turbotools import workers
-from turbotools.catalog import identify, load
 from turbotools.deck.cards import Deck, Warn
 from turbotools.deck.errors import DeckError, InputError
 from turbotools.deck.overrides import overridden, parse_override, partial_settings
 from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
-from turbotools.runner import attempt, build_case, read_data_sets
+from turbotools.runner import attempt, build_case, program_for, read_data_sets
 from turbotools.studies.sweep_grid import Grid, overlap
 from turbotools.studies.sweep_rows import NotRun, Outcome, Share, Solved, SweptCase, tabulate
 
@@ -37,11 +37,7 @@ class Sweep:
     def __init__(self, request: Request, warn: Warn = lambda _message: None) -> None:
         self.request = request
         deck = Deck(request.data, request.source, warn)
-        name = request.program or identify(deck.cards)
-        if name is None:
-            cause = "nothing in this file tells which program it is for; name one with --program"
-            raise DeckError(deck.place(0), cause)
-        self.program = load(name)
+        self.program = program_for(deck, request.program)
         groups = self.program.groups
         self.grid = Grid(request.varied, groups, warn)
         self._settings = [parse_override(text, groups, "--set", warn) for text in request.settings]
@@ -50,6 +46,8 @@ class Sweep:
             SweptCase(number, spreadsheet_text(cards.title), overridden(cards, self._settings))
             for number, cards in self._as_read
         ]
+        for case in self.cases:
+            self._refuse_own_fault(case.cards)
         self.title = self._as_read[-1 if request.case else 0][1].title
         self.columns = (
             *(axis.label for axis in self.grid.axes),
@@ -70,10 +68,7 @@ class Sweep:
         return workers.results(workers.Job(range(self.grid.size), self.work, self._lost), jobs)
 
     def doubts(self) -> list[str]:
-        """Return the warnings about the input at the corners of the grid.
-
-        Raises `DeckError` for a fault that is the deck's own, and the same at every corner.
-        """
+        """Return the warnings about the input at the corners of the grid."""
         first = [axis.first for axis in self.grid.axes]
         found = [
             axis.first.assignment.place.say(f"warning: this replaces --set {text}")
@@ -83,8 +78,15 @@ class Sweep:
         ]
         for (_, as_read), (_, _, cards) in zip(self._as_read, self.cases, strict=True):
             found += partial_settings(as_read, self._settings) + partial_settings(cards, first)
-            found += self._doubts_at_corners(cards)
+            for changed, case in self._corners(cards):
+                found += self.program.input_warnings(changed, case)
         return list(dict.fromkeys(found))[:_MAX_DOUBTS]
+
+    def units(self, quantity: str) -> list[str]:
+        """Return the unit of a quantity, or several if the cases differ in theirs."""
+        wanted = self.cases[-1:] if self.request.case else self.cases
+        cases = (case for swept in wanted for _, case in self._corners(swept.cards))
+        return list(dict.fromkeys(self.program.units(case).of(quantity) for case in cases))
 
     def work(self, numbers: Sequence[int]) -> Share:
         """Solve consecutive points."""
@@ -107,22 +109,24 @@ class Sweep:
             raise InputError(f"--case: there is no case {chosen}; the deck has {len(cases)}")
         return cases[-1:] if chosen and not self.program.model_after else cases
 
-    def _doubts_at_corners(self, cards: DataSet) -> list[str]:
-        doubts: list[str] = []
-        causes, error = set(), None
-        for corner in (None, *self.grid.corners()):
-            changed = overridden(cards, self.grid.settings(corner) if corner else ())
+    def _corners(self, cards: DataSet) -> Iterator[tuple[DataSet, Any]]:
+        """Yield the cards and the case at each corner of the grid that is not refused."""
+        for corner in self.grid.corners():
+            changed = overridden(cards, self.grid.settings(corner))
+            with suppress(DeckError):
+                yield changed, build_case(self.program, changed, self.request.corrected)
+
+    def _refuse_own_fault(self, cards: DataSet) -> None:
+        """Raise the error of a case that is refused alike as it stands and at every corner."""
+        errors = []
+        for corner in ((), *self.grid.corners()):
             try:
-                case = build_case(self.program, changed, self.request.corrected)
-            except DeckError as refusal:
-                error = refusal
-                causes.add(refusal.cause)
-                continue
-            causes.add("")
-            doubts += self.program.input_warnings(changed, case) if corner else ()
-        if error and len(causes) == 1:
-            raise error
-        return doubts
+                self.program.build(overridden(cards, self.grid.settings(corner)))
+                return
+            except DeckError as error:
+                errors.append(error)
+        if len({error.cause for error in errors}) == 1:
+            raise errors[0]
 
     def _solve(self, swept: SweptCase, points: list[DataSet], before: list[Any]) -> list[Outcome]:
         """Solve one case at each point, given the result of the case before it there.

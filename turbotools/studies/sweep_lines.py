@@ -17,16 +17,16 @@ MAX_PANELS = 6
 MAX_ALONG = 200  # values of the input that the lines follow
 MAX_COLOURS = 10
 MAX_STYLES = 6
+MAX_LINES = 20
 _MAX_SAMPLES = 100_000
 
 
 class Line(NamedTuple):
-    """One curve, with a list of heights for each panel. NaN is a gap."""
+    """One curve, as it appears in every panel. NaN is a gap."""
 
     colour: str  # the varied inputs that are constant along it, in the legend's words
     style: str  # which of a point's cases and rows it follows
-    x: list[float]
-    ys: list[list[float]]
+    numbers: list[list[float]]  # x, then the y of each panel
 
 
 class _Sample(NamedTuple):
@@ -34,6 +34,11 @@ class _Sample(NamedTuple):
     case: int
     row: int  # counted within its case
     cells: dict[int, Any]  # by column
+
+
+class _Order(NamedTuple):
+    along: int  # the column that runs along a line
+    breaks: Sequence[int] = ()  # the columns whose change starts a new part of it
 
 
 class Lines:
@@ -45,7 +50,6 @@ class Lines:
         self.sweep = sweep
         self.x = None if x is None else self._column("--x", x)
         self.ys = [self._column("--y", y) for y in ys]
-        self.unit_systems: set[str] = set()
         sizes = [len(axis.values) for axis in sweep.grid.axes]
         self._inputs = len(sizes)
         self._x_is_varied = self.x is not None and self.x < self._inputs
@@ -64,7 +68,6 @@ class Lines:
                 self._thinned_out = True
                 return
             for index, row in enumerate(group):
-                self.unit_systems.add(row[self._inputs + 2])
                 cells = {column: row[column] for column in wanted}
                 self._samples.append(_Sample(tuple(point), case, index, cells))
 
@@ -76,20 +79,21 @@ class Lines:
         """
         many_rows = max(sample.row for sample in self._samples) >= MAX_STYLES
         by_row = many_rows and not self._x_is_varied
-        x, breaks = self._row_order() if by_row else (self._along, None)
-        x = x if self.x is None else self.x
+        order = self._row_order() if by_row else _Order(self._along)
+        x = order.along if self.x is None else self.x
         runs: dict[tuple[Row, Row], list[_Sample]] = defaultdict(list)
         for sample in self._samples:
             held = tuple(
                 pair for pair in enumerate(sample.point) if by_row or pair[0] != self._along
             )
             runs[held, (sample.case, 0 if by_row else sample.row)].append(sample)
-        colours = _evenly(list(dict.fromkeys(colour for colour, _ in runs)), MAX_COLOURS)
+        colours = list(dict.fromkeys(colour for colour, _ in runs))
         styles = sorted({style for _, style in runs})
         styles = styles[: MAX_STYLES if len(colours) > 1 else MAX_COLOURS]
+        colours = _evenly(colours, min(MAX_COLOURS, MAX_LINES // len(styles)))
         names = {style: self._style(style, styles) for style in styles}
         lines = [
-            self._line(self._colour(colour), names[style], runs[colour, style], x, breaks)
+            Line(self._colour(colour), names[style], self._curve(runs[colour, style], x, order))
             for colour, style in product(colours, styles)
             if (colour, style) in runs
         ]
@@ -120,15 +124,15 @@ class Lines:
     def _ratio_column(self) -> list[int]:
         return [at for at, name in enumerate(self.sweep.columns) if name == "pressure_ratio_ts"]
 
-    def _row_order(self) -> tuple[int, list[int]]:
-        """Return the column that runs along a case's rows, and those whose change ends a line."""
+    def _row_order(self) -> _Order:
+        """Return how the rows of one case make a line."""
         speed = [key for key in self._keys if self.sweep.columns[key] == "rpm"]
         if speed and (ratio := self._ratio_column()):
-            return ratio[0], speed
+            return _Order(ratio[0], speed)
         for key in reversed(self._keys):
             if len({each.cells[key] for each in self._samples if _is_number(each.cells[key])}) > 1:
-                return key, list(range(self._keys.start, key))
-        return self._along, []
+                return _Order(key, range(self._keys.start, key))
+        return _Order(self._along)
 
     def _colour(self, held: Row) -> str:
         return ", ".join(f"{self.sweep.columns[axis]}={value:.6g}" for axis, value in held)
@@ -149,18 +153,16 @@ class Lines:
             words += keys or [f"row {row + 1}"]
         return ", ".join(words)
 
-    def _line(
-        self, colour: str, style: str, run: list[_Sample], x: int, breaks: list[int] | None
-    ) -> Line:
+    def _curve(self, run: list[_Sample], x: int, order: _Order) -> list[list[float]]:
+        """Return x and each y along a line, with a gap between its parts."""
         columns = (x, *self.ys)
-        if breaks is None:
-            run = sorted(run, key=lambda sample: sample.point[self._along])
         places = []
-        for _, part in groupby(run, lambda each: [each.cells[key] for key in breaks or ()]):
-            places += [[_number(sample.cells[column]) for column in columns] for sample in part]
+        for _, part in groupby(run, lambda each: [each.cells[key] for key in order.breaks]):
+            placed = [each for each in part if _is_number(each.cells[order.along])]
+            for sample in sorted(placed, key=lambda each: each.cells[order.along]):
+                places.append([_number(sample.cells[column]) for column in columns])
             places.append([math.nan] * len(columns))
-        along, *heights = map(list, zip(*places[:-1], strict=True))
-        return Line(colour, style, along, heights)
+        return [list(column) for column in zip(*places, strict=True)]
 
 
 def _evenly(items: Sequence[Item], most: int) -> list[Item]:

@@ -49,7 +49,9 @@ def draw(figure: Figure, collected: Lines) -> None:
 
 
 def _drawn(line: Line, panel: int) -> list[bool]:
-    return [not math.isnan(x + y) for x, y in zip(line.x, line.ys[panel], strict=True)]
+    return [
+        not math.isnan(x + y) for x, y in zip(line.numbers[0], line.numbers[panel + 1], strict=True)
+    ]
 
 
 def _looks(lines: list[Line]) -> tuple[_Looks, _Looks]:
@@ -57,7 +59,7 @@ def _looks(lines: list[Line]) -> tuple[_Looks, _Looks]:
     styles = list(dict.fromkeys(line.style for line in lines))
     if len(colours) == 1 and len(styles) > len(_DASHES):
         return {colours[0]: {}}, {name: {"color": f"C{at}"} for at, name in enumerate(styles)}
-    marked = max(len(line.x) for line in lines) <= _MOST_MARKED
+    marked = max(len(line.numbers[0]) for line in lines) <= _MOST_MARKED
     shade = colormaps["viridis"]
     by_colour: _Looks = {
         name: {"color": shade(0.9 * at / (len(colours) - 1))} if len(colours) > 1 else {}
@@ -76,18 +78,19 @@ def _draw_panel(axes: Axes, lines: list[Line], panel: int, colours: _Looks, styl
         look = {"markersize": 3.5, **colours[line.colour], **styles[line.style]}
         if not look.get("marker"):  # a point between two gaps would not show at all
             drawn = [False, *_drawn(line, panel), False]
-            alone = [drawn[at : at + 3] == [False, True, False] for at in range(len(line.x))]
+            alone = [
+                drawn[at : at + 3] == [False, True, False] for at in range(len(line.numbers[0]))
+            ]
             look |= {"marker": "o", "markevery": alone}
-        axes.plot(line.x, line.ys[panel], **look)
-    if all(math.isnan(x) or x.is_integer() for line in lines for x in line.x):
+        axes.plot(line.numbers[0], line.numbers[panel + 1], **look)
+    if all(math.isnan(x) or x.is_integer() for line in lines for x in line.numbers[0]):
         axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
 
 
 def _label(collected: Lines, column: int) -> str:
-    """Return a column's name and unit, or both units if the cases differ in theirs."""
+    """Return a column's name and unit."""
     program, axes = collected.sweep.program, collected.sweep.grid.axes
     name = collected.sweep.columns[column]
     varied = column < len(axes)
     quantity = axes[column].first.assignment.item.quantity if varied else program.columns.get(name)
-    systems = (each for each in program.unit_systems if each.name in collected.unit_systems)
-    return axis_label(name, " or ".join(dict.fromkeys(each.of(quantity or "") for each in systems)))
+    return axis_label(name, " or ".join(collected.sweep.units(quantity or "")))

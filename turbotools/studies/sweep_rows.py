@@ -13,7 +13,7 @@ from turbotools.solver.notices import Notice
 from turbotools.studies.sweep_csv import Row, csv_block
 from turbotools.studies.sweep_grid import Grid
 
-MAX_MESSAGES = 5  # of each kind
+MAX_MESSAGES = 5  # different ones, of each kind
 
 _NOT_FINITE = re.compile(r",-?(?:nan|inf)[,\n]")
 
@@ -38,13 +38,28 @@ Outcome = Attempt | NotRun
 Solved = tuple[SweptCase, Sequence[Outcome]]  # a case, and what came of it at each point
 
 
+class FirstMessages:
+    """The first few different remarks of each kind, each as told at the first point that had it."""
+
+    def __init__(self) -> None:
+        self.told: dict[tuple[str, str], str] = {}  # by kind and remark
+        self._counts: Counter[str] = Counter()
+
+    def wants(self, kind: str, remark: str) -> bool:
+        return self._counts[kind] < MAX_MESSAGES and (kind, remark) not in self.told
+
+    def add(self, kind: str, remark: str, message: str) -> None:
+        self.told[kind, remark] = message
+        self._counts[kind] += 1
+
+
 class Share(NamedTuple):
     """What came of some consecutive points."""
 
     points: int
     text: str
     tally: Counter[str]  # each kind of notice, the cases "refused", and every "case"
-    messages: list[tuple[str, str]]  # the first of each kind, with the kind
+    messages: FirstMessages
     rows: list[Row]  # of the points that were to be kept
 
 
@@ -78,7 +93,7 @@ class _Table:
         self.program, self.grid = program, grid
         self.rows: list[Row] = []
         self.tally: Counter[str] = Counter()
-        self.messages: list[tuple[str, str]] = []
+        self.messages = FirstMessages()
 
     def share(self, points: dict[int, Row], solved: list[Solved], keep: Container[int]) -> Share:
         kept = []
@@ -113,6 +128,6 @@ class _Table:
 
     def _note(self, kind: str, text: str, point: Row, case: SweptCase) -> None:
         self.tally[kind] += 1
-        if kind != "no_solution" and self.tally[kind] <= MAX_MESSAGES:
-            text = f"{kind}: {self.grid.spelt(point)}: case {case.number}: {text}"
-            self.messages.append((kind, case.cards.place.say(text)))
+        if kind != "no_solution" and self.messages.wants(kind, text):
+            message = f"{kind}: {self.grid.spelt(point)}: case {case.number}: {text}"
+            self.messages.add(kind, text, case.cards.place.say(message))

@@ -1,0 +1,109 @@
+"""The worker pool. The expected values follow from the little jobs defined here."""
+
+import multiprocessing
+import os
+import time
+from contextlib import closing
+from functools import partial
+from itertools import chain
+
+import pytest
+
+from turbotools import workers
+from turbotools.workers import Job, results
+
+
+def with_process(items):
+    return [(item, os.getpid()) for item in items]
+
+
+def first_is_slow(items):
+    time.sleep(0.3 if 0 in items else 0)
+    return with_process(items)
+
+
+def unhurried(items):
+    time.sleep(0.01 * len(items))
+    return with_process(items)
+
+
+def dies_at_150(items):
+    if 150 in items:
+        os._exit(9)
+    return list(items)
+
+
+def raises_at_150(items):
+    return [item if item != 150 else {}["missing"] for item in items]
+
+
+def bulky(folder, items):
+    """Leave a mark for each item. The first waits until the others have stopped coming."""
+    marks = -1
+    while 0 in items and (marks < 2 or marks != len(os.listdir(folder))):
+        marks = len(os.listdir(folder))
+        time.sleep(0.3)
+    for item in items:
+        (folder / str(item)).touch()
+    return [(marks, os.urandom(1000)) for _ in items]
+
+
+def reason_for(_item, reason):
+    return [reason]
+
+
+def done(work, count, processes=2, slow=True):
+    return list(chain.from_iterable(results(Job(range(count), work, reason_for, slow), processes)))
+
+
+def test_results_keep_their_order_though_the_first_is_last_to_finish():
+    items, processes = zip(*done(first_is_slow, 300), strict=True)
+    assert items == tuple(range(300))
+    assert os.getpid() not in processes
+    assert multiprocessing.active_children() == []
+
+
+@pytest.mark.parametrize(
+    ("count", "processes", "slow"), [(0, 2, True), (1, 2, True), (500, 2, False), (50, 1, True)]
+)
+def test_a_small_job_starts_no_process(count, processes, slow):
+    assert done(with_process, count, processes, slow) == with_process(range(count))
+
+
+def test_a_job_that_proves_long_moves_to_the_workers():
+    items, processes = zip(*done(unhurried, 80, slow=False), strict=True)
+    assert items == tuple(range(80))
+    assert processes[0] == os.getpid() != processes[-1]
+
+
+def test_a_dead_worker_costs_one_item():
+    lost = "its worker process died (exit code 9)"
+    assert done(dies_at_150, 400) == [*range(150), lost, *range(151, 400)]
+
+
+@pytest.mark.parametrize("processes", [1, 2])
+def test_an_error_costs_one_item(processes):
+    lost = "internal error: KeyError('missing')"
+    assert done(raises_at_150, 400, processes) == [*range(150), lost, *range(151, 400)]
+
+
+def test_workers_wait_while_too_many_results_are_ahead_of_their_turn(tmp_path, monkeypatch):
+    monkeypatch.setattr(workers, "_MAX_WAITING_BYTES", 10_000)
+    found = done(partial(bulky, tmp_path), 300)
+    assert len(found) == 300
+    assert found[0][0] < 100
+
+
+def test_closing_stops_busy_workers():
+    with closing(results(Job(range(10**6), unhurried, reason_for, True), 2)) as shares:
+        next(shares)
+        assert len(multiprocessing.active_children()) == 2
+    assert multiprocessing.active_children() == []
+
+
+def test_the_work_is_done_here_if_no_process_may_start(monkeypatch):
+    def refuse(_process):
+        raise BlockingIOError
+
+    monkeypatch.setattr(multiprocessing.get_context("spawn").Process, "start", refuse)
+    assert done(with_process, 20) == with_process(range(20))
