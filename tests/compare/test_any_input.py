@@ -22,6 +22,12 @@ def test_any_bytes(archived, new, options):
 
 
 @pytest.mark.parametrize("options", OPTIONS, ids=str)
+def test_parting_touching_fields_leaves_no_bare_point(options):
+    """Found by the fuzzer: the new line says that the second number has no decimals."""
+    check(" 0.149720 .79421195.81", " 0.79442 993. 421193.81", **options)
+
+
+@pytest.mark.parametrize("options", OPTIONS, ids=str)
 @pytest.mark.parametrize("piece", ["1", "1.", ".1", "* ", "A ", "( 1)=", "1.0E", " ", "A1"])
 def test_a_line_of_the_greatest_length(piece, options):
     line = piece * (9980 // len(piece))

@@ -9,6 +9,15 @@ from turbotools.compare import differences
 LONG = "\n".join((CASES / "rtod" / "example1-long.out").read_text().splitlines()[:130])
 VANES = (CASES / "turban" / "exit-vanes.out").read_text()
 PROFILE = "1 TITLE  OF  RUN\n0 IOUT = 1\n0 FMS PROFILE FOLLOWS\n   0.40   0.60\n0 W1 (2) = 35.0\n"
+BY_ROWS = """\
+BLADE ROWS                          ROW 1     ROW 2
+  SHROUD SEALS                          0         0
+  ANGLE AT MACH 0.5 (EQ. 4), DEG   -63.71    -47.72
+
+LOSSES
+  Q = W SQRT(T)/(A P)              0.2190    0.2555    0.2920
+  INLET TOTAL PRESSURE, PSIA       40.000
+"""
 SCAN = "STATION\tEQUIV. FLOW (LBM/SEC)\tWORK (BTU/LBM)\tP\n3(R)\t0.3769\t4.6418\t1.25\n"
 
 
@@ -32,6 +41,9 @@ SCAN = "STATION\tEQUIV. FLOW (LBM/SEC)\tWORK (BTU/LBM)\tP\n3(R)\t0.3769\t4.6418\
         (LONG, "0.2104E 03", "0.2204E 03", "U4 (FT/S), row 3"),
         (PROFILE, "0.60", "0.70", "FMS PROFILE FOLLOWS, column 2"),
         (PROFILE, "35.0", "36.0", "W1 (2)"),
+        (BY_ROWS, "-47.72", "-48.72", "ANGLE AT MACH 0.5 (EQ. 4), DEG, ROW 2"),
+        (BY_ROWS, "0.2555", "0.2655", "Q = W SQRT(T)/(A P), column 2"),
+        (BY_ROWS, "40.000", "41.000", "INLET TOTAL PRESSURE, PSIA"),
         (SCAN, "4.6418", "4.7418", "WORK (BTU/LBM), row 3(R)"),
         (" 1.50 2.50", "2.50", "2.70", "column 2"),
     ],

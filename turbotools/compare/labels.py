@@ -10,7 +10,10 @@ _PHRASE = re.compile(r"\S+(?: \S+)*")
 _WORD = re.compile(r"\S+")
 _LETTER = re.compile(r"[^\W\d]")
 _REAL_ONWARD = re.compile(r" ?[-+]?(?:\d{0,20}\.\d|(?<!\w)\d{1,20}\.).*")
-_LABEL_BREAK = re.compile(r"[,;] | {2,}+(?![(\d])")
+_NAMED_ROW = re.compile(r" *+(\S++(?: \S++)*+) {2,}+(?=[-+.*\d])[-+.*\d EeDd]++")
+_WORDED = re.compile(r"^\W*+[^\W\d]|[^\W\d]{2}")  # not the station 4(R), nor 0.5E 03
+_ASSIGNS = re.compile(r"= ?(?:[-+.*\d]|$)")
+_LABEL_BREAK = re.compile(r"[,;] | {2,}+(?!\d|\(\w)")
 _LEADING_UNIT = re.compile(r"^\(?[^()]*\) +(?=\w)")
 _MOST_HEADING_LINES = 6
 _MOST_COLUMNS = 60
@@ -31,7 +34,15 @@ class Labels:
         self._caption = ""
 
     def of_line(self, index: int, parts: Parts) -> list[str]:
-        """Return a name, which may be empty, for each value of a line."""
+        """Return a name for each value of a line. That of a lone value may be empty."""
+        names = self._names(index, parts)
+        if len(names) == 1:
+            return names
+        return [name or f"number {k} in the line" for k, name in enumerate(names, 1)]
+
+    def _names(self, index: int, parts: Parts) -> list[str]:
+        if row := _named_row(self._page.lines[index]):
+            return self._along_row(index, parts, row)
         before = _labels_before(tuple(parts[:-1:2]))
         if "=" in self._page.lines[index]:
             return self._assigned(index, parts, before)
@@ -45,13 +56,25 @@ class Labels:
         if len(columns) == 1:
             return [before[0] or self._caption]
         headings = _column_headings(self._table_heading, columns)
-        row, row_end = _row_name("".join(parts))
+        row_name, row_end = _row_name("".join(parts))
         caption = f"{self._caption}, " if self._caption and not self._table_heading else ""
         names = []
         for number, (heading, (start, _)) in enumerate(zip(headings, columns, strict=True), 1):
             name = heading or f"{caption}column {number}"
-            names.append(f"{name}, row {row}" if row and row_end <= start else name)
+            names.append(f"{name}, row {row_name}" if row_name and row_end <= start else name)
         return names
+
+    def _along_row(self, index: int, parts: Parts, row: re.Match[str]) -> list[str]:
+        """Name the values of a table that has a quantity in each row, and a case in each column."""
+        name, places = row[1][:_LONGEST_LABEL], spans(parts)
+        columns = tuple(span for span in places if span[0] >= row.end(1))
+        if not 1 < len(columns) <= _MOST_COLUMNS:
+            return [name] * len(places)
+        self._search_down_to(index)
+        headings = _column_headings(self._table_heading, columns)
+        if len(set(headings) - {""}) < len(columns):  # the heading of some other table
+            headings = tuple(f"column {k + 1}" for k in range(len(columns)))
+        return [name] * (len(places) - len(columns)) + [f"{name}, {each}" for each in headings]
 
     def _assigned(self, index: int, parts: Parts, before: tuple[str, ...]) -> list[str]:
         """Name the values of a line of `NAME = value`. A name may hold integers: `TH4( 2)`."""
@@ -116,6 +139,12 @@ class Labels:
         return block if in_columns or len(lines[last].split()) == below > 1 else ()
 
 
+def _named_row(line: str) -> re.Match[str] | None:
+    """Match a line that has a phrase, then a wide space, and then only values."""
+    row = _NAMED_ROW.fullmatch(line)
+    return row if row and _WORDED.search(row[1]) and not _ASSIGNS.search(row[1]) else None
+
+
 def _row_name(line: str) -> tuple[str, int]:
     """Return the words or the count that open a row, and the column at which they end."""
     row = _PHRASE.search(line)
@@ -129,7 +158,7 @@ def _is_rule(line: str) -> bool:
 
 def _is_wording(line: str) -> bool:
     """Whether a line could be a heading: it has letters, and no more than a stray integer."""
-    if "=" in line:
+    if "=" in line or _named_row(line):
         return False
     parts = split(line)
     if any("." in value for value in parts[1::2]):

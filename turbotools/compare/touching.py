@@ -90,7 +90,8 @@ def _cut(value: str, decimals: Decimals) -> list[str]:
     head, *rest = value.split(".")
     fields = [head]
     for digits, count in zip(rest[:-1], decimals, strict=False):
-        if count is None or count > len(digits):
+        bare_point = count == 0 and not fields[-1][-1:].isdigit()
+        if count is None or count > len(digits) or bare_point:
             fields[-1] += "." + digits
         else:
             fields[-1] += "." + digits[:count]
