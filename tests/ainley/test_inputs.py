@@ -50,7 +50,7 @@ def records(text, *options):
         ("RPM=14427. ", "", ":8: &RUN is missing RPM"),
         ("&RUN RPM=14427. ", "&RUM RPM=14427. ", ":8: expected &RUN, found RUM"),
         ("FLOW=", "FLOW=10000*9.,", ":7: "),
-        (" &RUN", " &RUN RPM=1.E4,FLOW=10000*9. /\n" * 11 + " &RUN", ":17: one turbine's runs"),
+        (" &RUN", " &RUN RPM=1.E4,FLOW=10000*9. /\n" * 11 + " &RUN", ":17: one turbine's points"),
     ],
 )
 def test_refusals_name_the_card_and_the_cause(old, new, message):

@@ -12,7 +12,7 @@ from turbotools.deck.values import DataSet, Values
 
 MAX_STAGES = 10
 MAX_LIST = 10_000
-MAX_POINTS = 100_000
+MAX_STAGE_POINTS = 100_000  # the points of one turbine times its stages
 _WHOLE_LINE_POINTS = 25  # what a run without a list counts as
 
 _ANGLE = Range(above=-90, below=90)
@@ -44,7 +44,7 @@ ROW = Group(
     Input("DHUB", "hub_diameters", "Hub diameter at inlet and outlet", "length", NOT_NEGATIVE,
           shape=(2,)),
     Input("DTIP", "tip_diameters", "Outer diameter of the annulus at inlet and outlet", "length",
-          POSITIVE, shape=(2,)),
+          Range(above=0, at_most=10_000), shape=(2,)),
     Input("BETA1", "blade_inlet_angle_deg",
           "Blade inlet angle from axial: 0 for a nozzle, positive towards impulse", "deg", _ANGLE),
     Input("CHORD", "chord", "Chord, c", "length", POSITIVE),
@@ -77,7 +77,7 @@ RUN = Group(
 # fmt: on
 
 _LISTS = ("FLOW", "PRTS", "PRTT")
-_TOO_MANY = f"one turbine's runs ask for more than the limit of {MAX_POINTS:,} points"
+_TOO_MANY = f"one turbine's points times its stages are over the limit of {MAX_STAGE_POINTS:,}"
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
@@ -89,7 +89,8 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         turbine.require()
         if before and before["IU"] != turbine["IU"]:
             _warn_of_unconverted(deck, turbine)
-        yield DataSet(title, (turbine, *_rows(deck, turbine["NSTG"]), *_runs(deck)))
+        stages = turbine["NSTG"]
+        yield DataSet(title, (turbine, *_rows(deck, stages), *_runs(deck, stages)))
         if deck.finished:
             return
 
@@ -134,13 +135,13 @@ def _rows(deck: Deck, stages: int) -> Iterator[Values]:
         raise DeckError(deck.place(deck.next_solid()), f"{needed}; this is one more", "NSTG")
 
 
-def _runs(deck: Deck) -> Iterator[Values]:
+def _runs(deck: Deck, stages: int) -> Iterator[Values]:
     """Yield groups up to the next turbine. A misspelt one is refused, not taken for a title."""
     points = 0
     while not (deck.finished or _turbine_follows(deck)):
         values = read_group(deck, RUN)
         points += sum(len(values.elements(name)) for name in _LISTS) or _WHOLE_LINE_POINTS
-        if points > MAX_POINTS:
+        if points * stages > MAX_STAGE_POINTS:
             raise DeckError(values.place, _TOO_MANY, "RUN")
         yield values
 
@@ -192,7 +193,8 @@ def _check_one_list(run: Run) -> None:
 
 
 def _check_size(case: Case) -> None:
-    if sum(sum(_lengths(run).values()) or _WHOLE_LINE_POINTS for run in case.runs) > MAX_POINTS:
+    points = sum(sum(_lengths(run).values()) or _WHOLE_LINE_POINTS for run in case.runs)
+    if points * len(case.rows) // 2 > MAX_STAGE_POINTS:
         raise InputError(_TOO_MANY, "RUN")
 
 

@@ -7,7 +7,7 @@ the outlet is sonic axially. Every search has a bracket, so none needs a startin
 
 import math
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from turbotools.ainley.model.crossing import first_crossing
@@ -24,6 +24,7 @@ _FLOW_TRIALS = (1e-3, 0.4, 0.7, 0.85, 0.95, 1.0)  # shares of a flow that cannot
 _MACH_STEP = 0.08
 _SHARES = (0.0, 0.15, 0.3, 0.45, 0.6, 0.75, 0.88, 0.98, 1.0)
 _JUMP = 1e-4  # in a row's Mach number
+_REMEMBERED = 128  # states of a leg: every search along it starts from the same trials
 
 
 class Leg(NamedTuple):
@@ -82,7 +83,7 @@ class Path:
         return max(reversed(highest), key=excess), False
 
     def _unchoked_leg(self) -> Leg:
-        state, bound = cache(self.spool.at_flow), self.spool.flow_bound()
+        state, bound = lru_cache(_REMEMBERED)(self.spool.at_flow), self.spool.flow_bound()
         share, _ = first_crossing(
             lambda share: state(share * bound).fullest()[0] - 1,
             _FLOW_TRIALS,
@@ -97,7 +98,7 @@ class Path:
         before = previous.state(previous.end)
         _, row = before.fullest()
         before = before._replace(choked=(*before.choked, row))
-        state = cache(lambda mach: self.spool.at_mach(before, row, mach))
+        state = lru_cache(_REMEMBERED)(partial(self.spool.at_mach, before, row))
         passage = before.passages[row]
         start = passage.mach
         end = limit_loading_mach(self.spool.turbine.gas, passage.throat, before.flow, start)
