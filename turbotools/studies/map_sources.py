@@ -1,0 +1,109 @@
+"""What a map needs from `rtod` and from `ainley`: points at given speeds and pressure ratios."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from turbotools import ainley, rtod
+from turbotools.deck.cards import Warn
+from turbotools.rtod.model.operating_point import BeyondReach, operating_point
+
+Status = Literal["ok", "held", "windmilling", "beyond_reach", "too_low", "failed"]
+
+
+class Figures(NamedTuple):
+    """One operating point. The flow is in the deck's unit."""
+
+    pressure_ratio_tt: float | None
+    pressure_ratio_ts: float | None
+    mass_flow: float
+    efficiency_tt: float | None
+    efficiency_ts: float | None
+    choked: bool
+
+    def ratio(self, static: bool) -> float:
+        """Return the total-to-static or the total-to-total pressure ratio."""
+        return (self.pressure_ratio_ts if static else self.pressure_ratio_tt) or 0.0
+
+
+class Found(NamedTuple):
+    """A program's answer. Beyond reach, `figures` are those of the highest ratio that it has."""
+
+    status: Status
+    figures: Figures | None = None
+    reason: str = ""
+
+
+def solve_grid(
+    case: rtod.Case | ainley.Case,
+    rpms: Sequence[float],
+    ratios: Sequence[float],
+    static: bool,
+    warn: Warn,
+) -> Iterator[Found]:
+    """Yield the answer at each ratio of the first speed, then of the next."""
+    if isinstance(case, ainley.Case):
+        return _ainley_grid(case, rpms, tuple(ratios), static, warn)
+    return (_rtod_point(case, rpm, ratio, static) for rpm in rpms for ratio in ratios)
+
+
+def _rtod_point(case: rtod.Case, rpm: float, ratio: float, static: bool) -> Found:
+    try:
+        solution = operating_point(case, ratio, rpm=rpm, total_to_total=not static)
+    except BeyondReach as edge:
+        if edge.nearest is None:
+            return Found("failed", reason=str(edge))
+        if edge.too_high:
+            return Found("beyond_reach", _rtod_figures(edge.nearest.performance))
+        return Found("too_low")
+    except (ArithmeticError, ValueError) as error:
+        return Found("failed", reason=str(error))
+    status: Status = "ok" if solution.performance.specific_work > 0 else "windmilling"
+    return Found(status, _rtod_figures(solution.performance))
+
+
+def _rtod_figures(point: rtod.Performance) -> Figures:
+    return _figures(point, point.stator_choked or point.rotor_choked)
+
+
+def _figures(point: rtod.Performance | ainley.Performance, choked: bool) -> Figures:
+    ratios = point.pressure_ratio_tt, point.pressure_ratio_ts
+    return Figures(*ratios, point.mass_flow, point.efficiency_tt, point.efficiency_ts, choked)
+
+
+def _ainley_grid(
+    case: ainley.Case, rpms: Sequence[float], ratios: tuple[float, ...], static: bool, warn: Warn
+) -> Iterator[Found]:
+    ts, tt = (ratios, ()) if static else ((), ratios)
+    runs = (ainley.Run(rpm=rpm, pressure_ratios_ts=ts, pressure_ratios_tt=tt) for rpm in rpms)
+    result = ainley.solve(replace(case, runs=tuple(runs)))
+    for notice in result.notices:
+        if notice.kind == "warning":
+            warn(notice.text)
+    for line in result.speed_lines:
+        yield from (_ainley_point(case, point, static) for point in line.points)
+
+
+def _ainley_point(case: ainley.Case, point: ainley.Point, static: bool) -> Found:
+    if point.performance is None:
+        return (
+            Found("too_low") if point.status == "too_low" else Found("failed", None, point.reason)
+        )
+    figures = _figures(point.performance, point.performance.choked_row > 0)
+    if point.status != "beyond_reach":
+        return Found("ok" if point.status == "ok" else "windmilling", figures)
+    last = point.stages[-1]
+    exit_pressure = last.rotor.static_pressure if static else last.exit_total_pressure
+    highest = case.inlet_total_pressure / exit_pressure
+    return Found("beyond_reach", at_other_ratio(figures, highest, static, case.gamma))
+
+
+def at_other_ratio(figures: Figures, ratio: float, static: bool, gamma: float) -> Figures:
+    """Return the same flow and work at another pressure ratio. The other kind is left out."""
+    efficiency = figures.efficiency_ts if static else figures.efficiency_tt
+    exponent = 1 / gamma - 1
+    if efficiency is not None:
+        efficiency *= (1 - figures.ratio(static) ** exponent) / (1 - ratio**exponent)
+    if static:
+        return Figures(None, ratio, figures.mass_flow, None, efficiency, figures.choked)
+    return Figures(ratio, None, figures.mass_flow, efficiency, None, figures.choked)
