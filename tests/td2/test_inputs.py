@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from tests.support import csv_records, run
+from tests.td2.large_deck import deck
 from tests.td2.sample import PLAIN, SAMPLE, TEXT, case_of, text_of, with_spool, with_stages
 from turbotools import td2
 from turbotools.deck.errors import DeckError, DeckWarning, InputError
@@ -59,6 +60,14 @@ def test_each_option_has_its_column():
     assert (case.mixing, case.keep_passes, case.keep_trials) == (False, True, False)
     with pytest.warns(DeckWarning, match="column 18 of the option card is not read"):
         assert td2.parse_deck(edited(OPTIONS, "     0     2     1     0     4" + "     0" * 4))
+
+
+def test_a_deck_that_opens_with_its_group_runs_only_if_it_needs_no_option():
+    groups = edited("VISC=3.E-5", "YOSS(1,1:2)=2*.1", text=deck(1, 1, 3).split("\n", 2)[2])
+    with pytest.warns(DeckWarning, match="<deck>:1: warning: there is no title card and no option"):
+        assert td2.parse_deck(groups) == td2.parse_deck("\n\n" + groups)
+    with pytest.raises(DeckError, match=r"<deck>:1: the option card.* VISC, FLWCN, TOC would not"):
+        td2.parse_deck(GROUPS)
 
 
 def test_blank_cards_serve_as_title_and_as_options():

@@ -17,6 +17,8 @@ _WORD = re.compile(r"[^ ,]+")
 _DIGITS = re.compile(r"[\d ,]+", re.ASCII)
 _COLUMNS = "columns 12, 30, 36, 42, 48 and 54"
 _NAMES = "ISPEC, ICOOL, IMIX, ISTRAC, IDLETE and IEXTRA"
+_NO_OPTION_CARD = f"the option card, with {_NAMES} in {_COLUMNS}, is missing"
+_UNUSED_WITHOUT_OPTIONS = ("VISC", "YCON", "FLWCN", "TOC", "XMIX", "ASTR")
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
@@ -38,6 +40,8 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
             spools.append(spool)
         if next_group(deck) == NAM2.name:
             raise DeckError(deck.place(deck.next_solid()), f"one &NAM2 too many: {asked}", "NAM2")
+        if not options.given("ISPEC"):
+            _accept_without_heading(deck, options.place, spools[-1])
         yield DataSet(title, (options, general, *spools))
         if deck.finished:
             return
@@ -71,8 +75,9 @@ def _heading(deck: Deck) -> tuple[str, Values]:
     title, options = _heading_cards(deck)
     if options is None:
         group = deck.next_solid(first if title is None else title + 1)
-        cause = f"the option card, with {_NAMES} in {_COLUMNS}, is missing after the title"
-        raise DeckError(deck.place(group), cause, "ISPEC")
+        if group == 0:
+            return "", Values(OPTIONS, deck.place(0))
+        raise DeckError(deck.place(group), f"{_NO_OPTION_CARD} after the title", "ISPEC")
     if options == first:
         deck.warn(deck.place(options), "there is no title card before the option card")
     deck.position = options
@@ -80,6 +85,15 @@ def _heading(deck: Deck) -> tuple[str, Values]:
     if title is not None:
         return deck.cards[title], values
     return next((card for card in deck.cards[first:options] if card), ""), values
+
+
+def _accept_without_heading(deck: Deck, place: Place, spool: Values) -> None:
+    """Let a deck that opens with &NAM1 run with every option 0, unless its inputs say otherwise."""
+    unused = [name for name in _UNUSED_WITHOUT_OPTIONS if spool.given(name)]
+    if unused:
+        cause = f"{_NO_OPTION_CARD}, and without it {', '.join(unused)} would not be used"
+        raise DeckError(place, cause, "ISPEC")
+    deck.warn(place, "there is no title card and no option card; every option is taken as 0")
 
 
 def _heading_cards(deck: Deck) -> tuple[int | None, int | None]:
