@@ -67,7 +67,9 @@ def partial_settings(data_set: DataSet, overrides: Sequence[Override]) -> list[s
                 text = (
                     f"only {len(numbers)} of the deck's {held} values of {item.name} are replaced"
                 )
-                warnings.append(place.say(f"warning: {text}; {item.name}={held}*X sets them all"))
+                if len(item.shape) == 1:
+                    text += f"; {item.name}={held}*X sets them all"
+                warnings.append(place.say(f"warning: {text}"))
     return warnings
 
 
