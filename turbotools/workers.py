@@ -4,6 +4,7 @@ The standard pools lose every task, or hang, when one worker dies. Here each wor
 its own and holds one share of the items at a time, so it is known what a dead worker was doing.
 """
 
+import gc
 import heapq
 import os
 import pickle
@@ -21,6 +22,7 @@ MAX_SHARE = 1000  # items
 _SHARE_SECONDS = 0.025
 _TRIAL_SECONDS = 0.04  # of work in this process, by which the length of the job is judged
 _WORTH_A_POOL_SECONDS = 0.4
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # a share's objects mostly die with it, unaided
 _MAX_WAITING_BYTES = 16_000_000  # of results that are ready before their turn
 
 
@@ -219,6 +221,7 @@ def _interrupts_held() -> Iterator[None]:
 def _serve(pipe: Any) -> None:
     """Be a worker until the pipe closes. Ctrl-C is the parent's business."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with suppress(EOFError, OSError):
         pipe.send((b"", "", 0.0))
         work = pipe.recv()

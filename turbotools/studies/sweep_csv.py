@@ -5,6 +5,7 @@ their values, so this works by columns and spells each value once.
 """
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import Any
 
 from turbotools.export import csv_text
@@ -23,10 +24,11 @@ def csv_block(rows: Sequence[Row]) -> str:
 
 
 def _cells(column: Row) -> Iterable[str]:
-    kinds = set(map(type, column)) - {type(None)}
     distinct = set(column)
-    if kinds == {float} and len(distinct) == len(column) and None not in distinct:
-        return map(repr, column)
+    if len(distinct) == len(column):
+        with suppress(TypeError):  # they are not all floats
+            return list(map(float.__repr__, column))
+    kinds = set(map(type, column)) - {type(None)}
     if len(kinds) > 1 or 0 in distinct:  # 1 equals 1.0, and 0.0 equals -0.0, but not in print
         return map(_cell, column)
     texts = dict(zip(distinct, map(repr if kinds == {float} else _cell, distinct), strict=True))

@@ -72,10 +72,15 @@ def tabulate(
 ) -> Share:
     """Return the share of these points, which are given by number."""
     share = _Table(program, grid).share(points, solved, keep)
-    if ("nan" in share.text or "inf" in share.text) and _NOT_FINITE.search(share.text):
+    if _may_not_be_finite(share.text):
         solved = [(case, [_finite(program, each) for each in found]) for case, found in solved]
         return _Table(program, grid).share(points, solved, keep)
     return share
+
+
+def _may_not_be_finite(text: str) -> bool:
+    """Look for a cell of NaN or infinity, by the quickest search first."""
+    return "n" in text and ("nan" in text or "inf" in text) and bool(_NOT_FINITE.search(text))
 
 
 def _finite(program: AnyProgram, outcome: Outcome) -> Outcome:

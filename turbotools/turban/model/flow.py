@@ -49,7 +49,7 @@ def first_stage_area(case: Case, gas: Gas, constants: Constants, loading: Loadin
     work = blade_speed**2 / (gas.g * gas.J * loading.speed_work)  # eq. 61
     total_temperature = case.inlet_total_temperature - work / gas.cp  # eq. 62
     fraction = ideal_fraction(case, gas, work, loading.first_stage_efficiency)
-    ratio = flow.isentropic_pressure_ratio(gas, 1 - fraction)  # eq. 63
+    ratio = flow.isentropic_pressure_ratio(gas, 1.0 - fraction)  # eq. 63
     axial, swirl = rotor_exit_velocity(case, loading, blade_speed)
     speed = math.hypot(axial, swirl)
     temperature = total_temperature - flow.dynamic_temperature(gas, speed)  # eq. 68
@@ -63,21 +63,21 @@ def first_stage_area(case: Case, gas: Gas, constants: Constants, loading: Loadin
 def radius_ratio(area: float, mean_diameter: float) -> float:
     """Return hub over tip radius (eqs. 42, 72). It is not positive if the area does not fit."""
     fullness = area / (PI * mean_diameter**2)
-    return (1 - fullness) / (1 + fullness)
+    return (1.0 - fullness) / (1.0 + fullness)
 
 
 def annulus_area(ratio: float, mean_diameter: float) -> float:
     """Return the area of an annulus of this radius ratio (eq. 42 turned round)."""
-    return PI * mean_diameter**2 * (1 - ratio) / (1 + ratio)
+    return PI * mean_diameter**2 * (1.0 - ratio) / (1.0 + ratio)
 
 
 def mean_diameter(case: Case, diameter: float, ratio: float) -> float:
     """Return the mean diameter that goes with one of the case's diameters (eqs. 75, 76)."""
     if case.diameters == "mean":
         return diameter
-    return (1 + ratio) / 2 * diameter / (ratio if case.diameters == "hub" else 1)
+    return (1.0 + ratio) / 2 * diameter / (ratio if case.diameters == "hub" else 1)
 
 
 def tip_diameter(mean: float, ratio: float) -> float:
     """Return the tip diameter (eqs. 43, 73)."""
-    return 2 * mean / (1 + ratio)
+    return 2.0 * mean / (1.0 + ratio)

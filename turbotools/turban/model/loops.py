@@ -154,12 +154,12 @@ class Trial:
             pressure = case.inlet_total_pressure / case.pressure_ratio_ts
         else:
             fraction = flow.ideal_fraction(case, gas, work, loading.static_efficiency)
-            if fraction >= 1:
+            if fraction >= 1.0:
                 raise NoDesign("insufficient_ideal_energy")
-            pressure = case.inlet_total_pressure * isentropic_pressure_ratio(gas, 1 - fraction)
+            pressure = case.inlet_total_pressure * isentropic_pressure_ratio(gas, 1.0 - fraction)
         axial, swirl = flow.rotor_exit_velocity(case, loading, loading.rotors.last_speed)
         state = Exit(case, gas, work, pressure, axial, swirl)
-        if state.static_temperature <= 0:
+        if state.static_temperature <= 0.0:
             raise NoDesign("negative_tex")
         return state
 
@@ -174,7 +174,7 @@ class Trial:
 
     def _fit(self, area: float, mean_diameter: float, where: str) -> float:
         """Return the radius ratio of an annulus, or give the message that there is no room."""
-        if area < flow.annulus_area(0, mean_diameter):
+        if area < flow.annulus_area(0.0, mean_diameter):
             return flow.radius_ratio(area, mean_diameter)
         # The listing resets the exit ratio even when it is the user's input; `sizing` warns.
         self.inlet_ratio, self.exit_ratio = FIRST_INLET_RATIO, EXIT_RATIO_AFTER_MESSAGE

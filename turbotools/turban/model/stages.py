@@ -51,11 +51,11 @@ def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[
     """
     _, lam, swirl_in, swirl_out, stator_weight = shape
     axial = (cot * swirl_in) ** 2  # (Vx / delta Vu)^2
-    reynolds = 2 * case.mass_flow / (case.viscosity * rotors.first_diameter)  # eq. 17
+    reynolds = 2.0 * case.mass_flow / (case.viscosity * rotors.first_diameter)  # eq. 17
     scale = case.loss_coefficient / (cot * math.pow(reynolds, 0.2))  # eq. 16
-    rotor = 2 * axial + (swirl_in - lam) ** 2 + (swirl_out - lam) ** 2  # eq. 19
-    vanes = 2 * axial + swirl_out**2 if case.exit_vanes else 0.0  # eqs. 20, 21
-    first_stator = swirl_in**2 + 2 * axial  # eq. 22
+    rotor = 2.0 * axial + (swirl_in - lam) ** 2 + (swirl_out - lam) ** 2  # eq. 19
+    vanes = 2.0 * axial + swirl_out**2 if case.exit_vanes else 0.0  # eqs. 20, 21
+    first_stator = swirl_in**2 + 2.0 * axial  # eq. 22
     later_stator = first_stator + swirl_out**2  # eq. 23
     leaving_swirl = 0.0 if case.exit_vanes else swirl_out  # eqs. 25, 26
     leaving = case.axial_velocity_ratio_squared * axial + leaving_swirl**2  # eq. 24
@@ -63,15 +63,15 @@ def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[
     first_loss = scale * (first_stator + ROTOR_WEIGHT * rotor)  # eq. 16
     later_loss = scale * (stator_weight * later_stator + ROTOR_WEIGHT * rotor)
     last_loss = (later_loss if rotors.stages > 1 else first_loss) + scale * vanes
-    first = lam / (lam + first_loss / 2)  # eq. 14
-    later = lam / (lam + later_loss / 2)
-    last = lam / (lam + (last_loss + leaving) / 2)  # eq. 15
+    first = lam / (lam + first_loss / 2.0)  # eq. 14
+    later = lam / (lam + later_loss / 2.0)
+    last = lam / (lam + (last_loss + leaving) / 2.0)  # eq. 15
     if rotors.stages == 1:
         return last, first
     first_share = rotors.first_speed**2 / rotors.sum_of_squared_speeds  # eq. 11
     last_share = rotors.last_speed**2 / rotors.sum_of_squared_speeds
-    middle_share = 1 - first_share - last_share  # eq. 12
-    return 1 / (first_share / first + middle_share / later + last_share / last), first  # eq. 13
+    middle_share = 1.0 - first_share - last_share  # eq. 12
+    return 1.0 / (first_share / first + middle_share / later + last_share / last), first  # eq. 13
 
 
 class Loading:
@@ -84,7 +84,7 @@ class Loading:
         speed_work = rotors.sum_of_squared_speeds / (constants.g * constants.J * work)  # eq. 8
         shape = diagram_shape(case.diagram, speed_work)
         self.diagram, self.speed_work, self.inlet_swirl, self.exit_swirl, _ = shape
-        self.cot = 1 / math.tan(stator_angle)
+        self.cot = 1.0 / math.tan(stator_angle)
         self.static_efficiency, self.first_stage_efficiency = efficiencies(
             case, rotors, shape, self.cot
         )
