@@ -35,7 +35,7 @@ def command(
     jobs: int | None,
     options: Options,
 ) -> int:
-    """Run each deck below each PATH, and compare it with the printout beside it.
+    """Run a tree of decks, and compare with the printouts beside them.
 
     A printout has the deck's stem, and ends in .out, .lst or .prt. With --corrected,
     STEM.corrected.out is preferred.

@@ -36,9 +36,9 @@ def command(
     corrected: bool,
     jobs: int | None,
 ) -> int:
-    """Run every deck below each PATH, and write the printouts in a mirrored tree.
+    """Run a tree of decks into a mirrored tree of printouts.
 
-    Decks end in .dat, .inp or .in, and each one's contents tell its program.
+    Decks are the .dat, .inp and .in files below each PATH. Their contents tell their program.
 
     \b
     Example:
