@@ -9,7 +9,7 @@ from itertools import product
 from turbotools import turban
 
 DESIGNS_PER_CASE = 2
-_SPEEDS = (10_000, 14_000)  # rpm
+_SPEEDS = (10_400, 14_000)  # rpm
 _ANGLES = (55, 74.8)  # degrees
 _ANGLE_COUNT = 100
 
