@@ -59,15 +59,14 @@ def axis_label(name: str, unit: str) -> str:
     return f"{name}, {unit}" if unit else name
 
 
-def draw_characteristic(
-    figure: Figure, lines: Sequence[SpeedLine], *, ratio: str, flow: str, efficiency: str
-) -> None:
-    """Draw flow and efficiency against pressure ratio. The keywords are the axis labels."""
+def draw_characteristic(figure: Figure, lines: Sequence[SpeedLine], flow_unit: str) -> None:
+    """Draw flow and total efficiency against total-to-static pressure ratio."""
+    ratio = "Total-to-static pressure ratio"
     flow_axes, efficiency_axes = figure.subplots(1, 2, sharex=True)
     _draw_lines(flow_axes, lines, [line.flow for line in lines])
     _draw_lines(efficiency_axes, lines, [line.efficiency for line in lines])
-    flow_axes.set(xlabel=ratio, ylabel=flow)
-    efficiency_axes.set(xlabel=ratio, ylabel=efficiency)
+    flow_axes.set(xlabel=ratio, ylabel=axis_label("Mass flow", flow_unit))
+    efficiency_axes.set(xlabel=ratio, ylabel="Total-to-total efficiency")
     low, high = efficiency_axes.get_ylim()
     if low < 0 < high:  # a windmilling turbine's efficiency falls without bound
         efficiency_axes.set_ylim(0, min(high, 1.0))

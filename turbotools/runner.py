@@ -10,7 +10,7 @@ from turbotools.deck.overrides import Override, overridden, partial_settings
 from turbotools.deck.values import DataSet
 from turbotools.export import Attempt, TextFormat, output_format
 from turbotools.program import AnyProgram
-from turbotools.solver.errors import SolverError
+from turbotools.solver.errors import BREAKDOWNS, cause_of
 from turbotools.solver.notices import Notice
 
 RAN, CASE_FAILED, BAD_INPUT = 0, 1, 2  # the exit statuses
@@ -139,7 +139,7 @@ def attempt(program: AnyProgram, number: int, title: str, case: Any, previous: A
     """Solve a case. Arithmetic that the model did not foresee fails that case and no other."""
     try:
         result = program.solve_after(case, previous)
-    except (ArithmeticError, ValueError) as error:
+    except BREAKDOWNS as error:
         return Attempt(number, title, program.units(case), None, _failure(error))
     return Attempt(number, title, program.units(case), result, result.notices)
 
@@ -153,5 +153,4 @@ def _written(writer: TextFormat, tried: Attempt) -> tuple[Attempt, str]:
 
 
 def _failure(error: Exception) -> tuple[Notice]:
-    known = isinstance(error, SolverError)
-    return (Notice("failure", str(error) if known else f"the arithmetic broke down ({error})"),)
+    return (Notice("failure", cause_of(error)),)

@@ -132,3 +132,8 @@ def test_a_case_built_in_python_is_held_to_the_same_rules(case, name):
     with pytest.raises(InputError) as refusal:
         ainley.solve(case)
     assert refusal.value.name == name
+
+
+def test_a_warning_points_to_the_card_of_its_row():
+    told = run("ainley", stdin=ainley.example().replace("CLEAR=.03", "CLEAR=.3")).stderr
+    assert told.startswith("<stdin>:6: warning: row 2 (rotor 1): CLEAR=0.3 is 17% of the height")

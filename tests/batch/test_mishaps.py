@@ -72,6 +72,15 @@ def test_ctrl_c_leaves_no_half_printout_and_no_traceback(here, moment):
     assert (here / "out/a.out").read_text() == "only copy"
 
 
+def test_kill_leaves_no_draft_and_no_worker(here):
+    plant(here / "decks", {"a.dat": ENDLESS, "b.dat": ENDLESS})
+    with started(*RUN) as process:
+        awaited(lambda: writing_a_draft(process))
+        process.terminate()
+        assert process.communicate(timeout=60) == ("", "")
+    assert (process.returncode, names_below(here / "out")) == (128 + signal.SIGTERM, [])
+
+
 def test_ctrl_c_leaves_no_half_sweep(here):
     plant(here, {"a.dat": DECK})
     with started("sweep", "a.dat", "--vary=RPM=1E4:14000:9999999", "-o", "a.csv", "-j2") as process:

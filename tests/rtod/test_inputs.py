@@ -120,7 +120,7 @@ def test_one_loss_coefficient_is_not_spread_over_the_sectors():
         ("TH4=11*.05", "TH4 is not used"),
         ("BTATIP=56.7", "exit blade angles are negative"),
         ("AL1=1.257", "is it in radians"),
-        ("RPM=492.5", "a blade speed of 3.01 m/s"),
+        ("RPM=492.5", "a blade speed of 3.006 m/s"),
         ("P0T=101325.", "is it in pascals"),
     ],
 )

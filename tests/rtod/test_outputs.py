@@ -41,7 +41,7 @@ def test_loss_that_leaves_no_flux_peak_prints_the_maxval_warning():
         (["RBWD=.05"], "station 3 is choked"),
         (["ALR3=80."], "flow angle above the sweep"),
         (["CLFR1=.02", "AL0=85.", "R0=9.", "HS0=.6"], "the inlet swirl is more than"),
-        (["P0T=1E-300"], "far out of scale"),
+        (["P0T=1E-300"], "arithmetic breaks down"),
     ],
 )
 def test_failure_without_a_message_in_the_report_is_named(settings, cause):

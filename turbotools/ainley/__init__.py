@@ -1,6 +1,6 @@
 """Off-design performance of axial turbines (Ainley and Mathieson, ARC R&M 2974)."""
 
-from turbotools.ainley import checks, inputs, model, printout, table
+from turbotools.ainley import cards, checks, doubts, inputs, model, printout, table
 from turbotools.ainley.case import UNITS, Case, Row, Run
 from turbotools.ainley.result import (
     IncidenceLoss,
@@ -20,10 +20,10 @@ PROGRAM: Program[Case, Result] = Program(
     name="ainley",
     groups=(inputs.TURB, inputs.ROW, inputs.RUN),
     unit_systems=tuple(UNITS.values()),
-    data_sets=inputs.data_sets,
-    build=inputs.build,
-    check=inputs.check,
-    doubts=checks.doubts,
+    data_sets=cards.data_sets,
+    build=cards.build,
+    check=checks.check,
+    doubts=doubts.doubts,
     units=lambda case: UNITS[case.units],
     model=model.solve,
     lines=printout.lines,

@@ -1,25 +1,54 @@
-"""The checks between inputs: shapes that cannot be, and values that are probably not meant."""
+"""The rules between inputs. They hold for a deck and for a case built in Python alike."""
 
-import math
-from collections.abc import Iterator
-from itertools import pairwise
-
-from turbotools.ainley.case import UNITS, Case, Row, row_name
+from turbotools.ainley.case import Case, Row, Run, row_name
+from turbotools.ainley.inputs import (
+    LISTS,
+    MAX_STAGE_POINTS,
+    MAX_STAGES,
+    ROW,
+    RUN,
+    TOO_MANY,
+    TURB,
+    WHOLE_LINE_POINTS,
+)
 from turbotools.ainley.model import geometry
-from turbotools.ainley.model.geometry import INLET, OUTLET
-from turbotools.ainley.model.scales import SCALES
+from turbotools.ainley.model.geometry import OUTLET
 from turbotools.deck.errors import InputError
-from turbotools.solver.triangles import blade_speed
 
-Doubts = Iterator[tuple[str, str]]
 
-# These bounds are a matter of judgement, and are wide.
-_USUAL_BLADE_SPEED = (10, 900)  # m/s
-_USUAL_BLADE_COUNT = (6, 1000)
-_USUAL_THROAT_RATIO = (0.8, 1.25)  # measured over equation 3
-_LEAST_INLET_ANGLE_DEG = -25
-_MOST_CLEARANCE = 0.1  # of the height
-_MOST_STEP = 0.1  # in a wall between two rows, over the height
+def check(case: Case) -> None:
+    """Raise `InputError` for a case that no deck could hold."""
+    TURB.check(case)
+    if len(case.rows) % 2 or not 0 < len(case.rows) <= 2 * MAX_STAGES:
+        cause = f"rows needs a stator and a rotor for each of 1 to {MAX_STAGES} stages"
+        raise InputError(cause, "NSTG")
+    for number, row in enumerate(case.rows, 1):
+        try:
+            _check_row(row, case.loss_model == "kacker_okapuu")
+        except InputError as error:
+            raise InputError(f"{row_name(number)}: {error}", error.name) from None
+    for run in case.runs:
+        RUN.check(run)
+        for name in LISTS:
+            if not hasattr(getattr(run, RUN.by_name[name].field), "__len__"):
+                raise InputError(f"{RUN.by_name[name].field} ({name}) needs a tuple", name)
+        check_one_list(run)
+    check_size(case)
+
+
+def check_size(case: Case) -> None:
+    """Refuse more points than the limit."""
+    points = sum(sum(_lengths(run).values()) or WHOLE_LINE_POINTS for run in case.runs)
+    if points * len(case.rows) // 2 > MAX_STAGE_POINTS:
+        raise InputError(TOO_MANY, "RUN")
+
+
+def check_one_list(run: Run) -> None:
+    """Refuse a run that has more than one of the three lists."""
+    given = [name for name, length in _lengths(run).items() if length]
+    if len(given) > 1:
+        cause = f"a run takes one list, not {' and '.join(given)}; give each its own &RUN"
+        raise InputError(cause, given[-1])
 
 
 def check_shape(row: Row) -> None:
@@ -58,52 +87,17 @@ def _check_angles(row: Row) -> None:
         raise InputError(cause, "CLEAR")
 
 
-def doubts(case: Case) -> Doubts:
-    """Yield warnings about legal input. `NAME@2` is the NAME of the second group that takes it."""
-    unit = UNITS[case.units].of("length")
-    for number, row in enumerate(case.rows, 1):
-        for name, text in _row_doubts(row, unit):
-            yield f"{name}@{number}", f"{row_name(number)}: {text}"
-    for number, (before, row) in enumerate(pairwise(case.rows), 2):
-        for name, left, met in (
-            ("DHUB", before.hub_diameters[OUTLET], row.hub_diameters[INLET]),
-            ("DTIP", before.tip_diameters[OUTLET], row.tip_diameters[INLET]),
-        ):
-            if abs(met - left) / 2 > _MOST_STEP * geometry.height(row):
-                text = f"{name}(1)={met:g}, but the row before ends at {left:g}"
-                yield f"{name}@{number}", f"{row_name(number)}: {text}; the step has no effect"
-    first = case.rows[0]
-    inlet = geometry.annulus_area(first, INLET) * math.cos(math.radians(case.inlet_angle_deg))
-    if inlet < geometry.throat_area(first):
-        yield "ALPHAI", "the inlet is narrower than the first throat; its choking is not modelled"
-    if not case.runs:
-        yield "NSTG", "no &RUN follows the rows, so there is no operating point"
-    yield from _speed_doubts(case, unit)
+def _check_row(row: Row, needs_axial_chord: bool) -> None:
+    ROW.check(row)
+    for name in ("DHUB", "DTIP"):
+        field = ROW.by_name[name].field
+        diameters = getattr(row, field)
+        if not hasattr(diameters, "__len__") or len(diameters) != 2:
+            raise InputError(f"{field} ({name}) needs 2 values", name)
+    if needs_axial_chord and row.axial_chord is None:
+        raise InputError("axial_chord (AXCH) is missing", "AXCH")
+    check_shape(row)
 
 
-def _row_doubts(row: Row, unit: str) -> Doubts:
-    count = math.pi * geometry.mean_diameter(row) / row.pitch
-    if not _USUAL_BLADE_COUNT[0] <= count <= _USUAL_BLADE_COUNT[1]:
-        yield "PITCH", f"PITCH={row.pitch:g} makes {count:.4g} blades; are all lengths in {unit}?"
-    if row.clearance > _MOST_CLEARANCE * geometry.height(row):
-        share = row.clearance / geometry.height(row)
-        yield "CLEAR", f"CLEAR={row.clearance:g} is {share:.0%} of the height; is it in {unit}?"
-    if row.axial_chord and row.axial_chord > 1.1 * row.chord:
-        yield "AXCH", f"AXCH={row.axial_chord:g} is longer than CHORD={row.chord:g}"
-    measured, drawn = row.measured_throat_area, geometry.blade_throat_area(row)
-    if measured and not _USUAL_THROAT_RATIO[0] * drawn < measured < _USUAL_THROAT_RATIO[1] * drawn:
-        text = f"THROAT={measured:g} is read in {unit}2 for the whole row"
-        yield "THROAT", f"{text}, but OPEN gives {drawn:.4g}"
-    if row.blade_inlet_angle_deg < _LEAST_INLET_ANGLE_DEG:
-        text = f"BETA1={row.blade_inlet_angle_deg:g} leans the same way as the outlet"
-        yield "BETA1", f"{text}; an ordinary turning blade has a positive BETA1"
-
-
-def _speed_doubts(case: Case, unit: str) -> Doubts:
-    diameter = geometry.mean_diameter(case.rows[-1])
-    for number, run in enumerate(case.runs, 1):
-        speed = blade_speed(run.rpm, diameter * SCALES[case.units].length)
-        if not _USUAL_BLADE_SPEED[0] <= speed <= _USUAL_BLADE_SPEED[1]:
-            text = f"RPM={run.rpm:g} is read in rpm and the diameters in {unit}"
-            yield f"RPM@{number}", f"{text}, a blade speed of {speed:.3g} m/s; check the units"
-            return
+def _lengths(run: Run) -> dict[str, int]:
+    return {name: len(getattr(run, RUN.by_name[name].field)) for name in LISTS}

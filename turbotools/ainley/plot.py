@@ -6,7 +6,6 @@ from matplotlib.figure import Figure
 
 from turbotools import plotting
 from turbotools.ainley.case import UNITS
-from turbotools.ainley.model.scales import SCALES
 from turbotools.ainley.result import Performance, Result, SpeedLine
 
 _MOST_LINES = 24  # more would hide the picture behind its legend
@@ -18,19 +17,13 @@ def draw(figure: Figure, results: Sequence[Result]) -> None:
     first = results[0].case
     lines: list[plotting.SpeedLine] = []
     for number, result in enumerate(results, 1):
-        scale = SCALES[result.case.units].mass_flow / SCALES[first.units].mass_flow
+        scale = UNITS[first.units].per(UNITS[result.case.units], "mass_flow")
         lines += _lines(result, f"Case {number}: " if len(results) > 1 else "", scale)
     if not lines:
         raise plotting.NothingToPlot("no run has a point at which the turbine gives power")
     cut = f" (the first {_MOST_LINES} of {len(lines)} speeds)" if len(lines) > _MOST_LINES else ""
     figure.suptitle(plotting.plain_title(first.title) + cut)
-    plotting.draw_characteristic(
-        figure,
-        lines[:_MOST_LINES],
-        ratio="Total-to-static pressure ratio",
-        flow=plotting.axis_label("Mass flow", UNITS[first.units].of("mass_flow")),
-        efficiency="Total-to-total efficiency",
-    )
+    plotting.draw_characteristic(figure, lines[:_MOST_LINES], UNITS[first.units].of("mass_flow"))
     # Towards windmilling the efficiency falls to nothing, which would flatten the rest.
     axes, least = figure.axes[1], min(line.efficiency[-1] for line in lines[:_MOST_LINES])
     if axes.get_ylim()[0] < least - _EFFICIENCY_MARGIN:

@@ -14,7 +14,7 @@ from turbotools import workers
 from turbotools.batch.finding import Found, Identity, identity
 from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.deck.errors import InputError
-from turbotools.files.atomic import _create, _open, _replace
+from turbotools.files.atomic import name_new, name_replacing, open_for_writing
 from turbotools.runner import BAD_INPUT, Options, listed_note, run_deck
 
 ENDINGS = {"text": ".out", "csv": ".csv", "json": ".json"}
@@ -104,7 +104,7 @@ def _draft(name: str | None, options: Options, task: _Task) -> Ran:
     try:
         program, deck = open_deck(task.deck, name, messages)
         os.makedirs(os.path.dirname(task.draft), exist_ok=True)
-        with _open(task.draft, "w", binary=False) as stream:
+        with open_for_writing(task.draft, "w", binary=False) as stream:
             outcome = run_deck(program, deck, options, stream.write, messages.tell)
         if outcome.error:
             raise outcome.error
@@ -125,11 +125,11 @@ def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, 
         if ran.status == BAD_INPUT:
             return ran
         if not force:
-            _create(task.draft, task.output)
+            name_new(task.draft, task.output)
             return ran
         if not os.path.islink(task.output) and (owner := written.get(identity(task.output))):
             return _refused(task, _taken(task.output, owner))
-        _replace(task.draft, task.output)
+        name_replacing(task.draft, task.output)
         written[identity(task.output)] = task.deck
         return ran
     except FileExistsError:

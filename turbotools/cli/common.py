@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -66,8 +67,9 @@ class Command(click.Command):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="replace")
         try:
-            status = super().invoke(ctx)
-            sys.stdout.flush()
+            with _orderly_termination():
+                status = super().invoke(ctx)
+                sys.stdout.flush()
         except (click.ClickException, click.exceptions.Exit):
             raise
         except KeyboardInterrupt:
@@ -80,6 +82,14 @@ class Command(click.Command):
             tell(_explanation(error, ctx.command_path))
             _drop_unwritten_output()
         ctx.exit(status or 0)
+
+
+def say(line: str, *, flush: bool = False) -> None:
+    """Write a line of a report. The work goes on even if the reader has gone (`| head`)."""
+    with suppress(BrokenPipeError):
+        print(line, flush=flush)
+        return
+    _silence_output()
 
 
 def tell(message: str) -> None:
@@ -117,6 +127,31 @@ def output_to(path: str | None) -> Iterator[Callable[[str], object]]:
             yield stream.write
 
 
+def write_plot(path: str, draw: Callable[[Any], None]) -> bool:
+    """Draw on a new figure and write it, or say why there is nothing to draw."""
+    from turbotools.plotting import NothingToPlot, save_plot
+
+    try:
+        save_plot(path, draw)
+    except NothingToPlot as reason:
+        tell(f"{path}: not written: {reason}")
+        return False
+    return True
+
+
+@contextmanager
+def _orderly_termination() -> Iterator[None]:
+    """Let `kill` unwind the command as Ctrl-C does, so that no draft or worker is left behind."""
+    before = None
+    with suppress(ValueError):  # only the main thread may handle signals
+        before = signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        if before is not None:
+            signal.signal(signal.SIGTERM, before)
+
+
 def _explanation(error: Exception, command: str) -> str:
     if isinstance(error, InputError):
         return str(error)
@@ -130,4 +165,8 @@ def _drop_unwritten_output() -> None:
     try:
         sys.stdout.flush()
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _silence_output()
+
+
+def _silence_output() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

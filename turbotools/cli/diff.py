@@ -5,7 +5,6 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from pathlib import PurePath
 from typing import Any
 
@@ -85,7 +84,7 @@ def command(archived: str, new: str, options: Options) -> int:
     except PrintoutError as error:
         common.tell(str(error))
         return TROUBLE
-    _say(result.summary, last=True)
+    common.say(result.summary, flush=True)
     return SAME if result.same else DIFFERENT
 
 
@@ -96,8 +95,8 @@ def _diff_files(archived: str, new: str, options: Options, heading: str = "") ->
     def written(found: Iterator[Difference]) -> Iterator[Difference]:
         for count, difference in enumerate(found):
             if heading and not count:
-                _say(heading)
-            _say(report.entry(difference, colour=colour))
+                common.say(heading)
+            common.say(report.entry(difference, colour=colour))
             yield difference
 
     old, now = (
@@ -132,7 +131,7 @@ def _diff_trees(archived: str, new: str, options: Options) -> int:
     if worst:
         difference, name = max(worst, key=lambda each: each[0].gravity)
         text += f"; worst: {printable(str(name))}: {report.headline(difference)}"
-    _say(f"{report.counted(tally.total(), 'file')}: {text}", last=True)
+    common.say(f"{report.counted(tally.total(), 'file')}: {text}", flush=True)
     if tally["unreadable"]:
         return TROUBLE
     return SAME if tally["same"] == tally.total() else DIFFERENT
@@ -144,7 +143,7 @@ def _diff_pair(
     """Report on one pair of a tree, and return its outcome and its worst difference."""
     if pair.archived is None or pair.new is None:
         root = archived if pair.archived else new
-        _say(printable(f"only in {root}: {pair.archived or pair.new}"))
+        common.say(printable(f"only in {root}: {pair.archived or pair.new}"))
         return "on one side only", None
     paths = os.path.join(archived, pair.archived), os.path.join(new, pair.new)
     for path in paths:
@@ -152,15 +151,5 @@ def _diff_pair(
             raise PrintoutError(f"{path}: not a regular file")
     result = _diff_files(*paths, options, heading=printable(" -> ".join(paths)))
     if not result.same:
-        _say(result.summary + "\n")
+        common.say(result.summary + "\n")
     return "same" if result.same else "different", result.worst
-
-
-def _say(text: str, *, last: bool = False) -> None:
-    """Write a line. If the reader has gone (`| head`), the exit status must still be right."""
-    with suppress(BrokenPipeError):
-        sys.stdout.write(text + "\n")
-        if last:
-            sys.stdout.flush()
-        return
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

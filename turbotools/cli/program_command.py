@@ -13,7 +13,7 @@ from turbotools.cli import common
 from turbotools.deck.errors import InputError
 from turbotools.deck.overrides import parse_override
 from turbotools.program import AnyProgram
-from turbotools.runner import CASE_FAILED, Options, Outcome, run_deck
+from turbotools.runner import CASE_FAILED, Options, Outcome, listed_note, run_deck
 
 MAX_PLOTTED_CASES = 12
 
@@ -124,8 +124,8 @@ def _run(
     outcome = _write_output(program, deck, options, output, plotted if plot else None)
     if outcome.error:
         raise outcome.error
-    if program.as_listed_note and not corrected:
-        common.tell(f"{program.name}: {program.as_listed_note}")
+    if note := listed_note(program, corrected):
+        common.tell(note)
     if plot and not _plot(program, plotted, plot):
         return CASE_FAILED
     return outcome.status
@@ -164,16 +164,10 @@ def _write_output(
 
 def _plot(program: AnyProgram, results: list[Any], path: str) -> bool:
     """Draw the results, or say why there is nothing to draw."""
-    from turbotools.plotting import NothingToPlot, save_plot
-
+    if not results:
+        common.tell(f"{path}: not written: no case has a result")
+        return False
     if len(results) > MAX_PLOTTED_CASES:
         common.tell(f"{path}: warning: only the first {MAX_PLOTTED_CASES} cases are drawn")
     draw = import_module(f"turbotools.{program.name}.plot").draw
-    try:
-        if not results:
-            raise NothingToPlot("no case has a result")
-        save_plot(path, lambda figure: draw(figure, results[:MAX_PLOTTED_CASES]))
-    except NothingToPlot as reason:
-        common.tell(f"{path}: not written: {reason}")
-        return False
-    return True
+    return common.write_plot(path, lambda figure: draw(figure, results[:MAX_PLOTTED_CASES]))

@@ -1,8 +1,6 @@
 """What `run`, `check` and `sweep` share: two options, and output under a progress bar."""
 
-import os
 import sys
-from contextlib import suppress
 from time import monotonic
 from typing import Self
 
@@ -61,12 +59,9 @@ class Progress:
             self._erase()
 
     def say(self, line: str) -> None:
-        """Write a line of a report. The work goes on even if the reader has gone (`| head`)."""
+        """Write a line of a report."""
         self.make_room()
-        with suppress(BrokenPipeError):
-            print(line, flush=True)
-            return
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        common.say(line, flush=True)
 
     def tell(self, message: str) -> None:
         """Write a message to standard error."""

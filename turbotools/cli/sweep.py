@@ -118,12 +118,6 @@ def _write_rows(
 
 def _plot(path: str, lines: Lines) -> bool:
     """Draw the lines, or say why there is nothing to draw."""
-    from turbotools.plotting import NothingToPlot, save_plot
     from turbotools.studies.sweep_plot import draw
 
-    try:
-        save_plot(path, lambda figure: draw(figure, lines))
-    except NothingToPlot as reason:
-        common.tell(f"{path}: not written: {reason}")
-        return False
-    return True
+    return common.write_plot(path, lambda figure: draw(figure, lines))

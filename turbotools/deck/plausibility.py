@@ -1,9 +1,14 @@
 """Warnings for values that are legal but look as if they were in another unit."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from turbotools.deck.values import DataSet
-from turbotools.solver.units import Units
+from turbotools.deck.cards import Deck
+from turbotools.deck.values import DataSet, Values
+from turbotools.solver.triangles import blade_speed
+from turbotools.solver.units import Units, si_size
+
+# Warnings, each with the input to which it points. `NAME@2` is that of the second group with NAME.
+Doubts = Iterator[tuple[str, str]]
 
 # By quantity and unit: the range that turbines use, and the likely slip. The bounds are a matter
 # of judgement, and are wide: cryogenic hydrogen and supercritical steam both pass.
@@ -18,6 +23,7 @@ _USUAL = {
     ("viscosity", "N s/m2"): (1e-6, 1e-3, "centipoise"),
     ("viscosity", "lb/(ft s)"): (1e-6, 1e-3, "slug/(ft s) or lb/(ft h)"),
 }
+_USUAL_BLADE_SPEED = (20, 900)  # m/s
 
 
 def unusual_values(data_set: DataSet, units: Units) -> Iterator[str]:
@@ -35,3 +41,33 @@ def unusual_values(data_set: DataSet, units: Units) -> Iterator[str]:
                         )
                         yield values.place_of(item.name).say(f"warning: {text}")
                         break
+
+
+def unusual_blade_speed(
+    units: Units, speed: float, diameter: float, source: str, name: str = "RPM"
+) -> Doubts:
+    """Doubt the input RPM if it gives an odd blade speed. `source` names what sets the diameter."""
+    turning, length = units.of("rotative_speed"), units.of("length")
+    found = blade_speed(speed * si_size(turning) / si_size("rpm"), diameter * si_size(length))
+    if not _USUAL_BLADE_SPEED[0] <= found <= _USUAL_BLADE_SPEED[1]:
+        spelt = "inches" if length == "in" else length
+        read = f"RPM={speed:g} is read in {turning} and {source} in {spelt}"
+        advice = "check the units" if turning == "rpm" else "is RPM in rpm, or a length in metres?"
+        yield name, f"{read}, a blade speed of {found:.4g} m/s; {advice}"
+
+
+def warn_of_unconverted(
+    deck: Deck, before: Values | None, values: Values, option: str, systems: Collection[Units]
+) -> None:
+    """Warn if a group changes the `option` that picks the units, and keeps earlier values."""
+    if before is None or before[option] == values[option]:
+        return
+    stale = [
+        item.name
+        for item in values.group.inputs
+        if len({units.of(item.quantity) for units in systems}) > 1
+        and values.place_of(item.name).line < values.place.line
+    ]
+    if stale:
+        text = f"{option} changes, but {', '.join(stale)} carry on without being converted"
+        deck.warn(values.place_of(option), text)

@@ -151,5 +151,10 @@ class DataSet(NamedTuple):
         return self.groups[0].place
 
     def place_of(self, name: str) -> Place:
-        """Return where an input was first set, in whichever group."""
+        """Return where an input was first set or, for `NAME@2`, set in its second group."""
+        name, _, number = name.partition("@")
+        if number:
+            return [v for v in self.groups if name in v.group.by_name][int(number) - 1].place_of(
+                name
+            )
         return next((v.place_of(name) for v in self.groups if v.given(name)), self.place)

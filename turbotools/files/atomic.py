@@ -17,18 +17,18 @@ def atomic_file(path: StrPath, *, replace: bool, binary: bool = False) -> Iterat
     `FileExistsError` and is kept. A device or pipe is written directly.
     """
     if replace and os.path.exists(path) and not os.path.isfile(path):
-        with _open(path, "w", binary) as stream:
+        with open_for_writing(path, "w", binary) as stream:
             yield stream
         return
     target = os.path.realpath(path) if replace else os.fspath(path)
     partial = os.path.join(os.path.dirname(target), f".{os.urandom(8).hex()}.part")
     try:
-        with _open(partial, "x", binary) as stream:
+        with open_for_writing(partial, "x", binary) as stream:
             yield stream
         if replace:
-            _replace(partial, target)
+            name_replacing(partial, target)
         else:
-            _create(partial, target)
+            name_new(partial, target)
     except OSError as error:
         if error.filename == partial:
             error.filename, error.filename2 = os.fspath(path), None
@@ -47,19 +47,21 @@ def same_file(first: StrPath | int, second: StrPath | int) -> bool:
         return False
 
 
-def _open(path: StrPath, mode: str, binary: bool) -> IO[Any]:
+def open_for_writing(path: StrPath, mode: str, binary: bool) -> IO[Any]:
+    """Open a file with the encoding of all output."""
     if binary:
         return open(path, mode + "b")
     return open(path, mode, encoding="utf-8", errors="replace")
 
 
-def _replace(partial: str, target: str) -> None:
+def name_replacing(partial: str, target: str) -> None:
+    """Give the file its name, and the permissions of any file that had it."""
     with suppress(FileNotFoundError):
         os.chmod(partial, stat.S_IMODE(os.stat(target).st_mode))
     os.replace(partial, target)
 
 
-def _create(partial: str, target: str) -> None:
+def name_new(partial: str, target: str) -> None:
     """Give the file its name unless that is taken. A hard link tests and names in one step."""
     try:
         os.link(partial, target)

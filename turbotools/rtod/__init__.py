@@ -1,7 +1,7 @@
 """RTOD: off-design performance of radial-inflow turbines (Meitner and Glassman, NASA TP-2199)."""
 
 from turbotools.program import Program
-from turbotools.rtod import inputs, model, printout, table
+from turbotools.rtod import cards, checks, doubts, inputs, model, printout, table
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.result import (
     Performance,
@@ -19,10 +19,10 @@ PROGRAM: Program[Case, Result] = Program(
     name="rtod",
     groups=(inputs.DATT,),
     unit_systems=tuple(UNITS.values()),
-    data_sets=inputs.data_sets,
-    build=inputs.build,
-    check=inputs.check,
-    doubts=inputs.doubts,
+    data_sets=cards.data_sets,
+    build=cards.build,
+    check=checks.check,
+    doubts=doubts.doubts,
     units=lambda case: UNITS[case.units],
     model=model.solve,
     lines=printout.lines,

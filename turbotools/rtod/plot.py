@@ -7,15 +7,11 @@ from matplotlib.figure import Figure
 from turbotools.plotting import (
     NothingToPlot,
     SpeedLine,
-    axis_label,
     draw_characteristic,
     plain_title,
 )
 from turbotools.rtod.case import UNITS
 from turbotools.rtod.result import Result
-from turbotools.solver.units import KILOGRAMS_PER_POUND
-
-_KILOGRAMS = {"US": KILOGRAMS_PER_POUND, "SI": 1.0}
 
 
 def draw(figure: Figure, results: Sequence[Result]) -> None:
@@ -25,7 +21,7 @@ def draw(figure: Figure, results: Sequence[Result]) -> None:
     lines = []
     for number, result in enumerate(results, 1):
         points = [point.solution.performance for point in result.points if point.solution]
-        scale = _KILOGRAMS[result.case.units] / _KILOGRAMS[first.units]
+        scale = UNITS[first.units].per(UNITS[result.case.units], "mass_flow")
         choked = (i for i, point in enumerate(points) if point.stator_choked or point.rotor_choked)
         if points:
             line = SpeedLine(
@@ -39,10 +35,4 @@ def draw(figure: Figure, results: Sequence[Result]) -> None:
     if not lines:
         raise NothingToPlot("no case has an operating point")
     figure.suptitle(plain_title(first.title))
-    draw_characteristic(
-        figure,
-        lines,
-        ratio="Total-to-static pressure ratio",
-        flow=axis_label("Mass flow", UNITS[first.units].of("mass_flow")),
-        efficiency="Total-to-total efficiency",
-    )
+    draw_characteristic(figure, lines, UNITS[first.units].of("mass_flow"))

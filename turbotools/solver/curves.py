@@ -4,6 +4,11 @@ from bisect import bisect_right
 from collections.abc import Sequence
 
 
+def clamped(x: float, low: float, high: float) -> float:
+    """Return x, or the nearer bound if x lies beyond it."""
+    return low if x < low else high if x > high else x
+
+
 def polynomial(coefficients: Sequence[float], x: float) -> float:
     """Return c0 + c1 x + c2 x^2 + ..."""
     total = 0.0
@@ -27,4 +32,4 @@ def extrapolate(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
 
 def interpolate(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
     """Read a table of rising x linearly, holding its end values beyond the ends."""
-    return extrapolate(xs, ys, min(max(x, xs[0]), xs[-1]))
+    return extrapolate(xs, ys, clamped(x, xs[0], xs[-1]))

@@ -2,6 +2,7 @@
 
 import math
 
+from turbotools.solver.curves import clamped
 from turbotools.solver.iteration import Function, find_root, not_converged
 
 _PASSES = 200
@@ -23,7 +24,7 @@ def find_root_or_edge(
     1. The caller tells a root from an edge by the function's value there.
     """
     ends: dict[bool, tuple[float, float]] = {}  # the nearest (x, value) above zero and below it
-    x = min(max(guess, bounds[0]), bounds[1])
+    x = clamped(guess, *bounds)
     for _ in range(_PASSES):
         value = rising(x)
         ends[value > 0] = x, value
@@ -32,7 +33,7 @@ def find_root_or_edge(
         if len(ends) == 1:
             if x == bounds[value < 0]:
                 return x
-            x = min(max(x - math.copysign(step, value), bounds[0]), bounds[1])
+            x = clamped(x - math.copysign(step, value), *bounds)
             step *= 2
             continue
         (low, below), (high, above) = ends[False], ends[True]

@@ -84,6 +84,23 @@ def temperature_ratio_at_mach(gamma: float, mach: float) -> float:
     return 1 / (1 + (gamma - 1) / 2 * mach * mach)
 
 
+def total_over_static(gamma: float, mach: float) -> float:
+    """Return total over static pressure, (1 + (gamma - 1) / 2 M^2)^(gamma / (gamma - 1))."""
+    return math.pow(temperature_ratio_at_mach(gamma, mach), gamma / (1 - gamma))
+
+
+def head_fraction(gamma: float, mach: float) -> float:
+    """Return total less static pressure, over total pressure."""
+    return 1 - math.pow(temperature_ratio_at_mach(gamma, mach), gamma / (gamma - 1))
+
+
+def mach_at_pressure_ratio(gamma: float, ratio: float, where: str) -> float:
+    """Invert `total_over_static`. `where` names the place, for the error."""
+    if not ratio > 1:
+        raise Impossible(f"the total pressure at {where} is not above the pressure outside it")
+    return math.sqrt(2 / (gamma - 1) * (math.pow(ratio, (gamma - 1) / gamma) - 1))
+
+
 def temperature_ratio_at_critical_ratio(gamma: float, critical_ratio: float) -> float:
     """Return static over total temperature, 1 - (gamma - 1) / (gamma + 1) (V/Vcr)^2."""
     return 1 - (gamma - 1) / (gamma + 1) * critical_ratio * critical_ratio

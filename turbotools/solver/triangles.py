@@ -35,6 +35,11 @@ def blade_speed(rpm: float, diameter: float, pi: float = math.pi) -> float:
     return pi * rpm * diameter / 60
 
 
+def angular_speed(rpm: float) -> float:
+    """Return rad/s."""
+    return rpm * math.pi / 30
+
+
 def euler_work(
     inlet_blade_speed: float, inlet_swirl: float, exit_blade_speed: float, exit_swirl: float
 ) -> float:

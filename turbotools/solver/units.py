@@ -4,6 +4,7 @@ A field typed `Length` is in the length unit of its case's `Units`. A field whos
 changes may name it outright: `Annotated[float, "rpm"]`.
 """
 
+import math
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Annotated, Any, NamedTuple, get_args, get_origin, get_type_hints
@@ -32,6 +33,32 @@ NEWTONS_PER_POUND_FORCE = KILOGRAMS_PER_POUND * 9.80665
 PASCALS_PER_PSI = NEWTONS_PER_POUND_FORCE / METRES_PER_INCH**2
 RANKINE_PER_KELVIN = 1.8
 FOOT_POUNDS_PER_HORSEPOWER_SECOND = 550.0
+INCHES_PER_FOOT = 12.0
+
+_FOOT_POUND = METRES_PER_FOOT * NEWTONS_PER_POUND_FORCE
+_SI_SIZES = {
+    **dict.fromkeys(("K", "m/s", "kg/s", "J/kg", "W", "N m", "J/(kg K)", "N s/m2", "rad/s"), 1.0),
+    **dict.fromkeys(("kW", "kJ/kg"), 1000.0),
+    "cm": 0.01,
+    "N/cm2": 1e4,
+    "rpm": math.pi / 30,
+    "in": METRES_PER_INCH,
+    "psia": PASCALS_PER_PSI,
+    "deg R": 1 / RANKINE_PER_KELVIN,
+    "ft/s": METRES_PER_FOOT,
+    "lb/s": KILOGRAMS_PER_POUND,
+    "Btu/lb": 2326.0,  # the International Table Btu
+    "hp": _FOOT_POUND * FOOT_POUNDS_PER_HORSEPOWER_SECOND,
+    "ft lbf": _FOOT_POUND,
+    "ft lbf/(lb R)": _FOOT_POUND / KILOGRAMS_PER_POUND * RANKINE_PER_KELVIN,
+    "ft pdl/(lb K)": METRES_PER_FOOT**2,
+    "lb/(ft s)": KILOGRAMS_PER_POUND / METRES_PER_FOOT,
+}
+
+
+def si_size(unit: str) -> float:
+    """Return the size of a unit in metres, kilograms, seconds and kelvin."""
+    return _SI_SIZES[unit]
 
 
 class Units(NamedTuple):
@@ -43,6 +70,11 @@ class Units(NamedTuple):
     def of(self, quantity: str) -> str:
         """Return the unit of a quantity. What is not a quantity is a unit already."""
         return self.labels.get(quantity, quantity)
+
+    def per(self, other: "Units", quantity: str) -> float:
+        """Return the factor that turns a quantity in the `other` system into this one."""
+        ours, theirs = self.of(quantity), other.of(quantity)
+        return 1.0 if ours == theirs else si_size(theirs) / si_size(ours)
 
     def but(self, **labels: str) -> "Units":
         """Return this system with some units changed."""

@@ -17,19 +17,7 @@ from turbotools.td2.model.constants import G, J
 STREAMLINES = 9
 _POINTS = 5  # of a stator's table: every second streamline
 
-_NEWTON_METRES = units.NEWTONS_PER_POUND_FORCE * units.METRES_PER_FOOT  # in a ft lbf
 _QUANTITIES = {**units.quantities(turban.Case), **units.quantities(turban.Design)}
-_US_PER_SI = {
-    "length": 0.01 / units.METRES_PER_INCH,
-    "pressure": 1e4 / units.PASCALS_PER_PSI,
-    "temperature": units.RANKINE_PER_KELVIN,
-    "speed": 1 / units.METRES_PER_FOOT,
-    "mass_flow": 1 / units.KILOGRAMS_PER_POUND,
-    "power": 1000 / (_NEWTON_METRES * units.FOOT_POUNDS_PER_HORSEPOWER_SECOND),
-    "gas_constant": units.KILOGRAMS_PER_POUND / (_NEWTON_METRES * units.RANKINE_PER_KELVIN),
-    "viscosity": units.METRES_PER_FOOT / units.KILOGRAMS_PER_POUND,
-    "rotative_speed": 30 / math.pi,
-}
 
 
 class Turbine(NamedTuple):
@@ -43,8 +31,8 @@ class Turbine(NamedTuple):
     def us(self, name: str) -> float:
         """Return a field of the design, or else of the case, in US units."""
         record = self.design if hasattr(self.design, name) else self.case
-        scale = _US_PER_SI.get(_QUANTITIES[name], 1.0)
-        return float(getattr(record, name)) * (scale if self.case.units == "SI" else 1.0)
+        scale = units.US.per(turban.PROGRAM.units(self.case), _QUANTITIES[name])
+        return float(getattr(record, name)) * scale
 
 
 class RowExit(NamedTuple):

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from turbotools import ainley, rtod
 from turbotools.deck.cards import Warn
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
+from turbotools.solver.errors import BREAKDOWNS, cause_of
 
 Status = Literal["ok", "held", "windmilling", "beyond_reach", "too_low", "failed"]
 
@@ -56,8 +57,8 @@ def _rtod_point(case: rtod.Case, rpm: float, ratio: float, static: bool) -> Foun
         if edge.too_high:
             return Found("beyond_reach", _rtod_figures(edge.nearest.performance))
         return Found("too_low")
-    except (ArithmeticError, ValueError) as error:
-        return Found("failed", reason=str(error))
+    except BREAKDOWNS as error:
+        return Found("failed", reason=cause_of(error))
     status: Status = "ok" if solution.performance.specific_work > 0 else "windmilling"
     return Found(status, _rtod_figures(solution.performance))
 

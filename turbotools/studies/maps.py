@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from turbotools import ainley, rtod
 from turbotools.deck.cards import Warn
 from turbotools.solver.errors import Impossible
-from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN
+from turbotools.solver.units import Units, si_size
 from turbotools.studies.map_sources import Figures, Status, at_other_ratio, solve_grid
 
 MAX_POINTS = 10_000
@@ -35,17 +35,22 @@ class Turbine(NamedTuple):
     rpm: float
 
     @property
+    def units(self) -> Units:
+        """The deck's units."""
+        case = self.case
+        return (
+            rtod.PROGRAM.units(case) if isinstance(case, rtod.Case) else ainley.PROGRAM.units(case)
+        )
+
+    @property
     def kelvin(self) -> float:
         """The inlet total temperature."""
-        scale = RANKINE_PER_KELVIN if self.case.units == "US" else 1
-        return self.case.inlet_total_temperature / scale
+        return self.case.inlet_total_temperature * si_size(self.units.of("temperature"))
 
     @property
     def pascals(self) -> float:
         """The inlet total pressure."""
-        return self.case.inlet_total_pressure * (
-            1e4 if self.case.units == "SI" else PASCALS_PER_PSI
-        )
+        return self.case.inlet_total_pressure * si_size(self.units.of("pressure"))
 
     def rpms(self, speeds: Sequence[float]) -> list[float]:
         """Return speeds in percent as rpm."""

@@ -4,7 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from turbotools.solver.units import KILOGRAMS_PER_POUND, PASCALS_PER_PSI, RANKINE_PER_KELVIN
+from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US
 from turbotools.studies.maps import Grid, MapPoint, Turbine
 
 _MODULE = '''\
@@ -58,7 +58,7 @@ def pycycle_module(
     `design_ratio` or else the middle ratio.
     """
     rankine = turbine.kelvin * RANKINE_PER_KELVIN
-    pounds = 1 / KILOGRAMS_PER_POUND if turbine.case.units == "SI" else 1
+    pounds = US.per(turbine.units, "mass_flow")
     to_wp = pounds * math.sqrt(rankine) / (turbine.pascals / PASCALS_PER_PSI)
     figures = [point.figures for point in points if point.figures]
     held = [f"#   {point}\n" for point in points if point.status == "held"]

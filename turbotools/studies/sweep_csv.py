@@ -1,12 +1,13 @@
-"""CSV for many rows at once: the text of `export.csv_text`, in about half the time.
+"""CSV for many rows at once: the text of `export.csv_text`, in a fraction of the time.
 
-Most of that time goes into finding each float's shortest digits. In a sweep many columns repeat
-their values, so this works by columns and spells each value once.
+Python spends most of that time finding each float's shortest digits. orjson finds the same digits
+several times faster, so this works by columns and gives it those that hold floats.
 """
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from typing import Any
+
+import orjson
 
 from turbotools.export import csv_text
 
@@ -24,16 +25,24 @@ def csv_block(rows: Sequence[Row]) -> str:
 
 
 def _cells(column: Row) -> Iterable[str]:
-    distinct = set(column)
-    if len(distinct) == len(column):
-        with suppress(TypeError):  # they are not all floats
-            return list(map(float.__repr__, column))
     kinds = set(map(type, column)) - {type(None)}
-    if len(kinds) > 1 or 0 in distinct:  # 1 equals 1.0, and 0.0 equals -0.0, but not in print
+    if kinds == {float}:
+        return _floats(column)
+    if len(kinds) > 1:  # 1 equals 1.0 and True, but not in print
         return map(_cell, column)
-    texts = dict(zip(distinct, map(repr if kinds == {float} else _cell, distinct), strict=True))
-    texts[None] = ""
-    return map(texts.__getitem__, column)
+    return map({value: _cell(value) for value in set(column)}.__getitem__, column)
+
+
+def _floats(column: Row) -> Iterable[str]:
+    """orjson has its own way with exponents, and writes NaN and infinity as it writes None."""
+    text = orjson.dumps(column).decode()[1:-1]
+    if "e" in text or "0.0000" in text:
+        return map(_cell, column)
+    if "n" in text:
+        if text.count("null") != column.count(None):
+            return map(_cell, column)
+        text = text.replace("null", "")
+    return text.split(",")
 
 
 def _cell(value: Any) -> str:

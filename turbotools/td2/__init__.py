@@ -2,7 +2,7 @@
 
 from turbotools.program import Program
 from turbotools.solver.units import US
-from turbotools.td2 import assembly, cards, checks, doubts, inputs, model, printout, table
+from turbotools.td2 import cards, checks, doubts, inputs, model, printout, table
 from turbotools.td2.case import Case, Row, Slopes, Spool, Stage
 from turbotools.td2.result import (
     Analysis,
@@ -23,7 +23,7 @@ PROGRAM: Program[Case, Result] = Program(
     groups=(inputs.OPTIONS, inputs.NAM1, inputs.NAM2),
     unit_systems=(US,),
     data_sets=cards.data_sets,
-    build=assembly.build,
+    build=cards.build,
     check=checks.check,
     doubts=doubts.doubts,
     units=lambda _case: US,

@@ -1,31 +1,44 @@
-"""The order of TD2-2's cards: title, option card, &NAM1, and an &NAM2 for each spool or set."""
+"""From cards to cases: a heading, &NAM1, and an &NAM2 for each spool or set."""
 
-import re
 from collections.abc import Iterator
+from functools import partial
+from typing import get_args
 
 from turbotools.deck.cards import Deck
-from turbotools.deck.columns import integer_field
-from turbotools.deck.errors import DeckError, Place
-from turbotools.deck.namelist import next_group, opened_by, read_group
-from turbotools.deck.table import Group, Input
-from turbotools.deck.values import Assignment, DataSet, Values, checked_number
-from turbotools.td2.inputs import NAM1, NAM2, OPTIONS
+from turbotools.deck.errors import DeckError, InputError
+from turbotools.deck.namelist import next_group, read_group
+from turbotools.deck.table import Group
+from turbotools.deck.values import DataSet, Values
+from turbotools.td2.case import (
+    LOSS_CONSTANTS,
+    Case,
+    RotorExit,
+    Row,
+    Slopes,
+    Spool,
+    Stage,
+    StatorExit,
+)
+from turbotools.td2.checks import check_general, check_sets, check_spool
+from turbotools.td2.heading import accept_without_heading, read_heading
+from turbotools.td2.inputs import NAM1, NAM2
 
-_LAST_COLUMNS = (12, 30, 36, 42, 48, 54)  # of the options, in the order of `OPTIONS`
-_WIDTH = 6
-_WORD = re.compile(r"[^ ,]+")
-_DIGITS = re.compile(r"[\d ,]+", re.ASCII)
-_COLUMNS = "columns 12, 30, 36, 42, 48 and 54"
-_NAMES = "ISPEC, ICOOL, IMIX, ISTRAC, IDLETE and IEXTRA"
-_NO_OPTION_CARD = f"the option card, with {_NAMES} in {_COLUMNS}, is missing"
-_UNUSED_WITHOUT_OPTIONS = ("VISC", "YCON", "FLWCN", "TOC", "XMIX", "ASTR")
+# By ICOOL.
+_COOLING_INPUTS = (
+    (),
+    ("FLWCN",),
+    ("FLWCN", "TOC"),
+    ("FLWCN", "TOC", "POC"),
+    ("FLWCN", "TOC", "POC", "DELE"),
+    ("TOC", "POC", "DELE", "FACTOR", "TMVANE", "TMBLADE"),
+)
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield each case: its options, its &NAM1, then its &NAM2 groups."""
     general = spool = None
     for _ in deck.cards:
-        title, options = _heading(deck)
+        title, options = read_heading(deck)
         general = _first_of_case(deck, NAM1, general)
         count = general["NSPOOL"] if general["NSPOOL"] > 1 else general["NAV"]
         asked = f"NSPOOL={general['NSPOOL']} and NAV={general['NAV']} call for {count} &NAM2"
@@ -41,7 +54,7 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         if next_group(deck) == NAM2.name:
             raise DeckError(deck.place(deck.next_solid()), f"one &NAM2 too many: {asked}", "NAM2")
         if not options.given("ISPEC"):
-            _accept_without_heading(deck, options.place, spools[-1])
+            accept_without_heading(deck, options.place, spools[-1])
         yield DataSet(title, (options, general, *spools))
         if deck.finished:
             return
@@ -69,102 +82,140 @@ def _first_of_case(deck: Deck, group: Group, before: Values | None) -> Values:
     return read_group(deck, group, before)
 
 
-def _heading(deck: Deck) -> tuple[str, Values]:
-    """Read the title and the option card. Either may be blank, and spare blank cards may occur."""
-    first = deck.position
-    title, options = _heading_cards(deck)
-    if options is None:
-        group = deck.next_solid(first if title is None else title + 1)
-        if group == 0:
-            return "", Values(OPTIONS, deck.place(0))
-        raise DeckError(deck.place(group), f"{_NO_OPTION_CARD} after the title", "ISPEC")
-    if options == first:
-        deck.warn(deck.place(options), "there is no title card before the option card")
-    deck.position = options
-    values = _options(deck, deck.take(OPTIONS.label))
-    if title is not None:
-        return deck.cards[title], values
-    return next((card for card in deck.cards[first:options] if card), ""), values
+class _Arrays:
+    """Reads a group's arrays. An element that was never set is 0, as in FORTRAN, and is noted."""
+
+    def __init__(self, values: Values, unset: dict[str, str]) -> None:
+        self.values = values
+        self._unset = unset  # the first such element of each array
+
+    def column(self, name: str, count: int, column: int = 1) -> tuple[float, ...]:
+        """Return the first `count` elements of a column."""
+        first = (column - 1) * self.values.group.by_name[name].shape[0]
+        return self._elements(name, range(first, first + count))
+
+    def at(self, name: str, index: int) -> float:
+        """Return one element of a list, counting from 1."""
+        return self._elements(name, range(index - 1, index))[0]
+
+    def radii(self, name: str, count: int, column: int = 1) -> tuple[float, ...]:
+        """Return a table's radii. Where they matter, `checks` refuses those that are not set."""
+        return _Arrays(self.values, {}).column(name, count, column)
+
+    def _elements(self, name: str, offsets: range) -> tuple[float, ...]:
+        numbers = self.values.elements(name)
+        for offset in offsets:
+            if offset not in numbers:
+                self._unset.setdefault(name, self.values.group.by_name[name].element(offset))
+        return tuple(numbers.get(offset, 0.0) for offset in offsets)
 
 
-def _accept_without_heading(deck: Deck, place: Place, spool: Values) -> None:
-    """Let a deck that opens with &NAM1 run with every option 0, unless its inputs say otherwise."""
-    unused = [name for name in _UNUSED_WITHOUT_OPTIONS if spool.given(name)]
-    if unused:
-        cause = f"{_NO_OPTION_CARD}, and without it {', '.join(unused)} would not be used"
-        raise DeckError(place, cause, "ISPEC")
-    deck.warn(place, "there is no title card and no option card; every option is taken as 0")
+def build(data_set: DataSet) -> Case:
+    """Return the checked case of one title, option card, &NAM1 and its &NAM2 groups."""
+    options, general, *groups = data_set.groups
+    general.require(*(["RLT"] if (general["NLT"] or 0) > 1 else []))
+    unset: dict[str, str] = {}
+    inlet, points = _Arrays(general, unset), general["NLT"]
+    spools = [_spool(options, general["NLINES"], _Arrays(values, unset)) for values in groups]
+    case = Case(
+        title=data_set.title,
+        inlet_radii=inlet.radii("RLT", points),
+        inlet_total_temperatures=general.array("TOLT", points),
+        inlet_total_pressures=general.array("POLT", points),
+        inlet_angles_deg=inlet.column("BETLT", points),
+        spools=tuple(spools[: general["NSPOOL"]]),
+        later_sets=tuple(spools[general["NSPOOL"] :]),
+        _unset=tuple(unset.values()),
+        **options.fields(),
+        **general.fields(),
+    )
+    general.checked(check_general, case)
+    try:
+        check_sets(case)
+    except InputError as error:
+        owner = next(v for v in (options, general, groups[-1]) if error.name in v.group.by_name)
+        raise owner.error(error.name, error.cause) from None
+    for values, spool in zip(groups, spools, strict=True):
+        values.checked(partial(check_spool, case), spool)
+    return case
 
 
-def _heading_cards(deck: Deck) -> tuple[int | None, int | None]:
-    """Return the indices of the title, unless it is blank or a comment, and of the option card."""
-
-    def opens_group(index: int) -> bool:
-        return index >= len(deck.cards) or opened_by(deck.cards[index]) is not None
-
-    def blank_before(end: int, start: int) -> int | None:
-        return next((i for i in reversed(range(start, end)) if not deck.cards[i]), None)
-
-    first = deck.next_solid()
-    second = deck.next_solid(first + 1)
-    if opens_group(first) and (opens_group(second) or not _DIGITS.fullmatch(deck.cards[second])):
-        return None, blank_before(first, deck.position)
-    if not opens_group(second):
-        return first, second
-    # One card stands before the group: the option card if it looks like one, else the title.
-    blank = blank_before(second, first)
-    card = _data(deck.cards[first])
-    ends = [word.end() for word in _WORD.finditer(card)]
-    laid_out = len(ends) == len(_LAST_COLUMNS) or set(ends) <= set(_LAST_COLUMNS)
-    if _DIGITS.fullmatch(card) and (laid_out or blank is None):
-        return None, first
-    return first, blank
+def _needed(options: Values, values: Values) -> list[str]:
+    """Return the optional inputs of &NAM2 that the options call for."""
+    needed = [*_COOLING_INPUTS[options["ICOOL"]]]
+    needed += ["VISC"] if options["ISPEC"] else []
+    needed += ["YOSS"] if options["ISPEC"] != 1 else []
+    needed += ["XMIX"] if options["IMIX"] else []
+    needed += ["NSTRAC", "ASTR", "CSTR"] if options["ISTRAC"] else ["XSTAT"]
+    needed += ["RSTRAC"] if options["ISTRAC"] and (values["NSTRAC"] or 0) > 1 else []
+    stators, rotors = (values.array(name, values["NSTG"] or 1) for name in ("IWRL", "IPOF"))
+    needed += ["WRL"] if any(stators) else []
+    if not all(stators):
+        needed.append("VUM" if "IWRL" in values or "VUM" in values else "IWRL")
+    if (values["NXT"] or 0) > 1:
+        needed += ["RNXT", "RSXT"] if any(rotors) or options["ISPEC"] != 1 else ["RNXT"]
+    return [name for name in NAM2.by_name if name in needed]
 
 
-def _data(card: str) -> str:
-    """Return an option card without a comment, or a remark beyond its last field."""
-    card = card.partition("!")[0]
-    remark = re.search("[A-Za-z]", card[_LAST_COLUMNS[-1] :])
-    return card[: _LAST_COLUMNS[-1]] if remark else card
+def _spool(options: Values, streamlines: int, arrays: _Arrays) -> Spool:
+    values = arrays.values
+    values.require(*_needed(options, values))
+    count, given_slopes = values["NSTG"], options["ISTRAC"] == 1
+    design_stations = 2 * count + 1
+    stations = design_stations if given_slopes else design_stations + 2
+    constants = values.elements("YCON")
+    return Spool(
+        stages=tuple(_stage(options, streamlines, arrays, n) for n in range(1, count + 1)),
+        hub_radii=values.array("RANN", stations, 1),
+        casing_radii=values.array("RANN", stations, 2),
+        axial_positions=() if given_slopes else values.array("XSTAT", stations),
+        slopes=_slopes(arrays, design_stations) if given_slopes else (),
+        specific_heats=values.array("CP", design_stations) if values.array("CP", 1)[0] else (),
+        loss_constants=tuple(constants.get(i, usual) for i, usual in enumerate(LOSS_CONSTANTS)),
+        **values.fields(),
+    )
 
 
-def _options(deck: Deck, place: Place) -> Values:
-    """Read the option card by its columns or, if it has left them, as six numbers in order."""
-    words = [place.at(w.start(), len(w[0])) for w in _WORD.finditer(_data(place.card))]
-    numbers = {_end(word): _number(deck, word) for word in words}
-    by_column = [numbers.get(end, 0) for end in _LAST_COLUMNS]
-    unread = [word for word in words if numbers[_end(word)] and _end(word) not in _LAST_COLUMNS]
-    in_fields = all(end % _WIDTH == 0 for end in numbers)
-    if len(words) == len(_LAST_COLUMNS) and by_column != list(numbers.values()):
-        legal = not any(map(Input.fault, OPTIONS.inputs, by_column))
-        if in_fields and legal:
-            cause = f"the options read differently in order and by column; type them in {_COLUMNS}"
-            raise DeckError(place, cause, "ISPEC")
-        deck.warn(place, f"the options are not in {_COLUMNS}; they are read in order, as {_NAMES}")
-        return _values(place, words, list(numbers.values()))
-    if unread:
-        stray = f"column {_end(unread[0])} of the option card is not read"
-        if not (in_fields and len(words) > len(_LAST_COLUMNS)):
-            cause = f"{stray}: type {_NAMES} in {_COLUMNS}, or as exactly six numbers"
-            raise DeckError(unread[0], cause, "ISPEC")
-        deck.warn(unread[0], stray)
-    return _values(place, [place.at(end - 1, 1) for end in _LAST_COLUMNS], by_column)
+def _slopes(arrays: _Arrays, stations: int) -> tuple[Slopes, ...]:
+    points = arrays.values["NSTRAC"]
+    if not points:
+        raise arrays.values.error("NSTRAC", "NSTRAC=0 must be at least 1 with ISTRAC=1")
+    return tuple(
+        Slopes(
+            slope_radii=arrays.radii("RSTRAC", points, station),
+            slopes_deg=arrays.column("ASTR", points, station),
+            curvatures=arrays.column("CSTR", points, station),
+        )
+        for station in range(1, stations + 1)
+    )
 
 
-def _end(word: Place) -> int:
-    return word.start + word.width
+def _stage(options: Values, streamlines: int, arrays: _Arrays, number: int) -> Stage:
+    points, cooling = arrays.values["NXT"], _COOLING_INPUTS[options["ICOOL"]]
+    angle_option, gradient_option = int(arrays.at("IWRL", number)), int(arrays.at("IPOF", number))
 
+    def row(index: int, radii: str, by_angle: bool, by_gradient: bool) -> Row:
+        def coolant(name: str) -> float:
+            return arrays.at(name, index) if name in cooling else 0.0
 
-def _number(deck: Deck, word: Place) -> int:
-    names = dict(zip(_LAST_COLUMNS, OPTIONS.by_name, strict=True))
-    if word.width > _WIDTH:
-        cause = f"expected the option card, with {_NAMES} in {_COLUMNS}"
-        raise DeckError(word, cause, "ISPEC")
-    return integer_field(deck, word, names.get(_end(word), OPTIONS.label))
+        mixing = arrays.column("XMIX", streamlines, index) if options["IMIX"] else ()
+        return Row(
+            radii=arrays.radii(radii, points, number),
+            angles_deg=arrays.column("WRL", points, number) if by_angle else (),
+            meridional_gradients=arrays.column("DVMDR", points, index) if by_gradient else (),
+            losses=arrays.column("YOSS", points, index) if options["ISPEC"] != 1 else (),
+            mixing_coefficients=mixing,
+            coolant_fraction=coolant("FLWCN"),
+            coolant_temperature=coolant("TOC"),
+            coolant_pressure=coolant("POC"),
+            specific_loss=coolant("DELE"),
+        )
 
-
-def _values(card: Place, places: list[Place], numbers: list[int]) -> Values:
-    return Values(OPTIONS, card).assigned(
-        Assignment(item, {0: checked_number(item, 0, number, place)}, place)
-        for item, place, number in zip(OPTIONS.inputs, places, numbers, strict=True)
+    return Stage(
+        power_fraction=arrays.at("FHP", number),
+        stator=row(2 * number - 1, "RNXT", angle_option > 0, angle_option == 0),
+        rotor=row(2 * number, "RSXT", False, gradient_option == 1),
+        stator_exit=get_args(StatorExit)[angle_option],
+        mean_whirl=0.0 if angle_option else arrays.at("VUM", number),
+        rotor_exit=get_args(RotorExit)[gradient_option],
     )

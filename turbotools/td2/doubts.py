@@ -1,22 +1,19 @@
 """Warnings about input that is legal but probably not meant."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
+from turbotools.deck.plausibility import Doubts, unusual_blade_speed
+from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
+from turbotools.solver.units import US
 from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool
 from turbotools.td2.model.annulus import design_stations
-from turbotools.td2.model.constants import speed_per_inch
 
-# These bounds are a matter of judgement.
-_USUAL_BLADE_SPEED = (65, 3000)  # ft/s
 _GAS_CONSTANT_OF_AIR = (50, 57)  # ft lbf/(lb R), with any usual fuel burnt in it
 _HIGHEST_SPECIFIC_HEAT = 10  # Btu/(lb R); hydrogen has 3.5
-_STOICHIOMETRIC = 0.068
 _SPLIT_TOLERANCE = 0.002
 _RADIUS_TOLERANCE = 0.001  # relative
-
-Doubts = Iterator[tuple[str, str]]
 
 
 def doubts(case: Case) -> Doubts:
@@ -30,7 +27,7 @@ def doubts(case: Case) -> Doubts:
 def _of_case(case: Case) -> Doubts:
     for element in case._unset:
         yield element.partition("(")[0], f"{element} is needed but not given; it is taken as 0"
-    if case.fuel_air_ratio > _STOICHIOMETRIC:
+    if case.fuel_air_ratio > STOICHIOMETRIC_FUEL_RATIO:
         yield "FAR", f"FAR={case.fuel_air_ratio:g} is more fuel than the air can burn"
     if case.cooling in WITH_COOLING_LOSS and case.later_sets != case.spools:
         yield "ICOOL", "the second &NAM2 changes the design, but its cooling loss is that of set 1"
@@ -51,10 +48,7 @@ def _of_spool(case: Case, spool: Spool) -> Doubts:
     split = sum(stage.power_fraction for stage in spool.stages)
     if abs(split - 1) > _SPLIT_TOLERANCE:
         yield "FHP", f"FHP adds up to {split:g}, so the power is not HP={spool.power:g}"
-    speed = speed_per_inch(spool.rpm) * max(spool.casing_radii)
-    if not _USUAL_BLADE_SPEED[0] <= speed <= _USUAL_BLADE_SPEED[1]:
-        text = f"RPM={spool.rpm:g} is read in rpm and RANN in inches"
-        yield "RPM", f"{text}, a blade speed of {speed:.4g} ft/s; check the units"
+    yield from unusual_blade_speed(US, spool.rpm, 2 * max(spool.casing_radii), "RANN")
     low, high = _GAS_CONSTANT_OF_AIR
     if not spool.specific_heats and not low <= case.gas_constant <= high:
         text = f"GASC={case.gas_constant:g} is not that of air in ft lbf/(lb R)"

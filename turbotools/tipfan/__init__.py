@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from turbotools.program import Program
-from turbotools.tipfan import cards, checks, inputs, model, printout, table
+from turbotools.tipfan import cards, checks, doubts, inputs, model, printout, table
 from turbotools.tipfan.case import CORRECTED_UNITS, LISTED_UNITS, Case
 from turbotools.tipfan.result import (
     Design,
@@ -31,9 +31,9 @@ PROGRAM: Program[Case, Result] = Program(
     groups=(inputs.TIPFAN,),
     unit_systems=(LISTED_UNITS,),
     data_sets=cards.data_sets,
-    build=checks.build,
+    build=cards.build,
     check=checks.check,
-    doubts=checks.doubts,
+    doubts=doubts.doubts,
     units=lambda case: CORRECTED_UNITS if case.corrected else LISTED_UNITS,
     model=model.solve,
     model_after=model.solve,

@@ -1,4 +1,4 @@
-"""The two forms of a deck: the original's fixed columns, or title cards and `&TIPFAN` groups."""
+"""From cards to cases: the original's fixed columns, or title cards and `&TIPFAN` groups."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,6 +9,8 @@ from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.namelist import next_group, read_group, read_title
 from turbotools.deck.table import Input
 from turbotools.deck.values import Assignment, DataSet, Values, checked_number
+from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
+from turbotools.tipfan.checks import check_together
 from turbotools.tipfan.inputs import FLAGS, LISTS, MAIN, SECOND_FLOW, TIPFAN, TWO_STAGE
 
 _INTEGER_WIDTH = 4  # I4
@@ -18,6 +20,19 @@ _PER_CARD, _REAL_WIDTH, _DECIMALS = 9, 8, 5  # 9E8.5
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield the cases of a deck of either form."""
     return _fixed_cases(deck) if _starts_with_flags(deck) else _named_cases(deck)
+
+
+def build(data_set: DataSet) -> Case:
+    """Return the case of one set of cards."""
+    (values,) = data_set.groups
+    needed = ["W1S2", "FN3"] if values["IWRITE"] > 0 else []
+    if values["THARC"] < FULL_ADMISSION_DEG and values["IETAT"] <= 0 and values["ITURB"] != 3:
+        needed += ["COOS", "AR"]
+    values.require(*needed)
+    fields = values.fields()
+    fields.update({item.field: values.array(item.name) for item in LISTS if item.name in values})
+    case = Case(title=data_set.title, headed=data_set.headed, **fields)
+    return values.checked(check_together, case)
 
 
 def _starts_with_flags(deck: Deck) -> bool:

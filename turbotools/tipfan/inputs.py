@@ -1,6 +1,7 @@
 """The inputs (TN D-6161, appendix I), in the order in which the cards hold them."""
 
 from turbotools.deck.table import FRACTION, NOT_NEGATIVE, POSITIVE, Group, Input, Range
+from turbotools.tipfan.case import Case
 
 _FLAG = Range(at_least=-999, at_most=9999)  # what four columns hold
 _UP_TO_ONE = Range(above=0, at_most=1)
@@ -130,3 +131,10 @@ LISTS = (
 # fmt: on
 
 TIPFAN = Group("TIPFAN", *FLAGS, *TWO_STAGE, *SECOND_FLOW, *MAIN, *LISTS)
+
+
+def values_of(case: Case, name: str) -> tuple[float, ...]:
+    """Return a case's value, or list of values, of the input of this name."""
+    item = TIPFAN.by_name[name]
+    value = getattr(case, item.field)
+    return tuple(value) if item.shape else (value,)

@@ -1,7 +1,7 @@
 """TURBAN: mean-line sizing of axial turbines (A. J. Glassman, NASA TN D-6702, 1972)."""
 
 from turbotools.program import Program
-from turbotools.turban import inputs, model, printout, table
+from turbotools.turban import cards, checks, doubts, inputs, model, printout, table
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.result import Design, Result, Sizing
 
@@ -9,10 +9,10 @@ PROGRAM: Program[Case, Result] = Program(
     name="turban",
     groups=(inputs.INPUT,),
     unit_systems=tuple(UNITS.values()),
-    data_sets=inputs.data_sets,
-    build=inputs.build,
-    check=inputs.check,
-    doubts=inputs.doubts,
+    data_sets=cards.data_sets,
+    build=cards.build,
+    check=checks.check,
+    doubts=doubts.doubts,
     units=lambda case: UNITS[case.units],
     model=model.solve,
     model_after=model.solve_after,

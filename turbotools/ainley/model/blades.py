@@ -9,6 +9,7 @@ from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import INLET, OUTLET
 from turbotools.ainley.model.scales import SCALES, Scales
 from turbotools.ainley.result import LossFactors, OutletAngles
+from turbotools.solver.curves import clamped
 from turbotools.solver.gas import Gas, perfect_gas
 from turbotools.solver.properties import air_viscosity
 
@@ -118,7 +119,7 @@ def _loss_factors(
     impulse = figures.profile_loss("4b", outlet_deg, pitch_chord, outside if inlet_deg else {})
     # Kacker and Okapuu keep the sign, for blades whose inlet angle is negative.
     blend = impulse_share * (abs(impulse_share) if model == "kacker_okapuu" else impulse_share)
-    thickness = figures.clamped(row.max_thickness / row.chord, 0.15, 0.25)
+    thickness = clamped(row.max_thickness / row.chord, 0.15, 0.25)
     profile = (nozzle + blend * (impulse - nozzle)) * math.pow(thickness / 0.2, impulse_share)
     area_parameter = edge = None
     if model == "ainley_mathieson":

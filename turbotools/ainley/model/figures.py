@@ -5,17 +5,13 @@ name, any argument for which the figure draws no curve.
 """
 
 from turbotools.ainley.charts import curve, family
+from turbotools.solver.curves import clamped
 
 Outside = dict[str, str]
 
 _MOST_INCIDENCE_FACTOR = 20.0
 _LEAST_STALLING_INCIDENCE_DEG = 2.0
 _REFERENCE_PITCH_CHORD = 0.75  # that of figure 7b
-
-
-def clamped(x: float, low: float, high: float) -> float:
-    """Return x, or the nearer bound if x lies beyond it."""
-    return low if x < low else high if x > high else x
 
 
 def profile_loss(figure: str, outlet_deg: float, pitch_chord: float, outside: Outside) -> float:

@@ -8,9 +8,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from turbotools.ainley.model.blades import Blades, KackerOkapuu, Turbine
-from turbotools.ainley.model.figures import clamped, incidence_factor
+from turbotools.ainley.model.figures import incidence_factor
 from turbotools.ainley.result import IncidenceLoss
-from turbotools.solver.gas import flow_function, speed_of_sound, temperature_ratio_at_mach
+from turbotools.solver.curves import clamped
+from turbotools.solver.gas import (
+    flow_function,
+    head_fraction,
+    speed_of_sound,
+    temperature_ratio_at_mach,
+)
 from turbotools.solver.iteration import substitute
 
 REFERENCE_REYNOLDS = 2e5  # that of the charts (section 8)
@@ -37,11 +43,6 @@ class Loss(NamedTuple):
 
     at: Callable[[float], float]
     constant_when_subsonic: bool
-
-
-def dynamic_head(gamma: float, mach: float) -> float:
-    """Return (P - p) / P."""
-    return 1 - math.pow(temperature_ratio_at_mach(gamma, mach), gamma / (gamma - 1))
 
 
 def reynolds_number(
@@ -143,7 +144,7 @@ def _kacker_okapuu(
     gas, gamma = turbine.gas, turbine.gas.gamma
     profile, secondary, clearance = terms
     hub_excess = max(inlet.mach * constants.hub_mach_ratio - 0.4, 0)
-    shock = 0.75 * math.pow(hub_excess, 1.75) * constants.hub_tip * dynamic_head(gamma, inlet.mach)
+    shock = 0.75 * math.pow(hub_excess, 1.75) * constants.hub_tip * head_fraction(gamma, inlet.mach)
     inlet_static = inlet.temperature * temperature_ratio_at_mach(gamma, inlet.mach)
     inlet_swirl = inlet.mach * speed_of_sound(gas, inlet_static) * math.sin(inlet.angle)
 
@@ -152,7 +153,7 @@ def _kacker_okapuu(
         static = inlet.temperature * temperature_ratio_at_mach(gamma, mach)
         swirl = mach * speed_of_sound(gas, static) * math.sin(row.outlet_angle(mach))
         work = max(blade_speed * (swirl - inlet_swirl), 0)
-        return constants.efficiency_debit * work / (gas.R * static * dynamic_head(gamma, mach))
+        return constants.efficiency_debit * work / (gas.R * static * head_fraction(gamma, mach))
 
     def at(mach: float) -> float:
         subsonic = min(mach, 1)
@@ -173,7 +174,7 @@ def _kacker_okapuu(
 def _trailing_edge_loss(gamma: float, energy_loss: float, mach: float) -> float:
     """Return the Y of an energy loss coefficient."""
     heating = (gamma - 1) / 2 * mach * mach * energy_loss / (1 - energy_loss)
-    return (math.pow(1 - heating, -gamma / (gamma - 1)) - 1) / dynamic_head(gamma, mach)
+    return (math.pow(1 - heating, -gamma / (gamma - 1)) - 1) / head_fraction(gamma, mach)
 
 
 def fifth_root_law(reynolds: float) -> float:
@@ -199,7 +200,7 @@ def _at_own_reynolds(
     rest: float,
 ) -> float:
     """Return Y = law(Re) (viscous + drop P1 / (P2 - p2)) + rest. Re and P2 depend on Y in turn."""
-    head = dynamic_head(turbine.gas.gamma, mach)
+    head = head_fraction(turbine.gas.gamma, mach)
     lossless = reynolds_number(turbine, row, inlet.pressure, inlet.temperature, mach)
 
     def improved(recovery: float) -> float:

@@ -5,11 +5,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from turbotools.ainley.model.blades import LOW_MACH, Blades
-from turbotools.ainley.model.losses import Loss, Stream, dynamic_head
+from turbotools.ainley.model.losses import Loss, Stream
 from turbotools.solver.gas import (
     Gas,
     dynamic_temperature,
     flow_function,
+    head_fraction,
     isentropic_pressure_ratio,
     speed_of_sound,
     temperature_ratio_at_mach,
@@ -69,7 +70,7 @@ class Passage(NamedTuple):
 
 def flow_parameter(gamma: float, loss: Loss, mach: float) -> float:
     """Return W sqrt(R T) / (A2 P1), with P2 = P1 / (1 + Y (1 - p2/P2)) (equations 21 to 23)."""
-    return flow_function(gamma, mach) / (1 + loss.at(mach) * dynamic_head(gamma, mach))
+    return flow_function(gamma, mach) / (1 + loss.at(mach) * head_fraction(gamma, mach))
 
 
 def _critical_mach(gamma: float, loss: Loss) -> float:
@@ -77,7 +78,7 @@ def _critical_mach(gamma: float, loss: Loss) -> float:
         y = loss.at(1.0)
 
         def slope(mach: float) -> float:
-            head, square = dynamic_head(gamma, mach), mach * mach
+            head, square = head_fraction(gamma, mach), mach * mach
             return (1 - square) * (1 + y * head) - gamma * y * square * (1 - head)
 
         return find_root(slope, 0.0, 1.0, _CRITICAL_TOLERANCE, "the critical Mach number")
@@ -145,7 +146,7 @@ def _continuity_cosine(gas: Gas, throat: Throat, flow: float, mach: float) -> fl
 
 
 def _passage(gas: Gas, throat: Throat, mach: float, angle: float, blade_speed: float) -> Passage:
-    loss, head = throat.loss.at(mach), dynamic_head(gas.gamma, mach)
+    loss, head = throat.loss.at(mach), head_fraction(gas.gamma, mach)
     pressure = throat.inlet.pressure / (1 + loss * head)
     static_pressure = pressure * (1 - head)
     static = throat.inlet.temperature * temperature_ratio_at_mach(gas.gamma, mach)

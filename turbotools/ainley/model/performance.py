@@ -3,11 +3,12 @@
 import math
 
 from turbotools.ainley.model.blades import Turbine
-from turbotools.ainley.model.losses import dynamic_head, fifth_root_law, reynolds_number
+from turbotools.ainley.model.losses import fifth_root_law, reynolds_number
 from turbotools.ainley.model.march import Spool, State
 from turbotools.ainley.model.passage import Passage, flow_parameter
 from turbotools.ainley.result import Performance, Point, RowFlow, Stage
-from turbotools.solver.gas import ideal_work
+from turbotools.solver.gas import head_fraction, ideal_work
+from turbotools.solver.triangles import angular_speed
 
 
 def uses_equation_20(turbine: Turbine) -> bool:
@@ -34,7 +35,7 @@ def point_of(spool: Spool, state: State) -> Point:
         efficiency_ts=_efficiency(turbine, work, turbine.inlet_temperature, ratio_ts),
         specific_work=work / scales.work,
         power=state.flow * work / scales.power,
-        torque=state.flow * work / (spool.rpm * math.pi / 30) / scales.torque,
+        torque=state.flow * work / angular_speed(spool.rpm) / scales.torque,
         choked_row=state.choked[-1] + 1 if state.choked else 0,
         flow_function=_flow_function(turbine, state.flow),
         temperature_drop_ratio=work / (turbine.gas.cp * turbine.inlet_temperature),
@@ -96,7 +97,7 @@ def _stage(spool: Spool, state: State, index: int, work: float) -> Stage:
 def _row_flow(turbine: Turbine, passage: Passage, flow: float, choked: bool) -> RowFlow:
     scales, gamma, throat = turbine.scales, turbine.gas.gamma, passage.throat
     row, inlet, critical = throat.row, throat.inlet, throat.critical_mach
-    critical_drop = throat.loss.at(critical) * dynamic_head(gamma, critical)  # equation 21
+    critical_drop = throat.loss.at(critical) * head_fraction(gamma, critical)  # equation 21
     unit = scales.mass_flow * math.sqrt(scales.temperature) / (scales.length**2 * scales.pressure)
     to_q = 1 / (math.sqrt(turbine.gas.R) * unit)
     cosine = math.cos(passage.angle)

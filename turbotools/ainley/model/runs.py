@@ -12,7 +12,7 @@ from turbotools.ainley.model.path import LEAST_FLOW, Path
 from turbotools.ainley.model.performance import at_higher_ratio, point_of, uses_equation_20
 from turbotools.ainley.model.whole_line import whole_line
 from turbotools.ainley.result import Point, Result, RowCharacteristic, SpeedLine
-from turbotools.solver.errors import SolverError
+from turbotools.solver.errors import BREAKDOWNS, cause_of
 from turbotools.solver.notices import Notice
 
 _SAME = 1e-9  # a request this close to the end of its range, in proportion, is that end
@@ -39,7 +39,7 @@ def _speed_line(turbine: Turbine, run: Run) -> SpeedLine:
         choking_flow = path.choking_flow / turbine.scales.mass_flow
         if not requests:
             return SpeedLine(run.rpm, choking_flow, tuple(whole_line(path)))
-    except (ArithmeticError, ValueError) as error:
+    except BREAKDOWNS as error:
         failed = (_failed(request, error) for request in requests or [Point("failed")])
         return SpeedLine(run.rpm, None, tuple(failed))
     find = partial(_at_ratio, path, len(run.pressure_ratios_tt) > 0)
@@ -51,13 +51,12 @@ def _answer(request: Point, solver: Callable[[float], Point]) -> Point:
     flow, ratio = request.requested_flow, request.requested_ratio
     try:
         return solver(flow or ratio or 0)._replace(requested_flow=flow, requested_ratio=ratio)
-    except (ArithmeticError, ValueError) as error:
+    except BREAKDOWNS as error:
         return _failed(request, error)
 
 
 def _failed(request: Point, error: Exception) -> Point:
-    known = isinstance(error, SolverError)
-    return request._replace(reason=str(error) if known else "the arithmetic broke down")
+    return request._replace(reason=cause_of(error))
 
 
 def _at_flow(path: Path, wanted: float) -> Point:

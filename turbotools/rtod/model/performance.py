@@ -19,7 +19,7 @@ from turbotools.solver.gas import (
     isentropic_pressure_ratio,
     perfect_gas,
 )
-from turbotools.solver.triangles import Velocity, euler_work
+from turbotools.solver.triangles import Velocity, angular_speed, euler_work
 
 
 class Discharge(NamedTuple):
@@ -77,7 +77,7 @@ def performance(rotor: Rotor, sectors: list[Discharge], averages: RotorExit) -> 
     leakage = euler * case.exit_clearance / (case.exit_tip_radius - case.exit_hub_radius)  # B130
     work = euler - friction - leakage  # B131
 
-    omega = math.pi * case.rpm / 30
+    omega = angular_speed(case.rpm)
     to_power, to_torque = flow * gas.J / constants.power, flow * gas.J / omega  # B132, B133
     standard = perfect_gas(STANDARD_GAMMA, constants.standard_gas_constant, gas.g, gas.J)
     theta, delta, epsilon = _corrections(turbine, standard)

@@ -24,7 +24,7 @@ from turbotools.rtod.model.solution import solution_of
 from turbotools.rtod.model.stator import limit_critical_ratio
 from turbotools.rtod.model.turbine import Turbine, turbine_of
 from turbotools.rtod.result import Event, Point, Result
-from turbotools.solver.errors import SolverError
+from turbotools.solver.errors import cause_of
 from turbotools.solver.iteration import not_converged, passes
 from turbotools.solver.notices import Notice
 
@@ -37,7 +37,6 @@ MACH_TOLERANCE = 1e-4
 
 _HALVINGS = 60  # more than a double can tell apart
 _PRESSURE_STEPS = 100_000
-_OUT_OF_SCALE = "a quantity overflows or vanishes, so some input is far out of scale"
 
 
 def solve(case: Case) -> Result:
@@ -172,7 +171,7 @@ def _without_solution(ratio: float, error: ArithmeticError) -> Point:
     return Point(
         stator_exit_critical_ratio=ratio,
         status="no_flux_peak" if isinstance(error, NoFluxPeak) else "failed",
-        reason=str(error) if isinstance(error, SolverError) else _OUT_OF_SCALE,
+        reason=cause_of(error),
     )
 
 

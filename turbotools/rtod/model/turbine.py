@@ -82,15 +82,10 @@ def turbine_of(case: Case) -> Turbine:
         area_2=area_2,
         area_3=ring(case.rotor_inlet_radius, case.rotor_inlet_width),
         radius_3=case.rotor_inlet_radius / unit,
-        blade_speed_3=rotor_inlet_speed(case),
+        blade_speed_3=blade_speed(case.rpm, 2 * case.rotor_inlet_radius / unit),
         sector_height=height / unit,
         annuli=annuli,
     )
-
-
-def rotor_inlet_speed(case: Case) -> float:
-    """Return U3 in m/s or ft/s."""
-    return blade_speed(case.rpm, 2 * case.rotor_inlet_radius / CONSTANTS[case.units].length)
 
 
 def stator_blockage(case: Case) -> float:

@@ -2,11 +2,10 @@
 
 import math
 
-from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND
+from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND, INCHES_PER_FOOT
 
 G = 32.174  # lbm ft/(lbf s^2)
 J = 778.16  # ft lbf/Btu
-INCHES_PER_FOOT = 12.0
 BTU_PER_HORSEPOWER_SECOND = FOOT_POUNDS_PER_HORSEPOWER_SECOND / J
 
 

@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from turbotools.solver.curves import clamped
 from turbotools.solver.edges import find_root_or_edge
 from turbotools.solver.iteration import Function, find_maximum, passes
 from turbotools.td2.model.equilibrium import Singular, Stalled
@@ -52,7 +53,7 @@ def match_flow(
         return sign * (-math.inf if trials[x].breakdown else excess)
 
     status: Status
-    x = _climb(surplus, min(max(math.log(guess), _LOWEST), _HIGHEST), sign * step)
+    x = _climb(surplus, clamped(math.log(guess), _LOWEST, _HIGHEST), sign * step)
     if surplus(x) >= 0:
         bounds = (x, _HIGHEST) if supersonic else (_LOWEST, x)
         x = find_root_or_edge(rising, x, step, bounds, _ROOT_TOLERANCE, _WHAT)
@@ -69,7 +70,7 @@ def _climb(surplus: Function, x: float, step: float) -> float:
     """Walk uphill in doubling steps. Return the first x with flow to spare, or else the peak."""
     behind = None
     for _ in passes(100, _WHAT):
-        ahead = min(max(x + step, _LOWEST), _HIGHEST)
+        ahead = clamped(x + step, _LOWEST, _HIGHEST)
         if surplus(x) >= 0 or (ahead == x and behind is not None):
             break
         if surplus(ahead) > surplus(x):

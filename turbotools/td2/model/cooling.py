@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import Gas, isentropic_pressure_ratio
+from turbotools.solver.properties import specific_heat
 from turbotools.td2.case import WITH_COOLANT_TEMPERATURE, Case, Row, Spool, Stage
 from turbotools.td2.model.constants import G, J
-from turbotools.td2.model.properties import specific_heat
 from turbotools.td2.model.radial import mass_average
 from turbotools.td2.result import Mixed, RowFlow, SpoolResult, Station
 

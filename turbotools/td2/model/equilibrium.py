@@ -8,7 +8,8 @@ import math
 from typing import NamedTuple
 
 from turbotools.solver.gas import Gas
-from turbotools.td2.model.constants import INCHES_PER_FOOT, G, J
+from turbotools.solver.units import INCHES_PER_FOOT
+from turbotools.td2.model.constants import G, J
 
 State = tuple[float, float, float, float]  # Vm^2, P0, Vu, T0
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
+from turbotools.solver.units import INCHES_PER_FOOT
 from turbotools.td2.case import Losses, Row, Spool
-from turbotools.td2.model.constants import INCHES_PER_FOOT
 from turbotools.td2.model.radial import read_table
 from turbotools.td2.result import Station, Streamline
 

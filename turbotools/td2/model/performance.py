@@ -6,10 +6,11 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from turbotools.solver.gas import ideal_work, isentropic_temperature_ratio
+from turbotools.solver.properties import specific_heat
+from turbotools.solver.triangles import angular_speed
 from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND
 from turbotools.td2.case import WITH_COOLANT_PRESSURE, WITH_COOLANT_TEMPERATURE, Case, Row, Stage
 from turbotools.td2.model.constants import BTU_PER_HORSEPOWER_SECOND, G, J
-from turbotools.td2.model.properties import specific_heat
 from turbotools.td2.model.radial import mass_average
 from turbotools.td2.model.rows import gas_between
 from turbotools.td2.result import Performance, RowFlow, StageResult, Station, StreamlinePerformance
@@ -34,7 +35,7 @@ def stage_result(case: Case, flow: StageFlow, rpm: float) -> StageResult:
     work_factor = G * J * performance.specific_work / speed**2
     return StageResult(
         mass_flow=leaving.mass_flow,
-        torque=performance.power * FOOT_POUNDS_PER_HORSEPOWER_SECOND / (rpm * math.pi / 30),
+        torque=performance.power * FOOT_POUNDS_PER_HORSEPOWER_SECOND / angular_speed(rpm),
         exit_total_temperature=_mean(leaving, "total_temperature"),
         exit_total_pressure=_mean(leaving, "total_pressure"),
         stator_efficiency=mass_average([line.stator_efficiency for line in lines]),

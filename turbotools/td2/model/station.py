@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from turbotools.solver.curves import extrapolate
+from turbotools.solver.curves import clamped, extrapolate
 from turbotools.solver.errors import Impossible
 from turbotools.td2.case import Case
 from turbotools.td2.model.annulus import Annulus, equal_area_radii
@@ -60,7 +60,7 @@ def solve_station(case: Case, problem: Problem) -> Station:
         trial_at = partial(integrate, _equations(problem, estimate), grid_of(lines))
         search = match_flow(trial_at, problem.mass_flow, guess, step, problem.supersonic)
         velocity = search.trial.velocity
-        step = min(max(abs(math.log(velocity / guess)) / 2, _LEAST_STEP), _FIRST_STEP)
+        step = clamped(abs(math.log(velocity / guess)) / 2, _LEAST_STEP, _FIRST_STEP)
         streamlines = describe(problem.equations.gas, problem.omega, lines, search.trial)
         if not streamlines:
             raise Impossible("the whirl that is needed would cool the gas to absolute zero")
@@ -137,7 +137,7 @@ def _aitken(relaxation: float, before: Sequence[float], error: Sequence[float]) 
         return relaxation
     along = sum(then * change for then, change in zip(before, changes, strict=True))
     share = -relaxation * along / size
-    return min(max(share, _LEAST_RELAXATION), 1.0) if share > 0 else 1.0
+    return clamped(share, _LEAST_RELAXATION, 1.0) if share > 0 else 1.0
 
 
 def _between(old: Estimate, new: Estimate, share: float) -> Estimate:

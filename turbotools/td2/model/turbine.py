@@ -5,7 +5,7 @@ No station depends on the flow behind it, so one march from inlet to exit is eno
 
 from collections.abc import Iterator, Sequence
 
-from turbotools.solver.errors import SolverError
+from turbotools.solver.errors import BREAKDOWNS, SolverError, cause_of
 from turbotools.solver.notices import Notice
 from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool
 from turbotools.td2.model.annulus import design_stations
@@ -59,10 +59,9 @@ def _solve_spool(case: Case, spool: Spool, inlet: Station | None) -> SpoolResult
     try:
         for further in _march(case, spool, inlet):
             result = further
-    except (ArithmeticError, ValueError) as error:
-        cause = str(error) if isinstance(error, SolverError) else "the numbers are out of range"
+    except BREAKDOWNS as error:
         station = min(len(result.rows) + 1, len(spool.rows)) if result.inlet else 0
-        return result._replace(failure=f"{station_name(station)}: {cause}")
+        return result._replace(failure=f"{station_name(station)}: {cause_of(error)}")
     return result
 
 

@@ -3,17 +3,16 @@
 import math
 from typing import NamedTuple
 
-from turbotools.solver.gas import temperature_ratio_at_mach
+from turbotools.solver.gas import (
+    head_fraction,
+    mach_at_pressure_ratio,
+    temperature_ratio_at_mach,
+    total_over_static,
+)
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.constants import AIR_GAMMA, CYCLE_G
-from turbotools.tipfan.model.flow import (
-    flow_factor,
-    head_fraction,
-    mach_at_flow_factor,
-    mach_at_pressure_ratio,
-    total_over_static,
-)
+from turbotools.tipfan.model.flow import flow_factor, mach_at_flow_factor
 from turbotools.tipfan.model.gas import ideal_drop, mixture, temperature_after
 from turbotools.tipfan.result import Exhaust, Supply
 

@@ -4,11 +4,15 @@ import math
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import temperature_ratio_at_mach
+from turbotools.solver.gas import (
+    head_fraction,
+    mach_at_pressure_ratio,
+    temperature_ratio_at_mach,
+    total_over_static,
+)
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.constants import AIR_GAMMA, CYCLE_G, PI
-from turbotools.tipfan.model.flow import head_fraction, mach_at_pressure_ratio, total_over_static
 from turbotools.tipfan.model.gas import ideal_enthalpy_rise, mixture, temperature_after
 from turbotools.tipfan.result import Fan, Station, Wheel
 

@@ -1,29 +1,12 @@
-"""One-dimensional flow at a local specific heat ratio. Pressures are in psia, areas in in^2."""
+"""The flow factor of a duct, and its inverse. Pressures are in psia, areas in in^2."""
 
 import math
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import flow_function, temperature_ratio_at_mach
+from turbotools.solver.gas import flow_function
 from turbotools.tipfan.model.constants import CYCLE_G
 
 _NEWTON_STEPS = 101
-
-
-def total_over_static(gamma: float, mach: float) -> float:
-    """Return the ratio of total to static pressure (eq. B35)."""
-    return math.pow(temperature_ratio_at_mach(gamma, mach), gamma / (1 - gamma))
-
-
-def head_fraction(gamma: float, mach: float) -> float:
-    """Return total less static pressure, over total pressure (eq. B28)."""
-    return 1 - 1 / total_over_static(gamma, mach)
-
-
-def mach_at_pressure_ratio(gamma: float, total_over_static: float, where: str) -> float:
-    """Invert eq. B35 (eqs. B38, B57, D31). `where` names the place, for the error."""
-    if not total_over_static > 1:
-        raise Impossible(f"the total pressure at {where} is not above the pressure outside it")
-    return math.sqrt(2 / (gamma - 1) * (math.pow(total_over_static, (gamma - 1) / gamma) - 1))
 
 
 def flow_factor(gamma: float, mach: float) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from turbotools.solver.notices import Notice
+from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.design import sizes_blade_on_nozzle
@@ -11,7 +12,6 @@ from turbotools.tipfan.result import Design, Point, Scan
 
 _HEIGHT_TOLERANCE = 0.01  # a smaller error in the blade height is not worth a warning
 _THRUST_TOLERANCE = 0.005  # what the report claims for its three passes
-_STOICHIOMETRIC = 0.068  # JP fuel in air
 
 Named = tuple[str, Scan, Point]
 
@@ -116,7 +116,7 @@ def _missed_thrusts(case: Case, printed: list[Named]) -> Iterator[str]:
 
 def _too_much_fuel(named: list[Named]) -> Iterator[str]:
     for _, _, point in named:
-        if point.design and point.design.supply.fuel_ratio > _STOICHIOMETRIC:
+        if point.design and point.design.supply.fuel_ratio > STOICHIOMETRIC_FUEL_RATIO:
             ratio = point.design.supply.fuel_ratio
             yield f"the fuel-air ratio of {ratio:.3g} is more than the air can burn"
 

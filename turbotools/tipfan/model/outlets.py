@@ -3,10 +3,14 @@
 import math
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import temperature_ratio_at_mach
+from turbotools.solver.gas import (
+    head_fraction,
+    mach_at_pressure_ratio,
+    temperature_ratio_at_mach,
+    total_over_static,
+)
 from turbotools.tipfan.model import losses
 from turbotools.tipfan.model.constants import AIR_GAMMA, DIFFUSER_G, PI, TURBINE_G
-from turbotools.tipfan.model.flow import head_fraction, mach_at_pressure_ratio, total_over_static
 from turbotools.tipfan.model.stage import Duty
 from turbotools.tipfan.result import Outlet, Seal, Stage, Station
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from turbotools.solver.curves import along_line
-from turbotools.solver.errors import Impossible, SolverError
+from turbotools.solver.errors import BREAKDOWNS, Impossible, cause_of
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.design import design_at
@@ -33,11 +33,8 @@ class Designer:
         """Return a point, or the reason that it has no solution."""
         try:
             passes = self._passes(setting, exit_mach)
-        except SolverError as error:
-            return Point(exit_mach, "failed", printed, reason=str(error))
-        except (ArithmeticError, ValueError):
-            reason = "an input is so large or so small that the arithmetic breaks down"
-            return Point(exit_mach, "failed", printed, reason=reason)
+        except BREAKDOWNS as error:
+            return Point(exit_mach, "failed", printed, reason=cause_of(error))
         self.efficiency, self.turbine = passes[-1].performance.efficiency_tt, passes[-1].turbine
         if self.case.thrust_match >= 2:
             self.first_thrust = passes[0].performance.thrust

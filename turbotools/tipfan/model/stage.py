@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import temperature_ratio_at_mach
+from turbotools.solver.gas import temperature_ratio_at_mach, total_over_static
 from turbotools.solver.iteration import not_converged
 from turbotools.solver.triangles import Velocity
 from turbotools.tipfan.case import Case
@@ -18,7 +18,6 @@ from turbotools.tipfan.model.constants import (
     TURBINE_G,
     TURBINE_J,
 )
-from turbotools.tipfan.model.flow import total_over_static
 from turbotools.tipfan.model.gas import Mixture, ideal_drop, temperature_after
 from turbotools.tipfan.model.losses import impulse_losses, nozzle_losses, reynolds_number
 from turbotools.tipfan.result import Nozzle, Stage, Station, Triangle, Wheel

@@ -3,10 +3,11 @@
 import math
 
 from turbotools.solver.errors import Impossible
+from turbotools.solver.gas import head_fraction
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.constants import AIR_GAMMA, PI
-from turbotools.tipfan.model.flow import flow_factor, head_fraction, mach_at_flow_factor
+from turbotools.tipfan.model.flow import flow_factor, mach_at_flow_factor
 from turbotools.tipfan.model.gas import burner_fuel_ratio, mixture
 from turbotools.tipfan.result import Supply
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from turbotools.solver.errors import SolverError
+from turbotools.solver.errors import BREAKDOWNS, cause_of
 from turbotools.solver.gas import perfect_gas
 from turbotools.solver.notices import Notice
 from turbotools.solver.records import filled
@@ -62,10 +62,8 @@ def _size(trial: Trial, stages: int) -> Sizing:
         return filled(Sizing, {"stages": stages, "status": "ok", "design": design, "reason": ""})
     except NoDesign as message:
         return Sizing(stages, message.status, reason=message.status.replace("_", " "))
-    except SolverError as error:
-        return Sizing(stages, "failed", reason=str(error))
-    except (ArithmeticError, ValueError):
-        return Sizing(stages, "failed", reason="the iteration ran away to impossible numbers")
+    except BREAKDOWNS as error:
+        return Sizing(stages, "failed", reason=cause_of(error))
 
 
 def _unsized(case: Case, counts: range, status: Status, notice: Notice) -> Result:

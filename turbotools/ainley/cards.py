@@ -1,0 +1,88 @@
+"""From cards to cases: a title, `&TURB`, a `&ROW` for each row, and any number of `&RUN`."""
+
+from collections.abc import Iterator
+
+from turbotools.ainley.case import UNITS, Case, Row, Run
+from turbotools.ainley.checks import check_one_list, check_shape, check_size
+from turbotools.ainley.inputs import (
+    LISTS,
+    MAX_STAGE_POINTS,
+    ROW,
+    RUN,
+    TOO_MANY,
+    TURB,
+    WHOLE_LINE_POINTS,
+)
+from turbotools.deck.cards import Deck
+from turbotools.deck.errors import DeckError
+from turbotools.deck.namelist import next_group, read_group, read_title
+from turbotools.deck.plausibility import warn_of_unconverted
+from turbotools.deck.values import DataSet, Values
+
+
+def data_sets(deck: Deck) -> Iterator[DataSet]:
+    """Yield the cards of each turbine. Only the values of `&TURB` carry on to the next."""
+    turbine: Values | None = None
+    for _ in deck.cards:
+        title = read_title(deck, TURB)
+        before, turbine = turbine, read_group(deck, TURB, turbine)
+        turbine.require()
+        warn_of_unconverted(deck, before, turbine, "IU", UNITS.values())
+        stages = turbine["NSTG"]
+        yield DataSet(title, (turbine, *_rows(deck, stages), *_runs(deck, stages)))
+        if deck.finished:
+            return
+
+
+def build(data_set: DataSet) -> Case:
+    """Return the case of one turbine's cards."""
+    turbine, *groups = data_set.groups
+    count, also = 2 * turbine["NSTG"], ["AXCH"] if turbine["ILOSS"] == 3 else []
+    rows = tuple(_row(values, also) for values in groups[:count])
+    runs = tuple(map(_run, groups[count:]))
+    case = Case(title=data_set.title, rows=rows, runs=runs, **turbine.fields())
+    return turbine.checked(check_size, case)
+
+
+def _rows(deck: Deck, stages: int) -> Iterator[Values]:
+    needed = f"NSTG={stages} needs {2 * stages} &ROW groups"
+    for count in range(2 * stages):
+        if deck.finished or next_group(deck) in (RUN.name, TURB.name):
+            raise DeckError(deck.place(deck.next_solid()), f"{needed}; found {count}", "NSTG")
+        yield read_group(deck, ROW)
+    if next_group(deck) == ROW.name:
+        raise DeckError(deck.place(deck.next_solid()), f"{needed}; this is one more", "NSTG")
+
+
+def _runs(deck: Deck, stages: int) -> Iterator[Values]:
+    """Yield groups up to the next turbine. A misspelt one is refused, not taken for a title."""
+    points = 0
+    while not (deck.finished or _turbine_follows(deck)):
+        values = read_group(deck, RUN)
+        points += sum(len(values.elements(name)) for name in LISTS) or WHOLE_LINE_POINTS
+        if points * stages > MAX_STAGE_POINTS:
+            raise DeckError(values.place, TOO_MANY, "RUN")
+        yield values
+
+
+def _turbine_follows(deck: Deck) -> bool:
+    """Tell whether the next card opens `&TURB`, or is a title."""
+    card = deck.cards[deck.next_solid()]
+    looks_like_group = card.lstrip()[0] in "&$" and "=" in card
+    group = next_group(deck)
+    return group == TURB.name or not (group or looks_like_group)
+
+
+def _row(values: Values, also: list[str]) -> Row:
+    values.require(*also)
+    hubs, tips = values.array("DHUB", 2), values.array("DTIP", 2)
+    row = Row(hub_diameters=hubs, tip_diameters=tips, **values.fields())
+    return values.checked(check_shape, row)
+
+
+def _run(values: Values) -> Run:
+    values.require()
+    # A list from `--set` takes the place of whichever list the card has.
+    names = [name for name in LISTS if values.was_cleared(name)] or LISTS
+    lists = {RUN.by_name[name].field: values.array(name) for name in names}
+    return values.checked(check_one_list, Run(rpm=values["RPM"], **lists))

@@ -1,0 +1,62 @@
+"""Warnings about input that is legal but probably not meant."""
+
+import math
+from itertools import chain, islice, pairwise
+
+from turbotools.ainley.case import UNITS, Case, Row, row_name
+from turbotools.ainley.model import geometry
+from turbotools.ainley.model.geometry import INLET, OUTLET
+from turbotools.deck.plausibility import Doubts, unusual_blade_speed
+
+# These bounds are a matter of judgement, and are wide.
+_USUAL_BLADE_COUNT = (6, 1000)
+_USUAL_THROAT_RATIO = (0.8, 1.25)  # measured over equation 3
+_LEAST_INLET_ANGLE_DEG = -25
+_MOST_CLEARANCE = 0.1  # of the height
+_MOST_STEP = 0.1  # in a wall between two rows, over the height
+
+
+def doubts(case: Case) -> Doubts:
+    """Yield warnings about legal input."""
+    unit = UNITS[case.units].of("length")
+    for number, row in enumerate(case.rows, 1):
+        for name, text in _row_doubts(row, unit):
+            yield f"{name}@{number}", f"{row_name(number)}: {text}"
+    for number, (before, row) in enumerate(pairwise(case.rows), 2):
+        for name, left, met in (
+            ("DHUB", before.hub_diameters[OUTLET], row.hub_diameters[INLET]),
+            ("DTIP", before.tip_diameters[OUTLET], row.tip_diameters[INLET]),
+        ):
+            if abs(met - left) / 2 > _MOST_STEP * geometry.height(row):
+                text = f"{name}(1)={met:g}, but the row before ends at {left:g}"
+                yield f"{name}@{number}", f"{row_name(number)}: {text}; the step has no effect"
+    first = case.rows[0]
+    inlet = geometry.annulus_area(first, INLET) * math.cos(math.radians(case.inlet_angle_deg))
+    if inlet < geometry.throat_area(first):
+        yield "ALPHAI", "the inlet is narrower than the first throat; its choking is not modelled"
+    if not case.runs:
+        yield "NSTG", "no &RUN follows the rows, so there is no operating point"
+    units, diameter = UNITS[case.units], geometry.mean_diameter(case.rows[-1])
+    speeds = (
+        unusual_blade_speed(units, run.rpm, diameter, "the diameters", f"RPM@{number}")
+        for number, run in enumerate(case.runs, 1)
+    )
+    yield from islice(chain.from_iterable(speeds), 1)
+
+
+def _row_doubts(row: Row, unit: str) -> Doubts:
+    count = math.pi * geometry.mean_diameter(row) / row.pitch
+    if not _USUAL_BLADE_COUNT[0] <= count <= _USUAL_BLADE_COUNT[1]:
+        yield "PITCH", f"PITCH={row.pitch:g} makes {count:.4g} blades; are all lengths in {unit}?"
+    if row.clearance > _MOST_CLEARANCE * geometry.height(row):
+        share = row.clearance / geometry.height(row)
+        yield "CLEAR", f"CLEAR={row.clearance:g} is {share:.0%} of the height; is it in {unit}?"
+    if row.axial_chord and row.axial_chord > 1.1 * row.chord:
+        yield "AXCH", f"AXCH={row.axial_chord:g} is longer than CHORD={row.chord:g}"
+    measured, drawn = row.measured_throat_area, geometry.blade_throat_area(row)
+    if measured and not _USUAL_THROAT_RATIO[0] * drawn < measured < _USUAL_THROAT_RATIO[1] * drawn:
+        text = f"THROAT={measured:g} is read in {unit}2 for the whole row"
+        yield "THROAT", f"{text}, but OPEN gives {drawn:.4g}"
+    if row.blade_inlet_angle_deg < _LEAST_INLET_ANGLE_DEG:
+        text = f"BETA1={row.blade_inlet_angle_deg:g} leans the same way as the outlet"
+        yield "BETA1", f"{text}; an ordinary turning blade has a positive BETA1"

@@ -1,0 +1,39 @@
+"""From cards to cases: for each a title card and a `&DATT` group."""
+
+from collections.abc import Iterator
+
+from turbotools.deck.cards import Deck
+from turbotools.deck.namelist import read_group, read_title
+from turbotools.deck.plausibility import warn_of_unconverted
+from turbotools.deck.values import DataSet, Values
+from turbotools.rtod.case import UNITS, Case
+from turbotools.rtod.checks import check_together
+from turbotools.rtod.inputs import DATT, DISTRIBUTIONS
+
+
+def data_sets(deck: Deck) -> Iterator[DataSet]:
+    """Yield each title and group. Every value carries on to the next case."""
+    values: Values | None = None
+    for _ in deck.cards:
+        title = read_title(deck, DATT)
+        before, values = values, read_group(deck, DATT, values)
+        warn_of_unconverted(deck, before, values, "IUNTS", UNITS.values())
+        yield DataSet(title, (values,))
+        if deck.finished:
+            return
+
+
+def build(data_set: DataSet) -> Case:
+    """Return the case of one group."""
+    (values,) = data_set.groups
+    needed = []
+    for option, array, *ends in DISTRIBUTIONS:
+        needed += ends if values[option] else [array]
+    values.require(*needed)
+    fields = values.fields()
+    for name in ("BETA4", "TH4", "XKR"):
+        if name in (*needed, "XKR"):
+            fields[DATT.by_name[name].field] = values.array(name, values["NSCT4"])
+        else:  # not used, but kept for `doubts`
+            fields[DATT.by_name[name].field] = tuple(values.elements(name).values())
+    return values.checked(check_together, Case(title=data_set.title, **fields))

@@ -1,0 +1,62 @@
+"""Warnings about input that is legal but probably not meant."""
+
+import math
+from itertools import pairwise
+
+from turbotools.deck.plausibility import Doubts
+from turbotools.tipfan.case import Case
+from turbotools.tipfan.inputs import values_of
+from turbotools.tipfan.model.constants import HEATING_VALUE
+
+_TRUSTED_TEMPERATURE = 4000  # deg R; above it the gas fits disagree with each other
+
+# Wide bounds, a matter of judgement, and the likely slip. Zero marks a value that is not used.
+_POINT_LEFT_OUT = "is its decimal point missing"
+_USUAL = {
+    "TAMB": (360, 620, "is it in kelvins or Fahrenheit"),
+    "PAMB": (1.5, 20, "is it in kPa, bar or inches of mercury"),
+    "R": (50, 57, "it is meant to be air's, in ft lbf/(lb R)"),
+    "UFT": (250, 2500, "is it in m/s or rpm"),
+    "THARC": (2 * math.pi + 0.01, 360, "it is meant to be in degrees, up to 360"),
+    "RING": (0.1, 12, "is it in inches"),
+    "W1S2": (0.1, math.inf, _POINT_LEFT_OUT),
+    "W1": (0.1, math.inf, _POINT_LEFT_OUT),
+    "FN3": (10, math.inf, _POINT_LEFT_OUT),
+}
+
+
+def doubts(case: Case) -> Doubts:
+    """Yield warnings about input that is legal but probably not meant."""
+    for name, (low, high, slip) in _USUAL.items():
+        unusual = [v for v in values_of(case, name) if v and not low <= v <= high]
+        if unusual:
+            yield name, f"{name}={unusual[0]:g} is unusual; {slip}{'?' * slip.startswith('is')}"
+    yield from _flag_doubts(case)
+    yield from _gas_doubts(case)
+    if max(case.exit_machs) > 1:
+        text = "is supersonic, but the exit duct gets the subsonic flow through the same area"
+        yield "FMS", f"FMS={max(case.exit_machs):g} {text}; the results mean nothing"
+    if case.arrangement == "two_stage" and case.designs_turbine and case.partial_admission:
+        yield "THARC", "with two stages THARC sets the diameter, but brings no loss"
+
+
+def _flag_doubts(case: Case) -> Doubts:
+    if case.thrust_match == 1:
+        text = "interpolates from a first thrust that it never computes, so it misses FN3"
+        yield "IWRITE", f"IWRITE=1 {text}; use IWRITE=2"
+    if case.print_all > 0:
+        return
+    if len(case.exit_machs) < 2 or case.thrust_match < 2 or not case.designs_turbine:
+        text = "searches for the least flow, which needs two or more FMS, IETAT=0 and IWRITE=2"
+        yield "IOUT", f"IOUT={case.print_all} {text}"
+    if any(low >= high for low, high in pairwise(case.exit_machs)):
+        yield "FMS", "the search for the least flow expects FMS to rise along the list"
+
+
+def _gas_doubts(case: Case) -> Doubts:
+    if case.burner_temperature_rise and case.heating_value != HEATING_VALUE:
+        yield "HHV", f"HHV={case.heating_value:g} is only echoed; the burner uses {HEATING_VALUE:g}"
+    if case.supply_fuel_ratio and not case.burner_efficiency:
+        yield "ETABR", "with ETABR=0 the supply has the specific heat of air; 1 gives burnt gas"
+    if case.inlet_total_temperature > _TRUSTED_TEMPERATURE:
+        yield "T4", f"the gas tables are not to be trusted above {_TRUSTED_TEMPERATURE} deg R"

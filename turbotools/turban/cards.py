@@ -1,0 +1,44 @@
+"""From cards to cases: a title card, then any number of `$ INPUT` groups."""
+
+from collections.abc import Iterator
+
+from turbotools.deck.cards import Deck
+from turbotools.deck.namelist import read_group, read_title
+from turbotools.deck.plausibility import warn_of_unconverted
+from turbotools.deck.values import DataSet, Values
+from turbotools.solver.records import filled
+from turbotools.turban.case import UNITS, Case
+from turbotools.turban.checks import check_together
+from turbotools.turban.inputs import INPUT
+
+
+def data_sets(deck: Deck) -> Iterator[DataSet]:
+    """Yield each group, under the last title read."""
+    title, headed = read_title(deck, INPUT), True
+    values: Values | None = None
+    for _ in deck.cards:
+        before, values = values, read_group(deck, INPUT, values)
+        warn_of_unconverted(deck, before, values, "IU", UNITS.values())
+        yield DataSet(title, (values,), headed)
+        if deck.finished:
+            return
+        headed = values["ITIT"] == 1
+        if headed:
+            title = read_title(deck, INPUT)
+        # The listing zeroes whichever of the two is not in use, and then computes POW.
+        values = values.cleared("POW" if values["IPR"] else "PRTS").cleared("ITIT")
+
+
+def build(data_set: DataSet) -> Case:
+    """Return the case of one group."""
+    (values,) = data_set.groups
+    by_ratio = values["IPR"] == 1
+    # POW is cleared by an earlier case with IPR=1, which leaves its computed power in its place.
+    needed = ["PRTS"] if by_ratio else [] if values.was_cleared("POW") else ["POW"]
+    if values["IALPH"] == 1 or values["IDIAM"] in (1, 3):
+        needed.append("RREX")
+    values.require(*needed)
+    fields = values.fields()
+    fields.pop("power" if by_ratio else "pressure_ratio_ts", None)
+    fields["title"], fields["new_page"] = data_set.title, data_set.headed
+    return values.checked(check_together, filled(Case, fields))
