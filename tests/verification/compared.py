@@ -22,3 +22,13 @@ class Compared(NamedTuple):
     @property
     def agrees(self):
         return self.difference <= self.tolerance * (1 + 1e-9)  # for binary round-off
+
+    @property
+    def identical(self):
+        """Whether ours rounds to the digits that the authority prints."""
+        return self.last_digits < 0.5
+
+    @property
+    def relative(self):
+        """The difference over the larger of the two."""
+        return self.difference and self.difference / max(abs(self.found), abs(float(self.expected)))
