@@ -170,8 +170,8 @@ def test_a_model_that_breaks_down_costs_that_case_only(format_name, fault):
         if case.diagram != "impulse":
             return result
         (sizing,) = result.sizings
-        design = replace(sizing.design, exit_swirl=float("nan") if fault == "nan" else 1 / 0)
-        return replace(result, sizings=(replace(sizing, design=design),))
+        design = sizing.design._replace(exit_swirl=float("nan") if fault == "nan" else 1 / 0)
+        return result._replace(sizings=(sizing._replace(design=design),))
 
     written, told = [], []
     program, deck = (

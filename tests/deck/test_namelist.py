@@ -212,3 +212,16 @@ def test_any_spelling_reads_back(assignments, delimiters, line_end, encoding, en
     text = f"Étude\n {opener} {' '.join(text for text, _ in assignments)} {closer}{ending}"
     expected = {name: value for _, elements in assignments for name, value in elements.items()}
     assert read(text.replace("\n", line_end).encode(encoding)) == ("Étude", [expected], [])
+
+
+@pytest.mark.parametrize(
+    ("cards", "limit"),
+    [
+        (" X=1.,1.,1.,1.,1.,1.,1.,1.,\n" * 20_000, "500,000 characters"),
+        (" RANN(:,:)=1.\n" * 9000, "100,000 values"),
+    ],
+    ids=["characters", "values"],
+)
+def test_a_group_has_limits(cards, limit):
+    with pytest.raises(DeckError, match=rf"deck:\d+: &INPUT .* the limit of {limit}"):
+        read(f"TITLE\n &INPUT\n{cards} /")

@@ -16,6 +16,8 @@ from turbotools.deck.errors import DeckError, Place, brief, suggestion
 from turbotools.deck.table import Group, Input
 from turbotools.deck.values import Assignment, checked_number
 
+MAX_GROUP_VALUES = 100_000  # with every repeat and section written out
+
 _MANTISSA = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)"
 _NUMBER = rf"{_MANTISSA}(?:[ED][ +-]?\d+|[+-]\d+)?"  # the blank is that of `0.5187E 03`
 _TOKEN = re.compile(
@@ -36,13 +38,18 @@ Doubt = Callable[[Place, str], None]
 
 def parse_assignments(text: str, group: Group, locate: Locate, doubt: Doubt) -> list[Assignment]:
     """Return the assignments in the text between a group's name and its terminator."""
-    assignments = []
+    assignments, count = [], 0
     for head, tokens in _split_at_names(text, group, locate):
         item = _input_named(head, group, locate)
         items = _value_list(item, tokens, locate)
         if item.shape or head["subscripts"] is not None:
             offsets = _offsets(item, head, locate)
             _look_for_thousands(item, items, locate, doubt)
+            is_section = ":" in (head["subscripts"] or "")
+            count += len(offsets) if is_section else min(sum(n for n, _ in items), len(offsets))
+            if count > MAX_GROUP_VALUES:
+                cause = f"{group.label} sets more than the limit of {MAX_GROUP_VALUES:,} values"
+                raise DeckError(locate(head), cause, item.name)
         else:
             offsets = range(1)
         assignments.append(Assignment(item, _numbers(item, items, offsets, locate), locate(head)))

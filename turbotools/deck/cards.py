@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import IO
 
 from turbotools.deck.errors import DeckError, Place
 from turbotools.files.text import NotText, decode
 
-MAX_DECK_BYTES = 100_000_000
-MAX_CARDS = 2_500_000
+MAX_DECK_BYTES = 64_000_000
+MAX_CARDS = 1_600_000
 MAX_CARD_COLUMNS = 10_000
 
 CARD_COLUMNS = 80
 DATA_COLUMNS = 72
+_USUAL_BYTES = 1 << 16
 _LABEL = re.compile(r"([A-Za-z0-9 _-]*?) *([0-9]*)")
 
 Warn = Callable[[str], None]
@@ -27,8 +28,10 @@ class Deck:
         self.position = 0  # the index of the next card
         self._warn = warn
         self.cards = self._split(data)
-        self._strip_labels()
-        self._tabbed = {index for index, card in enumerate(self.cards) if "\t" in card}
+        odd = [i for i, card in enumerate(self.cards) if len(card) > DATA_COLUMNS or "\t" in card]
+        self._refuse_long_cards(odd)
+        self._strip_labels(odd)
+        self._tabbed = {index for index in odd if "\t" in self.cards[index]}
         for index in self._tabbed:
             self.cards[index] = self.cards[index].expandtabs()
 
@@ -73,58 +76,51 @@ class Deck:
             raise DeckError(first, str(error)) from None
         if not text or text.isspace():
             raise DeckError(first, "the deck is empty")
-        if text.count("\n") > MAX_CARDS:
+        if text.count("\n") + text.count("\f") > MAX_CARDS:
             raise DeckError(first, f"the deck has more than the limit of {MAX_CARDS:,} cards")
         cards = _records(text)
-        if max(map(len, cards)) > MAX_CARD_COLUMNS:
-            line = next(n for n, card in enumerate(cards, 1) if len(card) > MAX_CARD_COLUMNS)
-            cause = f"the card is longer than the limit of {MAX_CARD_COLUMNS:,} columns"
-            raise DeckError(Place(self.source, line), cause)
         if beyond_end:
             self.warn(Place(self.source, len(cards)), "Ctrl-Z ends the deck; the rest is not read")
         return cards
 
-    def _strip_labels(self) -> None:
+    def _refuse_long_cards(self, indices: list[int]) -> None:
+        for index in indices:
+            if len(self.cards[index]) > MAX_CARD_COLUMNS:
+                cause = f"the card is longer than the limit of {MAX_CARD_COLUMNS:,} columns"
+                raise DeckError(Place(self.source, index + 1), cause)
+
+    def _strip_labels(self, indices: list[int]) -> None:
         """Drop sequence labels from columns 73-80, where the deck as a whole shows them."""
-        labels: dict[int, str] = {}
-        unlabelled = []
-        for index, card in enumerate(self.cards):
-            label = card.expandtabs()[DATA_COLUMNS:]
-            if 0 < len(label) <= CARD_COLUMNS - DATA_COLUMNS and _LABEL.fullmatch(label):
-                labels[index] = label
-            elif card:
-                unlabelled.append(index)
-        if unlabelled:
-            full = CARD_COLUMNS - DATA_COLUMNS
+        full = CARD_COLUMNS - DATA_COLUMNS
+        ends = ((index, self.cards[index].expandtabs()[DATA_COLUMNS:]) for index in indices)
+        labels = {i: end for i, end in ends if 0 < len(end) <= full and _LABEL.fullmatch(end)}
+        if labels and (unlabelled := sum(map(bool, self.cards)) - len(labels)):
+            first = next(i for i, card in enumerate(self.cards) if card and i not in labels)
             labels = {index: label for index, label in labels.items() if len(label) == full}
-            if len(labels) < max(2, len(unlabelled) / 2) or not _count_up(list(labels.values())):
+            if len(labels) < max(2, unlabelled / 2) or not _count_up(list(labels.values())):
                 return
             text = "columns 73-80 of other cards are dropped as sequence labels; this card has none"
-            self.warn(self.place(unlabelled[0]), text)
+            self.warn(self.place(first), text)
         for index in labels:
             self.cards[index] = self.cards[index].expandtabs()[:DATA_COLUMNS].rstrip(" ")
 
 
 def read_limited(stream: IO[bytes]) -> bytes:
     """Read a deck's bytes, stopping just past the size limit."""
-    chunks = []
-    size = 1 << 16
-    for _ in range(MAX_DECK_BYTES // size + 1):
-        chunks.append(stream.read(size))
-        if len(chunks[-1]) < size:
-            break
-    return b"".join(chunks)
+    data = stream.read(_USUAL_BYTES)  # asking for the limit at once would reserve it every time
+    return data if len(data) < _USUAL_BYTES else data + stream.read(MAX_DECK_BYTES)
 
 
 def _records(text: str) -> list[str]:
     """Split at line ends or, in a card image that has none, every 80 columns."""
-    text = text.replace("\n\f\n", "\n").replace("\n\f", "\n").removeprefix("\f")
-    text = text.replace("\f", "\n").replace("\v", " ").removesuffix("\n")
-    if "\n" not in text and len(text) % CARD_COLUMNS == 0:
-        cards = [text[i : i + CARD_COLUMNS] for i in range(0, len(text), CARD_COLUMNS)]
-    else:
-        cards = text.split("\n", MAX_CARDS)
-    return [card.rstrip(" \t") for card in cards]
+    if "\f" in text:
+        text = text.replace("\n\f\n", "\n").replace("\n\f", "\n").removeprefix("\f")
+    cards = text.replace("\f", "\n").replace("\v", " ").split("\n")
+    if len(cards) > 1 and not cards[-1]:
+        cards.pop()
+    if len(cards) == 1 and len(cards[0]) % CARD_COLUMNS == 0:
+        cards = [cards[0][i : i + CARD_COLUMNS] for i in range(0, len(cards[0]), CARD_COLUMNS)]
+    return list(map(str.rstrip, cards, repeat(" \t")))
 
 
 def _count_up(labels: list[str]) -> bool:

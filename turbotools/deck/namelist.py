@@ -10,6 +10,8 @@ from turbotools.deck.errors import DeckError, Place, brief, suggestion
 from turbotools.deck.table import Group
 from turbotools.deck.values import Values
 
+MAX_GROUP_COLUMNS = 500_000  # over all its cards, less comments and trailing blanks
+
 _FLAGS = re.IGNORECASE | re.ASCII
 _OPENER = re.compile(r" *[$&] *([A-Z]\w*)", _FLAGS)
 _GROUP_GOES_ON = re.compile(r"[ ,]*(?:\Z|[$&/!]|[A-Z]\w* *(?:\([^()]*\) *)?(?:=|\Z))", _FLAGS)
@@ -101,11 +103,15 @@ def _opener(deck: Deck, index: int, group: Group) -> re.Match[str]:
 
 def _body(deck: Deck, first: int, start: int, group: Group) -> list[str]:
     """Return the cards of a group, less its name, comments and terminator, and move past it."""
-    lines = []
+    lines, columns = [], 0
     for index in range(first, len(deck.cards)):
         line = deck.cards[index].partition("!")[0]
         if index == first:
             line = " " * start + line[start:]
+        columns += len(line)
+        if columns > MAX_GROUP_COLUMNS:
+            cause = f"{group.label} is longer than the limit of {MAX_GROUP_COLUMNS:,} characters"
+            raise DeckError(deck.place(first), cause, group.name)
         _refuse_lone_label(deck, index, line)
         end = _TERMINATOR.search(line)
         if not end:

@@ -44,10 +44,16 @@ class Values:
         places = new._places = self._places.copy()
         new._cleared = self._cleared
         for item, given, origin in assignments:
-            if given:
-                name = item.name
-                numbers[name] = {**numbers.get(name, {}), **given} if item.shape else given[0]
-                places[name] = origin
+            if not given:
+                continue
+            name = item.name
+            places[name] = origin
+            if not item.shape:
+                numbers[name] = given[0]
+            elif numbers.get(name) is self._numbers.get(name):  # an array is copied only once
+                numbers[name] = {**numbers.get(name, {}), **given}
+            else:
+                numbers[name].update(given)
         return new
 
     def cleared(self, name: str) -> "Values":

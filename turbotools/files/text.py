@@ -10,7 +10,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _END_OF_FILE = "\x1a"  # Ctrl-Z
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_CONTROL = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"  # slow to compile
 _PROBE_BYTES = 4096
 
 
@@ -26,16 +26,19 @@ def decode(data: bytes) -> tuple[str, str]:
     text, _, rest = _characters(data).replace("\ufeff", "").partition(_END_OF_FILE)
     text = text.rstrip("\0")  # tapes pad their last block
     probe = text[:_PROBE_BYTES]
-    strange = sum(character not in "\t\n\r\f\v" for character in _CONTROL.findall(probe))
+    solid = re.sub("[\t-\r]", "", probe)
+    strange = 0 if solid.isprintable() else len(re.findall(_CONTROL, solid))
     signature = len(text) < 16 and "\0" in rest  # a PNG file, for one, has an early Ctrl-Z
     if "\0" in text or signature or strange > 8 + len(probe) // 20:
         raise NotText("this is a binary file, not text")
-    return text.replace("\r\n", "\n").replace("\r", "\n"), rest.strip("\x1a\0 \t\r\n")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text, rest.strip("\x1a\0 \t\r\n")
 
 
 def printable(text: str) -> str:
     """Return the text with each control character replaced, so that a terminal only shows it."""
-    return _CONTROL.sub("\ufffd", text)
+    return text if text.isprintable() else re.sub(_CONTROL, "\ufffd", text)
 
 
 def _characters(data: bytes) -> str:

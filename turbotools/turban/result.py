@@ -1,7 +1,6 @@
 """What TURBAN finds."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import Degrees, Length, Power, Pressure, Speed, Temperature, Work
@@ -19,8 +18,7 @@ Status = Literal[
 ]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Design:
+class Design(NamedTuple):
     """One turbine. Its "inlet" is the first rotor's exit; velocities are the last stage's."""
 
     diagram: Diagram
@@ -57,8 +55,7 @@ class Design:
     stage_exit_critical_ratio: float
 
 
-@dataclass(frozen=True)
-class Sizing:
+class Sizing(NamedTuple):
     """The outcome for one number of stages: a design, or the `reason` that there is none."""
 
     stages: int
@@ -67,8 +64,7 @@ class Sizing:
     reason: str = ""
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(NamedTuple):
     """The outcome of a case. `last_power` is the power that a following case may inherit."""
 
     case: Case

@@ -3,7 +3,6 @@
 from math import atan2, hypot, sqrt
 
 from turbotools.solver import gas as flow
-from turbotools.solver.records import filled
 from turbotools.turban.model.constants import RADIANS_PER_DEGREE
 from turbotools.turban.model.flow import Exit, tip_diameter
 from turbotools.turban.model.loops import Trial
@@ -43,38 +42,37 @@ def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
     exit_tip = tip_diameter(trial.exit_diameter, trial.exit_ratio)
     inlet_mean = trial.inlet_diameter if loading.rotors.stages > 1 else trial.exit_diameter
     inlet_tip = tip_diameter(inlet_mean, trial.inlet_ratio)
-    fields = {
-        "diagram": loading.diagram,
-        "speed_work_parameter": loading.speed_work,
-        "power": shaft_power(trial, loading.work),
-        "specific_work": loading.work / trial.constants.work,
-        "efficiency_tt": loading.work / ideal,  # eq. 39
-        "efficiency_ts": loading.static_efficiency,
-        "pressure_ratio_tt": case.inlet_total_pressure / total_pressure,
-        "pressure_ratio_ts": case.inlet_total_pressure / pressure,
-        "inlet_tip_diameter": inlet_tip,
-        "inlet_hub_diameter": inlet_tip * trial.inlet_ratio,  # eq. 74
-        "inlet_radius_ratio": trial.inlet_ratio,
-        "exit_tip_diameter": exit_tip,
-        "exit_hub_diameter": exit_tip * trial.exit_ratio,  # eq. 44
-        "exit_radius_ratio": trial.exit_ratio,
-        "exit_total_temperature": total_temperature,
-        "exit_static_temperature": temperature,
-        "exit_total_pressure": total_pressure,  # eq. 38
-        "exit_static_pressure": pressure,
-        "stator_exit_angle_deg": trial.stator_angle / RADIANS_PER_DEGREE,
-        "stage_exit_angle_deg": atan2(v2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 45
-        "rotor_inlet_angle_deg": atan2(w1_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 48
-        "rotor_exit_angle_deg": atan2(w2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 49
-        "first_blade_speed": loading.rotors.first_speed,
-        "last_blade_speed": blade_speed,
-        "inlet_swirl": v1_swirl,
-        "exit_swirl": v2_swirl,
-        "exit_axial_velocity": axial,
-        "exit_axial_mach": axial / flow.speed_of_sound(gas, temperature),  # eq. 60
-        "stator_exit_critical_ratio": v1 / flow.critical_velocity(gas, stator_temperature),
-        "rotor_inlet_critical_ratio": w1 / relative_critical,  # eqs. 56 to 59
-        "rotor_exit_critical_ratio": w2 / relative_critical,
-        "stage_exit_critical_ratio": v2 / flow.critical_velocity(gas, total_temperature),
-    }
-    return filled(Design, fields)
+    return Design(
+        diagram=loading.diagram,
+        speed_work_parameter=loading.speed_work,
+        power=shaft_power(trial, loading.work),
+        specific_work=loading.work / trial.constants.work,
+        efficiency_tt=loading.work / ideal,  # eq. 39
+        efficiency_ts=loading.static_efficiency,
+        pressure_ratio_tt=case.inlet_total_pressure / total_pressure,
+        pressure_ratio_ts=case.inlet_total_pressure / pressure,
+        inlet_tip_diameter=inlet_tip,
+        inlet_hub_diameter=inlet_tip * trial.inlet_ratio,  # eq. 74
+        inlet_radius_ratio=trial.inlet_ratio,
+        exit_tip_diameter=exit_tip,
+        exit_hub_diameter=exit_tip * trial.exit_ratio,  # eq. 44
+        exit_radius_ratio=trial.exit_ratio,
+        exit_total_temperature=total_temperature,
+        exit_static_temperature=temperature,
+        exit_total_pressure=total_pressure,  # eq. 38
+        exit_static_pressure=pressure,
+        stator_exit_angle_deg=trial.stator_angle / RADIANS_PER_DEGREE,
+        stage_exit_angle_deg=atan2(v2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 45
+        rotor_inlet_angle_deg=atan2(w1_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 48
+        rotor_exit_angle_deg=atan2(w2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 49
+        first_blade_speed=loading.rotors.first_speed,
+        last_blade_speed=blade_speed,
+        inlet_swirl=v1_swirl,
+        exit_swirl=v2_swirl,
+        exit_axial_velocity=axial,
+        exit_axial_mach=axial / flow.speed_of_sound(gas, temperature),  # eq. 60
+        stator_exit_critical_ratio=v1 / flow.critical_velocity(gas, stator_temperature),
+        rotor_inlet_critical_ratio=w1 / relative_critical,  # eqs. 56 to 59
+        rotor_exit_critical_ratio=w2 / relative_critical,
+        stage_exit_critical_ratio=v2 / flow.critical_velocity(gas, total_temperature),
+    )

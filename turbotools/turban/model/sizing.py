@@ -5,7 +5,6 @@ from dataclasses import replace
 from turbotools.solver.errors import BREAKDOWNS, cause_of
 from turbotools.solver.gas import perfect_gas
 from turbotools.solver.notices import Notice
-from turbotools.solver.records import filled
 from turbotools.turban.case import Case
 from turbotools.turban.model.constants import CONSTANTS
 from turbotools.turban.model.design import describe, shaft_power
@@ -44,8 +43,7 @@ def solve(case: Case) -> Result:
             " as INSUFFICIENT IDEAL ENERGY, also for more stages: raise NMIN to design those"
         )
         notices += (Notice("warning", text),)
-    fields = {"case": case, "sizings": tuple(sizings), "last_power": power, "notices": notices}
-    return filled(Result, fields)
+    return Result(case, tuple(sizings), power, notices)
 
 
 def solve_after(case: Case, previous: Result) -> Result:
@@ -58,8 +56,7 @@ def solve_after(case: Case, previous: Result) -> Result:
 def _size(trial: Trial, stages: int) -> Sizing:
     try:
         loading, state = trial.settle_annulus(stages)
-        design = describe(trial, loading, state)
-        return filled(Sizing, {"stages": stages, "status": "ok", "design": design, "reason": ""})
+        return Sizing(stages, "ok", describe(trial, loading, state))
     except NoDesign as message:
         return Sizing(stages, message.status, reason=message.status.replace("_", " "))
     except BREAKDOWNS as error:

@@ -1,0 +1,150 @@
+"""The measurements. Each yields the cells of a table, with its heading first."""
+
+import shutil
+import sys
+import time
+
+from tests.benchmark import decks, workloads
+from tests.benchmark.timing import once, side_by_side
+from tests.compare.printouts import KINDS, printout_pair
+from tests.support import installed
+from tests.td2.large_deck import deck as td2_deck
+from turbotools import td2
+from turbotools.catalog import PROGRAMS, load
+
+SUITE = installed("turbotools")
+_TWO_GIGABYTES = 2_000_000_000
+
+
+def _verdict(ratio, most):
+    return f"{ratio:.2f}", f"at most {most:g}", "yes" if ratio <= most else "**no**"
+
+
+def _warm_up(folder):
+    """Let every module's bytecode be written before anything is timed."""
+    once(folder, [SUITE, "--help"])
+    once(folder, [sys.executable, "-c", "import numpy, multiprocessing.connection"])
+
+
+def start(folder, _tools):
+    _warm_up(folder)
+    yield "Command on its sample", "ms", "Imports, ms", "Ratio", "Target", "Holds"
+    for name in PROGRAMS:
+        (folder / "sample.dat").write_text(load(name).example())
+        modules, most = ("click, f90nml", 1.6) if name == "turban" else ("click, f90nml, numpy", 2)
+        commands = [installed(name), "sample.dat"], [sys.executable, "-c", f"import {modules}"]
+        ours, theirs = (cost.seconds for cost in side_by_side(folder, commands, 41))
+        times = f"{1e3 * ours:.0f}", f"{1e3 * theirs:.0f} ({modules})"
+        yield f"`{name}`", *times, *_verdict(ours / theirs, most)
+
+
+def listing(folder, tools):
+    _warm_up(folder)
+    workloads.write_decks(folder / "decks")
+    cards = workloads.write_listing_deck(folder / "listing.dat")
+    (folder / "hub.dat").write_text(cards.read_text().replace("IDIAM=2", "IDIAM=1,RREX=.8"))
+    sweep = [SUITE, *workloads.sweep_arguments(folder)]
+    loop = 'for deck in decks/*.dat; do "$0" < "$deck" > "${deck%.dat}.out"; done'
+    yield "Work", "Ours, s", "FORTRAN, s", "Ratio", "Target", "Holds"
+    for work, command, script in (
+        ("`run`, 1,000 decks", [SUITE, "run", "decks", "--out=out", "--force"], loop),
+        ("`sweep`, 50,000 designs", sweep, '"$0" < listing.dat'),
+        (
+            "The same with hub diameters",
+            [*sweep, "--set=IDIAM=1", "--set=RREX=.8"],
+            '"$0" < hub.dat',
+        ),
+    ):
+        ours, theirs = side_by_side(folder, [command, ["sh", "-c", script, tools["turban"]]], 9)
+        times = f"{ours.seconds:.2f}", f"{theirs.seconds:.2f}"
+        yield work, *times, *_verdict(ours.seconds / theirs.seconds, 1)
+
+
+def turboflow(_folder, tools):
+    from tests.validation.ainley_turboflow import compare
+
+    timing = compare(tools["turboflow"])
+    yield "Solver", "ms a point", "Times faster", "At least 1,000"
+    yield f"TurboFlow {timing.version}", f"{1e3 * timing.turboflow:,.0f}", "", ""
+    for label, seconds in timing.ainley.items():
+        faster = timing.turboflow / seconds
+        holds = "yes" if faster >= 1000 else "**no**"
+        yield f"`ainley`, {label}", f"{1e3 * seconds:.2f}", f"{faster:,.0f}", holds
+
+
+_GROWTH = "Work", "s", "Peak MB", "Ratio of times", "Target", "Holds"
+
+
+def _tenfold(work, small, large):
+    times = f"{small.seconds:.1f} and {large.seconds:.1f}"
+    memory = f"{small.megabytes:.0f} and {large.megabytes:.0f}"
+    return work, times, memory, *_verdict(large.seconds / small.seconds, 11)
+
+
+def growth(folder, _tools):
+    _warm_up(folder)
+    yield _GROWTH
+    runs = []
+    for count in (1000, 10_000):
+        workloads.write_decks(folder / str(count), count)
+        runs.append([SUITE, "run", str(count), "--out=out", "--force"])
+    yield _tenfold("`run`, 1,000 and 10,000 decks", *side_by_side(folder, runs, 3))
+    shutil.rmtree(folder / "out")
+    designs = (points * workloads.DESIGNS_PER_CASE for points in (100_000, 1_000_000))
+    sweeps = [[SUITE, *workloads.sweep_arguments(folder, count)] for count in designs]
+    yield _tenfold("`sweep`, 100,000 and 1,000,000 points", *side_by_side(folder, sweeps, 3))
+
+
+def cases(folder, _tools):
+    _warm_up(folder)
+    yield _GROWTH
+    for name in PROGRAMS:
+        for count in (10_000, 100_000):
+            (folder / f"{count}.dat").write_text(decks.long_deck(name, count))
+        small, large = ([installed(name), f"{count}.dat"] for count in (10_000, 100_000))
+        before, long, after = (once(folder, command) for command in (small, large, small))
+        short = before._replace(seconds=(before.seconds + after.seconds) / 2)
+        yield _tenfold(f"`{name}`, 10,000 and 100,000 cases", short, long)
+
+
+def streamlines(folder, _tools):
+    _warm_up(folder)
+    yield "Spools x stages x streamlines", "Whole command, ms", "Solving, ms", "Per stage and line"
+    for size in ((1, 2, 17), (1, 8, 17), (3, 8, 17), (3, 8, 9), (3, 8, 5)):
+        (folder / "td2.dat").write_text(td2_deck(*size))
+        (whole,) = side_by_side(folder, [[installed("td2"), "td2.dat"]], 9)
+        (case,), times = td2.parse_deck(td2_deck(*size)), []
+        for _ in range(9):
+            began = time.perf_counter()
+            td2.solve(case)
+            times.append(1e3 * (time.perf_counter() - began))
+        solving, units = sorted(times)[4], size[0] * size[1] * size[2]
+        cells = f"{1e3 * whole.seconds:.0f}", f"{solving:.0f}", f"{solving / units:.2f}"
+        yield " x ".join(map(str, size)), *cells
+
+
+def diff(folder, _tools):
+    _warm_up(folder)
+    yield "Printouts", "20,000 lines, s", "200,000 lines, s", "Ratio", "Peak MB"
+    for kind in KINDS:
+        commands = []
+        for lines in (20_000, 200_000):
+            names = f"old{lines}", f"new{lines}"
+            for name, text in zip(names, printout_pair(lines, kind), strict=True):
+                (folder / name).write_text(text)
+            commands.append([SUITE, "diff", *names])
+        status = int(kind not in ("identical", "within tolerance"))
+        small, large = side_by_side(folder, commands, 3, status=status)
+        times = (f"{n:.1f}" for n in (small.seconds, large.seconds, large.seconds / small.seconds))
+        yield kind.capitalize(), *times, f"{large.megabytes:.0f}"
+
+
+def limits(folder, _tools):
+    _warm_up(folder)
+    yield "Past the limit", "Refused in, s", "Peak MB", "Within 1 s"
+    for what, name, text in decks.past_the_limits():
+        (folder / "deck.dat").write_text(text)
+        command = [installed(name), "deck.dat"]
+        (cost,) = side_by_side(folder, [command], 3, status=2, memory_cap=_TWO_GIGABYTES)
+        holds = "yes" if cost.seconds <= 1 else "**no**"
+        yield f"`{name}`: {what}", f"{cost.seconds:.2f}", f"{cost.megabytes:.0f}", holds
