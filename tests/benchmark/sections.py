@@ -3,9 +3,11 @@
 import shutil
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
+from statistics import fmean
 
 from tests.benchmark import decks, workloads
-from tests.benchmark.timing import once, side_by_side
+from tests.benchmark.timing import Cost, once, side_by_side
 from tests.compare.printouts import KINDS, printout_pair
 from tests.support import installed
 from tests.td2.large_deck import deck as td2_deck
@@ -96,15 +98,20 @@ def growth(folder, _tools):
 
 
 def cases(folder, _tools):
-    _warm_up(folder)
+    """The long deck takes minutes, so the short one runs ten times beside it, on another core."""
     yield _GROWTH
+    short, long = folder / "short", folder / "long"
     for name in PROGRAMS:
-        for count in (10_000, 100_000):
-            (folder / f"{count}.dat").write_text(decks.long_deck(name, count))
-        small, large = ([installed(name), f"{count}.dat"] for count in (10_000, 100_000))
-        before, long, after = (once(folder, command) for command in (small, large, small))
-        short = before._replace(seconds=(before.seconds + after.seconds) / 2)
-        yield _tenfold(f"`{name}`, 10,000 and 100,000 cases", short, long)
+        for place, count in ((short, 10_000), (long, 100_000)):
+            place.mkdir(exist_ok=True)
+            _warm_up(place)
+            (place / "deck.dat").write_text(decks.long_deck(name, count))
+        command = [installed(name), "deck.dat"]
+        with ThreadPoolExecutor() as pool:
+            large = pool.submit(once, long, command)
+            costs = [once(short, command) for _ in range(10)]
+        small = Cost(*map(fmean, zip(*costs, strict=True)))
+        yield _tenfold(f"`{name}`, 10,000 and 100,000 cases", small, large.result())
 
 
 def streamlines(folder, _tools):

@@ -16,6 +16,7 @@ from tests.turban.random_decks import random_deck
 IDENTICAL = "identical"
 NEVER_ENDS = "the listing never ends; turban names the failure"
 NOT_A_NUMBER = "the listing prints NaN or infinity; turban names the failure"
+ROUND_OFF = "different, but so is the listing's own printout if W changes in its 14th digit"
 DIFFERENT = "different"
 
 
@@ -36,7 +37,14 @@ def verdict(binary, deck):
         return NEVER_ENDS if ours.exit_code == 1 else DIFFERENT
     if stripped_lines(theirs) == stripped_lines(ours.stdout):
         return IDENTICAL
-    return NOT_A_NUMBER if re.search("NaN|Inf", theirs) and ours.exit_code == 1 else DIFFERENT
+    if re.search("NaN|Inf", theirs) and ours.exit_code == 1:
+        return NOT_A_NUMBER
+    nudged = (listing_printout(binary, with_flow_nudged(deck, step)) for step in range(1, 10))
+    return ROUND_OFF if any(other != theirs for other in nudged) else DIFFERENT
+
+
+def with_flow_nudged(deck, step):
+    return re.sub(r"\bW=([^,]+)", lambda w: f"W={float(w[1]) * (1 + step * 1e-14)!r}", deck)
 
 
 def compare(binary, decks):
