@@ -19,6 +19,7 @@ from tests.tipfan.authority import NUMBER
 from tests.tipfan.random_decks import random_deck
 from tests.verification.compared import Compared
 
+DECKS = 500
 IDENTICAL = "identical"
 LAST_DIGIT = "within one unit of the last digit"
 BOTH_STOP = "the same until the listing stops; tipfan names the cause at that point and goes on"
@@ -75,13 +76,20 @@ def verdict(binary, deck, corrected):
     return BOTH_STOP if same_point and same_cause and no_later_page and same_before else DIFFERENT
 
 
+def compare(binary, decks):
+    """Return each variant's verdicts, in the order of the decks' seeds."""
+    return {
+        variant: [verdict(binary, random_deck(random.Random(s)), corrected) for s in range(decks)]
+        for variant, corrected in (("As listed", False), ("Corrected", True))
+    }
+
+
 @click.command(help=__doc__)
 @click.argument("binary", type=click.Path(exists=True, resolve_path=True))
-@click.option("--decks", default=500)
+@click.option("--decks", default=DECKS)
 def main(binary, decks):
     different = []
-    for variant, corrected in (("as listed", False), ("corrected", True)):
-        verdicts = [verdict(binary, random_deck(random.Random(s)), corrected) for s in range(decks)]
+    for variant, verdicts in compare(binary, decks).items():
         for kind, count in Counter(verdicts).most_common():
             print(f"{count:6} {variant}: {kind}")
         different += [f"{s} {variant}" for s, kind in enumerate(verdicts) if kind == DIFFERENT]

@@ -13,6 +13,7 @@ import click
 from tests.support import run, stripped_lines
 from tests.turban.random_decks import random_deck
 
+DECKS = 1000
 IDENTICAL = "identical"
 NEVER_ENDS = "the listing never ends; turban names the failure"
 NOT_A_NUMBER = "the listing prints NaN or infinity; turban names the failure"
@@ -54,7 +55,7 @@ def compare(binary, decks):
 
 @click.command(help=__doc__)
 @click.argument("binary", type=click.Path(exists=True, resolve_path=True))
-@click.option("--decks", default=1000)
+@click.option("--decks", default=DECKS)
 def main(binary, decks):
     verdicts = compare(binary, decks)
     for kind, count in Counter(verdicts.values()).most_common():

@@ -1,0 +1,90 @@
+"""Every example in the manual runs, and prints what the page shows.
+
+A `console` block holds `$ command` lines, each followed by its output, in which `...` stands for
+any lines. A `python` block is executed, and a `pycon` block is a doctest.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.manual.input_tables import page_of, refreshed
+from tests.support import CASES, ROOT
+from turbotools.catalog import PROGRAMS
+
+PAGES = [ROOT / "README.md", CASES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+_BLOCK = re.compile(r"^```(console|python|pycon)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+
+
+def solid_lines(text):
+    return [line.strip("\f").rstrip() for line in text.split("\n") if line.strip()]
+
+
+def shows(expected, printed):
+    pattern = "".join(
+        r"(?:.*\n)*?" if line == "..." else re.escape(line) + "\n" for line in expected
+    )
+    return re.fullmatch(pattern, "".join(line + "\n" for line in printed))
+
+
+def run_console(block):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, expected = re.split(r"(?<!\\)\n", example, maxsplit=1)
+        done = subprocess.run(
+            ["bash", "-c", command],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            env={**os.environ, "PATH": path},
+            timeout=300,
+        )
+        assert done.returncode == 0, f"{command}\n{done.stdout}"
+        if expected.strip():
+            assert shows(solid_lines(expected), solid_lines(done.stdout)), (
+                f"{command}\n{done.stdout}"
+            )
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the examples are written for a POSIX shell")
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if _BLOCK.search(p.read_text("utf-8"))], ids=lambda page: page.stem
+)
+def test_examples(page, tmp_path, monkeypatch):
+    shutil.copytree(CASES, tmp_path / "cases")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    names = {}
+    for kind, block in _BLOCK.findall(page.read_text("utf-8")):
+        if kind == "console":
+            run_console(block)
+        elif kind == "python":
+            exec(block, names)
+        else:
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert runner.run(test, clear_globs=False).failed == 0
+            names = test.globs
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_input_table_is_current(name):
+    assert page_of(name).read_text("utf-8") == refreshed(name)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [page.name for page in PAGES[2:] if f"docs/{page.name}" not in readme] == []
