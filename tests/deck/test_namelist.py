@@ -225,3 +225,22 @@ def test_any_spelling_reads_back(assignments, delimiters, line_end, encoding, en
 def test_a_group_has_limits(cards, limit):
     with pytest.raises(DeckError, match=rf"deck:\d+: &INPUT .* the limit of {limit}"):
         read(f"TITLE\n &INPUT\n{cards} /")
+
+
+@pytest.mark.parametrize(
+    ("values", "doubted"),
+    [
+        ("7,236,8.442", ["7,236"]),
+        ("1.,-7,25", ["-7,25"]),
+        ("7,5, 8,5", ["7,5", "8,5"]),
+        ("3*7,5", ["3*7,5"]),
+        ("2,3,4", []),
+        ("2.,3.", []),
+        ("2 3", []),
+        ("2, 3", []),
+    ],
+)
+def test_what_may_be_a_decimal_comma_in_an_array_is_a_warning(values, doubted):
+    _, _, warnings = read(f"TITLE\n &INPUT A=1.5,X={values} /")
+    said = "deck:2: warning: X: {} is read as two values, not as a decimal"
+    assert warnings == [said.format(pair) for pair in doubted]

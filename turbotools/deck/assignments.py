@@ -45,6 +45,8 @@ def parse_assignments(text: str, group: Group, locate: Locate, doubt: Doubt) -> 
         if item.shape or head["subscripts"] is not None:
             offsets = _offsets(item, head, locate)
             _look_for_thousands(item, items, locate, doubt)
+            if "." in text:
+                _look_for_decimal_commas(item, items, locate, doubt)
             is_section = ":" in (head["subscripts"] or "")
             count += len(offsets) if is_section else min(sum(n for n, _ in items), len(offsets))
             if count > MAX_GROUP_VALUES:
@@ -175,6 +177,22 @@ def _look_for_thousands(
             raise DeckError(locate(right), cause, item.name)
         if len(left[0]) <= 3 and re.match(r"\d{3}\.", right[0]):
             doubt(locate(right), f"{item.name}: {pair} is read as two values")
+
+
+def _look_for_decimal_commas(
+    item: Input, items: list[tuple[int, Token]], locate: Locate, doubt: Doubt
+) -> None:
+    """Where other reals have a point, doubt a lone pair without one: `7,236`, but not `2,3,4`."""
+    runs: list[list[Token]] = []
+    for _, token in items if not item.whole else ():
+        if runs and token[0].isdigit() and token.start() == runs[-1][-1].end() + 1:
+            runs[-1].append(token)
+        elif (token["number"] or "").lstrip("+-").isdigit():
+            runs.append([token])
+    for left, right in (run for run in runs if len(run) == 2):
+        if left.string[left.end()] == ",":
+            pair = brief(f"{left[0]},{right[0]}")
+            doubt(locate(right), f"{item.name}: {pair} is read as two values, not as a decimal")
 
 
 def _numbers(
