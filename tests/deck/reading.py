@@ -13,7 +13,6 @@ GROUP = Group(
     Input("X", "", "a list", optional=True, shape=(6,)),
     Input("LIST", "", "an open list", optional=True, shape=(6,), open_list=True),
     Input("RANN", "", "a table", optional=True, shape=(4, 3)),
-    Input("XMIX", "", "a table of unknown rows", optional=True, shape=(4, 3), rows_known=False),
 )
 
 

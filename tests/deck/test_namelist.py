@@ -104,7 +104,6 @@ def test_values_carry_on_within_a_deck_only():
         ("&INPUT RANN(2)=1. /", "2: bad subscript in RANN(2)"),
         ("&INPUT A(1)=1. /", "2: bad subscript in A(1): A is no array"),
         ("&INPUT X(6)=1,2 /", "2: too many values for X: there is room for 1"),
-        ("&INPUT XMIX=5*1. /", "2: too many values for XMIX: there is room for 4"),
         ("&INPUT X=0*1. /", "2: X: the repeat count 0 must be 1 to 6"),
         ("&INPUT X=999999999*1. /", "2: X: the repeat count 999999999 must be 1 to 6"),
         ("&INPUT A=\u22121. /", "2: A: U+2212 (MINUS SIGN) is not a card character"),

@@ -150,8 +150,7 @@ def _offsets(item: Input, head: Token, locate: Locate) -> Sequence[int]:
     ]
     if subscripts and ":" in subscripts:
         return section
-    end_of_column = (section[0] // item.shape[0] + 1) * item.shape[0]
-    return range(section[0], math.prod(item.shape) if item.rows_known else end_of_column)
+    return range(section[0], math.prod(item.shape))
 
 
 def _span(match: Token | None, size: int) -> range:

@@ -47,7 +47,6 @@ class Input(NamedTuple):
     choices: Mapping[int, Any] | None = None  # an option's codes, and what each puts in `field`
     shape: tuple[int, ...] = ()
     open_list: bool = False  # an array that is as long as the values given
-    rows_known: bool = True  # False: a list may not run on into the next column
     aliases: tuple[str, ...] = ()
     settable: bool = True  # False: it steers the reading of the cards, so `--set` is too late
 

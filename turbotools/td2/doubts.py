@@ -10,6 +10,7 @@ from turbotools.solver.units import US
 from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool
 from turbotools.td2.model.annulus import design_stations
 
+# These bounds are a matter of judgement.
 _GAS_CONSTANT_OF_AIR = (50, 57)  # ft lbf/(lb R), with any usual fuel burnt in it
 _HIGHEST_SPECIFIC_HEAT = 10  # Btu/(lb R); hydrogen has 3.5
 _SPLIT_TOLERANCE = 0.002
