@@ -1,10 +1,12 @@
 """The measurements. Each yields the cells of a table, with its heading first."""
 
+import math
 import shutil
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
-from statistics import fmean
+from functools import partial
+from statistics import fmean, median
+from timeit import timeit
 
 from tests.benchmark import decks, workloads
 from tests.benchmark.timing import Cost, once, side_by_side
@@ -116,17 +118,18 @@ def cases(folder, _tools):
 
 def streamlines(folder, _tools):
     _warm_up(folder)
-    yield "Spools x stages x streamlines", "Whole command, ms", "Solving, ms", "Per stage and line"
-    for size in ((1, 2, 17), (1, 8, 17), (3, 8, 17), (3, 8, 9), (3, 8, 5)):
-        (folder / "td2.dat").write_text(td2_deck(*size))
-        (whole,) = side_by_side(folder, [[installed("td2"), "td2.dat"]], 9)
-        (case,), times = td2.parse_deck(td2_deck(*size)), []
-        for _ in range(9):
-            began = time.perf_counter()
-            td2.solve(case)
-            times.append(1e3 * (time.perf_counter() - began))
-        solving, units = sorted(times)[4], size[0] * size[1] * size[2]
-        cells = f"{1e3 * whole.seconds:.0f}", f"{solving:.0f}", f"{solving / units:.2f}"
+    sizes = (1, 2, 17), (1, 8, 17), (3, 8, 17), (3, 8, 9), (3, 8, 5)
+    paths = [folder / f"{number}.dat" for number in range(len(sizes))]
+    for path, size in zip(paths, sizes, strict=True):
+        path.write_text(td2_deck(*size))
+    commands = side_by_side(folder, [[installed("td2"), path] for path in paths], 15)
+    solvers = [partial(td2.solve, *td2.read_deck(path)) for path in paths]
+    rounds = [[1e3 * timeit(solve, number=1) for solve in solvers] for _ in range(15)]
+    yield "Spools x stages x streamlines", "Command, ms", "Solving, ms", "Per stage and streamline"
+    for size, whole, solving in zip(
+        sizes, commands, map(median, zip(*rounds, strict=True)), strict=True
+    ):
+        cells = f"{1e3 * whole.seconds:.0f}", f"{solving:.0f}", f"{solving / math.prod(size):.2f}"
         yield " x ".join(map(str, size)), *cells
 
 
