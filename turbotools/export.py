@@ -106,8 +106,13 @@ def csv_rows(program: AnyProgram, attempt: Attempt) -> list[tuple[Any, ...]]:
     """Return a case's rows under `CASE_COLUMNS` and the program's columns."""
     lead = (attempt.number, spreadsheet_text(attempt.title), attempt.units.name)
     if attempt.result is None:
-        return [(*lead, *("failed" if name == "status" else None for name in program.columns))]
+        return [(*lead, *blank_cells(program, "failed"))]
     return [(*lead, *row) for row in program.rows(attempt.result)]
+
+
+def blank_cells(program: AnyProgram, status: str) -> tuple[str | None, ...]:
+    """Return the program's columns for a case that has only a status."""
+    return tuple(status if name == "status" else None for name in program.columns)
 
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:

@@ -99,12 +99,22 @@ def tell(message: str) -> None:
     print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
 
 
+def read_deck_file(path: str) -> tuple[bytes, str]:
+    """Return a deck's bytes and its name in messages. `-` is standard input."""
+    if path == "-":
+        return read_limited(sys.stdin.buffer), "<stdin>"
+    with open(path, "rb") as stream:
+        return read_limited(stream), path
+
+
 def open_deck(path: str) -> Deck:
     """Read a deck from a file or, for `-`, from standard input."""
-    if path == "-":
-        return Deck(read_limited(sys.stdin.buffer), "<stdin>", tell)
-    with open(path, "rb") as stream:
-        return Deck(read_limited(stream), path, tell)
+    return Deck(*read_deck_file(path), tell)
+
+
+def no_such_case(number: int, count: int) -> click.UsageError:
+    """Return the error for a `--case` beyond the deck's last."""
+    return click.UsageError(f"there is no case {number}; the deck has {count}")
 
 
 def protect_deck(deck_path: str, *outputs: str | None) -> None:
@@ -115,6 +125,15 @@ def protect_deck(deck_path: str, *outputs: str | None) -> None:
             raise click.UsageError(f"{printable(path)} is the deck itself; choose another name")
     if len({os.path.realpath(path) for path in paths}) < len(paths):
         raise click.UsageError("two outputs have the same file name")
+
+
+def check_new_deck(option: str, path: str, deck_path: str, force: bool) -> None:
+    """Refuse a name for a new deck that is no file's, is the old deck's, or is taken."""
+    if path in ("", "-"):
+        raise click.UsageError(f"{option} takes the name of a file")
+    protect_deck(deck_path, path)
+    if not force and os.path.lexists(path):
+        raise click.UsageError(f"{printable(path)} exists; choose another name, or add --force")
 
 
 @contextmanager

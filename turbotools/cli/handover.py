@@ -1,6 +1,5 @@
 """`turban DECK --to-td2 NEW.dat`: write one design as a td2 deck. Only that option imports this."""
 
-import os
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -36,11 +35,7 @@ def run(
     deck: str, options: Options, *, to_td2: str, case: int | None, stages: int | None, force: bool
 ) -> int:
     """Write the deck of the one design that `case` and `stages` leave, and compare the programs."""
-    if to_td2 in ("", "-"):
-        raise click.UsageError("--to-td2 takes the name of a file")
-    common.protect_deck(deck, to_td2)
-    if not force and os.path.lexists(to_td2):
-        raise click.UsageError(f"{printable(to_td2)} exists; choose another name, or add --force")
+    common.check_new_deck("--to-td2", to_td2, deck, force)
     choice = _chosen(_sizings(deck, options, case), stages)
     sizing = choice.sizing
     try:
@@ -70,7 +65,7 @@ def _sizings(deck: str, options: Options, wanted: int | None) -> Iterator[_Choic
         if number == wanted:
             return
     if wanted:
-        raise click.UsageError(f"there is no case {wanted}; the deck has {number}")
+        raise common.no_such_case(wanted, number)
 
 
 def _chosen(choices: Iterator[_Choice], stages: int | None) -> _Choice:

@@ -154,7 +154,7 @@ def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, Turbine
     for count, pair in enumerate(cases, 1):
         chosen = pair if count == number else chosen
     if chosen is None:
-        raise click.UsageError(f"there is no case {number}; the deck has {count}")
+        raise common.no_such_case(number, count)
     cards, case = chosen
     if name == "ainley" and not case.runs:
         raise DeckError(cards.place, "a map needs a &RUN, whose RPM counts as 100 percent speed")

@@ -1,15 +1,13 @@
 """`turbotools match`: fit an RTOD deck's two losses to one known operating point."""
 
 import math
-import os
-import sys
 from collections.abc import Iterator
 
 import click
 
 from turbotools import rtod
 from turbotools.cli import common
-from turbotools.deck.cards import Deck, read_limited
+from turbotools.deck.cards import Deck
 from turbotools.files.atomic import atomic_file
 from turbotools.files.text import printable
 from turbotools.rtod.case import UNITS
@@ -95,8 +93,9 @@ def command(
     """
     if (efficiency is None) == (work is None):
         raise click.UsageError("give --efficiency or --work, and not both")
-    _check_output(deck, out, force)
-    source, data = _read(deck)
+    if out is not None:
+        common.check_new_deck("--out", out, deck, force)
+    data, source = common.read_deck_file(deck)
     read = read_cases(rtod.PROGRAM, Deck(data, source, common.tell), Options(), common.tell)
     cases = [case for _, case in read]
     number = _chosen(number, len(cases))
@@ -118,26 +117,11 @@ def command(
     return 0
 
 
-def _check_output(deck: str, out: str | None, force: bool) -> None:
-    if out in ("", "-"):
-        raise click.UsageError("--out takes the name of a file")
-    common.protect_deck(deck, out)
-    if out and not force and os.path.lexists(out):
-        raise click.UsageError(f"{printable(out)} exists; choose another name, or add --force")
-
-
-def _read(path: str) -> tuple[str, bytes]:
-    if path == "-":
-        return "<stdin>", read_limited(sys.stdin.buffer)
-    with open(path, "rb") as stream:
-        return path, read_limited(stream)
-
-
 def _chosen(number: int | None, count: int) -> int:
     if number is None and count > 1:
         raise click.UsageError(f"the deck has {count} cases; choose one with --case")
     if number and number > count:
-        raise click.UsageError(f"there is no case {number}; the deck has {count}")
+        raise common.no_such_case(number, count)
     return number or 1
 
 

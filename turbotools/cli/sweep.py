@@ -9,7 +9,6 @@ import click
 
 from turbotools.cli import common
 from turbotools.cli.progress import Progress, jobs_option, program_option
-from turbotools.deck.cards import read_limited
 from turbotools.deck.errors import InputError
 from turbotools.runner import CASE_FAILED, RAN, listed_note
 from turbotools.studies.sweep import Request, Sweep
@@ -74,8 +73,7 @@ def command(
     common.protect_deck(deck, output, plot)
     if plot:  # a wrong directory must not wait for the end of a long sweep
         os.stat(os.path.dirname(plot) or os.curdir)
-    with click.open_file(deck, "rb") as stream:
-        data, source = read_limited(stream), "<stdin>" if deck == "-" else deck
+    data, source = common.read_deck_file(deck)
     sweep = Sweep(Request(data, source, varied, settings, program, case, corrected), common.tell)
     lines = Lines(sweep, x, ys) if plot else None
     for doubt in sweep.doubts():

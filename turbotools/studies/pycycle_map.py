@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from turbotools.solver.curves import clamped
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US
 from turbotools.studies.maps import Grid, MapPoint, Turbine
 
@@ -68,7 +69,7 @@ def pycycle_module(
         rpm=turbine.rpm,
         rankine=rankine,
         held=heading + "".join(held) if held else "",
-        speed=min(max(100.0, grid.speeds[0]), grid.speeds[-1]),
+        speed=clamped(100.0, grid.speeds[0], grid.speeds[-1]),
         ratio=design_ratio or grid.ratios[len(grid.ratios) // 2],
         speeds=_row(grid.speeds),
         ratios=_row(grid.ratios),

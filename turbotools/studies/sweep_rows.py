@@ -6,7 +6,7 @@ from collections.abc import Container, Sequence
 from typing import Any, NamedTuple
 
 from turbotools.deck.values import DataSet
-from turbotools.export import Attempt, plain_data
+from turbotools.export import Attempt, blank_cells, plain_data
 from turbotools.program import AnyProgram
 from turbotools.solver.errors import Impossible
 from turbotools.solver.notices import Notice
@@ -128,8 +128,7 @@ class _Table:
             self.rows.append(lead + tuple(row))
 
     def _add_blank(self, lead: tuple[Any, ...], status: str) -> None:
-        cells = (status if name == "status" else None for name in self.program.columns)
-        self.rows.append((*lead, *cells))
+        self.rows.append(lead + blank_cells(self.program, status))
 
     def _note(self, kind: str, text: str, point: Row, case: SweptCase) -> None:
         self.tally[kind] += 1
