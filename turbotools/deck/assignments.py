@@ -38,14 +38,14 @@ Doubt = Callable[[Place, str], None]
 
 def parse_assignments(text: str, group: Group, locate: Locate, doubt: Doubt) -> list[Assignment]:
     """Return the assignments in the text between a group's name and its terminator."""
-    assignments, count = [], 0
+    assignments, count, has_points = [], 0, "." in text
     for head, tokens in _split_at_names(text, group, locate):
         item = _input_named(head, group, locate)
         items = _value_list(item, tokens, locate)
         if item.shape or head["subscripts"] is not None:
             offsets = _offsets(item, head, locate)
             _look_for_thousands(item, items, locate, doubt)
-            if "." in text:
+            if has_points:
                 _look_for_decimal_commas(item, items, locate, doubt)
             is_section = ":" in (head["subscripts"] or "")
             count += len(offsets) if is_section else min(sum(n for n, _ in items), len(offsets))

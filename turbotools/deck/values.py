@@ -160,7 +160,6 @@ class DataSet(NamedTuple):
         """Return where an input was first set or, for `NAME@2`, set in its second group."""
         name, _, number = name.partition("@")
         if number:
-            return [v for v in self.groups if name in v.group.by_name][int(number) - 1].place_of(
-                name
-            )
+            holders = [values for values in self.groups if name in values.group.by_name]
+            return holders[int(number) - 1].place_of(name)
         return next((v.place_of(name) for v in self.groups if v.given(name)), self.place)
