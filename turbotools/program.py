@@ -8,8 +8,8 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from turbotools.deck.cards import Deck, read_limited
 from turbotools.deck.errors import DeckWarning
+from turbotools.deck.input_table import Group
 from turbotools.deck.plausibility import unusual_values
-from turbotools.deck.table import Group
 from turbotools.deck.values import DataSet
 from turbotools.printout.page import page_text
 from turbotools.solver.notices import Notice

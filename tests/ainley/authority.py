@@ -5,8 +5,8 @@ import re
 from tests.ainley.sample import CASE, DECK, FOLDER
 from tests.support import csv_records, run
 from tests.verification.compared import Compared
-from turbotools.ainley.model.blades import turbine_of
 from turbotools.ainley.model.losses import incidence_loss
+from turbotools.ainley.model.prepare import turbine_of
 
 _BESIDE = 51  # the column at which the numbers start
 _STATOR, _ROTOR, _STAGE = "ROW 1", "ROW 2", "STAGE 1"

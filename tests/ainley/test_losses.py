@@ -7,8 +7,9 @@ import pytest
 
 from tests.ainley.sample import CASE, NASA, points, solved, with_row
 from turbotools.ainley.model import figures
-from turbotools.ainley.model.blades import turbine_of
-from turbotools.ainley.model.losses import Stream, loss_of
+from turbotools.ainley.model.losses import loss_of
+from turbotools.ainley.model.prepare import turbine_of
+from turbotools.ainley.model.stream import Stream
 
 
 def cos(degrees):

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from tests.ainley.random_cases import MODELS, plausible_case
 from tests.ainley.sample import CASE, NASA, TWO_STAGES, points, solved, with_row
 from turbotools import ainley
-from turbotools.ainley.model.crossing import first_crossing
+from turbotools.solver.roots import first_crossing
 
 
 def assert_conserved(case, point):

@@ -18,8 +18,8 @@ from tests.compare.printouts import (
     printout_pair,
 )
 from turbotools.compare import Options, compare
-from turbotools.compare.alignment import align
-from turbotools.compare.anchors import common_runs, longest_chain
+from turbotools.compare.alignment.align import align
+from turbotools.compare.alignment.anchors import common_runs, longest_chain
 from turbotools.compare.lines import LineJudge
 
 PAGES = {

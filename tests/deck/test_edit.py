@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from turbotools.deck.cards import Deck
 from turbotools.deck.edit import with_values
+from turbotools.deck.input_table import Group, Input
 from turbotools.deck.namelist import read_group, read_title
-from turbotools.deck.table import Group, Input
 
 GROUP = Group(
     "G",

@@ -16,7 +16,7 @@ OPTIONS = ({}, {"exact": True}, {"numbers_only": True}, {"last_digit": 0, "rel":
 
 def letters(stored):
     """Return the letters that no number or carriage control is spelt with."""
-    from turbotools.compare.stored import stored_lines
+    from turbotools.compare.reading import stored_lines
 
     text = unicodedata.normalize("NFC", "\n".join(stored_lines(stored, "")))
     return re.sub("[^A-Za-z]|[DEKde]", "", text)

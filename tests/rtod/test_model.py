@@ -15,9 +15,9 @@ from turbotools.rtod.model.constants import CONSTANTS
 from turbotools.rtod.model.flow import flux_peak
 from turbotools.rtod.model.operating_point import operating_point
 from turbotools.rtod.model.rotor_inlet import friction_factor, optimum_swirl_ratio
-from turbotools.rtod.model.speed_line import requested_ratios
+from turbotools.rtod.model.solve import requested_ratios
 from turbotools.solver.gas import perfect_gas
-from turbotools.solver.iteration import find_maximum
+from turbotools.solver.roots import find_maximum
 from turbotools.solver.triangles import Velocity
 from turbotools.solver.units import quantities
 

@@ -4,9 +4,10 @@ import math
 
 import pytest
 
-from turbotools.solver.curves import extrapolate, interpolate, polynomial
 from turbotools.solver.errors import NoBracket, NotConverged
-from turbotools.solver.iteration import find_maximum, find_root, passes, substitute
+from turbotools.solver.interpolation import extrapolate, interpolate, polynomial
+from turbotools.solver.iteration import passes, substitute
+from turbotools.solver.roots import find_maximum, find_root
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ import pytest
 
 from tests.support import CASES, ROOT, csv_records, run
 from turbotools import td2, turban
-from turbotools.solver.curves import interpolate
-from turbotools.studies.handover import hand_over
+from turbotools.solver.interpolation import interpolate
+from turbotools.studies.handover.td2_sizing import hand_over
 
 SAMPLE = CASES / "turban" / "table1.dat"
 CASE = turban.read_deck(SAMPLE)[0]

@@ -11,7 +11,7 @@ from tests.benchmark import workloads
 from tests.support import CASES, csv_records, run
 from turbotools import turban, workers
 from turbotools.catalog import load
-from turbotools.studies import sweep as sweep_module
+from turbotools.studies.sweep import solve as sweep_module
 
 DECK = "".join(turban.example().splitlines(keepends=True)[:4])
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from turbotools.export import csv_text
-from turbotools.studies.sweep_csv import csv_block
+from turbotools.studies.sweep.csv_text import csv_block
 
 EQUAL_BUT_SPELT_APART = st.sampled_from([0, 0.0, -0.0, False, 1, 1.0, True, None])
 PLAIN = st.floats(1e-3, 1e15) | st.floats(-1e15, -1e-3)

@@ -9,8 +9,8 @@ import pytest
 from tests.studies.test_sweep import DECK, sweep
 from tests.support import csv_records
 from turbotools.catalog import load
-from turbotools.studies.sweep import Request, Sweep
-from turbotools.studies.sweep_lines import Lines
+from turbotools.studies.sweep.plot_lines import Lines
+from turbotools.studies.sweep.solve import Request, Sweep
 
 
 def lines_of(deck, *varied, x=None, y="efficiency_tt"):

@@ -5,11 +5,12 @@ import math
 import pytest
 
 from tests.td2.sample import PLAIN, field_of, solved, with_spool
+from turbotools.solver.interpolation import gradients, read_table
 from turbotools.solver.properties import specific_heat
 from turbotools.td2.case import LOSS_CONSTANTS
 from turbotools.td2.model.cooling import mixed_across, needed_coolant
 from turbotools.td2.model.losses import correlation, reynolds_factor
-from turbotools.td2.model.radial import gradients, mass_average, read_table
+from turbotools.td2.model.radial import mass_average
 
 TD2_CONSTANTS = (0.055, 0.15, 0.6, 0.6, 0.8, 0.03, 0.157255, 3.6)  # of the manual's eq. 12
 

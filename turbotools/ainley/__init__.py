@@ -1,6 +1,6 @@
 """Off-design performance of axial turbines (Ainley and Mathieson, ARC R&M 2974)."""
 
-from turbotools.ainley import cards, checks, doubts, inputs, model, printout, table
+from turbotools.ainley import cards, checks, csv_rows, input_warnings, inputs, model, printout
 from turbotools.ainley.case import UNITS, Case, Row, Run
 from turbotools.ainley.result import (
     IncidenceLoss,
@@ -23,12 +23,12 @@ PROGRAM: Program[Case, Result] = Program(
     data_sets=cards.data_sets,
     build=cards.build,
     check=checks.check,
-    doubts=doubts.doubts,
+    doubts=input_warnings.doubts,
     units=lambda case: UNITS[case.units],
     model=model.solve,
     lines=printout.lines,
-    columns=table.COLUMNS,
-    rows=table.rows,
+    columns=csv_rows.COLUMNS,
+    rows=csv_rows.rows,
 )
 
 example = PROGRAM.example

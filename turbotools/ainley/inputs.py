@@ -1,6 +1,14 @@
 """The inputs. The report's was a hand method, so their names are this project's."""
 
-from turbotools.deck.table import HEAT_RATIO, NO_YES, NOT_NEGATIVE, POSITIVE, Group, Input, Range
+from turbotools.deck.input_table import (
+    HEAT_RATIO,
+    NO_YES,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Group,
+    Input,
+    Range,
+)
 
 MAX_STAGES = 10
 MAX_LIST = 10_000

@@ -9,9 +9,9 @@ from time import perf_counter
 from typing import Literal, NamedTuple
 
 from turbotools import compare, runner, workers
-from turbotools.batch.finding import Found, Printouts
+from turbotools.batch.deck_search import Found, Printouts
 from turbotools.batch.one_deck import Messages, about, open_deck, reason
-from turbotools.compare.stored import MAX_BYTES
+from turbotools.compare.reading import MAX_BYTES
 from turbotools.deck.errors import InputError
 
 Verdict = Literal["same", "different", "trouble", "no printout"]

@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 from turbotools import workers
-from turbotools.batch.finding import Found, Identity, identity
+from turbotools.batch.deck_search import Found, Identity, identity
 from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.atomic import name_new, name_replacing, open_for_writing

@@ -13,7 +13,7 @@ import click
 from turbotools.cli import common
 from turbotools.compare import Comparison, Difference, Options, PrintoutError, differences, report
 from turbotools.compare.directories import FilePair, pair_files
-from turbotools.compare.stored import read_printout, read_stream
+from turbotools.compare.reading import read_printout, read_stream
 from turbotools.files.text import printable
 
 SAME, DIFFERENT, TROUBLE = 0, 1, 2

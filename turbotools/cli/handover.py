@@ -11,7 +11,7 @@ from turbotools.cli import common
 from turbotools.files.atomic import atomic_file
 from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, Options, attempt, read_cases
-from turbotools.studies.handover import Handover, NoHandover, hand_over
+from turbotools.studies.handover.td2_sizing import Handover, NoHandover, hand_over
 
 _MOST_LISTED = 12
 _FIGURES = {

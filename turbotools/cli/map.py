@@ -15,10 +15,10 @@ from turbotools.deck.overrides import parse_override
 from turbotools.export import csv_text
 from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
 from turbotools.solver.errors import SolverError
-from turbotools.studies import maps
-from turbotools.studies.maps import Grid, MapPoint, Turbine
-from turbotools.studies.pycycle_map import pycycle_module
-from turbotools.studies.sweep_grid import Steps
+from turbotools.studies.maps import grid as maps
+from turbotools.studies.maps.grid import Grid, MapPoint, Turbine
+from turbotools.studies.maps.pycycle import pycycle_module
+from turbotools.studies.sweep.grid import Steps
 
 _MOST_TOLD = 5  # points named on standard error
 _HIGHEST = 1e4  # percent speed, or pressure ratio

@@ -5,7 +5,7 @@ from contextlib import closing
 
 import click
 
-from turbotools.batch.finding import Found, find_decks
+from turbotools.batch.deck_search import Found, find_decks
 from turbotools.batch.run import Ran, run_decks
 from turbotools.cli import common
 from turbotools.cli.progress import Progress, jobs_option, program_option

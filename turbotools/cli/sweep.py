@@ -11,9 +11,9 @@ from turbotools.cli import common
 from turbotools.cli.progress import Progress, jobs_option, program_option
 from turbotools.deck.errors import InputError
 from turbotools.runner import CASE_FAILED, RAN, listed_note
-from turbotools.studies.sweep import Request, Sweep
-from turbotools.studies.sweep_lines import Lines
-from turbotools.studies.sweep_rows import FirstMessages
+from turbotools.studies.sweep.plot_lines import Lines
+from turbotools.studies.sweep.rows import FirstMessages
+from turbotools.studies.sweep.solve import Request, Sweep
 
 _KINDS = {
     "no_solution": "no-solution message(s)",
@@ -116,6 +116,6 @@ def _write_rows(
 
 def _plot(path: str, lines: Lines) -> bool:
     """Draw the lines, or say why there is nothing to draw."""
-    from turbotools.studies.sweep_plot import draw
+    from turbotools.studies.sweep.plot import draw
 
     return common.write_plot(path, lambda figure: draw(figure, lines))

@@ -7,7 +7,7 @@ True
 from turbotools.compare.comparison import Comparison, compare, differences
 from turbotools.compare.difference import Difference
 from turbotools.compare.options import Options
-from turbotools.compare.stored import PrintoutError, read_printout
+from turbotools.compare.reading import PrintoutError, read_printout
 
 __all__ = [
     "Comparison",

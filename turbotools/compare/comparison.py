@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from turbotools.compare import report
-from turbotools.compare.alignment import Step, align
+from turbotools.compare.alignment.align import Step, align
 from turbotools.compare.difference import SHOWN_LINES, Difference
 from turbotools.compare.labels import Labels
 from turbotools.compare.lines import LineJudge
 from turbotools.compare.options import Options
 from turbotools.compare.page import Page, lines_with_values, read_pages
-from turbotools.compare.stored import endings, stored_lines
+from turbotools.compare.reading import endings, stored_lines
 from turbotools.compare.tolerance import look_alike, size
 
 KEPT_DIFFERENCES = 1000

@@ -7,7 +7,7 @@ from itertools import chain
 from operator import eq
 from typing import NamedTuple
 
-from turbotools.compare import touching
+from turbotools.compare import joined_numbers
 from turbotools.compare.options import Options
 from turbotools.compare.tokens import Parts, closed_up, spans, split, wording
 from turbotools.compare.tolerance import Tolerance
@@ -71,17 +71,17 @@ class LineJudge:
     def parts(self, i: int, j: int) -> tuple[Parts, Parts]:
         """Return the parts of both lines, with touching numbers parted in the same way."""
         old, new = split(self.archived[i]), split(self.new[j])
-        if not (touching.touches(self.archived[i]) or touching.touches(self.new[j])):
+        if not (joined_numbers.touches(self.archived[i]) or joined_numbers.touches(self.new[j])):
             return old, new
 
         def parted(parts: Parts, other: Parts) -> Parts:
             witnesses = chain(
-                [touching.decimals_shown(other)],
-                touching.decimals_nearby(self.archived, i),
-                touching.decimals_nearby(self.new, j),
+                [joined_numbers.decimals_shown(other)],
+                joined_numbers.decimals_nearby(self.archived, i),
+                joined_numbers.decimals_nearby(self.new, j),
             )
-            decimals = touching.completed(touching.decimals_shown(parts), witnesses)
-            return touching.parted(parts, decimals)
+            decimals = joined_numbers.completed(joined_numbers.decimals_shown(parts), witnesses)
+            return joined_numbers.parted(parts, decimals)
 
         return parted(old, new), parted(new, old)
 

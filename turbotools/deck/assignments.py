@@ -13,7 +13,7 @@ import f90nml
 from f90nml.fpy import pyfloat
 
 from turbotools.deck.errors import DeckError, Place, brief, suggestion
-from turbotools.deck.table import Group, Input
+from turbotools.deck.input_table import Group, Input
 from turbotools.deck.values import Assignment, checked_number
 
 MAX_GROUP_VALUES = 100_000  # with every repeat and section written out

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from turbotools.deck.assignments import parse_assignments
 from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, Deck
 from turbotools.deck.errors import DeckError, Place
-from turbotools.deck.table import Input
+from turbotools.deck.input_table import Input
 from turbotools.deck.values import Values
 
 Changes = Mapping[str, Mapping[int, float]]  # new numbers, by input and by offset within it

@@ -7,7 +7,7 @@ from itertools import accumulate
 from turbotools.deck.assignments import Token, parse_assignments
 from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, Deck
 from turbotools.deck.errors import DeckError, Place, brief, suggestion
-from turbotools.deck.table import Group
+from turbotools.deck.input_table import Group
 from turbotools.deck.values import Values
 
 MAX_GROUP_COLUMNS = 500_000  # over all its cards, less comments and trailing blanks

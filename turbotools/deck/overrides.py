@@ -7,7 +7,7 @@ from typing import NamedTuple
 from turbotools.deck.assignments import parse_assignments
 from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, Place
-from turbotools.deck.table import Group
+from turbotools.deck.input_table import Group
 from turbotools.deck.values import Assignment, DataSet, Values
 
 _GROUP_NUMBER = re.compile(r"@(\d{1,4})(?= *=)", re.ASCII)

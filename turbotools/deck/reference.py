@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 
-from turbotools.deck.table import Group, Input
+from turbotools.deck.input_table import Group, Input
 from turbotools.solver.units import Units
 
 _HELP_WIDTH = 78

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
 from turbotools.deck.errors import DeckError, InputError, Place
-from turbotools.deck.table import Group, Input
+from turbotools.deck.input_table import Group, Input
 
 Record = TypeVar("Record")
 

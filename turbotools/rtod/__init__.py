@@ -1,7 +1,7 @@
 """RTOD: off-design performance of radial-inflow turbines (Meitner and Glassman, NASA TP-2199)."""
 
 from turbotools.program import Program
-from turbotools.rtod import cards, checks, doubts, inputs, model, printout, table
+from turbotools.rtod import cards, checks, csv_rows, input_warnings, inputs, model, printout
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.result import (
     Performance,
@@ -22,12 +22,12 @@ PROGRAM: Program[Case, Result] = Program(
     data_sets=cards.data_sets,
     build=cards.build,
     check=checks.check,
-    doubts=doubts.doubts,
+    doubts=input_warnings.doubts,
     units=lambda case: UNITS[case.units],
     model=model.solve,
     lines=printout.lines,
-    columns=table.COLUMNS,
-    rows=table.rows,
+    columns=csv_rows.COLUMNS,
+    rows=csv_rows.rows,
 )
 
 example = PROGRAM.example

@@ -1,6 +1,14 @@
 """RTOD's inputs (TP-2199, table I)."""
 
-from turbotools.deck.table import HEAT_RATIO, NO_YES, NOT_NEGATIVE, POSITIVE, Group, Input, Range
+from turbotools.deck.input_table import (
+    HEAT_RATIO,
+    NO_YES,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Group,
+    Input,
+    Range,
+)
 from turbotools.rtod.case import Case
 
 MAX_SECTORS = 25

@@ -2,7 +2,7 @@
 
 import math
 
-from turbotools.solver.curves import polynomial
+from turbotools.solver.interpolation import polynomial
 
 STOICHIOMETRIC_FUEL_RATIO = 0.068
 

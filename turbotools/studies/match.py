@@ -17,9 +17,8 @@ from turbotools.deck.cards import Deck
 from turbotools.deck.edit import with_values
 from turbotools.deck.errors import DeckError, InputError
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
-from turbotools.solver.edges import find_root_or_edge
 from turbotools.solver.errors import Impossible
-from turbotools.solver.iteration import find_root
+from turbotools.solver.roots import find_root, find_root_or_edge
 
 MOST_STATOR_LOSS = 0.5  # as 1 - PR10 or as EBR3D
 MOST_ROTOR_LOSS = 10.0  # the mean XKR

@@ -2,7 +2,7 @@
 
 from turbotools.program import Program
 from turbotools.solver.units import US
-from turbotools.td2 import cards, checks, doubts, inputs, model, printout, table
+from turbotools.td2 import cards, checks, csv_rows, input_warnings, inputs, model, printout
 from turbotools.td2.case import Case, Row, Slopes, Spool, Stage
 from turbotools.td2.result import (
     Analysis,
@@ -25,12 +25,12 @@ PROGRAM: Program[Case, Result] = Program(
     data_sets=cards.data_sets,
     build=cards.build,
     check=checks.check,
-    doubts=doubts.doubts,
+    doubts=input_warnings.doubts,
     units=lambda _case: US,
     model=model.solve,
     lines=printout.lines,
-    columns=table.COLUMNS,
-    rows=table.rows,
+    columns=csv_rows.COLUMNS,
+    rows=csv_rows.rows,
 )
 
 example = PROGRAM.example

@@ -6,8 +6,8 @@ from typing import get_args
 
 from turbotools.deck.cards import Deck
 from turbotools.deck.errors import DeckError, InputError
+from turbotools.deck.input_table import Group
 from turbotools.deck.namelist import next_group, read_group
-from turbotools.deck.table import Group
 from turbotools.deck.values import DataSet, Values
 from turbotools.td2.case import (
     LOSS_CONSTANTS,

@@ -5,8 +5,8 @@ import re
 from turbotools.deck.cards import Deck
 from turbotools.deck.columns import integer_field
 from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.input_table import Input
 from turbotools.deck.namelist import opened_by
-from turbotools.deck.table import Input
 from turbotools.deck.values import Assignment, Values, checked_number
 from turbotools.td2.inputs import OPTIONS
 

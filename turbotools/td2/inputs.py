@@ -2,7 +2,15 @@
 
 from typing import get_args
 
-from turbotools.deck.table import FRACTION, NO_YES, NOT_NEGATIVE, POSITIVE, Group, Input, Range
+from turbotools.deck.input_table import (
+    FRACTION,
+    NO_YES,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Group,
+    Input,
+    Range,
+)
 from turbotools.td2.case import LOSS_CONSTANTS, Cooling, Losses, RotorExit, StatorExit
 
 MAX_SPOOLS, MAX_STAGES, MAX_POINTS = 3, 8, 17  # the manual's limits

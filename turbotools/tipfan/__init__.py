@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from turbotools.program import Program
-from turbotools.tipfan import cards, checks, doubts, inputs, model, printout, table
+from turbotools.tipfan import cards, checks, csv_rows, input_warnings, inputs, model, printout
 from turbotools.tipfan.case import CORRECTED_UNITS, LISTED_UNITS, Case
 from turbotools.tipfan.result import (
     Design,
@@ -33,7 +33,7 @@ PROGRAM: Program[Case, Result] = Program(
     data_sets=cards.data_sets,
     build=cards.build,
     check=checks.check,
-    doubts=doubts.doubts,
+    doubts=input_warnings.doubts,
     units=lambda case: CORRECTED_UNITS if case.corrected else LISTED_UNITS,
     model=model.solve,
     model_after=model.solve,
@@ -43,8 +43,8 @@ PROGRAM: Program[Case, Result] = Program(
         " --corrected follows the report's equations"
     ),
     lines=printout.lines,
-    columns=table.COLUMNS,
-    rows=table.rows,
+    columns=csv_rows.COLUMNS,
+    rows=csv_rows.rows,
 )
 
 example = PROGRAM.example

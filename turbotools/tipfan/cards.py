@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from turbotools.deck.cards import Deck
 from turbotools.deck.columns import fields, integer_field, real_field
 from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.input_table import Input
 from turbotools.deck.namelist import next_group, read_group, read_title
-from turbotools.deck.table import Input
 from turbotools.deck.values import Assignment, DataSet, Values, checked_number
 from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.checks import check_together

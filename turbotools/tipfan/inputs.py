@@ -1,6 +1,6 @@
 """The inputs (TN D-6161, appendix I), in the order in which the cards hold them."""
 
-from turbotools.deck.table import FRACTION, NOT_NEGATIVE, POSITIVE, Group, Input, Range
+from turbotools.deck.input_table import FRACTION, NOT_NEGATIVE, POSITIVE, Group, Input, Range
 from turbotools.tipfan.case import Case
 
 _FLAG = Range(at_least=-999, at_most=9999)  # what four columns hold

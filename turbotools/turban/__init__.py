@@ -1,7 +1,7 @@
 """TURBAN: mean-line sizing of axial turbines (A. J. Glassman, NASA TN D-6702, 1972)."""
 
 from turbotools.program import Program
-from turbotools.turban import cards, checks, doubts, inputs, model, printout, table
+from turbotools.turban import cards, checks, csv_rows, input_warnings, inputs, model, printout
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.result import Design, Result, Sizing
 
@@ -12,13 +12,13 @@ PROGRAM: Program[Case, Result] = Program(
     data_sets=cards.data_sets,
     build=cards.build,
     check=checks.check,
-    doubts=doubts.doubts,
+    doubts=input_warnings.doubts,
     units=lambda case: UNITS[case.units],
     model=model.solve,
     model_after=model.solve_after,
     lines=printout.lines,
-    columns=table.COLUMNS,
-    rows=table.rows,
+    columns=csv_rows.COLUMNS,
+    rows=csv_rows.rows,
 )
 
 example = PROGRAM.example

@@ -1,6 +1,14 @@
 """TURBAN's inputs (TN D-6702, "Input")."""
 
-from turbotools.deck.table import HEAT_RATIO, NO_YES, NOT_NEGATIVE, POSITIVE, Group, Input, Range
+from turbotools.deck.input_table import (
+    HEAT_RATIO,
+    NO_YES,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Group,
+    Input,
+    Range,
+)
 
 _STAGES = Range(at_least=1, at_most=99)  # the listing has room for 99 blade speeds
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from turbotools.solver.curves import extrapolate, interpolate
+from turbotools.solver.interpolation import extrapolate, interpolate
 
 
 class Curve(NamedTuple):

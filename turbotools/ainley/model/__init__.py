@@ -4,6 +4,6 @@ Angles are from the axial direction, each in the frame of its own row. Outlet an
 in stators and rotors alike, and so is the blade speed. The flow is solved in SI units.
 """
 
-from turbotools.ainley.model.runs import solve
+from turbotools.ainley.model.solve import solve
 
 __all__ = ["solve"]

@@ -5,7 +5,7 @@ name, any argument for which the figure draws no curve.
 """
 
 from turbotools.ainley.charts import curve, family
-from turbotools.solver.curves import clamped
+from turbotools.solver.interpolation import clamped
 
 Outside = dict[str, str]
 

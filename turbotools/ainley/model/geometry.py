@@ -69,3 +69,8 @@ def outlet_angles(row: Row, outside: Outside) -> OutletAngles:
     throat, annulus = throat_area(row), annulus_area(row, OUTLET)
     sonic = -math.acos(throat / annulus)  # equation 2
     return OutletAngles(straight, tight, math.degrees(leaky), math.degrees(sonic), throat, annulus)
+
+
+def cosine_ratio(row: Row, outlet_deg: float) -> float:
+    """Return cos(alpha2) / cos(beta1)."""
+    return math.cos(math.radians(outlet_deg)) / math.cos(math.radians(row.blade_inlet_angle_deg))

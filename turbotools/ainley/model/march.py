@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from turbotools.ainley.model.blades import Turbine
-from turbotools.ainley.model.losses import Stream, loss_of
+from turbotools.ainley.model.losses import loss_of
 from turbotools.ainley.model.passage import (
     MACH_TOLERANCE,
     Passage,
@@ -12,8 +12,9 @@ from turbotools.ainley.model.passage import (
     expanded,
     unchoked,
 )
+from turbotools.ainley.model.stream import Stream
 from turbotools.solver.gas import flow_function
-from turbotools.solver.iteration import find_root
+from turbotools.solver.roots import find_root
 from turbotools.solver.triangles import blade_speed
 
 

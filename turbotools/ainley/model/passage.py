@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from turbotools.ainley.model.blades import LOW_MACH, Blades
-from turbotools.ainley.model.losses import Loss, Stream
+from turbotools.ainley.model.stream import Loss, Stream
 from turbotools.solver.gas import (
     Gas,
     dynamic_temperature,
@@ -15,7 +15,8 @@ from turbotools.solver.gas import (
     speed_of_sound,
     temperature_ratio_at_mach,
 )
-from turbotools.solver.iteration import find_root, passes
+from turbotools.solver.iteration import passes
+from turbotools.solver.roots import find_root
 
 MACH_TOLERANCE = 1e-13
 

@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from turbotools.ainley.model.crossing import first_crossing
 from turbotools.ainley.model.march import Spool, State
 from turbotools.ainley.model.passage import limit_loading_mach
 from turbotools.solver.errors import Impossible, NotConverged
+from turbotools.solver.roots import first_crossing
 
 LEAST_FLOW = 1e-3  # where the path starts, as a share of the choking flow
 

@@ -3,9 +3,9 @@
 import math
 
 from turbotools.ainley.model.blades import Turbine
-from turbotools.ainley.model.losses import fifth_root_law, reynolds_number
 from turbotools.ainley.model.march import Spool, State
 from turbotools.ainley.model.passage import Passage, flow_parameter
+from turbotools.ainley.model.stream import fifth_root_law, reynolds_number
 from turbotools.ainley.result import Performance, Point, RowFlow, Stage
 from turbotools.solver.gas import head_fraction, ideal_work
 from turbotools.solver.triangles import angular_speed

@@ -1,5 +1,5 @@
 """RTOD's method. Equation numbers are those of appendix B of NASA TP-2199."""
 
-from turbotools.rtod.model.speed_line import solve
+from turbotools.rtod.model.solve import solve
 
 __all__ = ["solve"]

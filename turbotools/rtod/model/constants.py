@@ -5,6 +5,12 @@ from typing import NamedTuple
 from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND
 
 STANDARD_GAMMA = 1.4  # B147
+STATION_4_TRIALS = 25
+# Fitted. The report says 1e-4, but its row 0.40 is a trial that is 1.06e-4 off in double precision.
+FLOW_TOLERANCE = 1.1e-4
+CHOKE_TOLERANCE = 1e-3  # inferred: the report's choke point is 2.8e-4 off, the trial before 1e-2
+CHOKE_PRESSURE_HALVINGS = 14  # fitted
+MACH_TOLERANCE = 1e-4
 
 
 class Constants(NamedTuple):

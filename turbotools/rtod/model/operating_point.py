@@ -1,7 +1,7 @@
 """The operating point at a given pressure ratio, from exact roots, for maps and matching.
 
 The hub pressure at station 4 orders the whole speed line, choked or not: for each there is one
-(V/Vcr)1 at which stator and rotor pass the same flow. The equations are those of `speed_line`,
+(V/Vcr)1 at which stator and rotor pass the same flow. The equations are those of `solve`,
 but with the true peak of rho W and none of the original's stopping rules, so results are smooth.
 """
 
@@ -23,8 +23,8 @@ from turbotools.rtod.model.solution import solution_of
 from turbotools.rtod.model.stator import limit_critical_ratio
 from turbotools.rtod.model.turbine import turbine_of
 from turbotools.rtod.result import Solution
-from turbotools.solver.edges import find_root_or_edge
 from turbotools.solver.errors import Impossible
+from turbotools.solver.roots import find_root_or_edge
 
 _ROOT_TOLERANCE = 1e-11  # in (V/Vcr)1, and in the logarithm of the hub pressure
 _ACCEPTED = 1e-7  # a larger relative mismatch means that a search ended at an edge, not a root

@@ -15,7 +15,7 @@ from turbotools.solver.gas import (
     isentropic_pressure_ratio,
     speed_of_sound,
 )
-from turbotools.solver.iteration import find_root
+from turbotools.solver.roots import find_root
 
 # The original took the best of a coarse grid of W/Wcr for the peak of rho W. This grid is fitted:
 # it gives the report's 0.8653 (the true peak is 0.8656) and its choke pressure of 4.182 psia.

@@ -20,7 +20,8 @@ from turbotools.solver.gas import (
     speed_of_sound,
     temperature_ratio_at_critical_ratio,
 )
-from turbotools.solver.iteration import find_root, substitute
+from turbotools.solver.iteration import substitute
+from turbotools.solver.roots import find_root
 from turbotools.solver.triangles import Velocity, velocity_at_angle
 
 

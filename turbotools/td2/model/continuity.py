@@ -9,9 +9,9 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from turbotools.solver.curves import clamped
-from turbotools.solver.edges import find_root_or_edge
-from turbotools.solver.iteration import Function, find_maximum, passes
+from turbotools.solver.interpolation import clamped
+from turbotools.solver.iteration import Function, passes
+from turbotools.solver.roots import find_maximum, find_root_or_edge
 from turbotools.td2.model.equilibrium import Singular, Stalled
 from turbotools.td2.model.integration import Trial
 from turbotools.td2.result import Status

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from turbotools.solver import gas as flow
 from turbotools.solver.gas import Gas
+from turbotools.solver.interpolation import parabola_weights, three_about, weighted
 from turbotools.solver.triangles import Velocity
 from turbotools.td2.model.equilibrium import Breakdown, Equations, Known, State, statics
-from turbotools.td2.model.radial import parabola_weights, three_about, weighted
 from turbotools.td2.result import Streamline
 
 

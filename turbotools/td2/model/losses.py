@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
+from turbotools.solver.interpolation import read_table
 from turbotools.solver.units import INCHES_PER_FOOT
 from turbotools.td2.case import Losses, Row, Spool
-from turbotools.td2.model.radial import read_table
 from turbotools.td2.result import Station, Streamline
 
 # Eq. 13 has 2e6^0.2 = 18.2056; Table IV's coefficients need this rounding of it.

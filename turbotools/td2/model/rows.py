@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import Gas, gas_of_specific_heat
+from turbotools.solver.interpolation import gradients, read_table
 from turbotools.solver.properties import specific_heat
 from turbotools.td2.case import Case, Spool
 from turbotools.td2.model import cooling
@@ -12,7 +13,6 @@ from turbotools.td2.model.annulus import Annulus
 from turbotools.td2.model.constants import BTU_PER_HORSEPOWER_SECOND, G, J, speed_per_inch
 from turbotools.td2.model.equilibrium import Equations, Known, RotorEquations, StatorEquations
 from turbotools.td2.model.losses import RowLosses
-from turbotools.td2.model.radial import gradients, read_table
 from turbotools.td2.model.station import Problem, solve_station
 from turbotools.td2.result import Mixed, RowFlow, Station
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from turbotools.solver.curves import clamped, extrapolate
 from turbotools.solver.errors import Impossible
+from turbotools.solver.interpolation import clamped, extrapolate
 from turbotools.td2.case import Case
 from turbotools.td2.model.annulus import Annulus, equal_area_radii
 from turbotools.td2.model.continuity import Search, match_flow

@@ -1,5 +1,5 @@
 """The tip-turbine fan's method. Equation numbers are those of NASA TN D-6161."""
 
-from turbotools.tipfan.model.scans import solve
+from turbotools.tipfan.model.solve import solve
 
 __all__ = ["solve"]

@@ -6,8 +6,8 @@ A `_BURNT` fit is the report's psi function: what burning JP fuel adds to the pr
 
 from typing import NamedTuple
 
-from turbotools.solver.curves import interpolate, polynomial
 from turbotools.solver.errors import Impossible
+from turbotools.solver.interpolation import interpolate, polynomial
 
 
 class Fit(NamedTuple):

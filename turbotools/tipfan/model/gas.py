@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from turbotools.solver.curves import along_line
 from turbotools.solver.errors import Impossible
+from turbotools.solver.interpolation import along_line
 from turbotools.solver.iteration import not_converged, substitute
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model import fits

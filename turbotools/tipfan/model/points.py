@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from turbotools.solver.curves import along_line
 from turbotools.solver.errors import BREAKDOWNS, Impossible, cause_of
+from turbotools.solver.interpolation import along_line
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.design import design_at

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from turbotools.solver.curves import along_line
+from turbotools.solver.interpolation import along_line
 from turbotools.tipfan.model.constants import ANGLE_LIMIT_DEG
 from turbotools.tipfan.result import Point, Scan
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from turbotools.solver.curves import along_line
 from turbotools.solver.errors import Impossible
+from turbotools.solver.interpolation import along_line
 from turbotools.tipfan.model import outlets
 from turbotools.tipfan.model.gas import ideal_drop, temperature_after
 from turbotools.tipfan.model.stage import Duty, NozzleInlet, nozzle, rotor

@@ -115,7 +115,7 @@ class Trial:
 
         If it overflows with the power given, the restored listing is left with a stator angle of
         180 degrees, and prints INSUFFICIENT IDEAL ENERGY for this and every later number of
-        stages. That printout is kept; `sizing` gives the true cause.
+        stages. That printout is kept; `solve` gives the true cause.
         """
         pressure, swirl, rho = state.static_pressure, state.rotor_swirl, self._density(state)
         for _ in self._passes:
@@ -176,7 +176,7 @@ class Trial:
         """Return the radius ratio of an annulus, or give the message that there is no room."""
         if area < flow.annulus_area(0.0, mean_diameter):
             return flow.radius_ratio(area, mean_diameter)
-        # The listing resets the exit ratio even when it is the user's input; `sizing` warns.
+        # The listing resets the exit ratio even when it is the user's input; `solve` warns.
         self.inlet_ratio, self.exit_ratio = FIRST_INLET_RATIO, EXIT_RATIO_AFTER_MESSAGE
         raise NoDesign("insufficient_exit_area" if where == "exit" else "insufficient_inlet_area")
 

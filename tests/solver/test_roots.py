@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from turbotools.solver.edges import find_root_or_edge
+from turbotools.solver.roots import find_root_or_edge
 
 
 def search(target, guess, bounds=(0, 10)):

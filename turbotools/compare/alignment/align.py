@@ -16,8 +16,8 @@ from math import inf
 from operator import add, attrgetter
 from typing import NamedTuple
 
-from turbotools.compare.anchors import Pair, common_runs, longest_chain, unique_matches
-from turbotools.compare.keys import Keys, keys_of
+from turbotools.compare.alignment.anchors import Pair, common_runs, longest_chain, unique_matches
+from turbotools.compare.alignment.keys import Keys, keys_of
 from turbotools.compare.lines import LineJudge
 
 _MOST_TRIALS = 24 * 24  # pairs of lines, in a stretch that is searched in full

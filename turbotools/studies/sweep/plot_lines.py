@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from turbotools.deck.errors import InputError, brief
 from turbotools.export import CASE_COLUMNS
-from turbotools.studies.sweep import Sweep
-from turbotools.studies.sweep_csv import Row
+from turbotools.studies.sweep.csv_text import Row
+from turbotools.studies.sweep.solve import Sweep
 
 Item = TypeVar("Item")
 

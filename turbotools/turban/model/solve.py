@@ -9,7 +9,8 @@ from turbotools.turban.case import Case
 from turbotools.turban.model.constants import CONSTANTS
 from turbotools.turban.model.design import describe, shaft_power
 from turbotools.turban.model.loops import ANNULUS_TOO_SMALL, NoDesign, Trial, given_work
-from turbotools.turban.result import Design, Result, Sizing, Status
+from turbotools.turban.model.notices import design_warning, notice_of
+from turbotools.turban.result import Result, Sizing, Status
 
 
 def solve(case: Case) -> Result:
@@ -31,8 +32,8 @@ def solve(case: Case) -> Result:
     for stages in counts:
         sizing = _size(trial, stages)
         sizings.append(sizing)
-        if remark := _doubt(case, sizing.design) if sizing.design else sizing.reason:
-            notices += (_notice(sizing, remark),)
+        if remark := design_warning(case, sizing.design) if sizing.design else sizing.reason:
+            notices += (notice_of(sizing, remark),)
         if case.power is None and trial.work is not None:
             power = shaft_power(trial, trial.work)
         if sizing.status == "failed":  # the original never got further: start afresh
@@ -66,21 +67,3 @@ def _size(trial: Trial, stages: int) -> Sizing:
 def _unsized(case: Case, counts: range, status: Status, notice: Notice) -> Result:
     sizings = tuple(Sizing(stages, status, reason=notice.text) for stages in counts)
     return Result(case, sizings, case.power, (notice,))
-
-
-def _notice(sizing: Sizing, remark: str) -> Notice:
-    text = f"{sizing.stages} stage(s): {remark}"
-    if sizing.design:
-        return Notice("warning", text)
-    return Notice("failure" if sizing.status == "failed" else "no_solution", text)
-
-
-def _doubt(case: Case, design: Design) -> str:
-    """Return what is wrong with a design that the original printed without remark."""
-    if case.hold_radius_ratio and design.exit_radius_ratio != case.exit_radius_ratio:
-        return "as in the original, the area message before it has replaced RREX with 0.7"
-    if not 0 < design.efficiency_ts <= 1 or design.efficiency_tt > 1 + 1e-3:
-        return "the efficiency is not physical: the loss model fails at this speed-work parameter"
-    if design.exit_axial_mach > 1:
-        return "the exit axial Mach number is above 1, so the annulus would choke"
-    return ""

@@ -1,22 +1,21 @@
-"""The points that a case asks for, and what there is to say about them."""
+"""The points that a case asks for."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from turbotools.ainley.case import UNITS, Case, Run, row_name
-from turbotools.ainley.model.blades import Turbine, turbine_of
-from turbotools.ainley.model.figures import note_incidence
+from turbotools.ainley.model.blades import Turbine
 from turbotools.ainley.model.losses import incidence_table
 from turbotools.ainley.model.march import Spool
+from turbotools.ainley.model.notices import chart_warnings, missing_points
 from turbotools.ainley.model.path import LEAST_FLOW, Path
-from turbotools.ainley.model.performance import at_higher_ratio, point_of, uses_equation_20
+from turbotools.ainley.model.performance import at_higher_ratio, point_of
+from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.model.whole_line import whole_line
 from turbotools.ainley.result import Point, Result, RowCharacteristic, SpeedLine
 from turbotools.solver.errors import BREAKDOWNS, cause_of
-from turbotools.solver.notices import Notice
 
 _SAME = 1e-9  # a request this close to the end of its range, in proportion, is that end
-_LEAST_REYNOLDS = 5e4  # of equation 20 (section 8)
 _TOO_LOW = f"it would take less than {LEAST_FLOW:.1%} of the choking flow"
 
 
@@ -27,7 +26,9 @@ def solve(case: Case) -> Result:
     rows = (
         RowCharacteristic(row.angles, row.factors, incidence_table(row)) for row in turbine.rows
     )
-    return Result(case, tuple(rows), lines, (*_warnings(turbine, lines), *_reasons(lines)))
+    return Result(
+        case, tuple(rows), lines, (*chart_warnings(turbine, lines), *missing_points(lines))
+    )
 
 
 def _speed_line(turbine: Turbine, run: Run) -> SpeedLine:
@@ -87,32 +88,3 @@ def _at_ratio(path: Path, total: bool, ratio: float) -> Point:
         performance=at_higher_ratio(path.spool.turbine, point.performance, ratio, total),
         reason=f"beyond reach: flow and work are those of the highest ratio, {found:.5g}",
     )
-
-
-def _warnings(turbine: Turbine, lines: Sequence[SpeedLine]) -> Iterator[Notice]:
-    """Yield one warning for each row and chart that is read beyond its curves."""
-    points = [point for line in lines for point in line.points if point.performance]
-    for index, row in enumerate(turbine.rows):
-        outside = dict(row.outside)
-        for stage in (point.stages[index // 2] for point in points):
-            incidence = (stage.rotor if index % 2 else stage.stator).incidence_deg
-            note_incidence(incidence / row.factors.stalling_incidence_deg, outside)
-        for chart, at in outside.items():
-            yield Notice("warning", f"{row_name(index + 1)} is outside {chart}, at {at}")
-    if uses_equation_20(turbine):
-        numbers = (point.performance.reynolds_number for point in points if point.performance)
-        least = min(numbers, default=_LEAST_REYNOLDS)
-        if least < _LEAST_REYNOLDS:
-            text = f"equation 20 holds down to a Reynolds number of 50,000, not {least:,.0f}"
-            yield Notice("warning", text)
-
-
-def _reasons(lines: Sequence[SpeedLine]) -> Iterator[Notice]:
-    for line in lines:
-        for point in line.points:
-            if point.reason:
-                wanted = point.requested_flow or point.requested_ratio
-                what = "flow" if point.requested_flow else "pressure ratio"
-                where = f"{line.rpm:g} rpm" + (f", {what} {wanted:g}" if wanted else "")
-                failed = point.status == "failed"
-                yield Notice("failure" if failed else "no_solution", f"{where}: {point.reason}")

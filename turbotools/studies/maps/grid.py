@@ -9,7 +9,7 @@ from turbotools import ainley, rtod
 from turbotools.deck.cards import Warn
 from turbotools.solver.errors import Impossible
 from turbotools.solver.units import Units, si_size
-from turbotools.studies.map_sources import Figures, Status, at_other_ratio, solve_grid
+from turbotools.studies.maps.sources import Figures, Status, at_other_ratio, solve_grid
 
 MAX_POINTS = 10_000
 MOST_CHOSEN_RATIOS = 20

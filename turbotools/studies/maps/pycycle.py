@@ -4,9 +4,9 @@ import math
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from turbotools.solver.curves import clamped
+from turbotools.solver.interpolation import clamped
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US
-from turbotools.studies.maps import Grid, MapPoint, Turbine
+from turbotools.studies.maps.grid import Grid, MapPoint, Turbine
 
 _MODULE = '''\
 """A turbine map for pyCycle, written by `turbotools map`. Use it as `Turbine(map_data=MAP)`."""

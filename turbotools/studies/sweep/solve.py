@@ -12,8 +12,8 @@ from turbotools.deck.overrides import overridden, parse_override, partial_settin
 from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
-from turbotools.studies.sweep_grid import Grid, overlap
-from turbotools.studies.sweep_rows import NotRun, Outcome, Share, Solved, SweptCase, tabulate
+from turbotools.studies.sweep.grid import Grid, overlap
+from turbotools.studies.sweep.rows import NotRun, Outcome, Share, Solved, SweptCase, tabulate
 
 MAX_CASES = 1000
 _MAX_DOUBTS = 20

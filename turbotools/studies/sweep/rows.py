@@ -10,8 +10,8 @@ from turbotools.export import Attempt, blank_cells, plain_data
 from turbotools.program import AnyProgram
 from turbotools.solver.errors import Impossible
 from turbotools.solver.notices import Notice
-from turbotools.studies.sweep_csv import Row, csv_block
-from turbotools.studies.sweep_grid import Grid
+from turbotools.studies.sweep.csv_text import Row, csv_block
+from turbotools.studies.sweep.grid import Grid
 
 MAX_MESSAGES = 5  # different ones, of each kind
 

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, InputError, Place, brief
+from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, overridden, parse_override
-from turbotools.deck.table import Group
 from turbotools.deck.values import Assignment, DataSet, checked_number
 
 MAX_POINTS = 100_000_000

@@ -19,7 +19,7 @@ def station_name(index: int) -> str:
     return f"{'stator' if index % 2 else 'rotor'} {(index + 1) // 2}" if index else "the inlet"
 
 
-def remarks(analyses: Sequence[Analysis]) -> Iterator[Notice]:
+def notices_of(analyses: Sequence[Analysis]) -> Iterator[Notice]:
     """Yield the notices of each set and spool, under its number where there are several."""
     for number, analysis in enumerate(analyses, 1):
         for position, spool in enumerate(analysis.spools, 1):

@@ -1,4 +1,4 @@
-"""The march through the turbine, and what there is to say about it.
+"""The march through the turbine.
 
 No station depends on the flow behind it, so one march from inlet to exit is enough.
 """
@@ -10,8 +10,8 @@ from turbotools.solver.notices import Notice
 from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool
 from turbotools.td2.model.annulus import design_stations
 from turbotools.td2.model.cooling import with_cooling_loss
+from turbotools.td2.model.notices import FITTED_RULE, notices_of, station_name
 from turbotools.td2.model.performance import StageFlow, overall, stage_result
-from turbotools.td2.model.remarks import FITTED_RULE, remarks, station_name
 from turbotools.td2.model.rows import solve_inlet, solve_row
 from turbotools.td2.result import ABANDONED, Analysis, Result, SpoolResult, Station, stations_of
 
@@ -25,7 +25,7 @@ def solve(case: Case) -> Result:
         notices.append(FITTED_RULE)
     else:
         analyses += [_analyse(case, [spool]) for spool in case.later_sets]
-    return Result(case, tuple(analyses), (*notices, *remarks(analyses)))
+    return Result(case, tuple(analyses), (*notices, *notices_of(analyses)))
 
 
 def _with_cooling_loss(case: Case, first: SpoolResult) -> Analysis:

@@ -16,10 +16,16 @@ from turbotools.deck.cards import Deck
 from turbotools.runner import Options, read_cases
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import dynamic_temperature, perfect_gas
-from turbotools.studies.handover_deck import STREAMLINES, RowExit, Turbine, deck_cards, radii_across
+from turbotools.solver.interpolation import read_table
+from turbotools.studies.handover.td2_deck import (
+    STREAMLINES,
+    RowExit,
+    Turbine,
+    deck_cards,
+    radii_across,
+)
 from turbotools.td2.inputs import MAX_SPOOLS, MAX_STAGES
 from turbotools.td2.model.constants import BTU_PER_HORSEPOWER_SECOND, G, J
-from turbotools.td2.model.radial import read_table
 
 STEEPEST_WALL_DEG = 20.0
 _SIZING_PASSES = 4

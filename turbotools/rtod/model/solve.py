@@ -9,6 +9,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from turbotools.rtod.case import Case
+from turbotools.rtod.model.constants import (
+    CHOKE_PRESSURE_HALVINGS,
+    CHOKE_TOLERANCE,
+    FLOW_TOLERANCE,
+    MACH_TOLERANCE,
+    STATION_4_TRIALS,
+)
+from turbotools.rtod.model.notices import notices_of
 from turbotools.rtod.model.rotor import (
     NoFluxPeak,
     Rotor,
@@ -26,14 +34,6 @@ from turbotools.rtod.model.turbine import Turbine, turbine_of
 from turbotools.rtod.result import Event, Point, Result
 from turbotools.solver.errors import cause_of
 from turbotools.solver.iteration import not_converged, passes
-from turbotools.solver.notices import Notice
-
-STATION_4_TRIALS = 25
-# Fitted. The report says 1e-4, but its row 0.40 is a trial that is 1.06e-4 off in double precision.
-FLOW_TOLERANCE = 1.1e-4
-CHOKE_TOLERANCE = 1e-3  # inferred: the report's choke point is 2.8e-4 off, the trial before 1e-2
-CHOKE_PRESSURE_HALVINGS = 14  # fitted
-MACH_TOLERANCE = 1e-4
 
 _HALVINGS = 60  # more than a double can tell apart
 _PRESSURE_STEPS = 100_000
@@ -45,7 +45,7 @@ def solve(case: Case) -> Result:
         points = tuple(_points(turbine_of(case)))
     except ArithmeticError as error:
         points = (_without_solution(case.first_critical_ratio, error),)
-    notices = tuple(notice for point in points for notice in _notices(point))
+    notices = tuple(notice for point in points for notice in notices_of(point))
     return Result(case=case, points=points, notices=notices)
 
 
@@ -173,21 +173,3 @@ def _without_solution(ratio: float, error: ArithmeticError) -> Point:
         status="no_flux_peak" if isinstance(error, NoFluxPeak) else "failed",
         reason=cause_of(error),
     )
-
-
-def _notices(point: Point) -> Iterator[Notice]:
-    at = f"(V/Vcr)1={point.stator_exit_critical_ratio:.4f}"
-    if point.solution is None:
-        failed = point.status == "failed"
-        yield Notice("failure" if failed else "no_solution", f"{at}: {point.reason}")
-        return
-    sectors, overall = point.solution.sectors, point.solution.performance
-    idle = [str(k) for k, sector in enumerate(sectors, 1) if not sector.flow_fraction]
-    if idle:
-        yield Notice("warning", f"{at}: no flow passes sector {', '.join(idle)}; it would reverse")
-    if max(sector.axial_mach for sector in sectors) > 1 + MACH_TOLERANCE:
-        yield Notice("warning", f"{at}: a sector is past limit loading before the rotor has choked")
-    shortfall = 1 - overall.rotor_flow / overall.mass_flow
-    if shortfall > 2 * CHOKE_TOLERANCE:
-        text = f"limit loading comes before full choke, with the rotor's flow {shortfall:.1%} short"
-        yield Notice("warning", f"{at}: {text}")

@@ -1,0 +1,93 @@
+"""What is worked out once for each row (section 5)."""
+
+import math
+
+from turbotools.ainley.case import Case, LossModel, Row
+from turbotools.ainley.model import figures, geometry
+from turbotools.ainley.model.blades import Blades, Turbine
+from turbotools.ainley.model.figures import Outside
+from turbotools.ainley.model.geometry import INLET, OUTLET, cosine_ratio
+from turbotools.ainley.model.later_losses import (
+    dunham_came_factors,
+    kacker_okapuu_constants,
+    low_aspect_ratio_factor,
+)
+from turbotools.ainley.model.scales import SCALES
+from turbotools.ainley.result import LossFactors
+from turbotools.solver.gas import perfect_gas
+from turbotools.solver.interpolation import clamped
+
+
+def turbine_of(case: Case) -> Turbine:
+    """Return the turbine of a case that has been checked."""
+    scales = SCALES[case.units]
+    return Turbine(
+        case,
+        scales,
+        perfect_gas(case.gamma, case.gas_constant * scales.gas_constant),
+        case.inlet_total_pressure * scales.pressure,
+        case.inlet_total_temperature * scales.temperature,
+        tuple(_blades(case, index, scales.length) for index in range(len(case.rows))),
+    )
+
+
+def _blades(case: Case, index: int, metres: float) -> Blades:
+    row, rotor = case.rows[index], index % 2 == 1
+    stage = case.rows[index - rotor : index - rotor + 2]
+    outside: Outside = {}
+    angles = geometry.outlet_angles(row, outside)
+    outlet_deg = angles.zero_clearance_deg
+    factors = _loss_factors(row, outlet_deg, rotor, case.loss_model, outside)
+    if index == 0 and case.inlet_angle_deg == row.blade_inlet_angle_deg:
+        # Without incidence the stalling incidence has no effect.
+        outside = {name: at for name, at in outside.items() if not name.startswith("figure 7")}
+    later = case.loss_model == "kacker_okapuu"
+    return Blades(
+        angles=angles,
+        factors=factors,
+        outside=outside,
+        kacker_okapuu=kacker_okapuu_constants(row, outlet_deg, rotor, outside) if later else None,
+        inlet_angle_deg=row.blade_inlet_angle_deg,
+        low_mach_angle=math.radians(angles.low_mach_deg),
+        sonic_angle=math.radians(angles.sonic_deg),
+        inlet_area=geometry.annulus_area(row, INLET) * metres**2,
+        outlet_area=angles.annulus_area * metres**2,
+        chord=row.chord * metres,
+        reference_diameter=sum(map(geometry.mean_diameter, stage)) / 2 * metres,
+    )
+
+
+def _loss_factors(
+    row: Row, outlet_deg: float, rotor: bool, model: LossModel, outside: Outside
+) -> LossFactors:
+    pitch_chord = round(row.pitch / row.chord, 12)  # so that round-off cannot take it off a chart
+    inlet_deg = row.blade_inlet_angle_deg
+    impulse_share = -inlet_deg / outlet_deg
+    nozzle = figures.profile_loss("4a", outlet_deg, pitch_chord, outside)
+    impulse = figures.profile_loss("4b", outlet_deg, pitch_chord, outside if inlet_deg else {})
+    # Kacker and Okapuu keep the sign, for blades whose inlet angle is negative.
+    blend = impulse_share * (abs(impulse_share) if model == "kacker_okapuu" else impulse_share)
+    thickness = clamped(row.max_thickness / row.chord, 0.15, 0.25)
+    profile = (nozzle + blend * (impulse - nozzle)) * math.pow(thickness / 0.2, impulse_share)
+    area_parameter = edge = None
+    if model == "ainley_mathieson":
+        area_parameter = _area_parameter(row, outlet_deg)
+        secondary = figures.secondary_factor(area_parameter, outside)
+        clearance = (0.25 if row.seals else 0.5) * row.clearance / geometry.height(row)  # eq. 6
+    else:
+        secondary, clearance = dunham_came_factors(row, outlet_deg)
+    if model == "kacker_okapuu":
+        secondary *= 1.2 * low_aspect_ratio_factor(geometry.height(row) / row.chord)
+        clearance = 0.0 if rotor and not row.seals else clearance  # see `efficiency_debit`
+    else:
+        edge = figures.trailing_edge_factor(row.trailing_edge_thickness / row.pitch, outside)
+    stall = figures.stalling_incidence(inlet_deg, outlet_deg, pitch_chord, outside)
+    return LossFactors(
+        nozzle, impulse, max(profile, 0.0), stall, area_parameter, secondary, clearance, edge
+    )
+
+
+def _area_parameter(row: Row, outlet_deg: float) -> float:
+    """Return (A2/A1)^2 / (1 + ID/OD) of equation 6. A1 is normal to the blade, not to the gas."""
+    flare = geometry.annulus_area(row, OUTLET) / geometry.annulus_area(row, INLET)
+    return (flare * cosine_ratio(row, outlet_deg)) ** 2 / (1 + geometry.hub_tip_ratio(row))

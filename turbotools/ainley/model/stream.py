@@ -1,0 +1,44 @@
+"""The gas that meets a row, its Reynolds number, and the form that every loss model returns."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from turbotools.ainley.model.blades import Blades, Turbine
+from turbotools.solver.gas import (
+    flow_function,
+    temperature_ratio_at_mach,
+)
+
+REFERENCE_REYNOLDS = 2e5  # that of the charts (section 8)
+
+
+class Stream(NamedTuple):
+    """The gas that meets a row, in that row's frame. The angle is in radians."""
+
+    pressure: float
+    temperature: float
+    angle: float
+    mach: float
+
+
+class Loss(NamedTuple):
+    """The loss coefficient of a row that meets a given stream, by outlet Mach number."""
+
+    at: Callable[[float], float]
+    constant_when_subsonic: bool
+
+
+def reynolds_number(
+    turbine: Turbine, row: Blades, pressure: float, temperature: float, mach: float
+) -> float:
+    """Return rho V c / mu at an outlet of this total pressure and temperature (section 8)."""
+    gas = turbine.gas
+    flux = pressure * flow_function(gas.gamma, mach) / math.sqrt(gas.R * temperature)
+    static = temperature * temperature_ratio_at_mach(gas.gamma, mach)
+    return flux * row.chord / turbine.viscosity(static)
+
+
+def fifth_root_law(reynolds: float) -> float:
+    """Return the factor on a loss at this Reynolds number (equation 20)."""
+    return math.pow(reynolds / REFERENCE_REYNOLDS, -0.2)

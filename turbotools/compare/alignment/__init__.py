@@ -1,0 +1,1 @@
+"""Pairing each archived line with its new line."""

@@ -1,0 +1,1 @@
+"""Turning one program's design into a deck for the next."""

@@ -1,0 +1,1 @@
+"""Turbine maps for engine-cycle codes."""

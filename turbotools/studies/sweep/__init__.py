@@ -1,0 +1,1 @@
+"""Running a deck over a grid of inputs."""
