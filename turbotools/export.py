@@ -1,6 +1,8 @@
 """The three output formats. Each turns one case at a time into text, so that output streams."""
 
+import csv
 import io
+import json
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -75,8 +77,6 @@ class JsonFormat(TextFormat):
         return f'{{"format_version": {JSON_FORMAT_VERSION}, "program": "{name}", "cases": ['
 
     def case(self, attempt: Attempt) -> str:
-        import json
-
         units, result = attempt.units, attempt.result
         quantities = {} if result is None else nested_quantities(result.__class__)
         document = {
@@ -90,8 +90,6 @@ class JsonFormat(TextFormat):
         return ("\n" if attempt.number == 1 else ",\n") + json.dumps(document, allow_nan=False)
 
     def tail(self, error: str | None) -> str:
-        import json
-
         return f'\n], "error": {json.dumps(error)}}}\n'
 
 
@@ -117,8 +115,6 @@ def blank_cells(program: AnyProgram, status: str) -> tuple[str | None, ...]:
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     """Return rows as CSV. None is an empty cell."""
-    import csv
-
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()

@@ -39,7 +39,7 @@ class Program(Generic[Case, Result]):
     data_sets: Callable[[Deck], Iterator[DataSet]]
     build: Callable[[DataSet], Case]  # raises DeckError
     check: Callable[[Case], None]  # the same rules for a case built in Python; raises InputError
-    doubts: Callable[[Case], Iterable[tuple[str, str]]]  # warnings on input, as (name, text)
+    warnings_for: Callable[[Case], Iterable[tuple[str, str]]]  # on input, as (name, text)
     units: Callable[[Case], Units]
     model: Callable[[Case], Result]
     # In place of `model` after the first case, where a case starts from what the last one left.
@@ -91,16 +91,18 @@ class Program(Generic[Case, Result]):
 
     def input_warnings(self, data_set: DataSet, case: Case) -> list[str]:
         """Return the located warnings about a case's input."""
-        doubts = [data_set.place_of(name).say(f"warning: {t}") for name, t in self.doubts(case)]
+        doubts = [
+            data_set.place_of(name).located(f"warning: {t}") for name, t in self.warnings_for(case)
+        ]
         return [*unusual_values(data_set, self.units(case)), *doubts]
 
     def _cases(self, data: bytes, source: str) -> list[Case]:
-        said: list[str] = []
+        messages: list[str] = []
         cases = []
-        for data_set in self.data_sets(Deck(data, source, said.append)):
+        for data_set in self.data_sets(Deck(data, source, messages.append)):
             cases.append(self.build(data_set))
-            said += self.input_warnings(data_set, cases[-1])
-        for text in dict.fromkeys(said):
+            messages += self.input_warnings(data_set, cases[-1])
+        for text in dict.fromkeys(messages):
             warnings.warn(text, DeckWarning, stacklevel=3)
         return cases
 

@@ -60,12 +60,12 @@ def run_deck(
     deck: Deck,
     options: Options,
     write: Callable[[str], object],
-    tell: Warn,
+    warn: Warn,
     keep: Callable[[Any], object] | None = None,
 ) -> Outcome:
     """Solve each case and `write` its output as soon as it is ready.
 
-    Warnings and failures go to `tell`, and each result to `keep`. A bad card ends the run, and is
+    Warnings and failures go to `warn`, and each result to `keep`. A bad card ends the run, and is
     returned in the outcome: the cases before it have been written.
     """
     writer = output_format(options.format, program, options.carriage_control)
@@ -73,7 +73,7 @@ def run_deck(
     first_failure = error = previous = None
     title = ""
     try:
-        for number, (data_set, case) in enumerate(read_cases(program, deck, options, tell), 1):
+        for number, (data_set, case) in enumerate(read_cases(program, deck, options, warn), 1):
             tried, text = _written(writer, attempt(program, number, data_set.title, case, previous))
             write(writer.head() + text if number == 1 else text)
             title = tried.title if number == 1 else title
@@ -84,9 +84,9 @@ def run_deck(
                 if kind == "no_solution":
                     no_solutions += 1
                     continue
-                message = data_set.place.say(f"{kind}: case {number}: {remark}")
+                message = data_set.place.located(f"{kind}: case {number}: {remark}")
                 first_failure = first_failure or (message if kind == "failure" else None)
-                tell(message)
+                warn(message)
     except DeckError as bad_card:
         error = bad_card
     if number:
@@ -95,10 +95,10 @@ def run_deck(
 
 
 def read_cases(
-    program: AnyProgram, deck: Deck, options: Options, tell: Warn
+    program: AnyProgram, deck: Deck, options: Options, warn: Warn
 ) -> Iterator[tuple[DataSet, Any]]:
-    """Yield each case with its cards, and `tell` each doubt about the input once."""
-    said: list[str] = []
+    """Yield each case with its cards, and pass each warning about the input to `warn` once."""
+    earlier: list[str] = []
     for data_set in read_data_sets(program, deck):
         doubts = partial_settings(data_set, options.overrides)
         if options.overrides:
@@ -106,9 +106,9 @@ def read_cases(
         case = build_case(program, data_set, options.corrected)
         doubts += program.input_warnings(data_set, case)
         for doubt in doubts:
-            if doubt not in said:  # a value that carries on was doubted in the case before
-                tell(doubt)
-        said = doubts
+            if doubt not in earlier:  # the case before already warned of a value that carries on
+                warn(doubt)
+        earlier = doubts
         yield data_set, case
 
 

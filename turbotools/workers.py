@@ -4,13 +4,15 @@ The standard pools lose every task, or hang, when one worker dies. Here each wor
 its own and holds one share of the items at a time, so it is known what a dead worker was doing.
 """
 
-import gc
 import heapq
+import multiprocessing
 import os
 import pickle
 import signal
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
+from multiprocessing.connection import wait
 from time import perf_counter
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -22,7 +24,6 @@ MAX_SHARE = 1000  # items
 _SHARE_SECONDS = 0.025
 _TRIAL_SECONDS = 0.04  # of work in this process, by which the length of the job is judged
 _WORTH_A_POOL_SECONDS = 0.4
-_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # a share's objects mostly die with it, unaided
 _MAX_WAITING_BYTES = 16_000_000  # of results that are ready before their turn
 
 
@@ -50,7 +51,7 @@ def results(job: Job[Item, Result], workers: int | None = None) -> Generator[Res
         long = spent > _TRIAL_SECONDS and spent / done * (count - done) > _WORTH_A_POOL_SECONDS
         if (long or job.slow) and min(workers, count - done) > 1:
             done = yield from _Pool(job, done, size).results(min(workers, count - done))
-            workers = 1  # anything that is left found no worker that would start
+            workers = 1  # items are left only if no worker could start; do them here
             continue
         share, start = range(done, min(done + size, count)), perf_counter()
         found = list(_work_here(job, share))
@@ -70,7 +71,7 @@ def _next_size(size: int, seconds: float) -> int:
 
 
 def _work_here(job: Job[Item, Result], share: range) -> Iterator[Result]:
-    result, reason = _tried(job.work, job.items[share.start : share.stop])
+    result, reason = _result_or_reason(job.work, job.items[share.start : share.stop])
     if not reason:
         yield result
     elif len(share) == 1:
@@ -80,7 +81,7 @@ def _work_here(job: Job[Item, Result], share: range) -> Iterator[Result]:
             yield from _work_here(job, range(index, index + 1))
 
 
-def _tried(work: Callable[[Any], Any], items: Any) -> tuple[Any, str]:
+def _result_or_reason(work: Callable[[Any], Any], items: Any) -> tuple[Any, str]:
     """Return the result, or the reason that there is none."""
     try:
         return work(items), ""
@@ -95,7 +96,7 @@ class _Pool(Generic[Item, Result]):
 
     def __init__(self, job: Job[Item, Result], first: int, size: int) -> None:
         self.job, self.size = job, size
-        self.yielded = self.dealt = first
+        self.yielded = self.given_out = first
         self.processes: dict[Any, Any] = {}
         self.idle: list[Any] = []
         self.busy: dict[Any, range] = {}  # a worker that is neither idle nor busy is starting
@@ -105,20 +106,18 @@ class _Pool(Generic[Item, Result]):
 
     def results(self, workers: int) -> Generator[Result, None, int]:
         """Yield results while there are items and workers, and return how many items are done."""
-        from multiprocessing.connection import wait
-
         try:
             for _ in range(workers):
                 self._start()
             while self.processes and self.yielded < len(self.job.items):
                 for pipe in wait(list(self.processes)):
-                    self._hear(pipe)
-                self._deal()
+                    self._read_reply(pipe)
+                self._give_out_shares()
                 while self.yielded in self.waiting:
                     self.yielded, data = self.waiting.pop(self.yielded)
                     self.waiting_bytes -= len(data)
                     yield pickle.loads(data)
-                self._deal()
+                self._give_out_shares()
         finally:
             with _interrupts_held():
                 for pipe in list(self.processes):
@@ -127,13 +126,9 @@ class _Pool(Generic[Item, Result]):
 
     def _start(self) -> None:
         """Start a worker, if the system allows one more process."""
-        import multiprocessing
-
         context = multiprocessing.get_context("spawn")
         with suppress(OSError):
-            if os.name == "posix":  # left to `start`, this would let Ctrl-C through again
-                from multiprocessing import resource_tracker
-
+            if os.name == "posix":  # if `start` did this, it would unblock Ctrl-C
                 resource_tracker.ensure_running()
             ours, theirs = context.Pipe()
             process = context.Process(target=_serve, args=(theirs,), daemon=True)
@@ -149,16 +144,16 @@ class _Pool(Generic[Item, Result]):
         pipe.close()
         return int(process.exitcode)
 
-    def _deal(self) -> None:
+    def _give_out_shares(self) -> None:
         count = len(self.job.items)
         while self.idle:
             if self.again:
                 first, size = heapq.heappop(self.again), 1
-            elif self.dealt < count and self.waiting_bytes < _MAX_WAITING_BYTES:
+            elif self.given_out < count and self.waiting_bytes < _MAX_WAITING_BYTES:
                 # Shares shrink towards the end, so that the workers finish together.
-                fair = (count - self.dealt) // (4 * len(self.processes))
-                first, size = self.dealt, max(1, min(self.size, fair))
-                self.dealt += size
+                fair = (count - self.given_out) // (4 * len(self.processes))
+                first, size = self.given_out, max(1, min(self.size, fair))
+                self.given_out += size
             else:
                 return
             pipe = self.idle.pop()
@@ -166,14 +161,14 @@ class _Pool(Generic[Item, Result]):
             with suppress(OSError):  # a dead worker is found when its pipe is read
                 pipe.send(self.job.items[first : first + size])
 
-    def _hear(self, pipe: Any) -> None:
+    def _read_reply(self, pipe: Any) -> None:
         share = self.busy.pop(pipe, None)
         try:
             data, reason, seconds = pipe.recv()
             if share is None:  # it has just started
                 pipe.send(self.job.work)
         except (EOFError, OSError):
-            self._bury(pipe, share)
+            self._replace_dead_worker(pipe, share)
             return
         self.idle.append(pipe)
         if share and reason:
@@ -182,8 +177,8 @@ class _Pool(Generic[Item, Result]):
             self.size = _next_size(len(share), seconds)
             self._keep(share, data)
 
-    def _bury(self, pipe: Any, share: range | None) -> None:
-        """Replace a dead worker, unless it died in starting: so would the next."""
+    def _replace_dead_worker(self, pipe: Any, share: range | None) -> None:
+        """Start a new worker, unless the dead one failed while starting, as a new one would."""
         code = self._stop(pipe)
         if share:
             how = f"signal {-code}" if code < 0 else f"exit code {code}"
@@ -208,7 +203,7 @@ class _Pool(Generic[Item, Result]):
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """Put off Ctrl-C. A worker started meanwhile inherits this, and so cannot hear it too early."""
+    """Delay Ctrl-C. A worker started meanwhile inherits the delay, so it is not interrupted."""
     mask = getattr(signal, "pthread_sigmask", None)
     before = mask(signal.SIG_BLOCK, {signal.SIGINT}) if mask else None
     try:
@@ -219,13 +214,12 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def _serve(pipe: Any) -> None:
-    """Be a worker until the pipe closes. Ctrl-C is the parent's business."""
+    """Be a worker until the pipe closes. Only the parent process handles Ctrl-C."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with suppress(EOFError, OSError):
         pipe.send((b"", "", 0.0))
         work = pipe.recv()
         for items in iter(pipe.recv, None):
             start = perf_counter()
-            result, reason = _tried(work, items)
+            result, reason = _result_or_reason(work, items)
             pipe.send((pickle.dumps(result), reason, perf_counter() - start))

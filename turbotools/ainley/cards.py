@@ -23,15 +23,13 @@ from turbotools.deck.values import DataSet, Values
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield the cards of each turbine. Only the values of `&TURB` carry on to the next."""
     turbine: Values | None = None
-    for _ in deck.cards:
+    for _ in deck.until_finished():
         title = read_title(deck, TURB)
         before, turbine = turbine, read_group(deck, TURB, turbine)
         turbine.require()
         warn_of_unconverted(deck, before, turbine, "IU", UNITS.values())
         stages = turbine["NSTG"]
         yield DataSet(title, (turbine, *_rows(deck, stages), *_runs(deck, stages)))
-        if deck.finished:
-            return
 
 
 def build(data_set: DataSet) -> Case:

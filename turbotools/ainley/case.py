@@ -19,15 +19,15 @@ from turbotools.solver.units import (
 )
 
 # The flow function is W sqrt(T) / P, and the flow parameter is the report's Q, W sqrt(T) / (A P).
-_REPORT = US.but(
+_REPORT = US.with_units(
     temperature="K",
     gas_constant="ft pdl/(lb K)",
     flow_function="lb K^0.5/(s psia)",
     flow_parameter="lb K^0.5/(s lbf)",
 )
 UNITS = {
-    "SI": SI.but(flow_function="kg K^0.5 cm2/(s N)", flow_parameter="kg K^0.5/(s N)"),
-    "US": US.but(flow_function="lb R^0.5/(s psia)", flow_parameter="lb R^0.5/(s lbf)"),
+    "SI": SI.with_units(flow_function="kg K^0.5 cm2/(s N)", flow_parameter="kg K^0.5/(s N)"),
+    "US": US.with_units(flow_function="lb R^0.5/(s psia)", flow_parameter="lb R^0.5/(s lbf)"),
     "UK": Units("UK", _REPORT.labels),
 }
 

@@ -6,7 +6,7 @@ from itertools import chain, islice, pairwise
 from turbotools.ainley.case import UNITS, Case, Row, row_name
 from turbotools.ainley.model import geometry
 from turbotools.ainley.model.geometry import INLET, OUTLET
-from turbotools.deck.plausibility import Doubts, unusual_blade_speed
+from turbotools.deck.plausibility import InputWarnings, unusual_blade_speed
 
 # These bounds are a matter of judgement, and are wide.
 _USUAL_BLADE_COUNT = (6, 1000)
@@ -16,7 +16,7 @@ _MOST_CLEARANCE = 0.1  # of the height
 _MOST_STEP = 0.1  # in a wall between two rows, over the height
 
 
-def doubts(case: Case) -> Doubts:
+def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about legal input."""
     unit = UNITS[case.units].of("length")
     for number, row in enumerate(case.rows, 1):
@@ -44,7 +44,7 @@ def doubts(case: Case) -> Doubts:
     yield from islice(chain.from_iterable(speeds), 1)
 
 
-def _row_doubts(row: Row, unit: str) -> Doubts:
+def _row_doubts(row: Row, unit: str) -> InputWarnings:
     count = math.pi * geometry.mean_diameter(row) / row.pitch
     if not _USUAL_BLADE_COUNT[0] <= count <= _USUAL_BLADE_COUNT[1]:
         yield "PITCH", f"PITCH={row.pitch:g} makes {count:.4g} blades; are all lengths in {unit}?"

@@ -101,7 +101,7 @@ def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
 
     program, deck = open_deck(pair.deck.path, settings.program, messages)
     options = runner.Options("text", _has_carriage_control(archived), settings.corrected)
-    outcome = runner.run_deck(program, deck, options, write, messages.tell)
+    outcome = runner.run_deck(program, deck, options, write, messages.add)
     if outcome.error:
         raise outcome.error
     result = compare.compare(archived, new.getvalue(), settings.comparison, names=names)

@@ -16,7 +16,7 @@ class Messages:
         self._kept: list[str] = []
         self._count = 0
 
-    def tell(self, message: str) -> None:
+    def add(self, message: str) -> None:
         self._count += 1
         if self._count <= MAX_MESSAGES:
             self._kept.append(message)
@@ -30,7 +30,7 @@ class Messages:
 def open_deck(path: str, program: str | None, messages: Messages) -> tuple[AnyProgram, Deck]:
     """Read a deck, and return it with the program that is named or else the one that it is for."""
     with open(path, "rb") as stream:
-        deck = Deck(read_limited(stream), path, messages.tell)
+        deck = Deck(read_limited(stream), path, messages.add)
     return program_for(deck, program), deck
 
 

@@ -105,7 +105,7 @@ def _draft(name: str | None, options: Options, task: _Task) -> Ran:
         program, deck = open_deck(task.deck, name, messages)
         os.makedirs(os.path.dirname(task.draft), exist_ok=True)
         with open_for_writing(task.draft, "w", binary=False) as stream:
-            outcome = run_deck(program, deck, options, stream.write, messages.tell)
+            outcome = run_deck(program, deck, options, stream.write, messages.add)
         if outcome.error:
             raise outcome.error
     except InputError as error:

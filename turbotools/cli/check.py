@@ -55,9 +55,9 @@ def command(
         with Progress(len(pairs), "decks") as progress, closing(checks):
             for checked in checks:
                 verdicts.append(checked if junit else checked._replace(details="", messages=()))
-                progress.say(_line(checked))
+                progress.print_result(_line(checked))
                 for message in checked.messages if checked.verdict != "same" else ():
-                    progress.tell(message)
+                    progress.print_message(message)
                 progress.advance()
         if write_report:
             write_report(junit_xml(verdicts))
@@ -88,15 +88,17 @@ def _line(checked: Checked) -> str:
 def _conclude(verdicts: list[Checked], progress: Progress) -> int:
     """Write the summary, and return the exit status."""
     for note in sorted({checked.note for checked in verdicts} - {""}):
-        progress.tell(note)
+        progress.print_message(note)
     tally = Counter(checked.verdict for checked in verdicts)
     unchecked = tally["no printout"]
     if unchecked == len(verdicts):
-        progress.tell("nothing to check: no deck has a printout (.out, .lst, .prt) beside it")
+        progress.print_message(
+            "nothing to check: no deck has a printout (.out, .lst, .prt) beside it"
+        )
         return TROUBLE
     text = f"{len(verdicts) - unchecked} checked: {tally['same']} same"
     text += f", {tally['different']} different" if tally["different"] else ""
     text += f", {tally['trouble']} in trouble" if tally["trouble"] else ""
     text += f"; {counted(unchecked, 'deck')} with no printout" if unchecked else ""
-    progress.say("\n" + text)
+    progress.print_result("\n" + text)
     return TROUBLE if tally["trouble"] else DIFFERENT if tally["different"] else SAME

@@ -79,12 +79,12 @@ class Command(click.Command):
             _drop_unwritten_output()
         except Exception as error:
             status = BAD_INPUT
-            tell(_explanation(error, ctx.command_path))
+            print_message(_explanation(error, ctx.command_path))
             _drop_unwritten_output()
         ctx.exit(status or 0)
 
 
-def say(line: str, *, flush: bool = False) -> None:
+def print_result(line: str, *, flush: bool = False) -> None:
     """Write a line of a report. The work goes on even if the reader has gone (`| head`)."""
     with suppress(BrokenPipeError):
         print(line, flush=flush)
@@ -92,7 +92,7 @@ def say(line: str, *, flush: bool = False) -> None:
     _silence_output()
 
 
-def tell(message: str) -> None:
+def print_message(message: str) -> None:
     """Write to standard error, after whatever has gone to standard output so far."""
     with suppress(OSError):
         sys.stdout.flush()
@@ -109,7 +109,7 @@ def read_deck_file(path: str) -> tuple[bytes, str]:
 
 def open_deck(path: str) -> Deck:
     """Read a deck from a file or, for `-`, from standard input."""
-    return Deck(*read_deck_file(path), tell)
+    return Deck(*read_deck_file(path), print_message)
 
 
 def no_such_case(number: int, count: int) -> click.UsageError:
@@ -153,7 +153,7 @@ def write_plot(path: str, draw: Callable[[Any], None]) -> bool:
     try:
         save_plot(path, draw)
     except NothingToPlot as reason:
-        tell(f"{path}: not written: {reason}")
+        print_message(f"{path}: not written: {reason}")
         return False
     return True
 

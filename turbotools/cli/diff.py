@@ -82,9 +82,9 @@ def command(archived: str, new: str, options: Options) -> int:
     try:
         result = _diff_files(archived, new, options)
     except PrintoutError as error:
-        common.tell(str(error))
+        common.print_message(str(error))
         return TROUBLE
-    common.say(result.summary, flush=True)
+    common.print_result(result.summary, flush=True)
     return SAME if result.same else DIFFERENT
 
 
@@ -95,8 +95,8 @@ def _diff_files(archived: str, new: str, options: Options, heading: str = "") ->
     def written(found: Iterator[Difference]) -> Iterator[Difference]:
         for count, difference in enumerate(found):
             if heading and not count:
-                common.say(heading)
-            common.say(report.entry(difference, colour=colour))
+                common.print_result(heading)
+            common.print_result(report.entry(difference, colour=colour))
             yield difference
 
     old, now = (
@@ -113,7 +113,7 @@ def _diff_trees(archived: str, new: str, options: Options) -> int:
     def complain(error: OSError | PrintoutError) -> None:
         tally["unreadable"] += 1
         text = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) else str(error)
-        common.tell(printable(text))
+        common.print_message(printable(text))
 
     for pair in pair_files(archived, new, complain):
         try:
@@ -124,14 +124,14 @@ def _diff_trees(archived: str, new: str, options: Options) -> int:
         tally[outcome] += 1
         worst += [(difference, pair.archived)] if difference else []
     if not tally:
-        common.tell(printable(f"{archived} and {new} hold no printouts to compare"))
+        common.print_message(printable(f"{archived} and {new} hold no printouts to compare"))
         return TROUBLE
     outcomes = ("same", "different", "on one side only", "unreadable")
     text = ", ".join(f"{tally[outcome]} {outcome}" for outcome in outcomes if tally[outcome])
     if worst:
         difference, name = max(worst, key=lambda each: each[0].gravity)
         text += f"; worst: {printable(str(name))}: {report.headline(difference)}"
-    common.say(f"{report.counted(tally.total(), 'file')}: {text}", flush=True)
+    common.print_result(f"{report.counted(tally.total(), 'file')}: {text}", flush=True)
     if tally["unreadable"]:
         return TROUBLE
     return SAME if tally["same"] == tally.total() else DIFFERENT
@@ -143,7 +143,7 @@ def _diff_pair(
     """Report on one pair of a tree, and return its outcome and its worst difference."""
     if pair.archived is None or pair.new is None:
         root = archived if pair.archived else new
-        common.say(printable(f"only in {root}: {pair.archived or pair.new}"))
+        common.print_result(printable(f"only in {root}: {pair.archived or pair.new}"))
         return "on one side only", None
     paths = os.path.join(archived, pair.archived), os.path.join(new, pair.new)
     for path in paths:
@@ -151,5 +151,5 @@ def _diff_pair(
             raise PrintoutError(f"{path}: not a regular file")
     result = _diff_files(*paths, options, heading=printable(" -> ".join(paths)))
     if not result.same:
-        common.say(result.summary + "\n")
+        common.print_result(result.summary + "\n")
     return "same" if result.same else "different", result.worst

@@ -43,7 +43,7 @@ def run(
             raise NoHandover(f"turban has no design: {sizing.reason}")
         handover = hand_over(choice.case, sizing.stages, sizing.design)
     except NoHandover as reason:
-        common.tell(
+        common.print_message(
             f"{to_td2}: not written: case {choice.number}, {sizing.stages} stage(s): {reason}"
         )
         return CASE_FAILED
@@ -57,7 +57,7 @@ def run(
 def _sizings(deck: str, options: Options, wanted: int | None) -> Iterator[_Choice]:
     """Yield the sizings of one case or of all. A case may need the one before it solved."""
     previous, number = None, 0
-    cases = read_cases(turban.PROGRAM, common.open_deck(deck), options, common.tell)
+    cases = read_cases(turban.PROGRAM, common.open_deck(deck), options, common.print_message)
     for number, (data_set, case) in enumerate(cases, 1):
         previous = attempt(turban.PROGRAM, number, data_set.title, case, previous).result
         if previous and wanted in (None, number):

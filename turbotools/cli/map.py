@@ -16,11 +16,11 @@ from turbotools.export import csv_text
 from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
 from turbotools.solver.errors import SolverError
 from turbotools.studies.maps import grid as maps
-from turbotools.studies.maps.grid import Grid, MapPoint, Turbine
+from turbotools.studies.maps.grid import MapGrid, MappedTurbine, MapPoint
 from turbotools.studies.maps.pycycle import pycycle_module
 from turbotools.studies.sweep.grid import Steps
 
-_MOST_TOLD = 5  # points named on standard error
+_MOST_NAMED = 5  # points named on standard error
 _HIGHEST = 1e4  # percent speed, or pressure ratio
 
 
@@ -120,18 +120,20 @@ def command(
     source, turbine = _read(deck, case, settings)
     _check_size(len(speeds), len(ratios) or maps.MOST_CHOSEN_RATIOS)
     try:
-        grid = Grid(speeds, ratios or maps.reachable_ratios(turbine, speeds, static), static)
+        grid = MapGrid(speeds, ratios or maps.reachable_ratios(turbine, speeds, static), static)
     except SolverError as reason:
-        common.tell(f"{source}: no map: {reason}; narrow --speed, or give --pressure-ratio")
+        common.print_message(
+            f"{source}: no map: {reason}; narrow --speed, or give --pressure-ratio"
+        )
         return CASE_FAILED
     if pycycle:
         _check_for_pycycle(grid, design_ratio)
     points = _solved(source, turbine, grid, hold)
     statuses = {point.status for point in points}
-    _tell_of_gaps(source, points)
+    _report_gaps(source, points)
     if pycycle and not statuses <= {"ok", "held"}:
         cure = "narrow the grid" + (", or add --hold" if "beyond_reach" in statuses else "")
-        common.tell(f"{source}: no map: pyCycle needs every point; {cure}")
+        common.print_message(f"{source}: no map: pyCycle needs every point; {cure}")
         return CASE_FAILED
     with common.output_to(output) as write:
         if pycycle:
@@ -141,16 +143,18 @@ def command(
     return CASE_FAILED if "failed" in statuses else RAN
 
 
-def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, Turbine]:
+def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, MappedTurbine]:
     deck = common.open_deck(path)
     name = identify(deck.cards)
     if name not in ("rtod", "ainley"):
         owner = f"this is a deck for {name}" if name else "no &DATT or &TURB group is in this deck"
         raise DeckError(deck.place(0), f"{owner}; a map needs one for rtod or ainley")
     program = load(name)
-    overrides = [parse_override(text, program.groups, "--set", common.tell) for text in settings]
+    overrides = [
+        parse_override(text, program.groups, "--set", common.print_message) for text in settings
+    ]
     chosen, count = None, 0
-    cases = read_cases(program, deck, Options(overrides=overrides), common.tell)
+    cases = read_cases(program, deck, Options(overrides=overrides), common.print_message)
     for count, pair in enumerate(cases, 1):
         chosen = pair if count == number else chosen
     if chosen is None:
@@ -158,9 +162,11 @@ def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, Turbine
     cards, case = chosen
     if name == "ainley" and not case.runs:
         raise DeckError(cards.place, "a map needs a &RUN, whose RPM counts as 100 percent speed")
-    turbine = Turbine(case, case.runs[0].rpm if name == "ainley" else case.rpm)
+    turbine = MappedTurbine(case, case.runs[0].rpm if name == "ainley" else case.rpm)
     if count > 1 or (name == "ainley" and len({run.rpm for run in case.runs}) > 1):
-        common.tell(f"{deck.source}: mapping case {number}, with {turbine.rpm:g} rpm as 100 %")
+        common.print_message(
+            f"{deck.source}: mapping case {number}, with {turbine.rpm:g} rpm as 100 %"
+        )
     return deck.source, turbine
 
 
@@ -169,7 +175,7 @@ def _check_size(speeds: int, ratios: int) -> None:
         raise click.UsageError(f"the grid is over the limit of {maps.MAX_POINTS:,} points")
 
 
-def _check_for_pycycle(grid: Grid, design_ratio: float | None) -> None:
+def _check_for_pycycle(grid: MapGrid, design_ratio: float | None) -> None:
     if min(len(grid.speeds), len(grid.ratios)) < 2:
         raise click.UsageError("pyCycle needs at least two speeds and two pressure ratios")
     low, high = grid.ratios[0], grid.ratios[-1]
@@ -177,22 +183,22 @@ def _check_for_pycycle(grid: Grid, design_ratio: float | None) -> None:
         raise click.UsageError(f"--design-ratio must lie on the map, from {low:g} to {high:g}")
 
 
-def _solved(source: str, turbine: Turbine, grid: Grid, hold: bool) -> list[MapPoint]:
+def _solved(source: str, turbine: MappedTurbine, grid: MapGrid, hold: bool) -> list[MapPoint]:
     points = []
     with Progress(len(grid.speeds) * len(grid.ratios), "points") as progress:
         for point in maps.map_points(
-            turbine, grid, hold, lambda text: progress.tell(f"{source}: warning: {text}")
+            turbine, grid, hold, lambda text: progress.print_message(f"{source}: warning: {text}")
         ):
             points.append(point)
             progress.advance()
     return points
 
 
-def _tell_of_gaps(source: str, points: Sequence[MapPoint]) -> None:
+def _report_gaps(source: str, points: Sequence[MapPoint]) -> None:
     gaps = [point for point in points if point.status != "ok"]
-    for point in gaps[:_MOST_TOLD]:
-        common.tell(f"{source}: {point}")
+    for point in gaps[:_MOST_NAMED]:
+        common.print_message(f"{source}: {point}")
     if gaps:
         tally = Counter(point.status for point in gaps)
         counts = ", ".join(f"{count} {status}" for status, count in tally.items())
-        common.tell(f"{source}: of {len(points)} points, {counts}")
+        common.print_message(f"{source}: of {len(points)} points, {counts}")

@@ -96,14 +96,16 @@ def command(
     if out is not None:
         common.check_new_deck("--out", out, deck, force)
     data, source = common.read_deck_file(deck)
-    read = read_cases(rtod.PROGRAM, Deck(data, source, common.tell), Options(), common.tell)
+    read = read_cases(
+        rtod.PROGRAM, Deck(data, source, common.print_message), Options(), common.print_message
+    )
     cases = [case for _, case in read]
     number = _chosen(number, len(cases))
     target = Target(pressure_ratio, flow, efficiency, work)
     try:
         found = match(cases[number - 1], target)
     except SolverError as reason:
-        common.tell(f"{source}: no match: {reason}")
+        common.print_message(f"{source}: no match: {reason}")
         return CASE_FAILED
     lines = list(_report(cases[number - 1], found, target))
     if out is not None:

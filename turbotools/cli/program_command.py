@@ -12,6 +12,7 @@ from turbotools.catalog import PROGRAMS, load
 from turbotools.cli import common
 from turbotools.deck.errors import InputError
 from turbotools.deck.overrides import parse_override
+from turbotools.deck.reference import help_text
 from turbotools.program import AnyProgram
 from turbotools.runner import CASE_FAILED, Options, Outcome, listed_note, run_deck
 
@@ -56,8 +57,6 @@ class _ProgramCommand(common.Command):
     """Adds the program's table of inputs to its help."""
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        from turbotools.deck.reference import help_text
-
         program = load(str(self.name))
         formatter.write(help_text(program.groups, program.unit_systems) + "\n")
 
@@ -114,7 +113,9 @@ def _run(
         raise click.UsageError(f"name a deck, or try `{program.name} --example | {program.name}`")
     deck = deck or "-"
     common.protect_deck(deck, output, plot)
-    overrides = [parse_override(text, program.groups, "--set", common.tell) for text in settings]
+    overrides = [
+        parse_override(text, program.groups, "--set", common.print_message) for text in settings
+    ]
     options = Options(format_name, carriage_control, corrected, overrides)
     if job:
         return int(
@@ -125,7 +126,7 @@ def _run(
     if outcome.error:
         raise outcome.error
     if note := listed_note(program, corrected):
-        common.tell(note)
+        common.print_message(note)
     if plot and not _plot(program, plotted, plot):
         return CASE_FAILED
     return outcome.status
@@ -153,7 +154,7 @@ def _write_output(
 
     deck = common.open_deck(path)
     with common.output_to(output) as write:
-        outcome = run_deck(program, deck, options, write, common.tell, keep)
+        outcome = run_deck(program, deck, options, write, common.print_message, keep)
         # Leaving the block by an error discards the new file.
         if outcome.error and not outcome.cases:
             raise outcome.error
@@ -165,9 +166,9 @@ def _write_output(
 def _plot(program: AnyProgram, results: list[Any], path: str) -> bool:
     """Draw the results, or say why there is nothing to draw."""
     if not results:
-        common.tell(f"{path}: not written: no case has a result")
+        common.print_message(f"{path}: not written: no case has a result")
         return False
     if len(results) > MAX_PLOTTED_CASES:
-        common.tell(f"{path}: warning: only the first {MAX_PLOTTED_CASES} cases are drawn")
+        common.print_message(f"{path}: warning: only the first {MAX_PLOTTED_CASES} cases are drawn")
     draw = import_module(f"turbotools.{program.name}.plot").draw
     return common.write_plot(path, lambda figure: draw(figure, results[:MAX_PLOTTED_CASES]))

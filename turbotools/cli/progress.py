@@ -58,15 +58,15 @@ class Progress:
         if self._shares_the_terminal:
             self._erase()
 
-    def say(self, line: str) -> None:
+    def print_result(self, line: str) -> None:
         """Write a line of a report."""
         self.make_room()
-        common.say(line, flush=True)
+        common.print_result(line, flush=True)
 
-    def tell(self, message: str) -> None:
+    def print_message(self, message: str) -> None:
         """Write a message to standard error."""
         self._erase()
-        common.tell(message)
+        common.print_message(message)
 
     def _text(self) -> str:
         part = self.done / max(self.total, 1)

@@ -55,9 +55,9 @@ def command(
     failed, notes, with_messages = [], set(), 0
     with Progress(len(decks), "decks") as progress, closing(runs):
         for ran in runs:
-            progress.say(_line(ran))
+            progress.print_result(_line(ran))
             for message in ran.messages:
-                progress.tell(message)
+                progress.print_message(message)
             if ran.status:
                 failed.append((ran.status, ran.failure))
             elif ran.no_solutions:
@@ -65,9 +65,9 @@ def command(
             notes.add(ran.note)
             progress.advance()
     for note in sorted(notes - {""}):
-        progress.tell(note)
-    progress.say("\n".join(["", *(why for _, why in failed)]))
-    progress.say(
+        progress.print_message(note)
+    progress.print_result("\n".join(["", *(why for _, why in failed)]))
+    progress.print_result(
         f"{counted(len(decks), 'deck')}: {len(decks) - len(failed)} ran"
         f" ({with_messages} with no-solution messages), {len(failed)} failed"
     )

@@ -1,20 +1,28 @@
-"""The entry points of the programs' commands: `scripts.turban` is the `turban` command."""
+"""The entry points of the programs' commands. Each loads only its own program."""
 
-import gc
-from typing import Any
+from turbotools.cli.program_command import program_command
 
 
-def __getattr__(name: str) -> Any:
-    # What the imports make lives to the end. Searching it for garbage, then and again on the way
-    # out, takes longer than a run.
-    gc.disable()
-    try:
-        from turbotools.catalog import PROGRAMS
-        from turbotools.cli.program_command import program_command
+def turban() -> None:
+    """Run the `turban` command."""
+    program_command("turban")()
 
-        if name not in PROGRAMS:
-            raise AttributeError(name)
-        return program_command(name)
-    finally:
-        gc.freeze()
-        gc.enable()
+
+def td2() -> None:
+    """Run the `td2` command."""
+    program_command("td2")()
+
+
+def rtod() -> None:
+    """Run the `rtod` command."""
+    program_command("rtod")()
+
+
+def tipfan() -> None:
+    """Run the `tipfan` command."""
+    program_command("tipfan")()
+
+
+def ainley() -> None:
+    """Run the `ainley` command."""
+    program_command("ainley")()

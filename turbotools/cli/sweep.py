@@ -74,18 +74,20 @@ def command(
     if plot:  # a wrong directory must not wait for the end of a long sweep
         os.stat(os.path.dirname(plot) or os.curdir)
     data, source = common.read_deck_file(deck)
-    sweep = Sweep(Request(data, source, varied, settings, program, case, corrected), common.tell)
+    sweep = Sweep(
+        Request(data, source, varied, settings, program, case, corrected), common.print_message
+    )
     lines = Lines(sweep, x, ys) if plot else None
     for doubt in sweep.doubts():
-        common.tell(doubt)
+        common.print_message(doubt)
     with common.output_to(output) as write:
         tally = _write_rows(sweep, write, lines, jobs)
         if tally["refused"] == tally["case"]:  # leaving the block by an error discards the new file
             raise InputError("every point was refused")
     if remarks := [f"{tally[kind]:,} {words}" for kind, words in _KINDS.items() if tally[kind]]:
-        common.tell(f"{sweep.grid.size:,} point(s): {', '.join(remarks)}")
+        common.print_message(f"{sweep.grid.size:,} point(s): {', '.join(remarks)}")
     if note := listed_note(sweep.program, corrected):
-        common.tell(note)
+        common.print_message(note)
     if plot and lines and not _plot(plot, lines):
         return CASE_FAILED
     return CASE_FAILED if tally["failure"] or tally["refused"] else RAN
@@ -104,10 +106,10 @@ def _write_rows(
             progress.make_room()
             write(share.text)
             tally += share.tally
-            for (kind, remark), message in share.messages.told.items():
+            for (kind, remark), message in share.messages.by_remark.items():
                 if messages.wants(kind, remark):
                     messages.add(kind, remark, message)
-                    progress.tell(message)
+                    progress.print_message(message)
             if lines:
                 lines.add(share.rows)
             progress.advance(share.points)

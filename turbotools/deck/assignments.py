@@ -6,6 +6,7 @@ here. f90nml converts the numbers and expands the value lists, and never sees a 
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, product
 
@@ -90,8 +91,6 @@ def _what_is_wrong(word: str, name: str, group: Group) -> str:
     """Say why a word is neither a name with its equals sign nor a value."""
     about = f"{brief(name)}: " if name else ""
     if not (word.isascii() and word.isprintable()):
-        import unicodedata
-
         strange = next(c for c in word if not " " <= c <= "~")
         called = unicodedata.name(strange, "a control character")
         return f"{about}U+{ord(strange):04X} ({called}) is not a card character; retype it"

@@ -1,7 +1,7 @@
 """A deck as a stack of numbered cards."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import pairwise, repeat
 from typing import IO
 
@@ -37,7 +37,7 @@ class Deck:
 
     def warn(self, place: Place, text: str) -> None:
         """Tell the user of something doubtful, and go on."""
-        self._warn(place.say(f"warning: {text}"))
+        self._warn(place.located(f"warning: {text}"))
 
     def place(self, index: int) -> Place:
         """Return the card of this index, or the last card for an index beyond it."""
@@ -55,6 +55,16 @@ class Deck:
     def finished(self) -> bool:
         """Whether only blank cards and comments are left."""
         return self.next_solid() == len(self.cards)
+
+    def until_finished(self) -> Iterator[None]:
+        """Repeat a loop that reads one case a turn, once and then while cards are left.
+
+        Every case takes a card, so the number of cards bounds the loop.
+        """
+        for _ in range(len(self.cards)):
+            yield
+            if self.finished:
+                return
 
     def take(self, what: str) -> Place:
         """Return the next card, blank or not, for reading by columns."""

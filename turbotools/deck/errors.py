@@ -1,6 +1,7 @@
 """Errors and warnings about input, and the places that they point to."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from turbotools.files.text import printable
@@ -21,12 +22,12 @@ class Place(NamedTuple):
         """Return these columns of the same card."""
         return Place(self.source, self.line, self.card, start, width)
 
-    def say(self, text: str) -> str:
+    def located(self, text: str) -> str:
         """Return `file:line: text`, safe to show on a terminal."""
         where = f"{self.source}:{self.line}" if self.line else self.source
         return printable(f"{where}: {text}")
 
-    def show(self) -> list[str]:
+    def marked_card(self) -> list[str]:
         """Return the card, with a line of marks under the columns."""
         left = 0 if self.start < _SHOWN_COLUMNS else self.start - _SHOWN_COLUMNS // 2
         shown = printable(self.card[left : left + _SHOWN_COLUMNS]).rstrip()
@@ -55,7 +56,7 @@ class DeckError(InputError):
         self.place = place
 
     def __str__(self) -> str:
-        return "\n".join([self.place.say(self.cause), *self.place.show()])
+        return "\n".join([self.place.located(self.cause), *self.place.marked_card()])
 
 
 class DeckWarning(UserWarning):
@@ -64,8 +65,6 @@ class DeckWarning(UserWarning):
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """Return " (did you mean X?)" for the known name nearest to a misspelt one, or ""."""
-    from difflib import get_close_matches
-
     look_alike = str.maketrans("015", "OIS")
     by_look = {name.translate(look_alike): name for name in known}
     nearest = get_close_matches(word[:40].translate(look_alike), by_look, n=1)

@@ -31,7 +31,7 @@ def parse_override(text: str, groups: Sequence[Group], source: str, warn: Warn) 
         card,
         Group("", *inputs, label="this program"),
         lambda token: place.at(token.start(), len(token[0])),
-        lambda where, doubt: warn(where.say(f"warning: {doubt}")),
+        lambda where, doubt: warn(where.located(f"warning: {doubt}")),
     )
     if len(assignments) != 1 or not assignments[0].numbers:
         raise DeckError(place, "expected one NAME=VALUE")
@@ -69,7 +69,7 @@ def partial_settings(data_set: DataSet, overrides: Sequence[Override]) -> list[s
                 )
                 if len(item.shape) == 1:
                     text += f"; {item.name}={held}*X sets them all"
-                warnings.append(place.say(f"warning: {text}"))
+                warnings.append(place.located(f"warning: {text}"))
     return warnings
 
 

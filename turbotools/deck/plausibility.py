@@ -8,7 +8,7 @@ from turbotools.solver.triangles import blade_speed
 from turbotools.solver.units import Units, si_size
 
 # Warnings, each with the input to which it points. `NAME@2` is that of the second group with NAME.
-Doubts = Iterator[tuple[str, str]]
+InputWarnings = Iterator[tuple[str, str]]
 
 # By quantity and unit: the range that turbines use, and the likely slip. The bounds are a matter
 # of judgement, and are wide: cryogenic hydrogen and supercritical steam both pass.
@@ -39,13 +39,13 @@ def unusual_values(data_set: DataSet, units: Units) -> Iterator[str]:
                         text = (
                             f"{item.element(offset)}={value:g} is read in {unit}; is it in {slip}?"
                         )
-                        yield values.place_of(item.name).say(f"warning: {text}")
+                        yield values.place_of(item.name).located(f"warning: {text}")
                         break
 
 
 def unusual_blade_speed(
     units: Units, speed: float, diameter: float, source: str, name: str = "RPM"
-) -> Doubts:
+) -> InputWarnings:
     """Doubt the input RPM if it gives an odd blade speed. `source` names what sets the diameter."""
     turning, length = units.of("rotative_speed"), units.of("length")
     found = blade_speed(speed * si_size(turning) / si_size("rpm"), diameter * si_size(length))

@@ -1,6 +1,7 @@
 """FORTRAN output fields. A number too wide for its field prints as stars."""
 
 import math
+from unicodedata import normalize
 
 from turbotools.files.text import printable
 from turbotools.solver.errors import Impossible
@@ -28,8 +29,6 @@ def i_field(value: int, width: int, _decimals: int = 0) -> str:
 def a_field(text: str, width: int, _decimals: int = 0) -> str:
     """Write Aw: the first `width` characters, filled with blanks on the right."""
     if not text.isascii():  # an accent stored apart from its letter takes no column
-        from unicodedata import normalize
-
         text = normalize("NFC", text)
     return printable(text[:width]).ljust(width)
 

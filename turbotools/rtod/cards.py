@@ -14,13 +14,11 @@ from turbotools.rtod.inputs import DATT, DISTRIBUTIONS
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield each title and group. Every value carries on to the next case."""
     values: Values | None = None
-    for _ in deck.cards:
+    for _ in deck.until_finished():
         title = read_title(deck, DATT)
         before, values = values, read_group(deck, DATT, values)
         warn_of_unconverted(deck, before, values, "IUNTS", UNITS.values())
         yield DataSet(title, (values,))
-        if deck.finished:
-            return
 
 
 def build(data_set: DataSet) -> Case:

@@ -2,13 +2,13 @@
 
 import math
 
-from turbotools.deck.plausibility import Doubts, unusual_blade_speed
+from turbotools.deck.plausibility import InputWarnings, unusual_blade_speed
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.inputs import DATT, DISTRIBUTIONS, value_of
 from turbotools.rtod.model.turbine import blade_rows
 
 
-def doubts(case: Case) -> Doubts:
+def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about input that is legal but probably not meant."""
     used, unused = ("EBR3D", "PR10") if case.stator_loss == "energy" else ("PR10", "EBR3D")
     if value_of(case, used) == DATT.defaults[used] and value_of(case, unused) not in (

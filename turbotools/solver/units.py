@@ -76,7 +76,7 @@ class Units(NamedTuple):
         ours, theirs = self.of(quantity), other.of(quantity)
         return 1.0 if ours == theirs else si_size(theirs) / si_size(ours)
 
-    def but(self, **labels: str) -> "Units":
+    def with_units(self, **labels: str) -> "Units":
         """Return this system with some units changed."""
         return Units(self.name, {**self.labels, **labels})
 

@@ -37,7 +37,7 @@ _COOLING_INPUTS = (
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield each case: its options, its &NAM1, then its &NAM2 groups."""
     general = spool = None
-    for _ in deck.cards:
+    for _ in deck.until_finished():
         title, options = read_heading(deck)
         general = _first_of_case(deck, NAM1, general)
         count = general["NSPOOL"] if general["NSPOOL"] > 1 else general["NAV"]
@@ -56,8 +56,6 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         if not options.given("ISPEC"):
             accept_without_heading(deck, options.place, spools[-1])
         yield DataSet(title, (options, general, *spools))
-        if deck.finished:
-            return
 
 
 def _sets(values: Values, name: str) -> bool:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from turbotools.deck.plausibility import Doubts, unusual_blade_speed
+from turbotools.deck.plausibility import InputWarnings, unusual_blade_speed
 from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
 from turbotools.solver.units import US
 from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool
@@ -17,7 +17,7 @@ _SPLIT_TOLERANCE = 0.002
 _RADIUS_TOLERANCE = 0.001  # relative
 
 
-def doubts(case: Case) -> Doubts:
+def warnings_for(case: Case) -> InputWarnings:
     """Yield each doubt once, with the name of its input."""
     found = list(_of_case(case))
     for spool in (*case.spools, *case.later_sets):
@@ -25,7 +25,7 @@ def doubts(case: Case) -> Doubts:
     yield from dict.fromkeys(found)
 
 
-def _of_case(case: Case) -> Doubts:
+def _of_case(case: Case) -> InputWarnings:
     for element in case._unset:
         yield element.partition("(")[0], f"{element} is needed but not given; it is taken as 0"
     if case.fuel_air_ratio > STOICHIOMETRIC_FUEL_RATIO:
@@ -45,7 +45,7 @@ def _of_case(case: Case) -> Doubts:
         yield "RLT", "RLT lies outside the inlet annulus; are these radii, in inches?"
 
 
-def _of_spool(case: Case, spool: Spool) -> Doubts:
+def _of_spool(case: Case, spool: Spool) -> InputWarnings:
     split = sum(stage.power_fraction for stage in spool.stages)
     if abs(split - 1) > _SPLIT_TOLERANCE:
         yield "FHP", f"FHP adds up to {split:g}, so the power is not HP={spool.power:g}"
@@ -58,7 +58,7 @@ def _of_spool(case: Case, spool: Spool) -> Doubts:
         yield "CP", f"CP={max(spool.specific_heats):g} is read in Btu/(lb R); is it in J/(kg K)?"
 
 
-def _of_rows(case: Case, spool: Spool) -> Doubts:
+def _of_rows(case: Case, spool: Spool) -> InputWarnings:
     exits = design_stations(spool, case.given_slopes)[1:]
     for index, (row, annulus) in enumerate(zip(spool.rows, exits, strict=True)):
         name, stage = "RSXT" if index % 2 else "RNXT", index // 2 + 1

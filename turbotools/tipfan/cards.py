@@ -45,14 +45,13 @@ def _starts_with_flags(deck: Deck) -> bool:
 
 
 def _named_cases(deck: Deck) -> Iterator[DataSet]:
-    title, values = read_title(deck, TIPFAN), read_group(deck, TIPFAN)
-    for _ in deck.cards:
-        yield DataSet(title, (values,))
-        if deck.finished:
-            return
-        if next_group(deck) is None:
+    title = ""
+    values: Values | None = None
+    for _ in deck.until_finished():
+        if values is None or next_group(deck) is None:
             title = read_title(deck, TIPFAN)
-        values = _next_group(deck, values)
+        values = read_group(deck, TIPFAN) if values is None else _next_group(deck, values)
+        yield DataSet(title, (values,))
 
 
 def _next_group(deck: Deck, carried: Values) -> Values:
@@ -71,7 +70,7 @@ def _next_group(deck: Deck, carried: Values) -> Values:
 
 def _fixed_cases(deck: Deck) -> Iterator[DataSet]:
     heading: Values | None = None
-    for _ in deck.cards:
+    for _ in deck.until_finished():
         deck.position = deck.next_solid()
         if deck.finished:
             return

@@ -17,8 +17,8 @@ from turbotools.solver.units import (
 )
 
 FuelConsumption = Annotated[float, "fuel_consumption"]
-LISTED_UNITS = US.but(fuel_consumption="lb/(lbf s)")
-CORRECTED_UNITS = US.but(fuel_consumption="lb/(lbf h)")
+LISTED_UNITS = US.with_units(fuel_consumption="lb/(lbf s)")
+CORRECTED_UNITS = US.with_units(fuel_consumption="lb/(lbf h)")
 
 Arrangement = Literal["impulse", "statorless", "two_stage", "diffusing"]
 

@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from turbotools.deck.plausibility import Doubts
+from turbotools.deck.plausibility import InputWarnings
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.inputs import values_of
 from turbotools.tipfan.model.constants import HEATING_VALUE
@@ -25,7 +25,7 @@ _USUAL = {
 }
 
 
-def doubts(case: Case) -> Doubts:
+def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about input that is legal but probably not meant."""
     for name, (low, high, slip) in _USUAL.items():
         unusual = [v for v in values_of(case, name) if v and not low <= v <= high]
@@ -40,7 +40,7 @@ def doubts(case: Case) -> Doubts:
         yield "THARC", "with two stages THARC sets the diameter, but brings no loss"
 
 
-def _flag_doubts(case: Case) -> Doubts:
+def _flag_doubts(case: Case) -> InputWarnings:
     if case.thrust_match == 1:
         text = "interpolates from a first thrust that it never computes, so it misses FN3"
         yield "IWRITE", f"IWRITE=1 {text}; use IWRITE=2"
@@ -53,7 +53,7 @@ def _flag_doubts(case: Case) -> Doubts:
         yield "FMS", "the search for the least flow expects FMS to rise along the list"
 
 
-def _gas_doubts(case: Case) -> Doubts:
+def _gas_doubts(case: Case) -> InputWarnings:
     if case.burner_temperature_rise and case.heating_value != HEATING_VALUE:
         yield "HHV", f"HHV={case.heating_value:g} is only echoed; the burner uses {HEATING_VALUE:g}"
     if case.supply_fuel_ratio and not case.burner_efficiency:

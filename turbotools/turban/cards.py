@@ -6,7 +6,6 @@ from turbotools.deck.cards import Deck
 from turbotools.deck.namelist import read_group, read_title
 from turbotools.deck.plausibility import warn_of_unconverted
 from turbotools.deck.values import DataSet, Values
-from turbotools.solver.records import filled
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.checks import check_together
 from turbotools.turban.inputs import INPUT
@@ -14,17 +13,15 @@ from turbotools.turban.inputs import INPUT
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield each group, under the last title read."""
-    title, headed = read_title(deck, INPUT), True
+    title, headed = "", True
     values: Values | None = None
-    for _ in deck.cards:
+    for _ in deck.until_finished():
+        if headed:
+            title = read_title(deck, INPUT)
         before, values = values, read_group(deck, INPUT, values)
         warn_of_unconverted(deck, before, values, "IU", UNITS.values())
         yield DataSet(title, (values,), headed)
-        if deck.finished:
-            return
         headed = values["ITIT"] == 1
-        if headed:
-            title = read_title(deck, INPUT)
         # The listing zeroes whichever of the two is not in use, and then computes POW.
         values = values.cleared("POW" if values["IPR"] else "PRTS").cleared("ITIT")
 
@@ -41,4 +38,4 @@ def build(data_set: DataSet) -> Case:
     fields = values.fields()
     fields.pop("power" if by_ratio else "pressure_ratio_ts", None)
     fields["title"], fields["new_page"] = data_set.title, data_set.headed
-    return values.checked(check_together, filled(Case, fields))
+    return values.checked(check_together, Case(**fields))

@@ -17,7 +17,7 @@ from turbotools.solver.units import (
     Viscosity,
 )
 
-UNITS = {"SI": SI.but(power="kW", work="kJ/kg", rotative_speed="rad/s"), "US": US}
+UNITS = {"SI": SI.with_units(power="kW", work="kJ/kg", rotative_speed="rad/s"), "US": US}
 
 Diagram = Literal["symmetrical", "zero_exit_swirl", "impulse", "zero_exit_swirl_or_impulse"]
 

@@ -50,7 +50,7 @@ class Blades(NamedTuple):
         return self.low_mach_angle + weight * (self.sonic_angle - self.low_mach_angle)
 
 
-class Turbine(NamedTuple):
+class AxialTurbine(NamedTuple):
     """A case in SI units."""
 
     case: Case

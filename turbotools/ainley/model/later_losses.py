@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from turbotools.ainley.case import Row
 from turbotools.ainley.model import figures, geometry
-from turbotools.ainley.model.blades import Blades, KackerOkapuu, Turbine
+from turbotools.ainley.model.blades import AxialTurbine, Blades, KackerOkapuu
 from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import cosine_ratio
 from turbotools.ainley.model.stream import (
@@ -67,7 +67,12 @@ def _drag_rise(mach: float) -> float:
 
 
 def dunham_came_loss(
-    turbine: Turbine, row: Blades, inlet: Stream, profile: float, secondary: float, clearance: float
+    turbine: AxialTurbine,
+    row: Blades,
+    inlet: Stream,
+    profile: float,
+    secondary: float,
+    clearance: float,
 ) -> Loss:
     """Return Y = (Yp F + Ys) (Re / 2e5)^-0.2 + Yk. Each term has the factor of figure 9 in it."""
     if not turbine.case.reynolds_correction:
@@ -81,7 +86,7 @@ def dunham_came_loss(
 
 
 def kacker_okapuu_loss(
-    turbine: Turbine,
+    turbine: AxialTurbine,
     row: Blades,
     constants: KackerOkapuu,
     inlet: Stream,
@@ -133,7 +138,7 @@ def _plateau_law(reynolds: float) -> float:
 
 
 def _at_own_reynolds(
-    turbine: Turbine,
+    turbine: AxialTurbine,
     row: Blades,
     inlet: Stream,
     mach: float,

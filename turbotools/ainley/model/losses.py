@@ -5,7 +5,7 @@ Every term takes the outlet angle without clearance at low Mach number, as appen
 
 import math
 
-from turbotools.ainley.model.blades import Blades, Turbine
+from turbotools.ainley.model.blades import AxialTurbine, Blades
 from turbotools.ainley.model.figures import incidence_factor
 from turbotools.ainley.model.later_losses import (
     KACKER_OKAPUU_PROFILE,
@@ -22,7 +22,7 @@ from turbotools.solver.interpolation import clamped
 _TABULATED_RATIOS = (-3.0, -1.5, -0.8, 0.0, 1.0, 1.5)  # the i/is of appendix II
 
 
-def loss_of(turbine: Turbine, row: Blades, inlet: Stream, blade_speed: float) -> Loss:
+def loss_of(turbine: AxialTurbine, row: Blades, inlet: Stream, blade_speed: float) -> Loss:
     """Return the loss by the case's model. `blade_speed` is that of the row's stage."""
     incidence = math.degrees(inlet.angle) - row.inlet_angle_deg
     lift, obliquity = _loading(row, incidence)

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from turbotools.ainley.model.blades import Turbine
+from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.losses import loss_of
 from turbotools.ainley.model.passage import (
     MACH_TOLERANCE,
@@ -40,7 +40,7 @@ class State(NamedTuple):
 class Spool:
     """A turbine at one speed."""
 
-    def __init__(self, turbine: Turbine, rpm: float) -> None:
+    def __init__(self, turbine: AxialTurbine, rpm: float) -> None:
         self.turbine = turbine
         self.rpm = rpm
         self.blade_speeds = [-blade_speed(rpm, row.reference_diameter) for row in turbine.rows]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from turbotools.ainley.case import row_name
-from turbotools.ainley.model.blades import Turbine
+from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.figures import note_incidence
 from turbotools.ainley.model.performance import uses_equation_20
 from turbotools.ainley.result import SpeedLine
@@ -12,7 +12,7 @@ from turbotools.solver.notices import Notice
 _LEAST_REYNOLDS = 5e4  # of equation 20 (section 8)
 
 
-def chart_warnings(turbine: Turbine, lines: Sequence[SpeedLine]) -> Iterator[Notice]:
+def chart_warnings(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[Notice]:
     """Yield one warning for each row and chart that is read beyond its curves."""
     points = [point for line in lines for point in line.points if point.performance]
     for index, row in enumerate(turbine.rows):

@@ -2,7 +2,7 @@
 
 import math
 
-from turbotools.ainley.model.blades import Turbine
+from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.march import Spool, State
 from turbotools.ainley.model.passage import Passage, flow_parameter
 from turbotools.ainley.model.stream import fifth_root_law, reynolds_number
@@ -11,7 +11,7 @@ from turbotools.solver.gas import head_fraction, ideal_work
 from turbotools.solver.triangles import angular_speed
 
 
-def uses_equation_20(turbine: Turbine) -> bool:
+def uses_equation_20(turbine: AxialTurbine) -> bool:
     """Tell whether the overall efficiency is corrected. The later models correct each row."""
     return turbine.case.reynolds_correction and turbine.case.loss_model == "ainley_mathieson"
 
@@ -46,7 +46,9 @@ def point_of(spool: Spool, state: State) -> Point:
     return Point("ok" if work > 0 else "windmilling", performance, stages)
 
 
-def at_higher_ratio(turbine: Turbine, last: Performance, ratio: float, total: bool) -> Performance:
+def at_higher_ratio(
+    turbine: AxialTurbine, last: Performance, ratio: float, total: bool
+) -> Performance:
     """Return the `last` point that the turbine reaches, with more expansion lost in the exhaust."""
     work = last.specific_work * turbine.scales.work
     efficiency = _efficiency(turbine, work, turbine.inlet_temperature, ratio)
@@ -56,13 +58,15 @@ def at_higher_ratio(turbine: Turbine, last: Performance, ratio: float, total: bo
     return last._replace(pressure_ratio_ts=ratio, efficiency_ts=efficiency)
 
 
-def _efficiency(turbine: Turbine, work: float, temperature: float, ratio: float) -> float | None:
+def _efficiency(
+    turbine: AxialTurbine, work: float, temperature: float, ratio: float
+) -> float | None:
     """Return the work over the isentropic work (equation 19), if there is any of that."""
     ideal = ideal_work(turbine.gas, temperature, 1 / ratio)
     return work / ideal if ideal > 0 else None
 
 
-def _flow_function(turbine: Turbine, flow: float) -> float:
+def _flow_function(turbine: AxialTurbine, flow: float) -> float:
     """Return W sqrt(Ti) / Pi."""
     case = turbine.case
     root = math.sqrt(case.inlet_total_temperature)
@@ -94,7 +98,7 @@ def _stage(spool: Spool, state: State, index: int, work: float) -> Stage:
     )
 
 
-def _row_flow(turbine: Turbine, passage: Passage, flow: float, choked: bool) -> RowFlow:
+def _row_flow(turbine: AxialTurbine, passage: Passage, flow: float, choked: bool) -> RowFlow:
     scales, gamma, throat = turbine.scales, turbine.gas.gamma, passage.throat
     row, inlet, critical = throat.row, throat.inlet, throat.critical_mach
     critical_drop = throat.loss.at(critical) * head_fraction(gamma, critical)  # equation 21

@@ -4,7 +4,7 @@ import math
 
 from turbotools.ainley.case import Case, LossModel, Row
 from turbotools.ainley.model import figures, geometry
-from turbotools.ainley.model.blades import Blades, Turbine
+from turbotools.ainley.model.blades import AxialTurbine, Blades
 from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import INLET, OUTLET, cosine_ratio
 from turbotools.ainley.model.later_losses import (
@@ -18,10 +18,10 @@ from turbotools.solver.gas import perfect_gas
 from turbotools.solver.interpolation import clamped
 
 
-def turbine_of(case: Case) -> Turbine:
+def turbine_of(case: Case) -> AxialTurbine:
     """Return the turbine of a case that has been checked."""
     scales = SCALES[case.units]
-    return Turbine(
+    return AxialTurbine(
         case,
         scales,
         perfect_gas(case.gamma, case.gas_constant * scales.gas_constant),

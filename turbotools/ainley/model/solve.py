@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from turbotools.ainley.case import UNITS, Case, Run, row_name
-from turbotools.ainley.model.blades import Turbine
+from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.losses import incidence_table
 from turbotools.ainley.model.march import Spool
 from turbotools.ainley.model.notices import chart_warnings, missing_points
@@ -31,7 +31,7 @@ def solve(case: Case) -> Result:
     )
 
 
-def _speed_line(turbine: Turbine, run: Run) -> SpeedLine:
+def _speed_line(turbine: AxialTurbine, run: Run) -> SpeedLine:
     ratios = [*run.pressure_ratios_ts, *run.pressure_ratios_tt]
     requests = [Point("failed", requested_flow=float(flow)) for flow in run.mass_flows]
     requests += [Point("failed", requested_ratio=float(ratio)) for ratio in ratios]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from turbotools.ainley.model.blades import Blades, Turbine
+from turbotools.ainley.model.blades import AxialTurbine, Blades
 from turbotools.solver.gas import (
     flow_function,
     temperature_ratio_at_mach,
@@ -30,7 +30,7 @@ class Loss(NamedTuple):
 
 
 def reynolds_number(
-    turbine: Turbine, row: Blades, pressure: float, temperature: float, mach: float
+    turbine: AxialTurbine, row: Blades, pressure: float, temperature: float, mach: float
 ) -> float:
     """Return rho V c / mu at an outlet of this total pressure and temperature (section 8)."""
     gas = turbine.gas

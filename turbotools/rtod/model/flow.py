@@ -45,7 +45,9 @@ def dynamic_head(gas: Gas, flow: Flow) -> float:
     return flow.density * flow.velocity.speed**2 / (2 * gas.g)
 
 
-def passing(flux: float, flow_with: Callable[[float], Flow], upstream: Flow, place: str) -> Flow:
+def flow_at_mass_flux(
+    flux: float, flow_with: Callable[[float], Flow], upstream: Flow, place: str
+) -> Flow:
     """Return the flow that passes `flux` (mass flow over area) below through-flow Mach 1.
 
     `flow_with` gives the flow at a through-flow velocity. The report iterates on the angle, which
@@ -88,7 +90,7 @@ def behind_trailing_edge(gas: Gas, edge: Flow, swirl: float, flux: float, place:
         velocity = Velocity(through, swirl)
         return flow_at(gas, velocity, edge.total_temperature, edge.total_pressure - loss)
 
-    return passing(flux, flow_with, edge, place) if flux else edge
+    return flow_at_mass_flux(flux, flow_with, edge, place) if flux else edge
 
 
 def flux_peak(gas: Gas, head_left: float, loss_factor: float) -> float:

@@ -8,7 +8,7 @@ from turbotools.rtod.model.constants import STANDARD_GAMMA
 from turbotools.rtod.model.flow import Flow, behind_trailing_edge, flow_of_statics
 from turbotools.rtod.model.rotor import Rotor, SectorFlow, mass_flows
 from turbotools.rtod.model.stator import peak_critical_ratio
-from turbotools.rtod.model.turbine import Annulus, Turbine
+from turbotools.rtod.model.turbine import Annulus, RadialTurbine
 from turbotools.rtod.result import Performance, RotorExit
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import (
@@ -40,13 +40,13 @@ def discharges(rotor: Rotor, flows: list[SectorFlow]) -> list[Discharge]:
     return [_discharge(rotor, *part) for part in parts]
 
 
-def pressure_ratio(turbine: Turbine, sectors: list[Discharge], *, total: bool) -> float:
+def pressure_ratio(turbine: RadialTurbine, sectors: list[Discharge], *, total: bool) -> float:
     """Return the ratio whose ideal work is the mass average of the sectors' (B121, B122)."""
     works = (s.ideal_work_tt if total else s.ideal_work_ts for s in sectors)
     return _ratio_for(turbine.gas, turbine.inlet_temperature, _average(sectors, works))
 
 
-def exit_averages(turbine: Turbine, sectors: list[Discharge]) -> RotorExit:
+def exit_averages(turbine: RadialTurbine, sectors: list[Discharge]) -> RotorExit:
     """Return station 5 as a whole, in the deck's units (B136 to B143)."""
 
     def half_rise(k: int) -> float:
@@ -120,7 +120,7 @@ def performance(rotor: Rotor, sectors: list[Discharge], averages: RotorExit) -> 
     )
 
 
-def disk_friction(turbine: Turbine, inlet_density: float) -> float:
+def disk_friction(turbine: RadialTurbine, inlet_density: float) -> float:
     """Return the power that the back of the disk loses, in W or Btu/s (B129 times the flow)."""
     gas, speed, radius = turbine.gas, turbine.blade_speed_3, turbine.radius_3
     reynolds = inlet_density * speed * radius / turbine.case.viscosity
@@ -153,7 +153,7 @@ def _ratio_for(gas: Gas, inlet_temperature: float, work: float) -> float:
     return 1 / isentropic_pressure_ratio(gas, 1 - work / (gas.cp * inlet_temperature))
 
 
-def _corrections(turbine: Turbine, standard: Gas) -> tuple[float, float, float]:
+def _corrections(turbine: RadialTurbine, standard: Gas) -> tuple[float, float, float]:
     """Return theta_cr, delta and epsilon (B155 to B157)."""
 
     def choking(gas: Gas) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from turbotools.rtod.model.flow import TOLERANCE, flux_peak
 from turbotools.rtod.model.rotor_inlet import InletFlow, rotor_inlet_flow
 from turbotools.rtod.model.stator import StatorFlow, stator_flow
-from turbotools.rtod.model.turbine import Annulus, Turbine
+from turbotools.rtod.model.turbine import Annulus, RadialTurbine
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import (
     Gas,
@@ -54,13 +54,13 @@ class SectorFlow(NamedTuple):
 class Rotor(NamedTuple):
     """The rotor, fed by the stator at one (V/Vcr)1."""
 
-    turbine: Turbine
+    turbine: RadialTurbine
     stator: StatorFlow
     inlet: InletFlow
     passages: tuple[Passage, ...]
 
 
-def rotor_at(turbine: Turbine, critical_ratio: float, *, true_peak: bool = False) -> Rotor:
+def rotor_at(turbine: RadialTurbine, critical_ratio: float, *, true_peak: bool = False) -> Rotor:
     """Return the flow up to station 3, and what each exit sector can make of it."""
     stator = stator_flow(turbine, critical_ratio)
     inlet = rotor_inlet_flow(turbine, stator)
@@ -106,7 +106,9 @@ def loading(rotor: Rotor, flows: list[SectorFlow]) -> float:
     return max(max(axial_mach(gas, f), f.cos_needed if f.choked else 0) for f in flows)
 
 
-def _passage(turbine: Turbine, inlet: InletFlow, annulus: Annulus, true_peak: bool) -> Passage:
+def _passage(
+    turbine: RadialTurbine, inlet: InletFlow, annulus: Annulus, true_peak: bool
+) -> Passage:
     gas, before, loss = turbine.gas, inlet.relative, annulus.loss
     temperature = before.total_temperature + dynamic_temperature(gas, annulus.blade_speed)
     temperature -= dynamic_temperature(gas, turbine.blade_speed_3)  # B83
@@ -155,7 +157,7 @@ def _expanded(gas: Gas, passage: Passage, pressure: float) -> SectorFlow:
 
 
 def _in_equilibrium(
-    turbine: Turbine, inner: Annulus, below: SectorFlow, passage: Passage
+    turbine: RadialTurbine, inner: Annulus, below: SectorFlow, passage: Passage
 ) -> SectorFlow:
     """Return the flow in the sector above `below`. B94 and B95 are implicit in its swirl."""
     gas = turbine.gas

@@ -4,9 +4,15 @@ import math
 from typing import NamedTuple
 
 from turbotools.rtod.case import Case
-from turbotools.rtod.model.flow import Flow, dynamic_head, flow_at, flow_of_statics, passing
+from turbotools.rtod.model.flow import (
+    Flow,
+    dynamic_head,
+    flow_at,
+    flow_at_mass_flux,
+    flow_of_statics,
+)
 from turbotools.rtod.model.stator import StatorFlow
-from turbotools.rtod.model.turbine import Turbine
+from turbotools.rtod.model.turbine import RadialTurbine
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import dynamic_temperature, isentropic_pressure_ratio
 from turbotools.solver.triangles import Velocity
@@ -23,7 +29,7 @@ class InletFlow(NamedTuple):
     energy_kept: float  # cos^n of the incidence: the share of W3^2 that it leaves (B79)
 
 
-def rotor_inlet_flow(turbine: Turbine, stator: StatorFlow) -> InletFlow:
+def rotor_inlet_flow(turbine: RadialTurbine, stator: StatorFlow) -> InletFlow:
     """Return the flow that meets the rotor (B45 to B79)."""
     case, speed = turbine.case, turbine.blade_speed_3
     absolute = _across_vaneless_space(turbine, stator)
@@ -64,14 +70,14 @@ def friction_factor(reynolds: float) -> float:
     return 0.0014 + 0.125 / math.pow(reynolds, 0.32)
 
 
-def pressure_after_incidence(turbine: Turbine, inlet: InletFlow) -> float:
+def pressure_after_incidence(turbine: RadialTurbine, inlet: InletFlow) -> float:
     """Return the relative total pressure after the incidence loss. It is only printed (B82)."""
     gas, flow = turbine.gas, inlet.relative
     kept = dynamic_temperature(gas, flow.velocity.speed) * inlet.energy_kept
     return flow.pressure / isentropic_pressure_ratio(gas, 1 - kept / flow.total_temperature)
 
 
-def _across_vaneless_space(turbine: Turbine, stator: StatorFlow) -> Flow:
+def _across_vaneless_space(turbine: RadialTurbine, stator: StatorFlow) -> Flow:
     case, gas, before = turbine.case, turbine.gas, stator.exit
     height = case.stator_exit_height / turbine.constants.length
     gap = (case.stator_exit_radius - case.rotor_inlet_radius) / turbine.constants.length
@@ -86,4 +92,4 @@ def _across_vaneless_space(turbine: Turbine, stator: StatorFlow) -> Flow:
         loss = 4 * friction_factor(reynolds) * gap / cosine / diameter * head  # B48, B53
         return flow_at(gas, velocity, before.total_temperature, before.total_pressure - loss)
 
-    return passing(stator.mass_flow / turbine.area_3, flow_with, before, "station 3")
+    return flow_at_mass_flux(stator.mass_flow / turbine.area_3, flow_with, before, "station 3")

@@ -7,7 +7,7 @@ from turbotools.rtod.model.performance import Discharge, discharges, exit_averag
 from turbotools.rtod.model.rotor import Passage, Rotor, SectorFlow, axial_mach
 from turbotools.rtod.model.rotor_inlet import InletFlow, pressure_after_incidence
 from turbotools.rtod.model.stator import StatorFlow, energy_loss, peak_critical_ratio
-from turbotools.rtod.model.turbine import Turbine, stator_blockage
+from turbotools.rtod.model.turbine import RadialTurbine, stator_blockage
 from turbotools.rtod.result import RotorInlet, Sector, Solution, Station, Stator
 from turbotools.solver.gas import critical_velocity
 
@@ -28,7 +28,7 @@ def solution_of(rotor: Rotor, flows: list[SectorFlow]) -> Solution:
     )
 
 
-def _station(turbine: Turbine, flow: Flow) -> Station:
+def _station(turbine: RadialTurbine, flow: Flow) -> Station:
     critical = critical_velocity(turbine.gas, flow.total_temperature)
     return Station(
         critical_velocity=critical,
@@ -43,7 +43,7 @@ def _station(turbine: Turbine, flow: Flow) -> Station:
     )
 
 
-def _stator(turbine: Turbine, stator: StatorFlow) -> Stator:
+def _stator(turbine: RadialTurbine, stator: StatorFlow) -> Stator:
     return Stator(
         station_0=_station(turbine, stator.inlet),
         station_1=_station(turbine, stator.edge),
@@ -58,7 +58,7 @@ def _stator(turbine: Turbine, stator: StatorFlow) -> Stator:
     )
 
 
-def _rotor_inlet(turbine: Turbine, inlet: InletFlow) -> RotorInlet:
+def _rotor_inlet(turbine: RadialTurbine, inlet: InletFlow) -> RotorInlet:
     pressure = pressure_after_incidence(turbine, inlet) / turbine.constants.pressure
     return RotorInlet(
         station_3=_station(turbine, inlet.absolute),
@@ -71,7 +71,11 @@ def _rotor_inlet(turbine: Turbine, inlet: InletFlow) -> RotorInlet:
 
 
 def _sector(
-    turbine: Turbine, passage: Passage, flow: SectorFlow, leaving: Discharge, rotor_flow: float
+    turbine: RadialTurbine,
+    passage: Passage,
+    flow: SectorFlow,
+    leaving: Discharge,
+    rotor_flow: float,
 ) -> Sector:
     annulus = passage.annulus
     velocity = leaving.edge.velocity.relative_to(annulus.blade_speed)

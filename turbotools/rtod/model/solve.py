@@ -30,7 +30,7 @@ from turbotools.rtod.model.rotor import (
 )
 from turbotools.rtod.model.solution import solution_of
 from turbotools.rtod.model.stator import limit_critical_ratio
-from turbotools.rtod.model.turbine import Turbine, turbine_of
+from turbotools.rtod.model.turbine import RadialTurbine, turbine_of
 from turbotools.rtod.result import Event, Point, Result
 from turbotools.solver.errors import cause_of
 from turbotools.solver.iteration import not_converged, passes
@@ -56,7 +56,7 @@ def requested_ratios(case: Case) -> list[float]:
     return [float(f"{first + index * step:.14g}") for index in range(steps + 1)]
 
 
-def _points(turbine: Turbine) -> Iterator[Point]:
+def _points(turbine: RadialTurbine) -> Iterator[Point]:
     limit = limit_critical_ratio(turbine)
     previous = 0.0
     for requested in requested_ratios(turbine.case):
@@ -96,7 +96,7 @@ def _unchoked(rotor: Rotor) -> Point:
     )
 
 
-def _from_choke(turbine: Turbine, unchoked: float, choked: float) -> Iterator[Point]:
+def _from_choke(turbine: RadialTurbine, unchoked: float, choked: float) -> Iterator[Point]:
     """Yield the points from rotor choke to limit loading, where every run ends."""
     try:
         rotor, trials = _choke(turbine, unchoked, choked)
@@ -106,7 +106,7 @@ def _from_choke(turbine: Turbine, unchoked: float, choked: float) -> Iterator[Po
         yield _without_solution(choked, error)
 
 
-def _choke(turbine: Turbine, low: float, high: float) -> tuple[Rotor, int]:
+def _choke(turbine: RadialTurbine, low: float, high: float) -> tuple[Rotor, int]:
     """Halve in (V/Vcr)1 until the rotor's capacity is the stator's flow. `high` is trial 1."""
     ratio = high
     for trial in range(1, _HALVINGS + 1):

@@ -8,10 +8,10 @@ from turbotools.rtod.model.flow import (
     Flow,
     behind_trailing_edge,
     flow_at,
+    flow_at_mass_flux,
     flux_peak,
-    passing,
 )
-from turbotools.rtod.model.turbine import Turbine
+from turbotools.rtod.model.turbine import RadialTurbine
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import (
     critical_velocity,
@@ -42,7 +42,7 @@ class StatorFlow(NamedTuple):
         return self.primary_flow + self.clearance_flow
 
 
-def stator_flow(turbine: Turbine, critical_ratio: float) -> StatorFlow:
+def stator_flow(turbine: RadialTurbine, critical_ratio: float) -> StatorFlow:
     """Return the flow at a (V/Vcr)1 that is not beyond `limit_critical_ratio`."""
     gas, clearance = turbine.gas, turbine.case.stator_clearance_fraction
     jet = _jet(turbine, critical_ratio)
@@ -58,14 +58,14 @@ def stator_flow(turbine: Turbine, critical_ratio: float) -> StatorFlow:
     return StatorFlow(critical_ratio, inlet, edge, after, primary, leak, leak_angle)
 
 
-def peak_critical_ratio(turbine: Turbine) -> float:
+def peak_critical_ratio(turbine: RadialTurbine) -> float:
     """Return the (V/Vcr)1 at which the stator chokes."""
     if turbine.case.stator_loss == "pressure_ratio":
         return 1.0
     return flux_peak(turbine.gas, 1, 1 / (1 - turbine.case.stator_energy_loss))
 
 
-def limit_critical_ratio(turbine: Turbine) -> float:
+def limit_critical_ratio(turbine: RadialTurbine) -> float:
     """Return the (V/Vcr)1 of limit loading: the radial Mach number is 1, or the flow radial."""
     case, gas = turbine.case, turbine.gas
 
@@ -85,7 +85,7 @@ def limit_critical_ratio(turbine: Turbine) -> float:
     raise Impossible("the stator has no limit loading")
 
 
-def energy_loss(turbine: Turbine, edge: Flow) -> float:
+def energy_loss(turbine: RadialTurbine, edge: Flow) -> float:
     """Return the kinetic energy loss coefficient, 1 - (V1 / V1,ideal)^2 (B3)."""
     if turbine.case.stator_loss == "energy":
         return turbine.case.stator_energy_loss
@@ -94,7 +94,7 @@ def energy_loss(turbine: Turbine, edge: Flow) -> float:
     return (actual - ideal) / (1 - ideal) if actual > ideal else 0.0
 
 
-def _jet(turbine: Turbine, critical_ratio: float) -> Flow:
+def _jet(turbine: RadialTurbine, critical_ratio: float) -> Flow:
     """Return the state at station 1, without its direction (B1 to B8)."""
     case, gas = turbine.case, turbine.gas
     recovery = case.stator_pressure_ratio  # B2
@@ -107,7 +107,7 @@ def _jet(turbine: Turbine, critical_ratio: float) -> Flow:
     return flow_at(gas, Velocity(speed, 0), turbine.inlet_temperature, pressure)
 
 
-def _cos_exit_angle(turbine: Turbine, critical_ratio: float) -> float:
+def _cos_exit_angle(turbine: RadialTurbine, critical_ratio: float) -> float:
     """Past its peak the primary flow turns toward radial, so as to stay at its maximum (B10)."""
     cos_vane = math.cos(math.radians(turbine.case.vane_angle_deg))
     peak = peak_critical_ratio(turbine)
@@ -117,7 +117,7 @@ def _cos_exit_angle(turbine: Turbine, critical_ratio: float) -> float:
     return cos_vane * most / (_jet(turbine, critical_ratio).density * critical_ratio)
 
 
-def _inlet(turbine: Turbine, mass_flow: float) -> Flow:
+def _inlet(turbine: RadialTurbine, mass_flow: float) -> Flow:
     """Return station 0 (B26 to B32)."""
     angle = math.radians(turbine.case.inlet_angle_deg)
 
@@ -125,10 +125,10 @@ def _inlet(turbine: Turbine, mass_flow: float) -> Flow:
         velocity = Velocity(through, through * math.tan(angle))
         return flow_at(turbine.gas, velocity, turbine.inlet_temperature, turbine.inlet_pressure)
 
-    return passing(mass_flow / turbine.area_0, flow_with, flow_with(0), "station 0")
+    return flow_at_mass_flux(mass_flow / turbine.area_0, flow_with, flow_with(0), "station 0")
 
 
-def _clearance_flow(turbine: Turbine, edge: Flow, primary: float) -> tuple[float, float]:
+def _clearance_flow(turbine: RadialTurbine, edge: Flow, primary: float) -> tuple[float, float]:
     """Return the flow past the vane ends, and its angle. It keeps the inlet's angular momentum."""
     case, speed = turbine.case, edge.velocity.speed
     if_radial = edge.density * speed * turbine.area_1 * case.stator_clearance_fraction

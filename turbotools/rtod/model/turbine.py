@@ -31,7 +31,7 @@ class Annulus(NamedTuple):
     loss: float
 
 
-class Turbine(NamedTuple):
+class RadialTurbine(NamedTuple):
     """A case with its lengths in m or ft and its pressure in N/m^2 or lbf/ft^2."""
 
     case: Case
@@ -49,7 +49,7 @@ class Turbine(NamedTuple):
     annuli: tuple[Annulus, ...]
 
 
-def turbine_of(case: Case) -> Turbine:
+def turbine_of(case: Case) -> RadialTurbine:
     """Return the turbine of a case. The rotor inlet has no blockage, and CL4 changes no area."""
     constants = CONSTANTS[case.units]
     unit = constants.length
@@ -71,7 +71,7 @@ def turbine_of(case: Case) -> Turbine:
         for row in blade_rows(case)
     )
     area_2 = ring(case.stator_exit_radius, case.stator_exit_height)
-    return Turbine(
+    return RadialTurbine(
         case=case,
         constants=constants,
         gas=perfect_gas(case.gamma, case.gas_constant, constants.g, constants.J),

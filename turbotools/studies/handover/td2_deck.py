@@ -20,7 +20,7 @@ _POINTS = 5  # of a stator's table: every second streamline
 _QUANTITIES = {**units.quantities(turban.Case), **units.quantities(turban.Design)}
 
 
-class Turbine(NamedTuple):
+class TurbanDesign(NamedTuple):
     """A TURBAN design and its case."""
 
     case: turban.Case
@@ -48,7 +48,7 @@ class RowExit(NamedTuple):
     supersonic: bool = False
 
 
-def deck_cards(turbine: Turbine, exits: Sequence[RowExit], spacing: float) -> Iterator[str]:
+def deck_cards(turbine: TurbanDesign, exits: Sequence[RowExit], spacing: float) -> Iterator[str]:
     """Yield the deck. More than 8 stages are shared among spools that turn at one speed."""
     us, count = turbine.us, len(exits) // 2
     spools = math.ceil(count / MAX_STAGES)
@@ -73,7 +73,7 @@ def deck_cards(turbine: Turbine, exits: Sequence[RowExit], spacing: float) -> It
         yield " &END"
 
 
-def _spool_cards(turbine: Turbine, exits: Sequence[RowExit]) -> Iterator[str]:
+def _spool_cards(turbine: TurbanDesign, exits: Sequence[RowExit]) -> Iterator[str]:
     us, share = turbine.us, sum(row.share for row in exits)
     cp = perfect_gas(us("gamma"), us("gas_constant"), G, J).cp
     yield from _assignment("RPM", [us("rotative_speed")])

@@ -20,7 +20,7 @@ from turbotools.solver.interpolation import read_table
 from turbotools.studies.handover.td2_deck import (
     STREAMLINES,
     RowExit,
-    Turbine,
+    TurbanDesign,
     deck_cards,
     radii_across,
 )
@@ -50,7 +50,7 @@ def hand_over(case: turban.Case, stages: int, design: turban.Design) -> Handover
     """Return the deck of one design. Raises `NoHandover`."""
     if stages + case.exit_vanes > MAX_SPOOLS * MAX_STAGES:
         raise NoHandover(f"td2 takes {MAX_SPOOLS * MAX_STAGES} stages, with exit vanes as one")
-    turbine = Turbine(case, design, stages)
+    turbine = TurbanDesign(case, design, stages)
     try:
         return _fitted(turbine)
     except NoHandover:
@@ -59,7 +59,7 @@ def hand_over(case: turban.Case, stages: int, design: turban.Design) -> Handover
         raise
 
 
-def _fitted(turbine: Turbine) -> Handover:
+def _fitted(turbine: TurbanDesign) -> Handover:
     exits = list(_first_sizes(turbine))
     for _ in range(_SIZING_PASSES):
         exits = list(map(_resized, exits, _solved_exits(_run(turbine, exits))))
@@ -71,7 +71,7 @@ def _fitted(turbine: Turbine) -> Handover:
     return handover
 
 
-def _first_sizes(turbine: Turbine) -> Iterator[RowExit]:
+def _first_sizes(turbine: TurbanDesign) -> Iterator[RowExit]:
     """Yield each row's exit. Radius and blade speed run linearly, as in TN D-6702, eqs. 1 to 3."""
     us, count = turbine.us, turbine.stages
     first, last = (
@@ -100,7 +100,7 @@ def _first_sizes(turbine: Turbine) -> Iterator[RowExit]:
         yield from (vanes, vanes)
 
 
-def _sized(turbine: Turbine, row: RowExit, done: float) -> RowExit:
+def _sized(turbine: TurbanDesign, row: RowExit, done: float) -> RowExit:
     """Estimate the height from continuity, after the share `done` of the work."""
     us = turbine.us
     gas = perfect_gas(us("gamma"), us("gas_constant"), G, J)
@@ -128,7 +128,9 @@ def _resized(row: RowExit, station: td2.Station) -> RowExit:
     return row._replace(height=row.height * math.pow(axial / wanted, 1 - axial_mach**2))
 
 
-def _by_angle(turbine: Turbine, exits: list[RowExit], index: int, solved: td2.Station) -> RowExit:
+def _by_angle(
+    turbine: TurbanDesign, exits: list[RowExit], index: int, solved: td2.Station
+) -> RowExit:
     """Return a stator with the angles of its solution, and the root that gives that solution."""
     mach = solved.streamlines[STREAMLINES // 2].mach
 
@@ -148,7 +150,7 @@ def _by_angle(turbine: Turbine, exits: list[RowExit], index: int, solved: td2.St
     return stator(0, mach > 1)
 
 
-def _run(turbine: Turbine, exits: Sequence[RowExit]) -> Handover:
+def _run(turbine: TurbanDesign, exits: Sequence[RowExit]) -> Handover:
     if not all(0 < row.height < 2 * row.radius for row in exits):
         raise NoHandover("a stator's annulus does not fit round its mean diameter")
     spacing = _spacing(exits)

@@ -28,7 +28,7 @@ _STANDARD_KELVIN, _STANDARD_PASCALS = 288.15, 101325.0
 _OUT_OF_REACH = 1e6  # a pressure ratio
 
 
-class Turbine(NamedTuple):
+class MappedTurbine(NamedTuple):
     """A case, and the speed that counts as 100 percent."""
 
     case: rtod.Case | ainley.Case
@@ -57,7 +57,7 @@ class Turbine(NamedTuple):
         return [self.rpm * speed / 100 for speed in speeds]
 
 
-class Grid(NamedTuple):
+class MapGrid(NamedTuple):
     """The two axes of a map, both rising."""
 
     speeds: Sequence[float]  # percent
@@ -78,7 +78,7 @@ class MapPoint(NamedTuple):
         return f"{self.speed:g} % speed, pressure ratio {self.ratio:g}: {self.reason}"
 
 
-def reachable_ratios(turbine: Turbine, speeds: Sequence[float], static: bool) -> list[float]:
+def reachable_ratios(turbine: MappedTurbine, speeds: Sequence[float], static: bool) -> list[float]:
     """Return round, evenly spaced ratios at which the turbine gives power at all these speeds."""
     case, rpms = turbine.case, turbine.rpms(speeds)
     ends = solve_grid(case, rpms, [_OUT_OF_REACH], static, _ignore)
@@ -90,7 +90,7 @@ def reachable_ratios(turbine: Turbine, speeds: Sequence[float], static: bool) ->
     raise Impossible("there is no range of pressure ratios that all these speeds reach")
 
 
-def map_points(turbine: Turbine, grid: Grid, hold: bool, warn: Warn) -> Iterator[MapPoint]:
+def map_points(turbine: MappedTurbine, grid: MapGrid, hold: bool, warn: Warn) -> Iterator[MapPoint]:
     """Yield the points, a speed at a time. With `hold`, flow and work stay on beyond reach."""
     answers = solve_grid(turbine.case, turbine.rpms(grid.speeds), grid.ratios, grid.static, warn)
     for (speed, ratio), found in zip(product(grid.speeds, grid.ratios), answers, strict=True):
@@ -106,7 +106,7 @@ def map_points(turbine: Turbine, grid: Grid, hold: bool, warn: Warn) -> Iterator
         yield MapPoint(speed, ratio, status, figures, reason)
 
 
-def csv_row(turbine: Turbine, point: MapPoint) -> tuple[Any, ...]:
+def csv_row(turbine: MappedTurbine, point: MapPoint) -> tuple[Any, ...]:
     """Return the cells under `COLUMNS`: N / sqrt(theta) and W sqrt(theta) / delta among them."""
     root_theta = math.sqrt(turbine.kelvin / _STANDARD_KELVIN)
     delta = turbine.pascals / _STANDARD_PASCALS

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from turbotools.solver.interpolation import clamped
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US
-from turbotools.studies.maps.grid import Grid, MapPoint, Turbine
+from turbotools.studies.maps.grid import MapGrid, MappedTurbine, MapPoint
 
 _MODULE = '''\
 """A turbine map for pyCycle, written by `turbotools map`. Use it as `Turbine(map_data=MAP)`."""
@@ -51,7 +51,7 @@ MAP.output_data = [_entry(name, getattr(MAP, name).mean()) for name in ("WpMap",
 
 
 def pycycle_module(
-    turbine: Turbine, grid: Grid, points: Sequence[MapPoint], design_ratio: float | None
+    turbine: MappedTurbine, grid: MapGrid, points: Sequence[MapPoint], design_ratio: float | None
 ) -> str:
     """Return the text of the module. Every point must be ok or held.
 

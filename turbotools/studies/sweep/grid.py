@@ -6,6 +6,7 @@ A point is known by its number, and its values are worked out from that, so a gr
 import math
 import re
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from functools import lru_cache
 from itertools import combinations, islice, product
 from typing import NamedTuple
@@ -30,8 +31,6 @@ class Steps:
     """Evenly spaced numbers, each as a card would give it: .1:.5:5 holds 0.3 and not 0.1 + 0.2."""
 
     def __init__(self, start: float, stop: float, count: int) -> None:
-        from decimal import Decimal
-
         (a, b), (c, d) = (Decimal(repr(end)).as_integer_ratio() for end in (start, stop))
         self._first = a * d * (count - 1)
         self._step = c * b - a * d
@@ -65,7 +64,7 @@ class Axis(NamedTuple):
         return tuple(sorted({min(ends), max(ends)}))
 
 
-class Grid:
+class SweepGrid:
     """Every combination of the axes' values. The last axis changes fastest."""
 
     def __init__(self, texts: Sequence[str], groups: Sequence[Group], warn: Warn) -> None:

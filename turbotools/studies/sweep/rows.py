@@ -11,7 +11,7 @@ from turbotools.program import AnyProgram
 from turbotools.solver.errors import Impossible
 from turbotools.solver.notices import Notice
 from turbotools.studies.sweep.csv_text import Row, csv_block
-from turbotools.studies.sweep.grid import Grid
+from turbotools.studies.sweep.grid import SweepGrid
 
 MAX_MESSAGES = 5  # different ones, of each kind
 
@@ -42,14 +42,14 @@ class FirstMessages:
     """The first few different remarks of each kind, each as told at the first point that had it."""
 
     def __init__(self) -> None:
-        self.told: dict[tuple[str, str], str] = {}  # by kind and remark
+        self.by_remark: dict[tuple[str, str], str] = {}  # by kind and remark
         self._counts: Counter[str] = Counter()
 
     def wants(self, kind: str, remark: str) -> bool:
-        return self._counts[kind] < MAX_MESSAGES and (kind, remark) not in self.told
+        return self._counts[kind] < MAX_MESSAGES and (kind, remark) not in self.by_remark
 
     def add(self, kind: str, remark: str, message: str) -> None:
-        self.told[kind, remark] = message
+        self.by_remark[kind, remark] = message
         self._counts[kind] += 1
 
 
@@ -65,7 +65,7 @@ class Share(NamedTuple):
 
 def tabulate(
     program: AnyProgram,
-    grid: Grid,
+    grid: SweepGrid,
     points: dict[int, Row],
     solved: list[Solved],
     keep: Container[int],
@@ -94,7 +94,7 @@ def _finite(program: AnyProgram, outcome: Outcome) -> Outcome:
 
 
 class _Table:
-    def __init__(self, program: AnyProgram, grid: Grid) -> None:
+    def __init__(self, program: AnyProgram, grid: SweepGrid) -> None:
         self.program, self.grid = program, grid
         self.rows: list[Row] = []
         self.tally: Counter[str] = Counter()
@@ -134,4 +134,4 @@ class _Table:
         self.tally[kind] += 1
         if kind != "no_solution" and self.messages.wants(kind, text):
             message = f"{kind}: {self.grid.spelt(point)}: case {case.number}: {text}"
-            self.messages.add(kind, text, case.cards.place.say(message))
+            self.messages.add(kind, text, case.cards.place.located(message))

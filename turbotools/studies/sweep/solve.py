@@ -12,7 +12,7 @@ from turbotools.deck.overrides import overridden, parse_override, partial_settin
 from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
-from turbotools.studies.sweep.grid import Grid, overlap
+from turbotools.studies.sweep.grid import SweepGrid, overlap
 from turbotools.studies.sweep.rows import NotRun, Outcome, Share, Solved, SweptCase, tabulate
 
 MAX_CASES = 1000
@@ -39,7 +39,7 @@ class Sweep:
         deck = Deck(request.data, request.source, warn)
         self.program = program_for(deck, request.program)
         groups = self.program.groups
-        self.grid = Grid(request.varied, groups, warn)
+        self.grid = SweepGrid(request.varied, groups, warn)
         self._settings = [parse_override(text, groups, "--set", warn) for text in request.settings]
         self._as_read = self._cases(deck)
         self.cases = [
@@ -47,7 +47,7 @@ class Sweep:
             for number, cards in self._as_read
         ]
         for case in self.cases:
-            self._refuse_own_fault(case.cards)
+            self._refuse_fault_of_deck(case.cards)
         self.title = self._as_read[-1 if request.case else 0][1].title
         self.columns = (
             *(axis.label for axis in self.grid.axes),
@@ -71,7 +71,7 @@ class Sweep:
         """Return the warnings about the input at the corners of the grid."""
         first = [axis.first for axis in self.grid.axes]
         found = [
-            axis.first.assignment.place.say(f"warning: this replaces --set {text}")
+            axis.first.assignment.place.located(f"warning: this replaces --set {text}")
             for axis in self.grid.axes
             for text, setting in zip(self.request.settings, self._settings, strict=True)
             if len(setting.assignment.numbers) == 1 and overlap(setting, axis.first)
@@ -116,8 +116,11 @@ class Sweep:
             with suppress(DeckError):
                 yield changed, build_case(self.program, changed, self.request.corrected)
 
-    def _refuse_own_fault(self, cards: DataSet) -> None:
-        """Raise the error of a case that is refused alike as it stands and at every corner."""
+    def _refuse_fault_of_deck(self, cards: DataSet) -> None:
+        """Raise an error that is in the deck itself, and is not caused by the varied values.
+
+        That is so if the case has the same error unchanged and at every corner of the grid.
+        """
         errors = []
         for corner in ((), *self.grid.corners()):
             try:

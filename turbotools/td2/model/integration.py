@@ -5,15 +5,20 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from turbotools.solver import gas as flow
-from turbotools.solver.gas import Gas
+from turbotools.solver.gas import (
+    Gas,
+    density,
+    dynamic_temperature,
+    isentropic_pressure_ratio,
+    speed_of_sound,
+)
 from turbotools.solver.interpolation import parabola_weights, three_about, weighted
 from turbotools.solver.triangles import Velocity
 from turbotools.td2.model.equilibrium import Breakdown, Equations, Known, State, statics
 from turbotools.td2.result import Streamline
 
 
-class Grid(NamedTuple):
+class IntegrationPoints(NamedTuple):
     """What is known on each streamline, and half way across each streamtube."""
 
     lines: Sequence[Known]
@@ -29,7 +34,7 @@ class Trial(NamedTuple):
     breakdown: type[Breakdown] | None = None
 
 
-def grid_of(lines: Sequence[Known]) -> Grid:
+def integration_points(lines: Sequence[Known]) -> IntegrationPoints:
     """Interpolate to each half step, about the streamline from which the step starts."""
     radii = [line.radius for line in lines]
     halves = []
@@ -38,10 +43,10 @@ def grid_of(lines: Sequence[Known]) -> Grid:
         weights = parabola_weights(radii[three], (radii[tube] + radii[tube + 1]) / 2)
         columns = zip(*lines[three], strict=True)
         halves.append(Known(*[weighted(weights, values) for values in columns]))
-    return Grid(lines, halves)
+    return IntegrationPoints(lines, halves)
 
 
-def integrate(equations: Equations, grid: Grid, velocity: float) -> Trial:
+def integrate(equations: Equations, grid: IntegrationPoints, velocity: float) -> Trial:
     """March from the mean streamline to each wall, and sum the flow."""
     lines, middle = grid.lines, len(grid.lines) // 2
     states: dict[int, State] = {}
@@ -95,7 +100,7 @@ def _mass_flow_function(gas: Gas, lines: Sequence[Known], states: dict[int, Stat
     for index, line in enumerate(lines):
         temperature, pressure = statics(gas, states[index])
         axial = math.sqrt(states[index][0]) * math.cos(line.slope)
-        fluxes.append(2 * math.pi * line.radius * axial * flow.density(gas, pressure, temperature))
+        fluxes.append(2 * math.pi * line.radius * axial * density(gas, pressure, temperature))
     flows = [0.0]
     for index in range(1, len(lines)):
         width = lines[index].radius - lines[index - 1].radius
@@ -111,9 +116,9 @@ def _streamline(
     meridional, blade_speed = math.sqrt(squared), omega * at.radius
     axial = Velocity(meridional * math.cos(at.slope), whirl)
     speed, relative = math.hypot(meridional, whirl), math.hypot(meridional, whirl - blade_speed)
-    sound = flow.speed_of_sound(gas, temperature)
-    relative_temperature = temperature + flow.dynamic_temperature(gas, relative)
-    relative_ratio = flow.isentropic_pressure_ratio(gas, relative_temperature / temperature)
+    sound = speed_of_sound(gas, temperature)
+    relative_temperature = temperature + dynamic_temperature(gas, relative)
+    relative_ratio = isentropic_pressure_ratio(gas, relative_temperature / temperature)
     return Streamline(
         number=number,
         radius=at.radius,

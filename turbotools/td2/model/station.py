@@ -11,7 +11,7 @@ from turbotools.td2.case import Case
 from turbotools.td2.model.annulus import Annulus, equal_area_radii
 from turbotools.td2.model.continuity import Search, match_flow
 from turbotools.td2.model.equilibrium import Equations, Known, RotorEquations
-from turbotools.td2.model.integration import Trial, describe, grid_of, integrate
+from turbotools.td2.model.integration import Trial, describe, integrate, integration_points
 from turbotools.td2.model.radial import mass_average
 from turbotools.td2.result import Pass, Station, Streamline
 
@@ -57,7 +57,7 @@ def solve_station(case: Case, problem: Problem) -> Station:
     for number in range(1, MAX_PASSES + 1):
         lines = problem.known(estimate.radii, estimate.losses)
         guess = velocity or _incompressible_velocity(problem, lines[count // 2])
-        trial_at = partial(integrate, _equations(problem, estimate), grid_of(lines))
+        trial_at = partial(integrate, _equations(problem, estimate), integration_points(lines))
         search = match_flow(trial_at, problem.mass_flow, guess, step, problem.supersonic)
         velocity = search.trial.velocity
         step = clamped(abs(math.log(velocity / guess)) / 2, _LEAST_STEP, _FIRST_STEP)

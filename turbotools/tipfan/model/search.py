@@ -15,7 +15,9 @@ class _Trial(NamedTuple):
     point: Point
 
 
-def searched(scan: Scan, run: Callable[[float, bool], Point], leftover_angle_deg: float) -> Scan:
+def search_least_flow(
+    scan: Scan, run: Callable[[float, bool], Point], leftover_angle_deg: float
+) -> Scan:
     """Return a scan with its best point. `run(mach, printed)` works out one more.
 
     Points that failed are left out. With no turbine, the original tests `leftover_angle_deg`.

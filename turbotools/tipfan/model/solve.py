@@ -8,7 +8,7 @@ from turbotools.tipfan.model.bugs import bugs_of
 from turbotools.tipfan.model.constants import DEGREES_PER_RADIAN
 from turbotools.tipfan.model.notices import notices_of
 from turbotools.tipfan.model.points import Designer, Setting
-from turbotools.tipfan.model.search import searched
+from turbotools.tipfan.model.search import search_least_flow
 from turbotools.tipfan.result import Result, Scan
 
 
@@ -28,7 +28,7 @@ def solve(case: Case, previous: Result | None = None) -> Result:
             for number, mach in enumerate(case.exit_machs, 1)
         ]
         scan = Scan(*values, tuple(points))
-        scans.append(scan if print_all else searched(scan, run, leftover_angle))
+        scans.append(scan if print_all else search_least_flow(scan, run, leftover_angle))
         search_is_off |= bugs.angle_limit_ends_searches and scans[-1].selection == "angle_limit"
     if designer.turbine:
         turbines = (*(t for t in turbines if t.arrangement != case.arrangement), designer.turbine)

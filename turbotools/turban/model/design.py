@@ -2,7 +2,13 @@
 
 from math import atan2, hypot, sqrt
 
-from turbotools.solver import gas as flow
+from turbotools.solver.gas import (
+    critical_velocity,
+    dynamic_temperature,
+    ideal_work,
+    isentropic_pressure_ratio,
+    speed_of_sound,
+)
 from turbotools.turban.model.constants import RADIANS_PER_DEGREE
 from turbotools.turban.model.flow import Exit, tip_diameter
 from turbotools.turban.model.loops import Trial
@@ -20,8 +26,8 @@ def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
     case, gas = trial.case, trial.gas
     pressure, axial = state.static_pressure, state.axial_velocity
     total_temperature, temperature = state.total_temperature, state.static_temperature
-    total_pressure = pressure * flow.isentropic_pressure_ratio(gas, total_temperature / temperature)
-    ideal = flow.ideal_work(
+    total_pressure = pressure * isentropic_pressure_ratio(gas, total_temperature / temperature)
+    ideal = ideal_work(
         gas, case.inlet_total_temperature, total_pressure / case.inlet_total_pressure
     )
 
@@ -33,11 +39,11 @@ def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
     w1_swirl, w2_swirl = v1_swirl - blade_speed, v2_swirl - blade_speed  # eqs. 46, 47
     v1, w1 = hypot(average_axial, v1_swirl), hypot(average_axial, w1_swirl)  # eqs. 50 to 53
     v2, w2 = hypot(axial, v2_swirl), hypot(axial, w2_swirl)
-    v1_head, w1_head = flow.dynamic_temperature(gas, v1), flow.dynamic_temperature(gas, w1)
-    v2_head, w2_head = flow.dynamic_temperature(gas, v2), flow.dynamic_temperature(gas, w2)
+    v1_head, w1_head = dynamic_temperature(gas, v1), dynamic_temperature(gas, w1)
+    v2_head, w2_head = dynamic_temperature(gas, v2), dynamic_temperature(gas, w2)
     relative_temperature = total_temperature - v2_head + w2_head  # eq. 54
     stator_temperature = relative_temperature - w1_head + v1_head  # eq. 55
-    relative_critical = flow.critical_velocity(gas, relative_temperature)
+    relative_critical = critical_velocity(gas, relative_temperature)
 
     exit_tip = tip_diameter(trial.exit_diameter, trial.exit_ratio)
     inlet_mean = trial.inlet_diameter if loading.rotors.stages > 1 else trial.exit_diameter
@@ -70,9 +76,9 @@ def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
         inlet_swirl=v1_swirl,
         exit_swirl=v2_swirl,
         exit_axial_velocity=axial,
-        exit_axial_mach=axial / flow.speed_of_sound(gas, temperature),  # eq. 60
-        stator_exit_critical_ratio=v1 / flow.critical_velocity(gas, stator_temperature),
+        exit_axial_mach=axial / speed_of_sound(gas, temperature),  # eq. 60
+        stator_exit_critical_ratio=v1 / critical_velocity(gas, stator_temperature),
         rotor_inlet_critical_ratio=w1 / relative_critical,  # eqs. 56 to 59
         rotor_exit_critical_ratio=w2 / relative_critical,
-        stage_exit_critical_ratio=v2 / flow.critical_velocity(gas, total_temperature),
+        stage_exit_critical_ratio=v2 / critical_velocity(gas, total_temperature),
     )

@@ -2,9 +2,8 @@
 
 import math
 
-from turbotools.solver import gas as flow
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import Gas
+from turbotools.solver.gas import Gas, density, dynamic_temperature, isentropic_pressure_ratio
 from turbotools.turban.case import Case
 from turbotools.turban.model.constants import PI, Constants
 from turbotools.turban.model.stages import Loading
@@ -22,7 +21,7 @@ class Exit:
         self.static_pressure, self.axial_velocity, self.rotor_swirl = pressure, axial, swirl
         self.total_temperature = case.inlet_total_temperature - work / gas.cp
         speed = axial if case.exit_vanes else math.hypot(axial, swirl)
-        self.static_temperature = self.total_temperature - flow.dynamic_temperature(gas, speed)
+        self.static_temperature = self.total_temperature - dynamic_temperature(gas, speed)
 
 
 def ideal_fraction(case: Case, gas: Gas, work: float, efficiency: float) -> float:
@@ -38,9 +37,9 @@ def rotor_exit_velocity(case: Case, loading: Loading, blade_speed: float) -> tup
     return axial, loading.exit_swirl * swirl_change
 
 
-def density(gas: Gas, constants: Constants, pressure: float, temperature: float) -> float:
+def deck_density(gas: Gas, constants: Constants, pressure: float, temperature: float) -> float:
     """Return kg/m^3 or lb/ft^3 from N/cm^2 or psia (eqs. 40, 70)."""
-    return flow.density(gas, pressure * constants.length**2, temperature)
+    return density(gas, pressure * constants.length**2, temperature)
 
 
 def first_stage_area(case: Case, gas: Gas, constants: Constants, loading: Loading) -> float:
@@ -49,14 +48,14 @@ def first_stage_area(case: Case, gas: Gas, constants: Constants, loading: Loadin
     work = blade_speed**2 / (gas.g * gas.J * loading.speed_work)  # eq. 61
     total_temperature = case.inlet_total_temperature - work / gas.cp  # eq. 62
     fraction = ideal_fraction(case, gas, work, loading.first_stage_efficiency)
-    ratio = flow.isentropic_pressure_ratio(gas, 1.0 - fraction)  # eq. 63
+    ratio = isentropic_pressure_ratio(gas, 1.0 - fraction)  # eq. 63
     axial, swirl = rotor_exit_velocity(case, loading, blade_speed)
     speed = math.hypot(axial, swirl)
-    temperature = total_temperature - flow.dynamic_temperature(gas, speed)  # eq. 68
+    temperature = total_temperature - dynamic_temperature(gas, speed)  # eq. 68
     if temperature <= 0:
         raise Impossible("the static temperature behind the first stage is below absolute zero")
-    ratio *= flow.isentropic_pressure_ratio(gas, temperature / total_temperature)  # eq. 69
-    rho = density(gas, constants, case.inlet_total_pressure * ratio, temperature)
+    ratio *= isentropic_pressure_ratio(gas, temperature / total_temperature)  # eq. 69
+    rho = deck_density(gas, constants, case.inlet_total_pressure * ratio, temperature)
     return case.mass_flow / (rho * axial)  # eq. 71
 
 

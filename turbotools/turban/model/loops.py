@@ -97,7 +97,10 @@ class Trial:
         raise self._endless()
 
     def _settle_stator_angle(self, rotors: Rotors) -> tuple[Loading, Exit]:
-        """The stator angle loop (eq. 77). It returns the loading of the last angle but one."""
+        """The stator angle loop (eq. 77).
+
+        As in the listing, the returned loading was computed before the last change of angle.
+        """
         area = flow.annulus_area(self.exit_ratio, rotors.last_diameter)
         assumed = self.efficiency
         for _ in self._passes:
@@ -168,7 +171,7 @@ class Trial:
         return NotConverged(f"the iteration did not converge in {MAX_PASSES} passes{cause}")
 
     def _density(self, state: Exit) -> float:
-        return flow.density(
+        return flow.deck_density(
             self.gas, self.constants, state.static_pressure, state.static_temperature
         )
 
