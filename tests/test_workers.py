@@ -10,6 +10,7 @@ from itertools import chain
 import pytest
 
 from turbotools import workers
+from turbotools.internal_errors import report_internal_error
 from turbotools.workers import Job, results
 
 
@@ -83,7 +84,7 @@ def test_a_dead_worker_costs_one_item():
 
 @pytest.mark.parametrize("processes", [1, 2])
 def test_an_error_costs_one_item(processes):
-    lost = "internal error: KeyError('missing')"
+    lost = report_internal_error(KeyError("missing"))
     assert done(raises_at_150, 400, processes) == [*range(150), lost, *range(151, 400)]
 
 

@@ -9,8 +9,9 @@ from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import Override, overridden, partial_settings
 from turbotools.deck.values import DataSet
 from turbotools.export import Attempt, TextFormat, output_format
+from turbotools.internal_errors import report_internal_error
 from turbotools.program import AnyProgram
-from turbotools.solver.errors import BREAKDOWNS, cause_of
+from turbotools.solver.errors import BREAKDOWNS, cause_of, is_breakdown
 from turbotools.solver.notices import Notice
 
 RAN, CASE_FAILED, BAD_INPUT = 0, 1, 2  # the exit statuses
@@ -136,7 +137,7 @@ def build_case(program: AnyProgram, data_set: DataSet, corrected: bool) -> Any:
 
 
 def attempt(program: AnyProgram, number: int, title: str, case: Any, previous: Any) -> Attempt:
-    """Solve a case. Arithmetic that the model did not foresee fails that case and no other."""
+    """Solve a case. An error that the model did not foresee fails that case and no other."""
     try:
         result = program.solve_after(case, previous)
     except BREAKDOWNS as error:
@@ -153,4 +154,5 @@ def _written(writer: TextFormat, tried: Attempt) -> tuple[Attempt, str]:
 
 
 def _failure(error: Exception) -> tuple[Notice]:
-    return (Notice("failure", cause_of(error)),)
+    cause = cause_of(error) if is_breakdown(error) else report_internal_error(error)
+    return (Notice("failure", cause),)

@@ -16,6 +16,8 @@ from multiprocessing.connection import wait
 from time import perf_counter
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from turbotools.internal_errors import report_internal_error
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
@@ -88,7 +90,7 @@ def _result_or_reason(work: Callable[[Any], Any], items: Any) -> tuple[Any, str]
     except MemoryError:
         return None, "out of memory"
     except Exception as error:
-        return None, f"internal error: {error!r}"
+        return None, report_internal_error(error)
 
 
 class _Pool(Generic[Item, Result]):

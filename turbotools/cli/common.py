@@ -16,6 +16,7 @@ from turbotools.deck.errors import InputError
 from turbotools.export import FORMATS
 from turbotools.files.atomic import atomic_file, same_file
 from turbotools.files.text import printable
+from turbotools.internal_errors import report_internal_error
 from turbotools.runner import BAD_INPUT
 
 _INTERRUPTED = 130  # as a shell reports Ctrl-C
@@ -176,7 +177,7 @@ def _explanation(error: Exception, command: str) -> str:
         return str(error)
     if isinstance(error, OSError):
         return f"{error.filename or command}: {error.strerror or error}"
-    return f"{command}: internal error: {error!r}"
+    return f"{command}: {report_internal_error(error)}"
 
 
 def _drop_unwritten_output() -> None:
