@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.td2.sample import PLAIN, field_of, solved, with_spool
-from turbotools.solver.interpolation import gradients, read_table
+from turbotools.solver.interpolation import parabola_slopes, read_parabolic
 from turbotools.solver.properties import specific_heat
 from turbotools.td2.case import LOSS_CONSTANTS
 from turbotools.td2.model.cooling import mixed_across, needed_coolant
@@ -68,7 +68,7 @@ def test_uneven_mixing_keeps_the_mass_average():
 
 def test_a_table_is_a_parabola_inside_and_a_line_outside():
     radii, squares = [1, 2, 4, 7, 8], [1, 4, 16, 49, 64]
-    found = [read_table(radii, squares, radius) for radius in (0, 1.2, 3.1, 7.9, 9)]
+    found = [read_parabolic(radii, squares, radius) for radius in (0, 1.2, 3.1, 7.9, 9)]
     assert found == pytest.approx([-2, 1.44, 9.61, 62.41, 79])
-    assert read_table([1, 3], [10, 20], 2) == 15
-    assert gradients(radii, squares) == pytest.approx([2, 4, 8, 14, 16])
+    assert read_parabolic([1, 3], [10, 20], 2) == 15
+    assert parabola_slopes(radii, squares) == pytest.approx([2, 4, 8, 14, 16])

@@ -2,15 +2,14 @@
 
 import os
 import stat
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from turbotools.compare.directories import DECK_ENDINGS, PRINTOUT_ENDINGS
+from turbotools.files.tree import walk
 
 _LARGE_DECK_BYTES = 20_000
-
-Identity = tuple[int, int] | str
 
 
 class Found(NamedTuple):
@@ -32,23 +31,15 @@ def find_decks(paths: Sequence[str]) -> list[Found]:
     top = _common_folder([f or os.path.dirname(p) for f, p in zip(folders, paths, strict=True)])
     found: dict[str, Found] = {}
     for path, folder in zip(paths, folders, strict=True):
-        below = sorted(_walk(folder), key=lambda each: each[0].split(os.sep)) if folder else None
+        below = (
+            sorted(_decks_below(folder), key=lambda each: each[0].split(os.sep)) if folder else None
+        )
         for deck, trouble in [(path, "")] if below is None else below:
             place = os.path.abspath(deck).removeprefix(top).lstrip(os.sep)
             if not top:  # the drive becomes a directory
                 place = place.replace(":", "")
             found.setdefault(place, _described(deck, place, trouble))
     return list(found.values())
-
-
-def identity(path: str) -> Identity | None:
-    """Return what tells an existing file or directory from all others, under any name."""
-    try:
-        status = os.stat(path)
-    except OSError:
-        return None
-    # Some network drives number no files.
-    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
 class Printouts:
@@ -90,41 +81,13 @@ def _common_folder(folders: list[str]) -> str:
         return ""
 
 
-def _walk(root: str) -> Iterator[tuple[str, str]]:
-    """Yield each deck, and each directory that cannot be listed with the reason.
-
-    Links are followed last, so that a directory is searched once and under its own name.
-    """
-    seen = set()
-    pending = deque([root])
-    while pending:
-        folder = pending.popleft()
-        if (mark := identity(folder) or folder) in seen:
-            continue
-        seen.add(mark)
-        try:
-            with os.scandir(folder) as listing:
-                entries = sorted(listing, key=lambda entry: entry.name)
-        except OSError as error:
-            yield folder, error.strerror or str(error)
-            continue
-        for entry in entries:
-            if entry.name.startswith("."):
-                continue
-            if not os.path.isdir(entry):
-                if entry.name.lower().endswith(DECK_ENDINGS):
-                    yield entry.path, ""
-            elif not entry.is_symlink():
-                pending.appendleft(entry.path)
-            elif not _leads_up(entry.path, root):
-                pending.append(entry.path)
-
-
-def _leads_up(link: str, root: str) -> bool:
-    """Tell whether a link is to a directory that holds the link, or the whole search."""
-    target = os.path.join(os.path.realpath(link), "")
-    holders = (os.path.dirname(link), root)
-    return any(os.path.join(os.path.realpath(path), "").startswith(target) for path in holders)
+def _decks_below(root: str) -> Iterator[tuple[str, str]]:
+    """Yield each deck, and each directory that cannot be listed with the reason."""
+    for path, error in walk(root):
+        if error:
+            yield path, error.strerror or str(error)
+        elif path.lower().endswith(DECK_ENDINGS):
+            yield path, ""
 
 
 def _described(path: str, place: str, trouble: str) -> Found:

@@ -11,10 +11,11 @@ from functools import partial
 from typing import NamedTuple
 
 from turbotools import workers
-from turbotools.batch.deck_search import Found, Identity, identity
+from turbotools.batch.deck_search import Found
 from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.atomic import name_new, name_replacing, open_for_writing
+from turbotools.files.tree import Identity, identity
 from turbotools.runner import BAD_INPUT, Options, listed_note, run_deck
 
 ENDINGS = {"text": ".out", "csv": ".csv", "json": ".json"}

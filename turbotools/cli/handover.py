@@ -14,12 +14,6 @@ from turbotools.runner import CASE_FAILED, Options, attempt, read_cases
 from turbotools.studies.handover.td2_sizing import Handover, NoHandover, hand_over
 
 _MOST_LISTED = 12
-_FIGURES = {
-    "efficiency_tt": "Total efficiency",
-    "efficiency_ts": "Static efficiency",
-    "pressure_ratio_tt": "Total-to-total pressure ratio",
-    "pressure_ratio_ts": "Total-to-static pressure ratio",
-}
 
 
 class _Choice(NamedTuple):
@@ -87,6 +81,12 @@ def _report(design: turban.Design, handover: Handover) -> Iterator[str]:
     yield f"Every blade row is assumed to be {handover.spacing:g} in long: see XSTAT."
     yield ""
     yield f"{'':32}{'turban':>10}{'td2':>10}"
-    performance = handover.result.analyses[0].performance
-    for name, words in _FIGURES.items():
-        yield f"{words:32}{getattr(design, name):10.4f}{getattr(performance, name):10.4f}"
+    td2 = handover.result.analyses[0].performance
+    assert td2  # or there would be no hand-over
+    for words, ours, theirs in (
+        ("Total efficiency", design.efficiency_tt, td2.efficiency_tt),
+        ("Static efficiency", design.efficiency_ts, td2.efficiency_ts),
+        ("Total-to-total pressure ratio", design.pressure_ratio_tt, td2.pressure_ratio_tt),
+        ("Total-to-static pressure ratio", design.pressure_ratio_ts, td2.pressure_ratio_ts),
+    ):
+        yield f"{words:32}{ours:10.4f}{theirs:10.4f}"

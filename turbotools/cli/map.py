@@ -18,7 +18,7 @@ from turbotools.solver.errors import SolverError
 from turbotools.studies.maps import grid as maps
 from turbotools.studies.maps.grid import MapGrid, MappedTurbine, MapPoint
 from turbotools.studies.maps.pycycle import pycycle_module
-from turbotools.studies.sweep.grid import Steps
+from turbotools.studies.ranges import Steps, count_of, split_list
 
 _MOST_NAMED = 5  # points named on standard error
 _HIGHEST = 1e4  # percent speed, or pressure ratio
@@ -41,12 +41,16 @@ def _axis(above: float) -> Callable[[click.Context, click.Parameter, str | None]
 
 
 def _values(text: str) -> list[float]:
-    if ":" not in text:
-        return list(map(float, text.split(",")))
-    start, stop, count = text.split(":")
-    if not (2 <= int(count) <= maps.MAX_POINTS and math.isfinite(float(start) - float(stop))):
+    listed = split_list(text)
+    if listed is None:
         raise ValueError(text)
-    steps = Steps(float(start), float(stop), int(count))
+    values = [float(word) for word in listed.values]
+    if listed.count_text is None:
+        return values
+    (start, stop), count = values, count_of(listed.count_text)
+    if not (2 <= count <= maps.MAX_POINTS and math.isfinite(start - stop)):
+        raise ValueError(text)
+    steps = Steps(start, stop, count)
     return [steps[index] for index in range(len(steps))]
 
 

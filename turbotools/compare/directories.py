@@ -6,6 +6,8 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import NamedTuple
 
+from turbotools.files.tree import walk
+
 PRINTOUT_ENDINGS = (".out", ".lst", ".prt")
 DECK_ENDINGS = (".dat", ".inp", ".in")
 
@@ -45,19 +47,10 @@ def _stem(name: PurePath) -> str:
 def _files(root: str, other_root: str, on_error: Callable[[OSError], None]) -> dict[str, PurePath]:
     """Return the files below a root, but not those of the other tree, should it lie within."""
     found = {}
-    other = os.path.realpath(other_root)
-    above = {root: {os.path.realpath(root)}}  # to stop at a link that leads back up
-    for folder, folders, files in os.walk(root, onerror=on_error, followlinks=True):
-        ancestors = above.pop(folder)
-        for name in list(folders):
-            path = os.path.join(folder, name)
-            real = os.path.realpath(path)
-            if name.startswith(".") or real == other or real in ancestors:
-                folders.remove(name)
-            else:
-                above[path] = ancestors | {real}
-        for name in files:
-            if not name.startswith(".") and not name.lower().endswith(DECK_ENDINGS):
-                relative = PurePath(os.path.relpath(os.path.join(folder, name), root))
-                found[str(relative)] = relative
+    for path, error in walk(root, leave_out=other_root):
+        if error:
+            on_error(error)
+        elif not path.lower().endswith(DECK_ENDINGS):
+            relative = PurePath(os.path.relpath(path, root))
+            found[str(relative)] = relative
     return found

@@ -10,6 +10,7 @@ from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, Deck
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Input
 from turbotools.deck.values import Values
+from turbotools.deck.writing import edited_cards, value_list
 
 Changes = Mapping[str, Mapping[int, float]]  # new numbers, by input and by offset within it
 
@@ -18,7 +19,6 @@ _ENCODINGS = ("utf-8", "latin-1", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32
 _FLAGS = re.IGNORECASE | re.ASCII
 _OPENER = re.compile(r"\s*[$&]\s*\w+", _FLAGS)
 _WORD = re.compile(r"(?:[ED] (?=\d)|[^\s,])+", _FLAGS)
-_BREAK = re.compile(r"(?<=,)(?![^()]*\))|(?<=[\d.])(?=\s)", _FLAGS)
 
 
 class _Text(NamedTuple):
@@ -62,7 +62,7 @@ def with_values(data: bytes, deck: Deck, values: Values, changes: Changes) -> by
         joined = joined[:start] + new + joined[end:]
     for row, card in enumerate(joined.split("\n")):
         if card != cards[row]:
-            text.cards[first + row] = _punched(card, cards[row], labels[row], text.newline)
+            text.cards[first + row] = edited_cards(card, cards[row], labels[row], text.newline)
     records = (card + end for card, end in zip(text.cards, text.ends, strict=True))
     return "".join([text.lead, *records, text.tail]).encode(text.encoding)
 
@@ -131,7 +131,7 @@ def _edits(body: str, cards: str, values: Values, changes: Changes) -> Iterator[
             count = int(word[0].partition("*")[0]) if "*" in word[0] else 1
             run, offsets = offsets[:count], offsets[count:]
             if any(new.get(offset, old[offset]) != old[offset] for offset in run):
-                yield _Edit(*word.span(), _spelt([new.get(at, old[at]) for at in run]))
+                yield _Edit(*word.span(), value_list([new.get(at, old[at]) for at in run]))
         for offset in old:
             lacking.get(item.name, {}).pop(offset, None)
     added = "".join(_added(values.group.by_name[name], new) for name, new in lacking.items())
@@ -146,29 +146,5 @@ def _added(item: Input, numbers: Mapping[int, float]) -> str:
     for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
         offsets = [offset for _, offset in run]
         name = item.element(offsets[0]) if offsets[0] else item.name
-        text += f" {name}={_spelt([numbers[offset] for offset in offsets])},"
+        text += f" {name}={value_list([numbers[offset] for offset in offsets])},"
     return text
-
-
-def _spelt(numbers: list[float]) -> str:
-    """Return a value list, with repeat counts, that reads back exactly."""
-    runs = ((len(list(run)), repr(number).upper()) for number, run in groupby(numbers))
-    return ",".join(f"{count}*{text}" if count > 1 else text for count, text in runs)
-
-
-def _punched(card: str, before: str, label: str, line_end: str) -> str:
-    """Return an edited card, or several if it has outgrown its columns. Each gets its label."""
-    fixed = bool(label) or not line_end
-    room = DATA_COLUMNS if label else max(CARD_COLUMNS, len(before.expandtabs()))
-    if not fixed and len(card.expandtabs()) <= room:
-        return card
-    data, mark, comment = card.rstrip().partition("!")
-    rows = [""]
-    for piece in filter(None, [*_BREAK.split(data), mark + comment]):
-        if rows[-1].strip() and len((rows[-1] + piece).expandtabs()) > room:
-            rows.append(" " + piece.lstrip())
-        else:
-            rows[-1] += piece
-    if fixed:
-        rows = [row + " " * (room - len(row.expandtabs())) + label for row in rows]
-    return line_end.join(rows)

@@ -60,6 +60,32 @@ def ideal_work(gas: Gas, inlet_temperature: float, pressure_ratio: float) -> flo
     return gas.cp * inlet_temperature * (1 - isentropic_temperature_ratio(gas, pressure_ratio))
 
 
+def static_state(
+    gas: Gas, total_temperature: float, total_pressure: float, velocity: float
+) -> tuple[float, float]:
+    """Return the static temperature and pressure of a stream with these totals."""
+    temperature = total_temperature - dynamic_temperature(gas, velocity)
+    ratio = isentropic_pressure_ratio(gas, temperature / total_temperature)
+    return temperature, total_pressure * ratio
+
+
+def total_state(
+    gas: Gas, temperature: float, pressure: float, velocity: float
+) -> tuple[float, float]:
+    """Return the total temperature and pressure in the frame in which the gas has this velocity."""
+    total_temperature = temperature + dynamic_temperature(gas, velocity)
+    ratio = isentropic_pressure_ratio(gas, total_temperature / temperature)
+    return total_temperature, pressure * ratio
+
+
+def efficiency_at_same_work(
+    gamma: float, efficiency: float, ratio: float, other_ratio: float
+) -> float:
+    """Return the efficiency of the same work at another ratio of inlet over exit pressure."""
+    exponent = 1 / gamma - 1
+    return efficiency * (1 - math.pow(ratio, exponent)) / (1 - math.pow(other_ratio, exponent))
+
+
 def density(gas: Gas, pressure: float, temperature: float) -> float:
     """Return p / (R T), with p in N/m^2 or lbf/ft^2."""
     return pressure / (gas.R * temperature)

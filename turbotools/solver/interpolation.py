@@ -37,25 +37,25 @@ def interpolate(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
     return extrapolate(xs, ys, clamped(x, xs[0], xs[-1]))
 
 
-def read_table(radii: Sequence[float], values: Sequence[float], radius: float) -> float:
+def read_parabolic(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
     """Read a table: a parabola about its nearest point, and a straight line beyond its ends."""
-    if min(values) == max(values):
-        return values[0]
-    if len(radii) < 3 or not radii[0] < radius < radii[-1]:
-        return extrapolate(radii, values, radius)
-    nearest = min(range(len(radii)), key=lambda index: abs(radii[index] - radius))
-    three = three_about(nearest, len(radii))
-    return weighted(parabola_weights(radii[three], radius), values[three])
+    if min(ys) == max(ys):
+        return ys[0]
+    if len(xs) < 3 or not xs[0] < x < xs[-1]:
+        return extrapolate(xs, ys, x)
+    nearest = min(range(len(xs)), key=lambda index: abs(xs[index] - x))
+    three = three_about(nearest, len(xs))
+    return weighted(parabola_weights(xs[three], x), ys[three])
 
 
-def gradients(radii: Sequence[float], values: Sequence[float]) -> list[float]:
-    """Return d/dr on each streamline: the slope of the parabola through it and two neighbours."""
+def parabola_slopes(xs: Sequence[float], ys: Sequence[float]) -> list[float]:
+    """Return dy/dx at each point: the slope of the parabola through it and two neighbours."""
     slopes = []
-    for index, radius in enumerate(radii):
-        three = three_about(index, len(radii))
-        (r0, r1, r2), (v0, v1, v2) = radii[three], values[three]
-        inner, outer = (v1 - v0) / (r1 - r0), (v2 - v1) / (r2 - r1)
-        slopes.append(inner + (outer - inner) * (2 * radius - r0 - r1) / (r2 - r0))
+    for index, x in enumerate(xs):
+        three = three_about(index, len(xs))
+        (x0, x1, x2), (y0, y1, y2) = xs[three], ys[three]
+        left, right = (y1 - y0) / (x1 - x0), (y2 - y1) / (x2 - x1)
+        slopes.append(left + (right - left) * (2 * x - x0 - x1) / (x2 - x0))
     return slopes
 
 
@@ -65,17 +65,17 @@ def three_about(index: int, count: int) -> slice:
     return slice(first, first + 3)
 
 
-def parabola_weights(radii: Sequence[float], radius: float) -> Weights:
-    """Return Lagrange's weights of three points at a radius."""
-    r0, r1, r2 = radii
-    d0, d1, d2 = radius - r0, radius - r1, radius - r2
+def parabola_weights(xs: Sequence[float], x: float) -> Weights:
+    """Return Lagrange's weights of three points at x."""
+    x0, x1, x2 = xs
+    d0, d1, d2 = x - x0, x - x1, x - x2
     return (
-        d1 * d2 / ((r0 - r1) * (r0 - r2)),
-        d0 * d2 / ((r1 - r0) * (r1 - r2)),
-        d0 * d1 / ((r2 - r0) * (r2 - r1)),
+        d1 * d2 / ((x0 - x1) * (x0 - x2)),
+        d0 * d2 / ((x1 - x0) * (x1 - x2)),
+        d0 * d1 / ((x2 - x0) * (x2 - x1)),
     )
 
 
-def weighted(weights: Weights, values: Sequence[float]) -> float:
+def weighted(weights: Weights, ys: Sequence[float]) -> float:
     """Return the weighted sum of three values."""
-    return weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2]
+    return weights[0] * ys[0] + weights[1] * ys[1] + weights[2] * ys[2]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from turbotools.solver.errors import NoBracket
 from turbotools.solver.interpolation import clamped
@@ -12,6 +13,11 @@ _EDGE_TOLERANCE = 1e-6  # an edge is found by halving alone, so it is not pursue
 _GOLDEN_SECTION = (3 - math.sqrt(5)) / 2
 _ROUND_OFF = 4.5e-16
 _PEAK_TOLERANCE = 1e-7
+
+
+class _Trial(NamedTuple):
+    x: float
+    value: float
 
 
 def find_root_or_edge(
@@ -28,25 +34,30 @@ def find_root_or_edge(
     The search walks out from `guess` in doubling steps, within `bounds`; x should be of order
     1. The caller tells a root from an edge by the function's value there.
     """
-    ends: dict[bool, tuple[float, float]] = {}  # the nearest (x, value) above zero and below it
-    x = clamped(guess, *bounds)
+    below: _Trial | None = None  # the nearest trial on each side of zero
+    above: _Trial | None = None
+    lowest, highest = bounds
+    x = clamped(guess, lowest, highest)
     for _ in range(_PASSES):
         value = rising(x)
-        ends[value > 0] = x, value
         if value == 0:
             return x
-        if len(ends) == 1:
-            if x == bounds[value < 0]:
+        if value > 0:
+            above = _Trial(x, value)
+        else:
+            below = _Trial(x, value)
+        if below is None or above is None:
+            further = clamped(x - math.copysign(step, value), lowest, highest)
+            if further == x and x in bounds:
                 return x
-            x = clamped(x - math.copysign(step, value), *bounds)
-            step *= 2
-            continue
-        (low, below), (high, above) = ends[False], ends[True]
-        if math.isfinite(above - below):
-            return find_root(rising, low, high, tolerance, what, ends=(below, above))
-        if high - low <= max(tolerance, _EDGE_TOLERANCE):
-            return low if math.isfinite(below) else high
-        x = (low + high) / 2
+            x, step = further, 2 * step
+        elif math.isfinite(below.value) and math.isfinite(above.value):
+            ends = below.value, above.value
+            return find_root(rising, below.x, above.x, tolerance, what, ends=ends)
+        elif above.x - below.x <= max(tolerance, _EDGE_TOLERANCE):
+            return below.x if math.isfinite(below.value) else above.x
+        else:
+            x = (below.x + above.x) / 2
     raise not_converged(_PASSES, what)
 
 
@@ -102,12 +113,16 @@ def find_maximum(
     for _ in range(limit):
         if high - low <= tolerance:
             return best, peak
-        far = high if high - best > best - low else low
-        trial = best + _GOLDEN_SECTION * (far - best)
+        far_end = high if high - best > best - low else low
+        trial = best + _GOLDEN_SECTION * (far_end - best)
         value = function(trial)
+        worse = trial
         if value > peak:
-            best, peak, trial = trial, value, best
-        low, high = (trial, high) if trial < best else (low, trial)
+            worse, best, peak = best, trial, value
+        if worse < best:
+            low = worse
+        else:
+            high = worse
     raise not_converged(limit, what)
 
 
@@ -118,19 +133,23 @@ def first_crossing(
 
     The rising `xs` are tried in turn. Where three of them enclose a peak, that is tried too.
     """
-    walked = [(function(xs[0]), xs[0])]
-    if walked[0][0] >= 0:
+    trials = [_Trial(xs[0], function(xs[0]))]
+    if trials[0].value >= 0:
         return xs[0], True
     peaks = []
+
+    def root_between(low: _Trial, high: _Trial) -> float:
+        return find_root(function, low.x, high.x, tolerance, what, ends=(low.value, high.value))
+
     for x in xs[1:]:
-        value, (below, low) = function(x), walked[-1]
-        if value >= 0:
-            return find_root(function, low, x, tolerance, what, ends=(below, value)), True
-        if len(walked) > 1 and walked[-2][0] < below > value:
-            below, low = walked[-2]
-            top, peak = find_maximum(function, low, x, _PEAK_TOLERANCE, what)
-            if peak >= 0:
-                return find_root(function, low, top, tolerance, what, ends=(below, peak)), True
-            peaks.append((peak, top))
-        walked.append((value, x))
-    return max(walked + peaks)[1], False
+        trial, last = _Trial(x, function(x)), trials[-1]
+        if trial.value >= 0:
+            return root_between(last, trial), True
+        if len(trials) > 1 and last.value > trials[-2].value and last.value > trial.value:
+            peak = _Trial(*find_maximum(function, trials[-2].x, x, _PEAK_TOLERANCE, what))
+            if peak.value >= 0:
+                return root_between(trials[-2], peak), True
+            peaks.append(peak)
+        trials.append(trial)
+    highest = max(trials + peaks, key=lambda each: (each.value, each.x))
+    return highest.x, False

@@ -30,9 +30,14 @@ def velocity_at_angle(speed: float, angle: float) -> Velocity:
     return Velocity(speed * math.cos(angle), speed * math.sin(angle))
 
 
-def blade_speed(rpm: float, diameter: float, pi: float = math.pi) -> float:
-    """Return U = pi N D / 60, in the diameter's unit per second."""
-    return pi * rpm * diameter / 60
+def blade_speed(
+    rotative_speed: float, diameter: float, pi: float = math.pi, one_turn_a_second: float = 60
+) -> float:
+    """Return U = pi N D, in the diameter's unit per second.
+
+    `one_turn_a_second` gives the unit of the rotative speed: 60 for rpm, 2 pi for rad/s.
+    """
+    return pi * rotative_speed * diameter / one_turn_a_second
 
 
 def angular_speed(rpm: float) -> float:
@@ -45,3 +50,10 @@ def euler_work(
 ) -> float:
     """Return U1 Vu1 - U2 Vu2, the work per unit mass times g J."""
     return inlet_blade_speed * inlet_swirl - exit_blade_speed * exit_swirl
+
+
+def exit_swirl_for_work(
+    inlet_blade_speed: float, inlet_swirl: float, exit_blade_speed: float, work: float
+) -> float:
+    """Return the Vu2 at which `euler_work` has this value."""
+    return (inlet_blade_speed * inlet_swirl - work) / exit_blade_speed

@@ -36,11 +36,22 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
                 stage = spool.stages[index] if index < len(spool.stages) else None
                 yield (
                     *(number, position, index + 1, _status(spool, index), spool.spool.rpm),
-                    *(getattr(stage, name, None) for name in _STAGE),
+                    *(_stage_cells(stage) if stage else (None,) * len(_STAGE)),
                     *(stage.performance if stage else _NO_FIGURES),
                     *(spool.performance or _NO_FIGURES),
                     *(analysis.performance or _NO_FIGURES),
                 )
+
+
+def _stage_cells(stage: StageResult) -> tuple[float, ...]:
+    return (
+        stage.mass_flow,
+        stage.torque,
+        stage.exit_total_temperature,
+        stage.exit_total_pressure,
+        stage.stator_efficiency,
+        stage.rotor_efficiency,
+    )
 
 
 def _status(spool: SpoolResult, index: int) -> str:

@@ -1,6 +1,6 @@
 """TD2-2's picture: the meridional flow path with its streamlines, and radial profiles."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from matplotlib import colormaps
@@ -16,12 +16,31 @@ _STATOR, _ROTOR = "tab:blue", "tab:red"
 _FEW_STAGES = 10  # up to here, every row is named and every stage has a colour of its own
 _MOST_STRETCH = 6  # a flow path longer than this many times its height is not drawn to scale
 
-# Label, unit, and the field behind a stator and behind a rotor.
+
+class _Profile(NamedTuple):
+    """One panel: its label and unit, and its value behind a stator and behind a rotor."""
+
+    name: str
+    unit: str
+    of_stator: Callable[[Streamline], float]
+    of_rotor: Callable[[Streamline], float]
+
+
 _PROFILES = (
-    ("Meridional velocity", "ft/s", "meridional_velocity", "meridional_velocity"),
-    ("Flow angle in the row's frame", "deg", "angle_deg", "relative_angle_deg"),
-    ("Mach number in the row's frame", "", "mach", "relative_mach"),
-    ("Loss coefficient", "", "loss_coefficient", "loss_coefficient"),
+    _Profile(
+        "Meridional velocity",
+        "ft/s",
+        lambda s: s.meridional_velocity,
+        lambda s: s.meridional_velocity,
+    ),
+    _Profile(
+        "Flow angle in the row's frame",
+        "deg",
+        lambda s: s.angle_deg,
+        lambda s: s.relative_angle_deg,
+    ),
+    _Profile("Mach number in the row's frame", "", lambda s: s.mach, lambda s: s.relative_mach),
+    _Profile("Loss coefficient", "", lambda s: s.loss_coefficient, lambda s: s.loss_coefficient),
 )
 
 
@@ -81,11 +100,12 @@ def _draw_turbine(panel: SubFigure, case: Case, cuts: Sequence[_Cut]) -> None:
         # A long turbine's legend names only its ends, between which the colours run in order.
         label = cut.name if stages <= _FEW_STAGES or stage in (0, stages - 1) else None
         radii = [line.radius for line in cut.lines]
-        for axes, (_, _, *fields) in zip(profiles, _PROFILES, strict=True):
-            values = [getattr(line, fields[cut.is_rotor]) for line in cut.lines]
+        for axes, profile in zip(profiles, _PROFILES, strict=True):
+            value_of = profile.of_rotor if cut.is_rotor else profile.of_stator
+            values = [value_of(line) for line in cut.lines]
             axes.plot(values, radii, ".--" if cut.is_rotor else ".-", color=colour, label=label)
-    for axes, (name, unit, *_) in zip(profiles, _PROFILES, strict=True):
-        axes.set_xlabel(axis_label(name, unit))
+    for axes, profile in zip(profiles, _PROFILES, strict=True):
+        axes.set_xlabel(axis_label(profile.name, profile.unit))
         axes.tick_params(labelleft=axes is profiles[0])
     profiles[0].set_ylabel(axis_label("Radius", "in"))
     profiles[-1].legend(title="Exit of", loc="center left", bbox_to_anchor=(1, 0.5), fontsize=8)

@@ -1,7 +1,7 @@
 """The report's figure 5: six quantities against exit Mach number, each over a reference value."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,14 +14,15 @@ from turbotools.tipfan.result import Performance, Result, Scan
 MAX_PANELS = 12
 _REFERENCE_MACH = 0.7  # the report's, used where JP7 names no point with a solution
 
-# Field, label, unit and marker.
-_CURVES = (
-    ("mass_flow", "Supply flow W1", "lb/s", "o"),
-    ("stator_exit_angle_deg", "Nozzle angle ALPH5", "deg", "s"),
-    ("rotor_inlet_relative_mach", "Rotor inlet relative Mach FMR5", "", "^"),
-    ("turbine_tip_diameter", "Turbine tip diameter DTT", "in", "v"),
-    ("blade_height", "Blade height TBH", "in", "D"),
-    ("louver_velocity", "Louver velocity VL", "ft/s", "x"),
+_NOZZLE_ANGLE = "Nozzle angle ALPH5"
+# Value, label, unit and marker.
+_CURVES: tuple[tuple[Callable[[Performance], float | None], str, str, str], ...] = (
+    (lambda p: p.mass_flow, "Supply flow W1", "lb/s", "o"),
+    (lambda p: p.stator_exit_angle_deg, _NOZZLE_ANGLE, "deg", "s"),
+    (lambda p: p.rotor_inlet_relative_mach, "Rotor inlet relative Mach FMR5", "", "^"),
+    (lambda p: p.turbine_tip_diameter, "Turbine tip diameter DTT", "in", "v"),
+    (lambda p: p.blade_height, "Blade height TBH", "in", "D"),
+    (lambda p: p.louver_velocity, "Louver velocity VL", "ft/s", "x"),
 )
 _NAMES = {
     "impulse": "impulse exit stator",
@@ -70,14 +71,14 @@ def _draw_scan(axes: Axes, case: Case, scan: Scan) -> None:
     named = 1 <= case.reference_point <= len(scan.points)
     wanted = scan.points[case.reference_point - 1].exit_mach if named else _REFERENCE_MACH
     reference = min(solved, key=lambda mach: abs(mach - wanted))
-    for field, name, unit, marker in _CURVES:
-        value = getattr(solved[reference], field)
+    for value_of, name, unit, marker in _CURVES:
+        value = value_of(solved[reference])
         if value is None:
             continue
-        ratios = [getattr(performance, field) / value for performance in solved.values()]
+        ratios = [(value_of(performance) or 0) / value for performance in solved.values()]
         label = f"{name}: {value:.4g} {unit}"
         (line,) = axes.plot(list(solved), ratios, marker=marker, markersize=4, label=label)
-        if field == "stator_exit_angle_deg":
+        if name == _NOZZLE_ANGLE:
             limit = f"Angle limit, {ANGLE_LIMIT_DEG:g} deg"
             axes.axhline(ANGLE_LIMIT_DEG / value, color=line.get_color(), ls=":", label=limit)
     if scan.chosen and scan.chosen.design and scan.selection in _CHOICES:

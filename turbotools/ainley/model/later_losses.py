@@ -1,4 +1,9 @@
-"""The later loss models: Dunham and Came (1970), and Kacker and Okapuu (1982)."""
+"""The later loss models. Each keeps the 1951 charts of profile loss and incidence.
+
+DC is Dunham and Came, J. Eng. Power, July 1970, pp. 252-256, equations 1 to 9.
+KO is Kacker and Okapuu, J. Eng. Power 104, January 1982, from p. 111, equations 1 to 21.
+A constant with no range beside it is applied to every row.
+"""
 
 import math
 from collections.abc import Callable
@@ -22,34 +27,52 @@ from turbotools.solver.gas import (
 )
 from turbotools.solver.iteration import substitute
 
-KACKER_OKAPUU_PROFILE = 0.914 * 2 / 3  # no trailing edge, and blades of 1982
+_SECONDARY = 0.0334  # DC: Ys = 0.0334 (c/h) (cos alpha2 / cos beta1) Z
+_PLAIN_TIP, _SHROUDED_TIP = 0.47, 0.37  # DC: B in Yk = B (c/h) (k/c)^0.78 Z
+_CLEARANCE_POWER = 0.78  # DC: in the same equation
+_SEALS_POWER = 0.42  # DC: a shroud's clearance counts as k / seals^0.42, from one seal up
+_DRAG_RISE = 60  # DC: Yp grows by 1 + 60 (M2 - 1)^2, for an outlet Mach number above 1
+
+_NO_TRAILING_EDGE = 0.914  # KO: takes the 1951 charts from te/s = 0.02 to no trailing edge
+KACKER_OKAPUU_PROFILE = _NO_TRAILING_EDGE * 2 / 3  # KO: blades of 1982 lose a third less
+KACKER_OKAPUU_SECONDARY = 1.2  # KO: the factor on DC's Ys
+_SHORT_BLADE, _SHORT_BLADE_RELIEF = 2, 0.25  # KO: g = 1 - 0.25 sqrt(2 - h/c), for h/c below 2
+_SHOCK, _SHOCK_POWER = 0.75, 1.75  # KO: Yshock = 0.75 (M1,hub - 0.4)^1.75 (hub/tip) q1/q2
+_SHOCK_MACH = 0.4  # KO: there is no shock loss below this inlet Mach number at the hub
+_RELIEF, _RELIEF_MACH = 1.25, 0.2  # KO: Kp = 1 - (M1/M2)^2 1.25 (M2 - 0.2), for M2 from 0.2 to 1
+_TIP_DEBIT = 0.93  # KO: a plain rotor tip costs 0.93 k / (h cos alpha2) (tip/mean) of efficiency
+_PLATEAU_END = 1e6  # KO: the Reynolds factor is 1 from 2e5 to here
+_LAMINAR_POWER, _TURBULENT_POWER = -0.4, -0.2  # KO: its powers below and above that range
+
+# These three are ours.
+_LEAST_REYNOLDS = 1e4  # KO's factor is held below this, or a tiny flow would lose all its pressure
 _LEAST_RECOVERY = 1e-6  # P2/P1 where a shock loss would take the whole pressure
 _RECOVERY_TOLERANCE = 1e-13
-# Kacker and Okapuu's factor is held below this, or a trickle of flow would lose all its pressure.
-_LEAST_REYNOLDS = 1e4
 
 
 def dunham_came_factors(row: Row, outlet_deg: float) -> tuple[float, float]:
     """Return what Dunham and Came (1970) put in place of lambda and of B k/h in equation 6."""
     chord_height = row.chord / geometry.height(row)
-    gap = row.clearance / math.pow(max(row.seals, 1), 0.42)
-    clearance = (0.37 if row.seals else 0.47) * chord_height * math.pow(gap / row.chord, 0.78)
-    return 0.0334 * chord_height * cosine_ratio(row, outlet_deg), clearance
+    gap = row.clearance / math.pow(max(row.seals, 1), _SEALS_POWER)
+    tip = _SHROUDED_TIP if row.seals else _PLAIN_TIP
+    clearance = tip * chord_height * math.pow(gap / row.chord, _CLEARANCE_POWER)
+    return _SECONDARY * chord_height * cosine_ratio(row, outlet_deg), clearance
 
 
 def low_aspect_ratio_factor(height_chord: float) -> float:
     """Return Kacker and Okapuu's relief of the secondary loss of short blades."""
-    return 1 - 0.25 * math.sqrt(max(2 - height_chord, 0))
+    return 1 - _SHORT_BLADE_RELIEF * math.sqrt(max(_SHORT_BLADE - height_chord, 0))
 
 
 def kacker_okapuu_constants(
     row: Row, outlet_deg: float, rotor: bool, outside: Outside
 ) -> KackerOkapuu:
+    """Return what Kacker and Okapuu's losses need of a row's geometry."""
     hub_tip, height = geometry.hub_tip_ratio(row), geometry.height(row)
     impulse_share = -row.blade_inlet_angle_deg / outlet_deg
     edge_opening = row.trailing_edge_thickness / row.opening
     tip_mean = 2 / (1 + hub_tip)
-    debit = 0.93 * row.clearance / (height * math.cos(math.radians(outlet_deg))) * tip_mean
+    debit = _TIP_DEBIT * row.clearance / (height * math.cos(math.radians(outlet_deg))) * tip_mean
     return KackerOkapuu(
         hub_tip,
         figures.hub_mach_ratio(hub_tip, rotor, outside),
@@ -63,7 +86,7 @@ def kacker_okapuu_constants(
 
 def _drag_rise(mach: float) -> float:
     """Return Dunham and Came's factor on the profile loss of a supersonic outlet."""
-    return 1 + 60 * (mach - 1) ** 2 if mach > 1 else 1.0
+    return 1 + _DRAG_RISE * (mach - 1) ** 2 if mach > 1 else 1.0
 
 
 def dunham_came_loss(
@@ -96,8 +119,9 @@ def kacker_okapuu_loss(
     """Return Y = Yp f(Re) + Ys + Yte + Yk (Kacker and Okapuu, 1982)."""
     gas, gamma = turbine.gas, turbine.gas.gamma
     profile, secondary, clearance = terms
-    hub_excess = max(inlet.mach * constants.hub_mach_ratio - 0.4, 0)
-    shock = 0.75 * math.pow(hub_excess, 1.75) * constants.hub_tip * head_fraction(gamma, inlet.mach)
+    hub_excess = max(inlet.mach * constants.hub_mach_ratio - _SHOCK_MACH, 0)
+    shock = _SHOCK * math.pow(hub_excess, _SHOCK_POWER) * constants.hub_tip
+    shock *= head_fraction(gamma, inlet.mach)
     inlet_static = inlet.temperature * temperature_ratio_at_mach(gamma, inlet.mach)
     inlet_swirl = inlet.mach * speed_of_sound(gas, inlet_static) * math.sin(inlet.angle)
 
@@ -110,7 +134,8 @@ def kacker_okapuu_loss(
 
     def at(mach: float) -> float:
         subsonic = min(mach, 1)
-        relief = min(inlet.mach / subsonic, 1) ** 2 * 1.25 * max(subsonic - 0.2, 0)  # 1 - Kp
+        acceleration = min(inlet.mach / subsonic, 1) ** 2
+        relief = acceleration * _RELIEF * max(subsonic - _RELIEF_MACH, 0)  # 1 - Kp
         rest = (
             secondary * max(1 - constants.axial_chord_height**2 * relief, 0)
             + _trailing_edge_loss(gamma, constants.edge_energy_loss, subsonic)
@@ -118,7 +143,7 @@ def kacker_okapuu_loss(
         )
         rise = _drag_rise(mach)
         viscous = KACKER_OKAPUU_PROFILE * profile * (1 - relief) * rise
-        drop = 0.914 * shock * rise
+        drop = _NO_TRAILING_EDGE * shock * rise
         return _at_own_reynolds(turbine, row, inlet, mach, _plateau_law, viscous, drop, rest)
 
     return Loss(at, False)
@@ -133,8 +158,8 @@ def _trailing_edge_loss(gamma: float, energy_loss: float, mach: float) -> float:
 def _plateau_law(reynolds: float) -> float:
     """Return Kacker and Okapuu's factor on the profile loss, which is 1 from 2e5 to 1e6."""
     if reynolds < REFERENCE_REYNOLDS:
-        return math.pow(max(reynolds, _LEAST_REYNOLDS) / REFERENCE_REYNOLDS, -0.4)
-    return math.pow(reynolds / 1e6, -0.2) if reynolds > 1e6 else 1.0
+        return math.pow(max(reynolds, _LEAST_REYNOLDS) / REFERENCE_REYNOLDS, _LAMINAR_POWER)
+    return math.pow(reynolds / _PLATEAU_END, _TURBULENT_POWER) if reynolds > _PLATEAU_END else 1.0
 
 
 def _at_own_reynolds(

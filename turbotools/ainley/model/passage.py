@@ -8,14 +8,13 @@ from turbotools.ainley.model.blades import LOW_MACH, Blades
 from turbotools.ainley.model.stream import Loss, Stream
 from turbotools.solver.gas import (
     Gas,
-    dynamic_temperature,
     flow_function,
     head_fraction,
-    isentropic_pressure_ratio,
     speed_of_sound,
     temperature_ratio_at_mach,
+    total_state,
 )
-from turbotools.solver.iteration import passes
+from turbotools.solver.limit_loading import find_limit_loading
 from turbotools.solver.roots import find_root
 
 MACH_TOLERANCE = 1e-13
@@ -130,16 +129,13 @@ def expanded(gas: Gas, throat: Throat, flow: float, mach: float, blade_speed: fl
 
 def limit_loading_mach(gas: Gas, throat: Throat, flow: float, start: float) -> float:
     """Return the Mach number at which a choked row's outlet is sonic axially, or purely axial."""
-
-    def excess(mach: float) -> float:
-        return _continuity_cosine(gas, throat, flow, mach) * max(mach, 1) - 1
-
-    low, high = start, max(start, 1.0)
-    for _ in passes(20, "the search for limit loading"):
-        if excess(high) >= 0:
-            break
-        low, high = high, 1.15 * high
-    return find_root(excess, low, high, MACH_TOLERANCE, "limit loading")
+    return find_limit_loading(
+        cosine=lambda mach: _continuity_cosine(gas, throat, flow, mach),
+        mach=lambda mach: mach,
+        start=start,
+        step_up=lambda mach: 1.0 if mach < 1 else 1.15 * mach,
+        tolerance=MACH_TOLERANCE,
+    )
 
 
 def _continuity_cosine(gas: Gas, throat: Throat, flow: float, mach: float) -> float:
@@ -156,7 +152,6 @@ def _passage(gas: Gas, throat: Throat, mach: float, angle: float, blade_speed: f
     # The change of frame, the same in both directions: equations 7 to 13, and 14 to 18.
     axial, swirl = velocity * math.cos(angle), blade_speed - velocity * math.sin(angle)
     speed = math.hypot(axial, swirl)
-    total = static + dynamic_temperature(gas, speed)
-    total_pressure = static_pressure * isentropic_pressure_ratio(gas, total / static)
+    total, total_pressure = total_state(gas, static, static_pressure, speed)
     leaving = Stream(total_pressure, total, math.atan2(swirl, axial), speed / sound)
     return Passage(throat, mach, angle, loss, pressure, static_pressure, static, velocity, leaving)

@@ -7,8 +7,8 @@ from turbotools.ainley.model.march import Spool, State
 from turbotools.ainley.model.passage import Passage, flow_parameter
 from turbotools.ainley.model.stream import fifth_root_law, reynolds_number
 from turbotools.ainley.result import Performance, Point, RowFlow, Stage
-from turbotools.solver.gas import head_fraction, ideal_work
-from turbotools.solver.triangles import angular_speed
+from turbotools.solver.gas import efficiency_at_same_work, head_fraction, ideal_work
+from turbotools.solver.triangles import angular_speed, euler_work
 
 
 def uses_equation_20(turbine: AxialTurbine) -> bool:
@@ -50,8 +50,10 @@ def at_higher_ratio(
     turbine: AxialTurbine, last: Performance, ratio: float, total: bool
 ) -> Performance:
     """Return the `last` point that the turbine reaches, with more expansion lost in the exhaust."""
-    work = last.specific_work * turbine.scales.work
-    efficiency = _efficiency(turbine, work, turbine.inlet_temperature, ratio)
+    efficiency = last.efficiency_tt if total else last.efficiency_ts
+    reached = last.pressure_ratio_tt if total else last.pressure_ratio_ts
+    if efficiency is not None and reached is not None:
+        efficiency = efficiency_at_same_work(turbine.gas.gamma, efficiency, reached, ratio)
     if total:
         last = last._replace(pressure_ratio_tt=ratio, efficiency_tt=efficiency)
         return last._replace(pressure_ratio_ts=None, efficiency_ts=None)
@@ -78,7 +80,8 @@ def _stage_work(spool: Spool, state: State, rotor_index: int) -> float:
     stator, rotor = state.passages[rotor_index - 1 : rotor_index + 1]
     speed = spool.blade_speeds[rotor_index]
     inlet_swirl = speed - stator.velocity * math.sin(stator.angle)  # equation 8
-    return speed * (rotor.velocity * math.sin(rotor.angle) - inlet_swirl)
+    exit_swirl = rotor.velocity * math.sin(rotor.angle)
+    return euler_work(-speed, inlet_swirl, -speed, exit_swirl)  # the report's speed is negative
 
 
 def _stage(spool: Spool, state: State, index: int, work: float) -> Stage:

@@ -8,6 +8,7 @@ from turbotools.ainley.model.blades import AxialTurbine, Blades
 from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import INLET, OUTLET, cosine_ratio
 from turbotools.ainley.model.later_losses import (
+    KACKER_OKAPUU_SECONDARY,
     dunham_came_factors,
     kacker_okapuu_constants,
     low_aspect_ratio_factor,
@@ -77,7 +78,9 @@ def _loss_factors(
     else:
         secondary, clearance = dunham_came_factors(row, outlet_deg)
     if model == "kacker_okapuu":
-        secondary *= 1.2 * low_aspect_ratio_factor(geometry.height(row) / row.chord)
+        secondary *= KACKER_OKAPUU_SECONDARY * low_aspect_ratio_factor(
+            geometry.height(row) / row.chord
+        )
         clearance = 0.0 if rotor and not row.seals else clearance  # see `efficiency_debit`
     else:
         edge = figures.trailing_edge_factor(row.trailing_edge_thickness / row.pitch, outside)

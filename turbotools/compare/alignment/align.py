@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import accumulate, chain
 from math import inf
-from operator import add, attrgetter
+from operator import add
 from typing import NamedTuple
 
 from turbotools.compare.alignment.anchors import Pair, common_runs, longest_chain, unique_matches
@@ -67,11 +67,11 @@ class _Aligner:
         searches: list[Pass] = [
             self._unique_lines,
             # A short run may be common by chance, so the long ones are taken first.
-            partial(self._runs, "text", 32),
-            partial(self._runs, "rough", 16),
-            partial(self._runs, "rough", 8),
+            partial(self._runs, lambda keys: keys.text, 32),
+            partial(self._runs, lambda keys: keys.rough, 16),
+            partial(self._runs, lambda keys: keys.rough, 8),
             self._one_gap,
-            partial(self._runs, "wording", 4),
+            partial(self._runs, lambda keys: keys.wording, 4),
         ]
         for i, j in _in_turn(
             [each for search in searches for each in (search, self._agreeing_ends)],
@@ -98,20 +98,25 @@ class _Aligner:
             sides = (k for k in (-1, 1) if 0 <= i + k < len(old) and 0 <= j + k < len(new))
             return any(old[i + k].rough == new[j + k].rough for k in sides)
 
-        def matches(kind: str) -> set[Pair]:
-            key = attrgetter(kind)
+        def matches(key: Callable[[Keys], int]) -> set[Pair]:
             return set(unique_matches(list(map(key, old)), list(map(key, new))))
 
-        found = matches("text") | matches("rough")
+        found = matches(lambda keys: keys.text) | matches(lambda keys: keys.rough)
         # In a table of small steps, a row that has drifted takes on the fine key of the next.
-        found |= {(i, j) for i, j in matches("fine") - found if self._judge.agree(olds[i], news[j])}
+        found |= {
+            (i, j)
+            for i, j in matches(lambda keys: keys.fine) - found
+            if self._judge.agree(olds[i], news[j])
+        }
         return longest_chain(filter(has_like_neighbour, found))
 
-    def _runs(self, kind: str, run: int, olds: Lines, news: Lines) -> Iterable[Pair]:
+    def _runs(
+        self, key: Callable[[Keys], int], run: int, olds: Lines, news: Lines
+    ) -> Iterable[Pair]:
         """Pair runs of lines with equal keys, for pages that repeat themselves."""
         if min(len(olds), len(news)) < run:
             return ()
-        old, new = (list(map(attrgetter(kind), keys)) for keys in self._keys(olds, news))
+        old, new = (list(map(key, keys)) for keys in self._keys(olds, news))
         return common_runs(old, new, run)
 
     def _one_gap(self, olds: Lines, news: Lines) -> list[Pair]:

@@ -5,7 +5,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import Gas, density, dynamic_temperature, isentropic_pressure_ratio
+from turbotools.solver.gas import (
+    Gas,
+    density,
+    static_state,
+    total_state,
+)
 from turbotools.solver.iteration import not_converged
 from turbotools.solver.triangles import Velocity
 
@@ -26,16 +31,14 @@ class Flow(NamedTuple):
 
 def flow_at(gas: Gas, velocity: Velocity, total_temperature: float, total_pressure: float) -> Flow:
     """Return the flow of these totals (B5 to B7, and their like at the other stations)."""
-    temperature = total_temperature - dynamic_temperature(gas, velocity.speed)
-    pressure = total_pressure * isentropic_pressure_ratio(gas, temperature / total_temperature)
+    temperature, pressure = static_state(gas, total_temperature, total_pressure, velocity.speed)
     rho = density(gas, pressure, temperature)
     return Flow(velocity, total_temperature, total_pressure, temperature, pressure, rho)
 
 
 def flow_of_statics(gas: Gas, velocity: Velocity, temperature: float, pressure: float) -> Flow:
     """Return the flow of these static conditions (B67, B68, B93, B105, B106)."""
-    total_temperature = temperature + dynamic_temperature(gas, velocity.speed)
-    total_pressure = pressure * isentropic_pressure_ratio(gas, total_temperature / temperature)
+    total_temperature, total_pressure = total_state(gas, temperature, pressure, velocity.speed)
     rho = density(gas, pressure, temperature)
     return Flow(velocity, total_temperature, total_pressure, temperature, pressure, rho)
 

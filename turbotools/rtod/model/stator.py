@@ -21,7 +21,7 @@ from turbotools.solver.gas import (
     temperature_ratio_at_critical_ratio,
 )
 from turbotools.solver.iteration import substitute
-from turbotools.solver.roots import find_root
+from turbotools.solver.limit_loading import find_limit_loading
 from turbotools.solver.triangles import Velocity, velocity_at_angle
 
 
@@ -69,20 +69,19 @@ def limit_critical_ratio(turbine: RadialTurbine) -> float:
     """Return the (V/Vcr)1 of limit loading: the radial Mach number is 1, or the flow radial."""
     case, gas = turbine.case, turbine.gas
 
-    def excess(critical_ratio: float) -> float:
+    def mach(critical_ratio: float) -> float:
         jet = _jet(turbine, critical_ratio)
-        mach = jet.velocity.speed / speed_of_sound(gas, jet.temperature)  # B13
-        return _cos_exit_angle(turbine, critical_ratio) * max(mach, 1) - 1
+        return jet.velocity.speed / speed_of_sound(gas, jet.temperature)  # B13
 
     left = 1 - case.stator_energy_loss if case.stator_loss == "energy" else 1
     into_vacuum = math.sqrt(left * (gas.gamma + 1) / (gas.gamma - 1))
-    low = peak_critical_ratio(turbine)
-    for _ in range(1000):
-        high = low + min(0.25, (into_vacuum - low) / 2)
-        if excess(high) >= 0:
-            return low if excess(low) >= 0 else find_root(excess, low, high, TOLERANCE, "station 1")
-        low = high
-    raise Impossible("the stator has no limit loading")
+    return find_limit_loading(
+        cosine=lambda ratio: _cos_exit_angle(turbine, ratio),
+        mach=mach,
+        start=peak_critical_ratio(turbine),
+        step_up=lambda ratio: ratio + min(0.25, (into_vacuum - ratio) / 2),
+        tolerance=TOLERANCE,
+    )
 
 
 def energy_loss(turbine: RadialTurbine, edge: Flow) -> float:

@@ -1,13 +1,14 @@
 """The TD2-2 deck of a TURBAN design whose rows have been sized."""
 
 import math
-import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
-from typing import NamedTuple
+from dataclasses import asdict, replace
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 from turbotools import turban
 from turbotools.deck.cards import DATA_COLUMNS
+from turbotools.deck.writing import assignment_cards
 from turbotools.files.text import printable
 from turbotools.solver import units
 from turbotools.solver.gas import perfect_gas
@@ -17,22 +18,30 @@ from turbotools.td2.model.constants import G, J
 STREAMLINES = 9
 _POINTS = 5  # of a stator's table: every second streamline
 
-_QUANTITIES = {**units.quantities(turban.Case), **units.quantities(turban.Design)}
-
 
 class TurbanDesign(NamedTuple):
-    """A TURBAN design and its case."""
+    """A TURBAN design and its case, both in US units."""
 
     case: turban.Case
     design: turban.Design
     stages: int
     uniform_work: bool = False  # behind each rotor, in place of a uniform meridional velocity
 
-    def us(self, name: str) -> float:
-        """Return a field of the design, or else of the case, in US units."""
-        record = self.design if hasattr(self.design, name) else self.case
-        scale = units.US.per(turban.PROGRAM.units(self.case), _QUANTITIES[name])
-        return float(getattr(record, name)) * scale
+
+def in_us_units(case: turban.Case, design: turban.Design, stages: int) -> TurbanDesign:
+    """Return a design and its case, converted from the deck's units."""
+    system = turban.PROGRAM.units(case)
+
+    def converted(kind: type, fields: dict[str, Any]) -> dict[str, Any]:
+        return {
+            name: fields[name] * units.US.per(system, quantity)
+            for name, quantity in units.quantities(kind).items()
+            if quantity and fields[name] is not None
+        }
+
+    us_case = replace(case, units="US", **converted(turban.Case, asdict(case)))
+    us_design = design._replace(**converted(turban.Design, design._asdict()))
+    return TurbanDesign(us_case, us_design, stages)
 
 
 class RowExit(NamedTuple):
@@ -50,17 +59,17 @@ class RowExit(NamedTuple):
 
 def deck_cards(turbine: TurbanDesign, exits: Sequence[RowExit], spacing: float) -> Iterator[str]:
     """Yield the deck. More than 8 stages are shared among spools that turn at one speed."""
-    us, count = turbine.us, len(exits) // 2
+    case, count = turbine.case, len(exits) // 2
     spools = math.ceil(count / MAX_STAGES)
     yield printable(turbine.case.title.strip())[:DATA_COLUMNS]
     yield f"{2 if turbine.case.exit_vanes else 1:12}{0:18}" + 4 * f"{0:6}"
     yield f" &NAM1 NSPOOL={spools},NAV=1,NLINES={STREAMLINES},NLT=1,BETLT=0.,"
     yield f" ! FROM TURBAN. EVERY ROW IS ASSUMED TO BE {spacing:g} IN LONG: SEE XSTAT"
-    yield from _assignment("GASC", [us("gas_constant")])
-    yield from _assignment("FLWM", [us("mass_flow")])
+    yield from _assignment("GASC", [case.gas_constant])
+    yield from _assignment("FLWM", [case.mass_flow])
     yield from _assignment("RLT", [exits[0].radius])
-    yield from _assignment("TOLT", [us("inlet_total_temperature")])
-    yield from _assignment("POLT", [us("inlet_total_pressure")])
+    yield from _assignment("TOLT", [case.inlet_total_temperature])
+    yield from _assignment("POLT", [case.inlet_total_pressure])
     yield " &END"
     stations = [exits[0], exits[0], *exits, exits[-1]]  # cylindrical at both ends
     for first, last in pairwise(2 * (count * spool // spools) for spool in range(spools + 1)):
@@ -74,13 +83,14 @@ def deck_cards(turbine: TurbanDesign, exits: Sequence[RowExit], spacing: float) 
 
 
 def _spool_cards(turbine: TurbanDesign, exits: Sequence[RowExit]) -> Iterator[str]:
-    us, share = turbine.us, sum(row.share for row in exits)
-    cp = perfect_gas(us("gamma"), us("gas_constant"), G, J).cp
-    yield from _assignment("RPM", [us("rotative_speed")])
-    yield from _assignment("HP", [us("power") * share])
+    case, design = turbine.case, turbine.design
+    share = sum(row.share for row in exits)
+    cp = perfect_gas(case.gamma, case.gas_constant, G, J).cp
+    yield from _assignment("RPM", [case.rotative_speed])
+    yield from _assignment("HP", [design.power * share])
     yield from _assignment("FHP", [rotor.share / share for rotor in exits[1::2]])
     yield from _assignment("CP", [cp] * (len(exits) + 1))
-    yield from _assignment("VISC", [us("viscosity")])
+    yield from _assignment("VISC", [case.viscosity])
     for stage, (stator, rotor) in enumerate(zip(exits[::2], exits[1::2], strict=True), 1):
         option = 0 if not stator.angles else 2 if stator.supersonic else 1
         by_gradient = rotor.share > 0 and not turbine.uniform_work
@@ -105,10 +115,4 @@ def radii_across(row: RowExit) -> list[float]:
 
 
 def _assignment(name: str, values: Sequence[float]) -> list[str]:
-    """Return the cards of `NAME=values,` to seven digits, with repeat counts."""
-    words = []
-    for text, run in groupby(repr(float(f"{value:.7g}")).upper() for value in values):
-        count = len(list(run))
-        words.append(f"{count}*{text}," if count > 1 else f"{text},")
-    text = f"{name}={' '.join(words)}"
-    return textwrap.wrap(text, DATA_COLUMNS, initial_indent=" ", subsequent_indent="   ")
+    return assignment_cards(name, values, digits=7)

@@ -16,12 +16,13 @@ from turbotools.deck.cards import Deck
 from turbotools.runner import Options, read_cases
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import dynamic_temperature, perfect_gas
-from turbotools.solver.interpolation import read_table
+from turbotools.solver.interpolation import read_parabolic
 from turbotools.studies.handover.td2_deck import (
     STREAMLINES,
     RowExit,
     TurbanDesign,
     deck_cards,
+    in_us_units,
     radii_across,
 )
 from turbotools.td2.inputs import MAX_SPOOLS, MAX_STAGES
@@ -50,7 +51,7 @@ def hand_over(case: turban.Case, stages: int, design: turban.Design) -> Handover
     """Return the deck of one design. Raises `NoHandover`."""
     if stages + case.exit_vanes > MAX_SPOOLS * MAX_STAGES:
         raise NoHandover(f"td2 takes {MAX_SPOOLS * MAX_STAGES} stages, with exit vanes as one")
-    turbine = TurbanDesign(case, design, stages)
+    turbine = in_us_units(case, design, stages)
     try:
         return _fitted(turbine)
     except NoHandover:
@@ -73,21 +74,19 @@ def _fitted(turbine: TurbanDesign) -> Handover:
 
 def _first_sizes(turbine: TurbanDesign) -> Iterator[RowExit]:
     """Yield each row's exit. Radius and blade speed run linearly, as in TN D-6702, eqs. 1 to 3."""
-    us, count = turbine.us, turbine.stages
-    first, last = (
-        (us(f"{end}_hub_diameter") / 2, us(f"{end}_tip_diameter") / 2)
-        for end in ("inlet" if count > 1 else "exit", "exit")
-    )
+    design, count = turbine.design, turbine.stages
+    last = design.exit_hub_diameter / 2, design.exit_tip_diameter / 2
+    first = (design.inlet_hub_diameter / 2, design.inlet_tip_diameter / 2) if count > 1 else last
     shares = [stage / max(count - 1, 1) for stage in range(count)]
     radii = [(sum(first) + share * (sum(last) - sum(first))) / 2 for share in shares]
-    cot, done = 1 / math.tan(math.radians(us("stator_exit_angle_deg"))), 0.0
+    cot, done = 1 / math.tan(math.radians(design.stator_exit_angle_deg)), 0.0
     for stage, radius in enumerate(radii):
         scale, share = radius / radii[-1], radius**2 / sum(r * r for r in radii)
-        whirl = scale * us("inlet_swirl")
+        whirl = scale * design.inlet_swirl
         yield _sized(turbine, RowExit(radius, 0.0, whirl, whirl * cot), done)
         done += share
         rotor = RowExit(
-            radius, 0.0, scale * us("exit_swirl"), scale * us("exit_axial_velocity"), share
+            radius, 0.0, scale * design.exit_swirl, scale * design.exit_axial_velocity, share
         )
         if stage in (0, count - 1):
             hub, tip = last if stage else first
@@ -102,16 +101,16 @@ def _first_sizes(turbine: TurbanDesign) -> Iterator[RowExit]:
 
 def _sized(turbine: TurbanDesign, row: RowExit, done: float) -> RowExit:
     """Estimate the height from continuity, after the share `done` of the work."""
-    us = turbine.us
-    gas = perfect_gas(us("gamma"), us("gas_constant"), G, J)
-    inlet = us("inlet_total_temperature")
-    drop = done * us("power") * BTU_PER_HORSEPOWER_SECOND / (us("mass_flow") * gas.cp)
+    case, design = turbine.case, turbine.design
+    gas = perfect_gas(case.gamma, case.gas_constant, G, J)
+    inlet = case.inlet_total_temperature
+    drop = done * design.power * BTU_PER_HORSEPOWER_SECOND / (case.mass_flow * gas.cp)
     static = inlet - drop - dynamic_temperature(gas, math.hypot(row.whirl, row.axial))
-    ideal = 1 - (1 - static / inlet) / us("efficiency_tt")
+    ideal = 1 - (1 - static / inlet) / design.efficiency_tt
     if not 0 < ideal < 1:
         raise NoHandover("its velocities leave the gas no pressure")
-    density = us("inlet_total_pressure") * math.pow(ideal, gas.exponent) / (gas.R * static)
-    return row._replace(height=us("mass_flow") / (2 * math.pi * row.radius * density * row.axial))
+    density = case.inlet_total_pressure * math.pow(ideal, gas.exponent) / (gas.R * static)
+    return row._replace(height=case.mass_flow / (2 * math.pi * row.radius * density * row.axial))
 
 
 def _resized(row: RowExit, station: td2.Station) -> RowExit:
@@ -119,8 +118,8 @@ def _resized(row: RowExit, station: td2.Station) -> RowExit:
     if row.fixed:
         return row
     radii = [line.radius for line in station.streamlines]
-    axial = read_table(radii, [line.axial_velocity for line in station.streamlines], row.radius)
-    whirl = read_table(radii, [line.whirl_velocity for line in station.streamlines], row.radius)
+    axial = read_parabolic(radii, [line.axial_velocity for line in station.streamlines], row.radius)
+    whirl = read_parabolic(radii, [line.whirl_velocity for line in station.streamlines], row.radius)
     wanted = row.axial if row.share else row.axial * whirl / row.whirl  # a stator's angle is held
     mean = station.streamlines[STREAMLINES // 2]
     axial_mach = mean.mach * mean.axial_velocity / mean.velocity

@@ -8,6 +8,7 @@ from turbotools import ainley, rtod
 from turbotools.deck.cards import Warn
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
 from turbotools.solver.errors import BREAKDOWNS, cause_of
+from turbotools.solver.gas import efficiency_at_same_work
 
 Status = Literal["ok", "held", "windmilling", "beyond_reach", "too_low", "failed"]
 
@@ -102,9 +103,8 @@ def _ainley_point(case: ainley.Case, point: ainley.Point, static: bool) -> Found
 def at_other_ratio(figures: Figures, ratio: float, static: bool, gamma: float) -> Figures:
     """Return the same flow and work at another pressure ratio. The other kind is left out."""
     efficiency = figures.efficiency_ts if static else figures.efficiency_tt
-    exponent = 1 / gamma - 1
     if efficiency is not None:
-        efficiency *= (1 - figures.ratio(static) ** exponent) / (1 - ratio**exponent)
+        efficiency = efficiency_at_same_work(gamma, efficiency, figures.ratio(static), ratio)
     if static:
         return Figures(None, ratio, figures.mass_flow, None, efficiency, figures.choked)
     return Figures(ratio, None, figures.mass_flow, efficiency, None, figures.choked)

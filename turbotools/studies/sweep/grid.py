@@ -6,7 +6,6 @@ A point is known by its number, and its values are worked out from that, so a gr
 import math
 import re
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from functools import lru_cache
 from itertools import combinations, islice, product
 from typing import NamedTuple
@@ -16,6 +15,7 @@ from turbotools.deck.errors import DeckError, InputError, Place, brief
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, overridden, parse_override
 from turbotools.deck.values import Assignment, DataSet, checked_number
+from turbotools.studies.ranges import Steps, count_of, split_list
 
 MAX_POINTS = 100_000_000
 _MAX_CORNERS = 64
@@ -25,23 +25,6 @@ _FORMS = "expected NAME=START:STOP:COUNT or NAME=A,B,C"
 _REPEAT = re.compile(r"\d+\*", re.ASCII)
 
 _Step = tuple[float, Override]  # a value, and the setting that gives it
-
-
-class Steps:
-    """Evenly spaced numbers, each as a card would give it: .1:.5:5 holds 0.3 and not 0.1 + 0.2."""
-
-    def __init__(self, start: float, stop: float, count: int) -> None:
-        (a, b), (c, d) = (Decimal(repr(end)).as_integer_ratio() for end in (start, stop))
-        self._first = a * d * (count - 1)
-        self._step = c * b - a * d
-        self._divisor = b * d * (count - 1)
-        self._count = count
-
-    def __len__(self) -> int:
-        return self._count
-
-    def __getitem__(self, index: int) -> float:
-        return (self._first + self._step * index) / self._divisor
 
 
 class Axis(NamedTuple):
@@ -146,17 +129,17 @@ def overlap(first: Override, second: Override) -> bool:
 
 def _parse_axis(text: str, groups: Sequence[Group], warn: Warn) -> Axis:
     place = Place(_SOURCE, 0, text)
-    name, _, listed = text.partition("=")
-    words = [word.strip() for word in listed.split(":" if ":" in listed else ",")]
-    is_range = ":" in listed
-    if not all(words) or (is_range and (len(words) != 3 or "," in listed)):
+    name, _, after = text.partition("=")
+    listed = split_list(after)
+    if listed is None:
         raise DeckError(place, _FORMS)
-    if not is_range and any(re.match(r"0\d", word) for word in words[1:]):
+    words, count_text = listed
+    if count_text is None and any(re.match(r"0\d", word) for word in words[1:]):
         raise DeckError(place, "commas part the values, so a number may hold none")
-    settings = _settings(name, words[:2] if is_range else words, groups, place, warn)
+    settings = _settings(name, words, groups, place, warn)
     numbers = tuple(next(iter(each.assignment.numbers.values())) for each in settings)
     first = settings[0]._replace(assignment=settings[0].assignment._replace(place=place))
-    values = _spaced(first.assignment, numbers, words[2]) if is_range else numbers
+    values = _spaced(first.assignment, numbers, count_text) if count_text else numbers
     return Axis("".join(name.upper().split()), first, values)
 
 
@@ -182,7 +165,7 @@ def _spaced(first: Assignment, ends: tuple[float, ...], word: str) -> Sequence[f
     """Return the values of a range whose ends have been checked."""
     item, numbers, place = first
     start, stop = ends
-    count = int(word) if re.fullmatch("[0-9]{1,18}", word) else 0
+    count = count_of(word)
     if start == stop and count == 1:
         return (start,)
     if not 2 <= count <= MAX_POINTS:

@@ -132,10 +132,7 @@ class Sweep:
             raise errors[0]
 
     def _solve(self, swept: SweptCase, points: list[DataSet], before: list[Any]) -> list[Outcome]:
-        """Solve one case at each point, given the result of the case before it there.
-
-        Each step is taken for all the points before the next: the processor then runs it faster.
-        """
+        """Solve one case at each point, given the result of the case before it there."""
         program, corrected = self.program, self.request.corrected
         number, title, _ = swept
         cases = []

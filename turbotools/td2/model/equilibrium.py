@@ -7,7 +7,9 @@ are solved by substitution. Radii are in inches, and a name that starts with `d_
 import math
 from typing import NamedTuple
 
-from turbotools.solver.gas import Gas
+from turbotools.solver.errors import Impossible
+from turbotools.solver.gas import Gas, static_state
+from turbotools.solver.triangles import exit_swirl_for_work
 from turbotools.solver.units import INCHES_PER_FOOT
 from turbotools.td2.model.constants import G, J
 
@@ -64,10 +66,13 @@ def statics(gas: Gas, state: State) -> tuple[float, float]:
     squared, total_pressure, whirl, total_temperature = state
     if squared <= 0:
         raise Stalled
-    temperature = total_temperature - (squared + whirl * whirl) / (2 * G * J * gas.cp)
-    if not (temperature > 0 and total_pressure > 0):
+    if not (total_temperature > 0 and total_pressure > 0):
         raise Exhausted
-    return temperature, total_pressure * math.pow(temperature / total_temperature, gas.exponent)
+    speed = math.sqrt(squared + whirl * whirl)
+    try:
+        return static_state(gas, total_temperature, total_pressure, speed)
+    except Impossible:
+        raise Exhausted from None
 
 
 def pressure_rise(gas: Gas, at: Known, state: State, temperature: float) -> float:
@@ -138,7 +143,8 @@ class RotorEquations(NamedTuple):
         """Return the mean streamline's state at this meridional velocity (T4, T5)."""
         gas, row_gas, speed = self.gas, self.row_gas, self.omega * at.radius
         t0 = at.temperature - self.temperature_drop
-        whirl = (at.blade_speed * at.whirl - G * J * row_gas.cp * self.temperature_drop) / speed
+        work = G * J * row_gas.cp * self.temperature_drop
+        whirl = exit_swirl_for_work(at.blade_speed, at.whirl, speed, work)
         t, static_over_total = statics(gas, (velocity**2, 1.0, whirl, t0))
         relative = t + (velocity**2 + (whirl - speed) ** 2) / (2 * G * J * gas.cp)
         lossless = at.relative_pressure * math.pow(1 + self._pumping(at), row_gas.exponent)

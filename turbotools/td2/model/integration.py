@@ -8,9 +8,8 @@ from typing import NamedTuple
 from turbotools.solver.gas import (
     Gas,
     density,
-    dynamic_temperature,
-    isentropic_pressure_ratio,
     speed_of_sound,
+    total_state,
 )
 from turbotools.solver.interpolation import parabola_weights, three_about, weighted
 from turbotools.solver.triangles import Velocity
@@ -41,8 +40,8 @@ def integration_points(lines: Sequence[Known]) -> IntegrationPoints:
     for tube in range(len(lines) - 1):
         three = three_about(tube if tube >= len(lines) // 2 else tube + 1, len(lines))
         weights = parabola_weights(radii[three], (radii[tube] + radii[tube + 1]) / 2)
-        columns = zip(*lines[three], strict=True)
-        halves.append(Known(*[weighted(weights, values) for values in columns]))
+        fields = zip(*lines[three], strict=True)  # every field is interpolated alike
+        halves.append(Known._make(weighted(weights, values) for values in fields))
     return IntegrationPoints(lines, halves)
 
 
@@ -117,8 +116,7 @@ def _streamline(
     axial = Velocity(meridional * math.cos(at.slope), whirl)
     speed, relative = math.hypot(meridional, whirl), math.hypot(meridional, whirl - blade_speed)
     sound = speed_of_sound(gas, temperature)
-    relative_temperature = temperature + dynamic_temperature(gas, relative)
-    relative_ratio = isentropic_pressure_ratio(gas, relative_temperature / temperature)
+    relative_temperature, relative_pressure = total_state(gas, temperature, pressure, relative)
     return Streamline(
         number=number,
         radius=at.radius,
@@ -138,7 +136,7 @@ def _streamline(
         blade_speed=blade_speed,
         relative_velocity=relative,
         relative_mach=relative / sound,
-        relative_total_pressure=pressure * relative_ratio,
+        relative_total_pressure=relative_pressure,
         relative_total_temperature=relative_temperature,
         relative_angle_deg=math.degrees(axial.relative_to(blade_speed).angle),
         loss_coefficient=at.loss,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.interpolation import read_table
+from turbotools.solver.interpolation import read_parabolic
 from turbotools.solver.units import INCHES_PER_FOOT
 from turbotools.td2.case import Losses, Row, Spool
 from turbotools.td2.result import Station, Streamline
@@ -41,7 +41,7 @@ class RowLosses(NamedTuple):
 
     def _tabulated(self, line: Streamline) -> float:
         """A table that is continued beyond its ends stops at zero."""
-        return max(read_table(self.row.radii, self.row.losses, line.radius), 0.0)
+        return max(read_parabolic(self.row.radii, self.row.losses, line.radius), 0.0)
 
     def _seen(self, line: Streamline) -> tuple[float, float]:
         """Return the speed and the angle in radians, in the row's frame."""

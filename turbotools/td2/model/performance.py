@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from operator import attrgetter
 from typing import NamedTuple
 
 from turbotools.solver.gas import ideal_work, isentropic_temperature_ratio
@@ -36,8 +35,8 @@ def stage_result(case: Case, flow: StageFlow, rpm: float) -> StageResult:
     return StageResult(
         mass_flow=leaving.mass_flow,
         torque=performance.power * FOOT_POUNDS_PER_HORSEPOWER_SECOND / angular_speed(rpm),
-        exit_total_temperature=_mean(leaving, "total_temperature"),
-        exit_total_pressure=_mean(leaving, "total_pressure"),
+        exit_total_temperature=_mean_total_temperature(leaving),
+        exit_total_pressure=_mean_total_pressure(leaving),
         stator_efficiency=mass_average([line.stator_efficiency for line in lines]),
         rotor_efficiency=mass_average([line.rotor_efficiency for line in lines]),
         performance=performance._replace(meanline_work_factor=work_factor),
@@ -53,18 +52,18 @@ def overall(case: Case, flows: Sequence[StageFlow]) -> Performance:
     inlet, leaving = flows[0].inlet, flows[-1].rotor.exit
     works = [_work(flow) for flow in flows]
     power = sum(work * flow.rotor.exit.mass_flow for work, flow in zip(works, flows, strict=True))
-    total, static = _mean(leaving, "total_pressure"), _mean(leaving, "static_pressure")
+    total, static = _mean_total_pressure(leaving), _mean_static_pressure(leaving)
     ideal, ideal_static = _ideal_powers(case, flows, total), _ideal_powers(case, flows, static)
     speeds = [
-        (_mean(flow.stator.exit, "blade_speed") + _mean(flow.rotor.exit, "blade_speed")) / 2
+        (_mean_blade_speed(flow.stator.exit) + _mean_blade_speed(flow.rotor.exit)) / 2
         for flow in flows
     ]
     jet_speed = math.sqrt(2 * G * J * ideal_static[0] / inlet.mass_flow)
     return Performance(
         specific_work=sum(works),
         power=power / BTU_PER_HORSEPOWER_SECOND,
-        pressure_ratio_tt=_mean(inlet, "total_pressure") / total,
-        pressure_ratio_ts=_mean(inlet, "total_pressure") / static,
+        pressure_ratio_tt=_mean_total_pressure(inlet) / total,
+        pressure_ratio_ts=_mean_total_pressure(inlet) / static,
         efficiency_tt=_efficiency(power, sum(ideal)),  # eq. 5
         efficiency_ts=_efficiency(power, sum(ideal_static)),
         primary_efficiency=_efficiency(power, ideal[0]),  # eq. 7
@@ -79,7 +78,7 @@ def _ideal_powers(case: Case, flows: Sequence[StageFlow], exit_pressure: float) 
     """Return the terms of eq. 5 in Btu/s: the main stream's, then each row's coolant's."""
     inlet, leaving = flows[0].inlet, flows[-1].rotor.exit
     gas = gas_between(case, inlet.specific_heat, leaving.specific_heat)
-    temperature, pressure = _mean(inlet, "total_temperature"), _mean(inlet, "total_pressure")
+    temperature, pressure = _mean_total_temperature(inlet), _mean_total_pressure(inlet)
 
     def of_coolant(row: Row, flow: float) -> float:
         if not flow:
@@ -162,5 +161,17 @@ def _meanline_speed(station: Station) -> float:
     return (station.streamlines[0].blade_speed + station.streamlines[-1].blade_speed) / 2
 
 
-def _mean(station: Station, field: str) -> float:
-    return mass_average(list(map(attrgetter(field), station.streamlines)))
+def _mean_total_temperature(station: Station) -> float:
+    return mass_average([line.total_temperature for line in station.streamlines])
+
+
+def _mean_total_pressure(station: Station) -> float:
+    return mass_average([line.total_pressure for line in station.streamlines])
+
+
+def _mean_static_pressure(station: Station) -> float:
+    return mass_average([line.static_pressure for line in station.streamlines])
+
+
+def _mean_blade_speed(station: Station) -> float:
+    return mass_average([line.blade_speed for line in station.streamlines])

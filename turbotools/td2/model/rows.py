@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import Gas, gas_of_specific_heat
-from turbotools.solver.interpolation import gradients, read_table
+from turbotools.solver.interpolation import parabola_slopes, read_parabolic
 from turbotools.solver.properties import specific_heat
 from turbotools.td2.case import Case, Spool
 from turbotools.td2.model import cooling
@@ -37,8 +37,8 @@ def solve_inlet(case: Case, spool: Spool, annulus: Annulus) -> Station:
         angles = _read(case.inlet_radii, case.inlet_angles_deg, radii)
         pressures = profile(case.inlet_total_pressures, radii)
         temperatures = profile(case.inlet_total_temperatures, radii)
-        specified = _columns(annulus, radii, losses, angles, [0.0] * len(radii))
-        return list(map(Known, *specified, *_with_gradients(radii, pressures, temperatures)))
+        level = [0.0] * len(radii)
+        return _known(annulus, radii, losses, angles, level, pressures, temperatures)
 
     (middle,) = profile(case.inlet_total_temperatures, [(annulus.hub + annulus.casing) / 2])
     gas = _gas(case, _specific_heat(spool, 0, middle, case.fuel_air_ratio))
@@ -70,8 +70,10 @@ def solve_row(case: Case, spool: Spool, index: int, annulus: Annulus, inlet: Sta
     def known(radii: Column, losses: Column) -> list[Known]:
         angles = _read(row.radii, row.angles_deg if by_angle else [0.0], radii)
         slants = _read(row.radii, row.meridional_gradients if by_gradient else [0.0], radii)
-        specified = _columns(annulus, radii, losses, angles, slants)
-        return list(map(Known, *specified, *_entering(radii, inlet, mixed, is_rotor)))
+        pressures = [line.total_pressure for line in mixed]
+        temperatures = [line.total_temperature for line in mixed]
+        lines = _known(annulus, radii, losses, angles, slants, pressures, temperatures)
+        return _with_rotor_inlet(lines, inlet, mixed) if is_rotor else lines
 
     omega = speed_per_inch(spool.rpm)
     equations: Equations = StatorEquations(gas, stage.mean_whirl if by_gradient else None)
@@ -97,40 +99,67 @@ def _specific_heat(spool: Spool, station: int, temperature: float, fuel_air_rati
     return specific_heat(temperature, fuel_air_ratio)
 
 
-def _columns(
-    annulus: Annulus, radii: Column, losses: Column, angles_deg: Column, slants: Column
-) -> list[Column]:
-    """Return the fields of `Known` from `radius` to `meridional_gradient`."""
+def _known(
+    annulus: Annulus,
+    radii: Column,
+    losses: Column,
+    angles_deg: Column,
+    meridional_gradients: Column,
+    pressures: Column,
+    temperatures: Column,
+) -> list[Known]:
+    """Return what is known on each streamline. Gradients are against the exit's radii."""
     table = annulus.slopes
     slopes = _radians(_read(table.slope_radii, table.slopes_deg, radii))
+    curvatures = _read(table.slope_radii, table.curvatures, radii)
+    angles = _radians(angles_deg)
+    d_slopes, d_angles = parabola_slopes(radii, slopes), parabola_slopes(radii, angles)
+    d_losses, d_pressures = parabola_slopes(radii, losses), parabola_slopes(radii, pressures)
+    d_temperatures = parabola_slopes(radii, temperatures)
     return [
-        radii,
-        *_with_gradients(radii, slopes),
-        _read(table.slope_radii, table.curvatures, radii),
-        *_with_gradients(radii, losses, _radians(angles_deg)),
-        slants,
+        Known(
+            radius=radii[i],
+            slope=slopes[i],
+            d_slope=d_slopes[i],
+            curvature=curvatures[i],
+            loss=losses[i],
+            d_loss=d_losses[i],
+            angle=angles[i],
+            d_angle=d_angles[i],
+            meridional_gradient=meridional_gradients[i],
+            pressure=pressures[i],
+            d_pressure=d_pressures[i],
+            temperature=temperatures[i],
+            d_temperature=d_temperatures[i],
+        )
+        for i in range(len(radii))
     ]
 
 
-def _entering(
-    radii: Column, inlet: Station, mixed: Sequence[Mixed], is_rotor: bool
-) -> list[Column]:
-    """Return the fields of `Known` from `pressure` on. Gradients are against the exit's radii."""
-    pressures, temperatures, *relative = zip(*mixed, strict=True)
-    columns = _with_gradients(radii, pressures, temperatures)
-    if is_rotor:
-        whirls = [line.whirl_velocity for line in inlet.streamlines]
-        columns.append([line.blade_speed for line in inlet.streamlines])
-        columns += _with_gradients(radii, whirls, *relative)
-    return columns
-
-
-def _with_gradients(radii: Column, *columns: Column) -> list[Column]:
-    return [part for column in columns for part in (column, gradients(radii, column))]
+def _with_rotor_inlet(lines: list[Known], inlet: Station, mixed: Sequence[Mixed]) -> list[Known]:
+    """Add what the rotor's equations need to know about the flow that enters the rotor."""
+    radii = [line.radius for line in lines]
+    whirls = [line.whirl_velocity for line in inlet.streamlines]
+    pressures = [line.relative_total_pressure for line in mixed]
+    temperatures = [line.relative_total_temperature for line in mixed]
+    d_whirls, d_pressures = parabola_slopes(radii, whirls), parabola_slopes(radii, pressures)
+    d_temperatures = parabola_slopes(radii, temperatures)
+    return [
+        line._replace(
+            blade_speed=inlet.streamlines[i].blade_speed,
+            whirl=whirls[i],
+            d_whirl=d_whirls[i],
+            relative_pressure=pressures[i],
+            d_relative_pressure=d_pressures[i],
+            relative_temperature=temperatures[i],
+            d_relative_temperature=d_temperatures[i],
+        )
+        for i, line in enumerate(lines)
+    ]
 
 
 def _read(table_radii: Sequence[float], values: Sequence[float], radii: Column) -> list[float]:
-    return [read_table(table_radii, values, radius) for radius in radii]
+    return [read_parabolic(table_radii, values, radius) for radius in radii]
 
 
 def _radians(degrees: Column) -> list[float]:

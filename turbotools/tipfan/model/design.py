@@ -3,7 +3,8 @@
 import math
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND
+from turbotools.solver.triangles import blade_speed
+from turbotools.solver.units import FOOT_POUNDS_PER_HORSEPOWER_SECOND, INCHES_PER_FOOT
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.constants import CYCLE_G, CYCLE_J, DEGREES_PER_RADIAN, PI
@@ -132,7 +133,7 @@ def _performance(
         augmentation_ratio=thrust / _ideal_jet_thrust(case, bugs, flow),  # B88
         fuel_flow=fuel_flow,
         specific_fuel_consumption=seconds * fuel_flow / thrust,  # B86
-        rpm=60 * case.fan_tip_speed / (PI * wheel.fan_tip_diameter / 12),
+        rpm=case.fan_tip_speed / blade_speed(1, wheel.fan_tip_diameter / INCHES_PER_FOOT, PI),
         power=exhaust.shaft_power * CYCLE_J / FOOT_POUNDS_PER_HORSEPOWER_SECOND,
         efficiency_tt=turbine.efficiency_tt if turbine else exhaust.assumed_efficiency,
         pressure_ratio_tt=supply.turbine_inlet_pressure / exhaust.total_pressure,

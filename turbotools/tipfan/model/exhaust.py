@@ -6,6 +6,8 @@ from typing import NamedTuple
 from turbotools.solver.gas import (
     head_fraction,
     mach_at_pressure_ratio,
+    perfect_gas,
+    speed_of_sound,
     temperature_ratio_at_mach,
     total_over_static,
 )
@@ -61,7 +63,8 @@ def exhaust_at(
     ratio = louver_pressure / case.ambient_pressure
     louver_mach = mach_at_pressure_ratio(gamma, ratio, "the turbine's louvers")  # B38
     static_temperature = temperature * temperature_ratio_at_mach(gamma, louver_mach)  # B40
-    velocity = louver_mach * math.sqrt(gamma * CYCLE_G * gas.R * static_temperature)  # B39
+    sound = speed_of_sound(perfect_gas(gamma, gas.R, CYCLE_G), static_temperature)
+    velocity = louver_mach * sound  # B39
     flow = supply.gas_flow * (1 - assumed.leakage)
     reduced_flow = flow * math.sqrt(temperature * gas.R)
     return Exhaust(

@@ -7,9 +7,14 @@ import math
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import temperature_ratio_at_mach, total_over_static
+from turbotools.solver.gas import (
+    perfect_gas,
+    speed_of_sound,
+    temperature_ratio_at_mach,
+    total_over_static,
+)
 from turbotools.solver.iteration import not_converged
-from turbotools.solver.triangles import Velocity
+from turbotools.solver.triangles import Velocity, euler_work
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
 from turbotools.tipfan.model.constants import (
@@ -41,7 +46,7 @@ class Duty(NamedTuple):
 
     def speed_of_sound(self, gamma: float, temperature: float, g: float = TURBINE_G) -> float:
         """Return ft/s (eq. D2)."""
-        return math.sqrt(gamma * g * self.gas.R * temperature)
+        return speed_of_sound(perfect_gas(gamma, self.gas.R, g), temperature)
 
     def density(self, pressure: float, temperature: float) -> float:
         """Return lb/ft^3 (eq. D13)."""
@@ -127,7 +132,9 @@ def rotor(duty: Duty, nozzle: Nozzle, axial_mach: float, blade_speed: float) -> 
         static_temperature=temperature,
     )
     area = SQUARE_INCHES_PER_SQUARE_FOOT * duty.flow / (axial * density)  # D51, D53
-    work = blade_speed * (entering.relative_swirl + leaving.relative_swirl - windage) / _GJ  # D49
+    # D49. The leaving swirl is counted against the rotation.
+    swirl_in, swirl_out = entering.relative_swirl - windage, -leaving.relative_swirl
+    work = euler_work(blade_speed, swirl_in, blade_speed, swirl_out) / _GJ
     return Stage(nozzle, entering, leaving, exit_state, gamma, cp, area, efficiency, losses, work)
 
 

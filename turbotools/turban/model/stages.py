@@ -2,6 +2,7 @@
 
 import math
 
+from turbotools.solver.triangles import blade_speed
 from turbotools.turban.case import Case, Diagram
 from turbotools.turban.model.constants import PI, Constants
 
@@ -21,8 +22,9 @@ class Rotors:
         self.stages = stages
         self.last_diameter = outlet / constants.length
         self.first_diameter = inlet / constants.length if stages > 1 else self.last_diameter
-        self.first_speed = first = PI * case.rotative_speed * self.first_diameter / constants.speed
-        self.last_speed = last = PI * case.rotative_speed * self.last_diameter / constants.speed
+        first = blade_speed(case.rotative_speed, self.first_diameter, PI, constants.speed)
+        last = blade_speed(case.rotative_speed, self.last_diameter, PI, constants.speed)
+        self.first_speed, self.last_speed = first, last
         step = (last - first) / (stages - 1) if stages > 1 else 0.0
         self.sum_of_squared_speeds = 0.0
         for stage in range(stages):

@@ -1,0 +1,54 @@
+"""Walking a directory tree that may hold links, and telling one file from another."""
+
+import os
+from collections import deque
+from collections.abc import Iterator
+
+Identity = tuple[int, int] | str
+
+
+def identity(path: str) -> Identity | None:
+    """Return what tells an existing file or directory from all others, under any name."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    # Some network drives number no files.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
+
+
+def walk(root: str, leave_out: str | None = None) -> Iterator[tuple[str, OSError | None]]:
+    """Yield each file that is not hidden, and each directory that cannot be listed with its error.
+
+    Links are followed last, so that a directory is searched once and under its own name.
+    The directory `leave_out` is not searched.
+    """
+    seen = {identity(leave_out)} - {identity(root)} if leave_out else set()
+    pending = deque([root])
+    while pending:
+        folder = pending.popleft()
+        if (mark := identity(folder) or folder) in seen:
+            continue
+        seen.add(mark)
+        try:
+            with os.scandir(folder) as listing:
+                entries = sorted(listing, key=lambda entry: entry.name)
+        except OSError as error:
+            yield folder, error
+            continue
+        for entry in entries:
+            if entry.name.startswith("."):
+                continue
+            if not os.path.isdir(entry):
+                yield entry.path, None
+            elif not entry.is_symlink():
+                pending.appendleft(entry.path)
+            elif not _leads_up(entry.path, root):
+                pending.append(entry.path)
+
+
+def _leads_up(link: str, root: str) -> bool:
+    """Tell whether a link is to a directory that holds the link, or the whole search."""
+    target = os.path.join(os.path.realpath(link), "")
+    holders = (os.path.dirname(link), root)
+    return any(os.path.join(os.path.realpath(path), "").startswith(target) for path in holders)
