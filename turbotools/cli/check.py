@@ -9,7 +9,8 @@ import click
 from turbotools.batch.check import Checked, Pair, Settings, check_pairs, pair_up
 from turbotools.batch.junit import holds_other_data, junit_xml
 from turbotools.cli import common
-from turbotools.cli.diff import DIFFERENT, SAME, TROUBLE, comparison_options
+from turbotools.cli.comparison_options import comparison_options
+from turbotools.cli.diff import DIFFERENT, SAME, TROUBLE
 from turbotools.cli.progress import Progress, jobs_option, program_option
 from turbotools.cli.run import decks_below, paths_argument
 from turbotools.compare import Options
