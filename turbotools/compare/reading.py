@@ -4,7 +4,8 @@ import os
 import stat
 from typing import IO
 
-from turbotools.files.text import NotText, decode, printable
+from turbotools.files.packed import unpack
+from turbotools.files.text import NotText, decode, printable, with_plain_line_ends
 
 MAX_BYTES = 100_000_000
 MAX_LINES = 1_000_000
@@ -38,11 +39,11 @@ def stored_lines(stored: str | bytes, name: str) -> list[str]:
     text = stored
     if isinstance(text, bytes):
         try:
-            text = "\x1a".join(decode(text))
+            text = "\x1a".join(decode(unpack(text, MAX_BYTES)))
         except NotText as error:
             raise PrintoutError(f"{name}: {error}") from None
     # Files joined under DOS go on after a Ctrl-Z, and what follows must not go unseen.
-    text = text.rstrip("\x1a").replace("\x1a", "\f").replace("\r\n", "\n").replace("\r", "\n")
+    text = with_plain_line_ends(text.rstrip("\x1a").replace("\x1a", "\f"))
     _check_size(len(text) + 7 * text.count("\t"), name)
     if text.count("\n") > MAX_LINES:
         raise PrintoutError(f"{name}: more than {MAX_LINES:,} lines")
@@ -55,7 +56,7 @@ def stored_lines(stored: str | bytes, name: str) -> list[str]:
 
 def endings(stored: str | bytes) -> str:
     """Describe the characters that `stored_lines` takes away, for an exact comparison."""
-    data = stored.encode(errors="replace") if isinstance(stored, str) else stored
+    data = stored.encode(errors="replace") if isinstance(stored, str) else unpack(stored, MAX_BYTES)
     data = data.replace(b"\0", b"")  # the high bytes of UTF-16 and UTF-32
     both = data.count(b"\r\n")
     counts = {

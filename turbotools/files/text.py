@@ -15,7 +15,7 @@ _PROBE_BYTES = 4096
 
 
 class NotText(ValueError):
-    """The bytes are not text in any encoding that is read here."""
+    """No text can be read from the bytes. The message says why."""
 
 
 def decode(data: bytes) -> tuple[str, str]:
@@ -31,9 +31,17 @@ def decode(data: bytes) -> tuple[str, str]:
     signature = len(text) < 16 and "\0" in rest  # a PNG file, for one, has an early Ctrl-Z
     if "\0" in text or signature or strange > 8 + len(probe) // 20:
         raise NotText("this is a binary file, not text")
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text, rest.strip("\x1a\0 \t\r\n")
+    return with_plain_line_ends(text), rest.strip("\x1a\0 \t\r\n")
+
+
+def with_plain_line_ends(text: str) -> str:
+    """Return the text with "\\n" for each line end.
+
+    CR CR LF is one line end: it is what a copy in text mode makes of CR LF.
+    """
+    if "\r" not in text:
+        return text
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def printable(text: str) -> str:
