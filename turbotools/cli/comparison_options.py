@@ -1,5 +1,6 @@
 """The options that `diff` and `check` share."""
 
+import dataclasses
 import functools
 from collections.abc import Callable
 from typing import Any
@@ -27,19 +28,33 @@ def comparison_options(function: Callable[..., int]) -> Callable[..., int]:
         help="Also allow the fraction X of the archived value: 0.001 is 0.1%.",
     )
     @click.option("--exact", is_flag=True, help="Compare characters, and overlook nothing.")
+    @click.option("--numbers-only", is_flag=True, help="Overlook wording and where lines break.")
     @click.option(
-        "--numbers-only", is_flag=True, help="Overlook wording, for scans and retyped pages."
+        "--lenient",
+        is_flag=True,
+        help="Accept round-off and known gaps, rejoin wrapped lines, and set aside job banners "
+        "and page headers.",
     )
+    @click.option(
+        "--scanned",
+        is_flag=True,
+        help="As --lenient, for an archive that was read by OCR. Misread values still differ.",
+    )
+    @click.option("--excerpt", is_flag=True, help="One printout holds only part of the other.")
+    @click.option(
+        "--ignore",
+        multiple=True,
+        metavar="REGEX",
+        help="Set aside the lines that match. May be repeated.",
+    )
+    @click.option("--full", is_flag=True, help="List every difference and every line of a block.")
     @functools.wraps(function)
-    def with_options(
-        *, last_digit: float, rel: float, exact: bool, numbers_only: bool, **others: Any
-    ) -> int:
+    def with_options(**arguments: Any) -> int:
+        given = {field.name: arguments.pop(field.name) for field in dataclasses.fields(Options)}
         try:
-            options = Options(
-                last_digit=last_digit, rel=rel, exact=exact, numbers_only=numbers_only
-            )
+            options = Options(**given)
         except ValueError as error:
             raise click.UsageError(str(error)) from None
-        return function(options=options, **others)
+        return function(options=options, **arguments)
 
     return with_options

@@ -1,19 +1,22 @@
 """The record of one difference."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from turbotools.compare.tolerance import Size
 
 SHOWN_LINES = 4
 
+Grade = Literal["real", "misread", "wording", "known_gap", "round_off"]
+GRADES: tuple[Grade, ...] = (
+    "real",
+    "misread",
+    "wording",
+    "known_gap",
+    "round_off",
+)  # gravest first
 
-class Difference(NamedTuple):
-    """A value, a piece of text or a block of lines in which two printouts differ.
 
-    For a block, `archived` and `new` hold its first `SHOWN_LINES` lines, and the line number on a
-    side that has none is that of the line before the gap.
-    """
-
+class _Fields(NamedTuple):
     kind: Literal["value", "text", "block", "empty", "line ends"]
     archived_line: int
     new_line: int
@@ -21,12 +24,47 @@ class Difference(NamedTuple):
     new: str
     label: str = ""
     size: Size | None = None  # if both values are numbers
-    look_alike: str = ""  # the two digits, as "3/8", if the archive may have been misread
+    look_alike: str = ""  # the two characters, as "3/8", if the archive may have been misread
     line_counts: tuple[int, int] = (1, 1)
+
+
+class Difference(_Fields):
+    """A value, a piece of text or a block of lines in which two printouts differ.
+
+    For a block, `archived` and `new` hold its first `SHOWN_LINES` lines (all of them with the
+    option `full`), and the line number on a side that has none is that of the line before the gap.
+
+    It unpacks into nine fields. `grade` is an attribute beside them.
+    """
+
+    grade: Grade = "real"
+
+    def graded(self, grade: Grade) -> Self:
+        """Return a copy with this grade."""
+        copy = self._replace()
+        copy.grade = grade
+        return copy
 
     @property
     def gravity(self) -> tuple[bool, float]:
-        """Orders differences: values by relative size, with overflow on top; below them, text."""
+        """Orders one grade: values by relative size, with overflow on top; below them, text."""
         if self.kind != "value":
             return False, sum(self.line_counts)
         return True, self.size.relative if self.size else float("inf")
+
+    @property
+    def rank(self) -> tuple[int, bool, float]:
+        """Orders all differences: by grade, then by `gravity`. The worst has the highest rank."""
+        return -GRADES.index(self.grade), *self.gravity
+
+    def as_json(self) -> dict[str, object]:
+        """Return the fields of `--format json`."""
+        return {
+            "line": self.archived_line,
+            "name": self.label,
+            "archived": self.archived,
+            "new": self.new,
+            "grade": self.grade,
+            "kind": self.kind,
+            "new_line": self.new_line,
+        }
