@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -20,6 +21,8 @@ JSON_FORMAT_VERSION = 1
 CASE_COLUMNS = ("case", "title", "units")
 
 _FAILED = Layout("0CASE{number:I6} HAS NO RESULT: {cause:A105}")
+# A spreadsheet that splits lines at semicolons or tabs starts a cell there, whatever the quoting.
+_BEFORE_FORMULA = re.compile(r'[;\t](?=[ "]*[-=+@])')
 
 
 class Attempt(NamedTuple):
@@ -117,13 +120,17 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     """Return rows as CSV. None is an empty cell."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()
+    return _without_inner_formulas(text.getvalue())
 
 
 def spreadsheet_text(text: str) -> str:
     """Return text that a spreadsheet will not take for a formula."""
-    text = printable(text.strip())
+    text = _without_inner_formulas(printable(text.strip()))
     return "'" + text if text.startswith(("=", "+", "-", "@")) else text
+
+
+def _without_inner_formulas(text: str) -> str:
+    return _BEFORE_FORMULA.sub(r"\g<0>'", text)
 
 
 def plain_data(value: Any) -> Any:
@@ -134,6 +141,8 @@ def plain_data(value: Any) -> Any:
         return value
     names = getattr(value, "_fields", None) or getattr(value, "__dataclass_fields__", None)
     if names:
+        # A released tuple keeps its length, so later fields are attributes outside it.
+        names = (*names, *getattr(value, "_appended", ()))
         return {name: plain_data(getattr(value, name)) for name in names if name[0] != "_"}
     if isinstance(value, dict):
         return {name: plain_data(part) for name, part in value.items()}

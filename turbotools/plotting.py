@@ -1,13 +1,16 @@
 """What the programs' plots share. Only `--plot` imports this module, and with it matplotlib."""
 
 import os
+import re
 import warnings
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from turbotools.files.atomic import atomic_file
 from turbotools.files.text import printable
@@ -22,6 +25,9 @@ _STYLE = {
     "font.size": 9,
 }
 _NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_HOLLOW: dict[str, Any] = {"ls": "none", "markersize": 6, "markerfacecolor": "white", "zorder": 4}
+_IN_DOUBT = "In doubt"
+_NOT_IN_XML = re.compile("[\ufffe\uffff]")  # besides the control characters
 
 
 class NothingToPlot(Exception):
@@ -36,6 +42,7 @@ class SpeedLine(NamedTuple):
     flow: Sequence[float]
     efficiency: Sequence[float]
     choke: int | None  # the index of the first choked point
+    doubtful: Sequence[bool] = ()  # for each point, whether its row has a `warning`
 
 
 def save_plot(path: str, draw: Callable[[Figure], None]) -> None:
@@ -51,12 +58,26 @@ def save_plot(path: str, draw: Callable[[Figure], None]) -> None:
 
 def plain_title(title: str) -> str:
     """Return a deck's title as a plot can show it."""
-    return printable(title.strip())[:120]
+    return _NOT_IN_XML.sub("\ufffd", printable(title.strip()))[:120]
 
 
 def axis_label(name: str, unit: str) -> str:
     """Return "Name, unit", or the name alone for a pure number."""
     return f"{name}, {unit}" if unit else name
+
+
+def draw_hollow(axes: Axes, curve: Line2D, doubtful: Sequence[bool]) -> None:
+    """Draw hollow the points of a curve whose numbers are in doubt, and name them in the legend.
+
+    `doubtful` has a flag for each point, or is empty. Call this before the legend is made.
+    """
+    if not any(doubtful):
+        return
+    xs, ys = np.asarray(curve.get_xydata())[np.asarray(doubtful, dtype=bool)].T
+    marker = "o" if curve.get_marker() in (".", "x", "None") else curve.get_marker()
+    axes.plot(xs, ys, marker=marker, color=curve.get_color(), **_HOLLOW)
+    if not any(line.get_label() == _IN_DOUBT for line in axes.get_lines()):
+        axes.plot([], [], marker="o", color="black", label=_IN_DOUBT, **_HOLLOW)
 
 
 def draw_characteristic(figure: Figure, lines: Sequence[SpeedLine], flow_unit: str) -> None:
@@ -71,7 +92,7 @@ def draw_characteristic(figure: Figure, lines: Sequence[SpeedLine], flow_unit: s
     if low < 0 < high:  # a windmilling turbine's efficiency falls without bound
         efficiency_axes.set_ylim(0, min(high, 1.0))
     if any(line.choke is not None for line in lines):
-        flow_axes.plot([], [], "ko", markerfacecolor="white", label="Choke")
+        flow_axes.plot([], [], "kD", label="Choke")
     flow_axes.legend(loc="lower right")
 
 
@@ -80,4 +101,5 @@ def _draw_lines(axes: Axes, lines: Sequence[SpeedLine], heights: list[Sequence[f
         (curve,) = axes.plot(line.pressure_ratio, height, ".-", markersize=4, label=line.label)
         if line.choke is not None:
             at = line.pressure_ratio[line.choke], height[line.choke]
-            axes.plot(*at, "o", markerfacecolor="white", color=curve.get_color(), zorder=3)
+            axes.plot(*at, "D", markersize=7, color=curve.get_color(), zorder=3)
+        draw_hollow(axes, curve, line.doubtful)
