@@ -4,7 +4,7 @@ import math
 
 from turbotools import ainley
 
-MODELS = ("ainley_mathieson", "dunham_came", "kacker_okapuu")
+MODELS = ("ainley_mathieson", "dunham_came", "kacker_okapuu", "benner")
 
 
 def plausible_case(random, most_stages=4):

@@ -27,3 +27,14 @@ def with_row(index, case=CASE, **changes):
     rows = list(case.rows)
     rows[index] = replace(rows[index], **changes)
     return replace(case, rows=tuple(rows))
+
+
+def long_deck(stages, runs, losses=4, growth=1.03):
+    """Return a deck of like reaction stages at 3000 rpm, whose blades grow by `growth` a row."""
+    cards = [f" {stages} STAGES", " &TURB IU=1,GAM=1.3,R=461.5,PTIN=800.,TTIN=800.,MU=2.5E-5,"]
+    cards.append(f" NSTG={stages},ILOSS={losses} &END")
+    for row in range(2 * stages):
+        inlet, outlet = (80 + 10 * growth**end for end in (row, row + 1))
+        cards.append(f" &ROW DHUB=2*80.,DTIP={inlet:.3f},{outlet:.3f},BETA1=0.,CHORD=4.,AXCH=3.,")
+        cards.append(" PITCH=3.,OPEN=1.,TMAX=.8,TE=.06,CLEAR=.05,NSEAL=2 &END")
+    return "\n".join([*cards, *(f" &RUN RPM=3000.{run} &END" for run in runs), ""])

@@ -28,7 +28,7 @@ def records(text, *options):
     ("old", "new", "message"),
     [
         ("IU=3,GAM=1.333,", "", ":2: &TURB is missing IU, GAM"),
-        ("NSTG=1", "NSTG=11", ":2: NSTG=11 must be at least 1 and at most 10"),
+        ("NSTG=1", "NSTG=25", ":2: NSTG=25 must be at least 1 and at most 24"),
         ("NSTG=1", "NSTG=2", ":7: NSTG=2 needs 4 &ROW groups; found 2"),
         (" &RUN", ROWS + " &RUN", ":7: NSTG=1 needs 2 &ROW groups; this is one more"),
         ("NSTG=1", "NSTG=1,ILOSS=3", ":3: &ROW is missing AXCH"),

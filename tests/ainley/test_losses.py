@@ -166,7 +166,7 @@ def test_kacker_and_okapuu(ratio, pressure):
     assert flow.loss_coefficient == pytest.approx(profile + secondary + edge + tip)
 
 
-@pytest.mark.parametrize("model", ["ainley_mathieson", "dunham_came", "kacker_okapuu"])
+@pytest.mark.parametrize("model", ["ainley_mathieson", "dunham_came", "kacker_okapuu", "benner"])
 def test_the_table_against_incidence_is_the_loss_that_the_march_uses(model):
     """At Mach 0.01, in a gas whose viscosity puts the row on Kacker and Okapuu's plateau."""
     case = replace(NASA, loss_model=model, reynolds_correction=False, viscosity=1e-7)

@@ -6,7 +6,7 @@ import math
 import pytest
 from matplotlib.figure import Figure
 
-from tests.ainley.sample import CASE, DECK, FOLDER, TEXT, solved
+from tests.ainley.sample import CASE, DECK, FOLDER, TEXT, long_deck, solved
 from tests.support import csv_records, run
 from turbotools import ainley
 from turbotools.ainley.plot import draw
@@ -85,3 +85,14 @@ def test_the_plot_ends_where_the_ratio_peaks():
 def test_nothing_to_plot(tmp_path):
     result = run("ainley", "--set=FLOW=99", "--plot", tmp_path / "map.png", DECK)
     assert (result.exit_code, list(tmp_path.iterdir())) == (1, [])
+
+
+def test_24_stages_solve_print_and_plot(tmp_path):
+    picture = tmp_path / "long.svg"
+    result = run("ainley", "--plot", picture, stdin=long_deck(24, [",PRTS=8.", ""]))
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert "ROW 48 (ROTOR 24), RELATIVE" in result.stdout
+    assert "ROW 48 LIMIT LOADING" in result.stdout
+    assert "****" not in result.stdout
+    assert max(map(len, result.stdout.splitlines())) <= 132
+    assert "3000 rpm" in picture.read_text(encoding="utf-8")

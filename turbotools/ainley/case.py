@@ -1,6 +1,6 @@
 """What `ainley` is asked to analyse: one turbine at any number of speeds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from turbotools.solver.units import (
@@ -31,7 +31,9 @@ UNITS = {
     "UK": Units("UK", _REPORT.labels),
 }
 
-LossModel = Literal["ainley_mathieson", "dunham_came", "kacker_okapuu"]
+LossModel = Literal["ainley_mathieson", "dunham_came", "kacker_okapuu", "benner"]
+# Benner's model is Kacker and Okapuu's with other end-wall losses. Both need the axial chord.
+KACKER_OKAPUU_MODELS = ("kacker_okapuu", "benner")
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -51,6 +53,9 @@ class Row:
     seals: int = 0  # 0 for a plain tip
     axial_chord: Length | None = None
     measured_throat_area: Area | None = None
+    displacement_thickness_ratio: float = 0.01  # of one end wall's inlet layer, over the height
+    loss_factor: float = 1.0
+    opening_factor: float = 1.0
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -79,6 +84,19 @@ class Case:
     rows: tuple[Row, ...]
     runs: tuple[Run, ...]
     title: str = ""
+    loss_factor: float = 1.0  # on every row, times the row's own
+    opening_factor: float = 1.0  # likewise
+
+
+def with_opening_factors(row: Row, turbine_factor: float) -> Row:
+    """Return the row with its own OFAC and the turbine's applied to its opening and throat."""
+    factor, throat = row.opening_factor * turbine_factor, row.measured_throat_area
+    return replace(
+        row,
+        opening=row.opening * factor,
+        measured_throat_area=None if throat is None else throat * factor,
+        opening_factor=1.0,
+    )
 
 
 def row_name(number: int) -> str:

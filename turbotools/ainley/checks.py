@@ -1,6 +1,13 @@
 """The rules between inputs. They hold for a deck and for a case built in Python alike."""
 
-from turbotools.ainley.case import Case, Row, Run, row_name
+from turbotools.ainley.case import (
+    KACKER_OKAPUU_MODELS,
+    Case,
+    Row,
+    Run,
+    row_name,
+    with_opening_factors,
+)
 from turbotools.ainley.inputs import (
     LISTS,
     MAX_STAGE_POINTS,
@@ -24,7 +31,7 @@ def check(case: Case) -> None:
         raise InputError(cause, "NSTG")
     for number, row in enumerate(case.rows, 1):
         try:
-            _check_row(row, case.loss_model == "kacker_okapuu")
+            _check_row(row, case.loss_model in KACKER_OKAPUU_MODELS)
         except InputError as error:
             raise InputError(f"{row_name(number)}: {error}", error.name) from None
     for run in case.runs:
@@ -34,6 +41,19 @@ def check(case: Case) -> None:
                 raise InputError(f"{RUN.by_name[name].field} ({name}) needs a tuple", name)
         check_one_list(run)
     check_size(case)
+    check_openings(case)
+
+
+def check_openings(case: Case) -> None:
+    """Refuse an OFAC that makes a row impossible."""
+    for number, row in enumerate(case.rows, 1):
+        factor = row.opening_factor * case.opening_factor
+        try:
+            if factor != 1:
+                check_shape(with_opening_factors(row, case.opening_factor))
+        except InputError as error:
+            cause = f"{row_name(number)}: with OFAC={factor:g}, {error.cause}"
+            raise InputError(cause, "OFAC") from None
 
 
 def check_size(case: Case) -> None:

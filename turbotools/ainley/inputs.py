@@ -10,13 +10,15 @@ from turbotools.deck.input_table import (
     Range,
 )
 
-MAX_STAGES = 10
+MAX_STAGES = 24
 MAX_LIST = 10_000
 MAX_STAGE_POINTS = 100_000  # the points of one turbine times its stages
 WHOLE_LINE_POINTS = 25  # what a run without a list counts as
 
 _ANGLE = Range(above=-90, below=90)
 _RATIO = Range(above=1)
+LOSS_FACTOR = Range(at_least=0.1, at_most=10)
+OPENING_FACTOR = Range(at_least=0.5, at_most=2)
 
 # fmt: off
 TURB = Group(
@@ -31,13 +33,18 @@ TURB = Group(
           integer=True, settable=False),
     Input("ALPHAI", "inlet_angle_deg", "Inlet gas angle, with the sign of the first BETA1",
           "deg", _ANGLE, default=0),
-    Input("ILOSS", "loss_model", "Losses: 1 Ainley-Mathieson, 2 Dunham-Came, 3 Kacker-Okapuu",
-          default=1, choices={1: "ainley_mathieson", 2: "dunham_came", 3: "kacker_okapuu"}),
+    Input("ILOSS", "loss_model",
+          "Losses: 1 Ainley-Mathieson, 2 Dunham-Came, 3 Kacker-Okapuu, 4 Benner", default=1,
+          choices={1: "ainley_mathieson", 2: "dunham_came", 3: "kacker_okapuu", 4: "benner"}),
     Input("IRE", "reynolds_correction",
-          "1 applies the Reynolds correction; ILOSS=3 always has its own",
+          "1 applies the Reynolds correction; ILOSS=3 and 4 always have their own",
           default=0, choices=NO_YES),
     Input("MU", "viscosity", "Gas viscosity, in place of air's by Sutherland's law",
           "viscosity", POSITIVE, optional=True),
+    Input("YFAC", "loss_factor", "Factor on every row's loss coefficient",
+          valid=LOSS_FACTOR, default=1),
+    Input("OFAC", "opening_factor", "Factor on every row's OPEN and THROAT",
+          valid=OPENING_FACTOR, default=1),
 )
 ROW = Group(
     "ROW",
@@ -58,11 +65,18 @@ ROW = Group(
     Input("CLEAR", "clearance", "Tip or shroud clearance, k", "length", NOT_NEGATIVE, default=0),
     Input("NSEAL", "seals", "Number of shroud seals; 0 for a plain tip",
           valid=Range(at_least=0, at_most=100), integer=True, default=0),
-    Input("AXCH", "axial_chord", "Axial chord; needed for ILOSS=3", "length", POSITIVE,
+    Input("AXCH", "axial_chord", "Axial chord; needed for ILOSS=3 and 4", "length", POSITIVE,
           optional=True),
     Input("THROAT", "measured_throat_area",
           "Measured throat area of the whole row, as if it had no clearance",
           "area", POSITIVE, optional=True),
+    Input("DSTAR", "displacement_thickness_ratio",
+          "For ILOSS=4: displacement thickness on one end wall at inlet, over the height",
+          valid=Range(at_least=0, at_most=0.1), default=0.01),
+    Input("YFAC", "loss_factor", "Factor on this row's loss coefficient, times that of &TURB",
+          valid=LOSS_FACTOR, default=1),
+    Input("OFAC", "opening_factor", "Factor on this row's OPEN and THROAT, times that of &TURB",
+          valid=OPENING_FACTOR, default=1),
 )
 RUN = Group(
     "RUN",

@@ -43,7 +43,7 @@ class LossFactors(NamedTuple):
     profile_loss: float  # equation 5, at zero incidence
     stalling_incidence_deg: Degrees  # figure 7
     area_parameter: float | None  # the abscissa of figure 8
-    secondary_factor: float  # lambda, or what takes its place
+    secondary_factor: float  # lambda, or what takes its place; with Benner's losses, Ys itself
     clearance_factor: float  # B k/h, or what takes its place
     trailing_edge_factor: float | None  # figure 9
 
@@ -59,7 +59,7 @@ class IncidenceLoss(NamedTuple):
     secondary_and_clearance_loss: float
     profile_loss: float
     loss_before_trailing_edge: float
-    loss_coefficient: float
+    loss_coefficient: float  # with the trailing edge, and times YFAC
 
 
 class RowCharacteristic(NamedTuple):

@@ -13,11 +13,11 @@ LOW_MACH = 0.5  # up to here the outlet angle is constant
 
 
 class KackerOkapuu(NamedTuple):
-    """The constants of a row that only this loss model has."""
+    """The constants of a row that only this loss model and Benner's have."""
 
     hub_tip: float
     hub_mach_ratio: float
-    axial_chord_height: float
+    secondary_relief: float  # (bx/h)^2 in Ks; 0 for Benner's secondary loss, which has no Ks
     edge_energy_loss: float
     efficiency_debit: float  # the share of the stage's work that a plain rotor tip loses
 
@@ -29,6 +29,8 @@ class Blades(NamedTuple):
     factors: LossFactors
     outside: Outside  # the charts that its geometry lies beyond
     kacker_okapuu: KackerOkapuu | None
+    penetration_depth: float | None  # z over the height; None unless the losses are Benner's
+    loss_factor: float  # the row's YFAC times the turbine's
     inlet_angle_deg: float  # beta1
     low_mach_angle: float
     sonic_angle: float
@@ -36,6 +38,11 @@ class Blades(NamedTuple):
     outlet_area: float
     chord: float
     reference_diameter: float  # of its stage (figure 2)
+
+    @property
+    def free_span(self) -> float:
+        """The share of the span over which the blade section's losses count: Benner's 1 - z."""
+        return 1 - (self.penetration_depth or 0.0)
 
     def outlet_angle(self, mach: float) -> float:
         """Return the gas outlet angle of the unchoked row (section 5.1).

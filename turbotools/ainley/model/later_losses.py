@@ -8,7 +8,7 @@ A constant with no range beside it is applied to every row.
 import math
 from collections.abc import Callable
 
-from turbotools.ainley.case import Row
+from turbotools.ainley.case import LossModel, Row
 from turbotools.ainley.model import figures, geometry
 from turbotools.ainley.model.blades import AxialTurbine, Blades, KackerOkapuu
 from turbotools.ainley.model.figures import Outside
@@ -65,7 +65,7 @@ def low_aspect_ratio_factor(height_chord: float) -> float:
 
 
 def kacker_okapuu_constants(
-    row: Row, outlet_deg: float, rotor: bool, outside: Outside
+    row: Row, outlet_deg: float, rotor: bool, model: LossModel, outside: Outside
 ) -> KackerOkapuu:
     """Return what Kacker and Okapuu's losses need of a row's geometry."""
     hub_tip, height = geometry.hub_tip_ratio(row), geometry.height(row)
@@ -76,7 +76,7 @@ def kacker_okapuu_constants(
     return KackerOkapuu(
         hub_tip,
         figures.hub_mach_ratio(hub_tip, rotor, outside),
-        (row.axial_chord or 0.0) / height,
+        0.0 if model == "benner" else ((row.axial_chord or 0.0) / height) ** 2,
         figures.trailing_edge_energy_loss(
             edge_opening, impulse_share * abs(impulse_share), outside
         ),
@@ -116,9 +116,10 @@ def kacker_okapuu_loss(
     blade_speed: float,
     terms: tuple[float, float, float],
 ) -> Loss:
-    """Return Y = Yp f(Re) + Ys + Yte + Yk (Kacker and Okapuu, 1982)."""
+    """Return Y = (1 - z) (Yp f(Re) + Yte) + Ys + Yk. In Kacker and Okapuu's own model z is 0."""
     gas, gamma = turbine.gas, turbine.gas.gamma
     profile, secondary, clearance = terms
+    free_span = row.free_span
     hub_excess = max(inlet.mach * constants.hub_mach_ratio - _SHOCK_MACH, 0)
     shock = _SHOCK * math.pow(hub_excess, _SHOCK_POWER) * constants.hub_tip
     shock *= head_fraction(gamma, inlet.mach)
@@ -137,13 +138,13 @@ def kacker_okapuu_loss(
         acceleration = min(inlet.mach / subsonic, 1) ** 2
         relief = acceleration * _RELIEF * max(subsonic - _RELIEF_MACH, 0)  # 1 - Kp
         rest = (
-            secondary * max(1 - constants.axial_chord_height**2 * relief, 0)
-            + _trailing_edge_loss(gamma, constants.edge_energy_loss, subsonic)
+            secondary * max(1 - constants.secondary_relief * relief, 0)
+            + free_span * _trailing_edge_loss(gamma, constants.edge_energy_loss, subsonic)
             + (tip_loss(mach) if constants.efficiency_debit else clearance)
         )
         rise = _drag_rise(mach)
-        viscous = KACKER_OKAPUU_PROFILE * profile * (1 - relief) * rise
-        drop = _NO_TRAILING_EDGE * shock * rise
+        viscous = free_span * KACKER_OKAPUU_PROFILE * profile * (1 - relief) * rise
+        drop = free_span * _NO_TRAILING_EDGE * shock * rise
         return _at_own_reynolds(turbine, row, inlet, mach, _plateau_law, viscous, drop, rest)
 
     return Loss(at, False)

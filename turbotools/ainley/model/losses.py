@@ -1,4 +1,4 @@
-"""A row's loss coefficient, Y = (P1 - P2) / (P2 - p2), by each of the three loss models.
+"""A row's loss coefficient, Y = (P1 - P2) / (P2 - p2), by each of the four loss models.
 
 Every term takes the outlet angle without clearance at low Mach number, as appendix II does.
 """
@@ -23,11 +23,18 @@ _TABULATED_RATIOS = (-3.0, -1.5, -0.8, 0.0, 1.0, 1.5)  # the i/is of appendix II
 
 
 def loss_of(turbine: AxialTurbine, row: Blades, inlet: Stream, blade_speed: float) -> Loss:
-    """Return the loss by the case's model. `blade_speed` is that of the row's stage."""
+    """Return the loss by the case's model, times YFAC. `blade_speed` is that of the row's stage."""
+    loss = _model_loss(turbine, row, inlet, blade_speed)
+    if row.loss_factor == 1:
+        return loss
+    return Loss(lambda mach: row.loss_factor * loss.at(mach), loss.constant_when_subsonic)
+
+
+def _model_loss(turbine: AxialTurbine, row: Blades, inlet: Stream, blade_speed: float) -> Loss:
     incidence = math.degrees(inlet.angle) - row.inlet_angle_deg
     lift, obliquity = _loading(row, incidence)
     profile, loading = _profile_loss(row, incidence), lift * lift * obliquity
-    secondary = row.factors.secondary_factor * loading
+    secondary = _secondary_loss(row, loading)
     clearance = row.factors.clearance_factor * loading
     if row.kacker_okapuu:
         terms = profile, secondary, clearance
@@ -51,9 +58,12 @@ def incidence_loss(row: Blades, incidence_deg: float) -> IncidenceLoss:
     """Return the parts of the loss at a low Mach number and the charts' Reynolds number."""
     factors, later = row.factors, row.kacker_okapuu
     lift, obliquity = _loading(row, incidence_deg)
-    ends = (factors.secondary_factor + factors.clearance_factor) * lift * lift * obliquity
+    loading = lift * lift * obliquity
+    ends = _secondary_loss(row, loading) + factors.clearance_factor * loading
     profile = _profile_loss(row, incidence_deg) * (KACKER_OKAPUU_PROFILE if later else 1)
     edge = later.edge_energy_loss / (1 - later.edge_energy_loss) if later else 0
+    profile, edge = row.free_span * profile, row.free_span * edge
+    total = (ends + profile) * (factors.trailing_edge_factor or 1.0) + edge
     return IncidenceLoss(
         incidence_ratio=incidence_deg / factors.stalling_incidence_deg,
         incidence_deg=incidence_deg,
@@ -63,8 +73,13 @@ def incidence_loss(row: Blades, incidence_deg: float) -> IncidenceLoss:
         secondary_and_clearance_loss=ends,
         profile_loss=profile,
         loss_before_trailing_edge=ends + profile,
-        loss_coefficient=(ends + profile) * (factors.trailing_edge_factor or 1.0) + edge,
+        loss_coefficient=row.loss_factor * total,
     )
+
+
+def _secondary_loss(row: Blades, loading: float) -> float:
+    """Return Ys. Benner's is a constant; the others grow with the `loading` of equation 6."""
+    return row.factors.secondary_factor * (loading if row.penetration_depth is None else 1)
 
 
 def _profile_loss(row: Blades, incidence_deg: float) -> float:

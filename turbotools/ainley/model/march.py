@@ -74,7 +74,7 @@ class Spool:
         return tuple(passages)
 
     def _inlet(self, flow: float) -> Stream:
-        """Return the stream before the first row. Only one loss model needs its Mach number."""
+        """Return the stream before the first row. Only ILOSS=3 and 4 need its Mach number."""
         turbine, gamma, row = self.turbine, self.turbine.gas.gamma, self.turbine.rows[0]
         angle, mach = math.radians(turbine.case.inlet_angle_deg), 0.0
         if row.kacker_okapuu:

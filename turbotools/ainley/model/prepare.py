@@ -2,8 +2,8 @@
 
 import math
 
-from turbotools.ainley.case import Case, LossModel, Row
-from turbotools.ainley.model import figures, geometry
+from turbotools.ainley.case import KACKER_OKAPUU_MODELS, Case, LossModel, Row, with_opening_factors
+from turbotools.ainley.model import benner, figures, geometry
 from turbotools.ainley.model.blades import AxialTurbine, Blades
 from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import INLET, OUTLET, cosine_ratio
@@ -33,21 +33,26 @@ def turbine_of(case: Case) -> AxialTurbine:
 
 
 def _blades(case: Case, index: int, metres: float) -> Blades:
-    row, rotor = case.rows[index], index % 2 == 1
+    row = with_opening_factors(case.rows[index], case.opening_factor)
+    model, rotor = case.loss_model, index % 2 == 1
     stage = case.rows[index - rotor : index - rotor + 2]
     outside: Outside = {}
     angles = geometry.outlet_angles(row, outside)
     outlet_deg = angles.zero_clearance_deg
-    factors = _loss_factors(row, outlet_deg, rotor, case.loss_model, outside)
+    factors = _loss_factors(row, outlet_deg, rotor, model, outside)
     if index == 0 and case.inlet_angle_deg == row.blade_inlet_angle_deg:
         # Without incidence the stalling incidence has no effect.
         outside = {name: at for name, at in outside.items() if not name.startswith("figure 7")}
-    later = case.loss_model == "kacker_okapuu"
+    constants = None
+    if model in KACKER_OKAPUU_MODELS:
+        constants = kacker_okapuu_constants(row, outlet_deg, rotor, model, outside)
     return Blades(
         angles=angles,
         factors=factors,
         outside=outside,
-        kacker_okapuu=kacker_okapuu_constants(row, outlet_deg, rotor, outside) if later else None,
+        kacker_okapuu=constants,
+        penetration_depth=benner.penetration_depth(row, outlet_deg) if model == "benner" else None,
+        loss_factor=row.loss_factor * case.loss_factor,
         inlet_angle_deg=row.blade_inlet_angle_deg,
         low_mach_angle=math.radians(angles.low_mach_deg),
         sonic_angle=math.radians(angles.sonic_deg),
@@ -67,7 +72,7 @@ def _loss_factors(
     nozzle = figures.profile_loss("4a", outlet_deg, pitch_chord, outside)
     impulse = figures.profile_loss("4b", outlet_deg, pitch_chord, outside if inlet_deg else {})
     # Kacker and Okapuu keep the sign, for blades whose inlet angle is negative.
-    blend = impulse_share * (abs(impulse_share) if model == "kacker_okapuu" else impulse_share)
+    blend = impulse_share * (abs(impulse_share) if model in KACKER_OKAPUU_MODELS else impulse_share)
     thickness = clamped(row.max_thickness / row.chord, 0.15, 0.25)
     profile = (nozzle + blend * (impulse - nozzle)) * math.pow(thickness / 0.2, impulse_share)
     area_parameter = edge = None
@@ -81,6 +86,9 @@ def _loss_factors(
         secondary *= KACKER_OKAPUU_SECONDARY * low_aspect_ratio_factor(
             geometry.height(row) / row.chord
         )
+    elif model == "benner":
+        secondary = benner.secondary_loss(row, outlet_deg)
+    if model in KACKER_OKAPUU_MODELS:
         clearance = 0.0 if rotor and not row.seals else clearance  # see `efficiency_debit`
     else:
         edge = figures.trailing_edge_factor(row.trailing_edge_thickness / row.pitch, outside)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from turbotools.ainley.case import Case, Row, row_name
+from turbotools.ainley.case import KACKER_OKAPUU_MODELS, Case, Row, row_name
+from turbotools.ainley.model import benner
 from turbotools.ainley.printout.cells import PER_LINE, Item, cells, line_of, side_by_side
 from turbotools.ainley.result import Result, RowCharacteristic
 from turbotools.solver.units import Units
@@ -36,15 +37,20 @@ _ANGLES = (
     Item("ANGLE UP TO MACH 0.5 (EQ. 4)", "low_mach_deg", 2),
     Item("ANGLE AT MACH 1 (EQ. 2)", "sonic_deg", 2),
 )
+_SECONDARY = Item("SECONDARY-LOSS FACTOR", "secondary_factor", 5)
 _FACTORS = (
     Item("YP OF A NOZZLE BLADE (FIG. 4A)", "nozzle_profile_loss", 4),
     Item("YP OF AN IMPULSE BLADE (FIG. 4B)", "impulse_profile_loss", 4),
     Item("YP AT ZERO INCIDENCE (EQ. 5)", "profile_loss", 4),
     Item("STALLING INCIDENCE (FIG. 7)", "stalling_incidence_deg", 2),
     Item("(A2/A1)**2/(1+ID/OD)", "area_parameter", 4),
-    Item("SECONDARY-LOSS FACTOR", "secondary_factor", 5),
+    _SECONDARY,
     Item("CLEARANCE-LOSS FACTOR", "clearance_factor", 5),
     Item("TRAILING-EDGE FACTOR (FIG. 9)", "trailing_edge_factor", 3),
+)
+_BENNER_FACTORS = tuple(
+    item._replace(label="YS, AT EVERY INCIDENCE") if item is _SECONDARY else item
+    for item in _FACTORS
 )
 _INCIDENCE = (
     Item("I/IS", "incidence_ratio", 1),
@@ -62,6 +68,7 @@ _CONDITIONS = {
     "ainley_mathieson": "",
     "dunham_came": _AT_LOW_MACH,
     "kacker_okapuu": f"{_AT_LOW_MACH}, LESS ANY PLAIN ROTOR TIP'S LOSS",
+    "benner": f"{_AT_LOW_MACH}, LESS ANY PLAIN ROTOR TIP'S LOSS. YP HAS 1-Z IN IT",
 }
 
 
@@ -70,16 +77,25 @@ def turbine_page(result: Result, units: Units) -> Iterator[str]:
     case = result.case
     yield f"0{_method(case)}"
     yield from side_by_side(_GAS, [case], units)
+    yield from _user_factors([case], "EVERY ROW'S")
     for first in range(0, len(case.rows), PER_LINE):
         shown = slice(first, first + PER_LINE)
-        yield from _row_table(first + 1, case.rows[shown], result.characteristics[shown], units)
+        rows, derived = case.rows[shown], result.characteristics[shown]
+        yield from _row_table(first + 1, rows, derived, units)
+        yield " LOSSES"
+        factors = [row.factors for row in derived]
+        if case.loss_model == "benner":
+            yield from side_by_side(_BENNER_FACTORS, factors, units)
+            yield from _end_walls(rows, derived)
+        else:
+            yield from side_by_side(_FACTORS, factors, units)
     for number, row in enumerate(result.characteristics, 1):
         yield f"0LOSS AGAINST INCIDENCE, {row_name(number).upper()}{_CONDITIONS[case.loss_model]}"
         yield from side_by_side(_INCIDENCE, row.losses, units)
 
 
 def _method(case: Case) -> str:
-    corrected = case.reynolds_correction or case.loss_model == "kacker_okapuu"
+    corrected = case.reynolds_correction or case.loss_model in KACKER_OKAPUU_MODELS
     authors = case.loss_model.upper().replace("_", " AND ")
     text = f"LOSSES OF {authors}, {'WITH' if corrected else 'WITHOUT'} THE REYNOLDS CORRECTION"
     return text if case.viscosity else f"{text}. VISCOSITY OF AIR"
@@ -96,7 +112,26 @@ def _row_table(
         yield line_of(f"  HUB {label}", cells([row.hub_diameters[end] for row in rows]))
         yield line_of(f"  TIP {label}", cells([row.tip_diameters[end] for row in rows]))
     yield from side_by_side(_SECTION, rows, units)
+    yield from _user_factors(rows, "THIS ROW'S")
     yield " GAS OUTLET ANGLES"
     yield from side_by_side(_ANGLES, [row.angles for row in derived], units)
-    yield " LOSSES"
-    yield from side_by_side(_FACTORS, [row.factors for row in derived], units)
+
+
+def _user_factors(holders: Sequence[Case | Row], whose: str) -> Iterator[str]:
+    """Yield a line for YFAC and one for OFAC, unless all its values are 1."""
+    for label, values in (
+        (f"YFAC, ON {whose} YT", [each.loss_factor for each in holders]),
+        (f"OFAC, ON {whose} OPENING", [each.opening_factor for each in holders]),
+    ):
+        if any(value != 1 for value in values):
+            yield line_of(f"  {label}", cells(values, 5))
+
+
+def _end_walls(rows: Sequence[Row], derived: Sequence[RowCharacteristic]) -> Iterator[str]:
+    """Yield what only Benner's losses have."""
+    outlets = (row.angles.zero_clearance_deg for row in derived)
+    for label, values in (
+        ("DISPLACEMENT THICKNESS/HEIGHT", [row.displacement_thickness_ratio for row in rows]),
+        ("PENETRATION DEPTH/HEIGHT, Z", list(map(benner.penetration_depth, rows, outlets))),
+    ):
+        yield line_of(f"  {label}", cells(values, 4))
