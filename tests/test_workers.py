@@ -1,11 +1,13 @@
 """The worker pool. The expected values follow from the little jobs defined here."""
 
+import gc
 import multiprocessing
 import os
 import time
 from contextlib import closing
 from functools import partial
 from itertools import chain
+from multiprocessing import connection
 
 import pytest
 
@@ -31,6 +33,17 @@ def unhurried(items):
 def dies_at_150(items):
     if 150 in items:
         os._exit(9)
+    return list(items)
+
+
+def exits_slowly(items):
+    """Close the pipe some time before the process ends, as the interpreter does."""
+    if 1 in items:
+        for pipe in gc.get_objects():
+            if isinstance(pipe, connection._ConnectionBase):
+                pipe.close()
+        time.sleep(0.2)
+        os._exit(3)
     return list(items)
 
 
@@ -75,6 +88,10 @@ def test_a_job_that_proves_long_moves_to_the_workers():
     items, processes = zip(*done(unhurried, 80, slow=False), strict=True)
     assert items == tuple(range(80))
     assert processes[0] == os.getpid() != processes[-1]
+
+
+def test_an_exit_code_is_not_called_a_signal():
+    assert done(exits_slowly, 2) == [0, "its worker process died (exit code 3)"]
 
 
 def test_a_dead_worker_costs_one_item():

@@ -26,6 +26,7 @@ MAX_SHARE = 1000  # items
 _SHARE_SECONDS = 0.025
 _TRIAL_SECONDS = 0.04  # of work in this process, by which the length of the job is judged
 _WORTH_A_POOL_SECONDS = 0.4
+_EXIT_SECONDS = 5  # that a worker may take to end
 _MAX_WAITING_BYTES = 16_000_000  # of results that are ready before their turn
 
 
@@ -181,9 +182,11 @@ class _Pool(Generic[Item, Result]):
 
     def _replace_dead_worker(self, pipe: Any, share: range | None) -> None:
         """Start a new worker, unless the dead one failed while starting, as a new one would."""
+        # Its pipe closes before it has ended. To kill it then would replace its exit code.
+        self.processes[pipe].join(_EXIT_SECONDS)
         code = self._stop(pipe)
         if share:
-            how = f"signal {-code}" if code < 0 else f"exit code {code}"
+            how = f"signal {-code}" if code < 0 and os.name == "posix" else f"exit code {code}"
             self._failed(share, f"its worker process died ({how})")
         elif pipe in self.idle:
             self.idle.remove(pipe)

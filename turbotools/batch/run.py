@@ -4,17 +4,24 @@ A worker writes a hidden draft, and the parent gives it its name. The parent cho
 names, so it can clear them away after Ctrl-C or a dead worker.
 """
 
+import filecmp
 import os
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from functools import partial
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from turbotools import workers
 from turbotools.batch.deck_search import Found
 from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.deck.errors import InputError
-from turbotools.files.atomic import name_new, name_replacing, open_for_writing
+from turbotools.files.atomic import (
+    check_not_open,
+    check_not_protected,
+    name_new,
+    name_replacing,
+    open_for_writing,
+)
 from turbotools.files.tree import Identity, identity
 from turbotools.runner import BAD_INPUT, Options, listed_note, run_deck
 
@@ -32,6 +39,7 @@ class Ran(NamedTuple):
     no_solutions: int = 0
     messages: tuple[str, ...] = ()
     note: str = ""
+    file_was: Literal["", "up to date", "replaced"] = ""  # of a file that had the output's name
 
 
 class _Task(NamedTuple):
@@ -39,6 +47,7 @@ class _Task(NamedTuple):
     output: str
     draft: str
     refusal: str  # why it is not to be run
+    exists: bool  # whether a file has the output's name
 
 
 def run_decks(
@@ -74,20 +83,29 @@ def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterato
     token = os.urandom(8).hex()
     for number, deck in enumerate(decks):
         output = os.path.join(out, os.path.splitext(deck.place)[0] + ending)
+        exists = os.path.lexists(output)
         if deck.trouble:
             refusal = deck.trouble
         elif (owner := owners.setdefault(os.path.normcase(output), deck.path)) != deck.path:
             refusal = _taken(output, owner)
-        elif not os.path.lexists(output):
+        elif not exists:
             refusal = ""
         elif identity(output) in inputs:
             refusal = f"{output} is a deck, and is never replaced"
         elif os.path.exists(output) and not os.path.isfile(output):
             refusal = f"{output} is not a regular file"
         else:
-            refusal = "" if force else f"{output} {_EXISTS}"
+            refusal = _why_refused(check_not_open, output) if force else ""
         draft = os.path.join(os.path.dirname(output), f".{token}-{number}.part")
-        yield _Task(deck.path, output, draft, refusal)
+        yield _Task(deck.path, output, draft, refusal, exists)
+
+
+def _why_refused(check: Callable[[str], None], output: str) -> str:
+    try:
+        check(output)
+    except OSError as error:
+        return f"cannot write {output}: {reason(error)}"
+    return ""
 
 
 def _taken(output: str, owner: str) -> str:
@@ -109,15 +127,24 @@ def _draft(name: str | None, options: Options, task: _Task) -> Ran:
             outcome = run_deck(program, deck, options, stream.write, messages.add)
         if outcome.error:
             raise outcome.error
+        up_to_date = task.exists and _holds_the_draft(task)
     except InputError as error:
         return Ran(task.deck, task.output, BAD_INPUT, str(error), messages=messages.kept())
     except OSError as error:
         where = "" if error.filename == task.deck else f"cannot write {task.output}: "
         return _refused(task, where + reason(error))
     failure, note = outcome.first_failure or "", listed_note(program, options.corrected)
-    return Ran(
+    ran = Ran(
         task.deck, task.output, outcome.status, failure, outcome.no_solutions, messages.kept(), note
     )
+    return ran._replace(file_was="up to date") if up_to_date else ran
+
+
+def _holds_the_draft(task: _Task) -> bool:
+    try:
+        return filecmp.cmp(task.draft, task.output, shallow=False)
+    except OSError:  # a link to nothing, or a file that may not be read
+        return False
 
 
 def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, str]) -> Ran:
@@ -125,16 +152,21 @@ def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, 
     try:
         if ran.status == BAD_INPUT:
             return ran
-        if not force:
+        if ran.file_was == "up to date":
+            pass
+        elif not force:
             name_new(task.draft, task.output)
-            return ran
-        if not os.path.islink(task.output) and (owner := written.get(identity(task.output))):
+        elif not os.path.islink(task.output) and (owner := written.get(identity(task.output))):
             return _refused(task, _taken(task.output, owner))
-        name_replacing(task.draft, task.output)
-        written[identity(task.output)] = task.deck
+        else:
+            ran = ran._replace(file_was="replaced") if os.path.lexists(task.output) else ran
+            name_replacing(task.draft, task.output)
+        if force:
+            written[identity(task.output)] = task.deck
         return ran
     except FileExistsError:
-        return _refused(task, f"{task.output} {_EXISTS}")
+        why = _why_refused(check_not_protected, task.output)
+        return _refused(task, why or f"{task.output} {_EXISTS}")
     except OSError as error:
         return _refused(task, f"cannot write {task.output}: {reason(error)}")
     finally:

@@ -1,12 +1,14 @@
 """The options and the manners that all the commands share."""
 
+import errno
 import io
 import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from itertools import combinations
+from typing import Any, TextIO
 
 import click
 
@@ -14,13 +16,15 @@ from turbotools import __version__
 from turbotools.deck.cards import Deck, read_limited
 from turbotools.deck.errors import InputError
 from turbotools.export import FORMATS
-from turbotools.files.atomic import atomic_file, same_file
+from turbotools.files.atomic import atomic_file, check_replaceable, same_file, same_name
 from turbotools.files.text import printable
 from turbotools.internal_errors import report_internal_error
 from turbotools.runner import BAD_INPUT
 
 _INTERRUPTED = 130  # as a shell reports Ctrl-C
 _PLOT_ENDINGS = (".png", ".svg", ".pdf")
+_CLOSED_PIPE = (errno.EPIPE, errno.EINVAL)  # Windows gives the second
+_WINDOWS_COLOUR_MODE = 4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 
 
 def _plot_file(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
@@ -70,7 +74,8 @@ class Command(click.Command):
         try:
             with _orderly_termination():
                 status = super().invoke(ctx)
-                sys.stdout.flush()
+                with _unless_reader_has_gone(sys.stdout):
+                    sys.stdout.flush()
         except (click.ClickException, click.exceptions.Exit):
             raise
         except KeyboardInterrupt:
@@ -87,17 +92,33 @@ class Command(click.Command):
 
 def print_result(line: str, *, flush: bool = False) -> None:
     """Write a line of a report. The work goes on even if the reader has gone (`| head`)."""
-    with suppress(BrokenPipeError):
+    with _unless_reader_has_gone(sys.stdout):
         print(line, flush=flush)
-        return
-    _silence_output()
 
 
 def print_message(message: str) -> None:
     """Write to standard error, after whatever has gone to standard output so far."""
     with suppress(OSError):
         sys.stdout.flush()
-    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    with _unless_reader_has_gone(sys.stderr):
+        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+def shows_colour() -> bool:
+    """Tell whether standard output is a terminal that shows colour. `NO_COLOR` turns it off."""
+    if not sys.stdout.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+        return False
+    if sys.platform == "win32":  # a console prints the codes as text until it is told otherwise
+        import ctypes
+        import msvcrt
+
+        console = ctypes.c_void_p(msvcrt.get_osfhandle(sys.stdout.fileno()))
+        mode, system = ctypes.c_ulong(), ctypes.windll.kernel32
+        return bool(
+            system.GetConsoleMode(console, ctypes.byref(mode))
+            and system.SetConsoleMode(console, mode.value | _WINDOWS_COLOUR_MODE)
+        )
+    return True
 
 
 def read_deck_file(path: str) -> tuple[bytes, str]:
@@ -119,13 +140,20 @@ def no_such_case(number: int, count: int) -> click.UsageError:
 
 
 def protect_deck(deck_path: str, *outputs: str | None) -> None:
-    """Refuse an output file that is the deck under any name, or that is named twice."""
+    """Refuse an output that is the deck under any name, or that `check_outputs` refuses."""
     paths = [path for path in outputs if path not in (None, "-") and path]
     for path in paths:
         if same_file(path, 0 if deck_path == "-" else deck_path):
             raise click.UsageError(f"{printable(path)} is the deck itself; choose another name")
-    if len({os.path.realpath(path) for path in paths}) < len(paths):
+    check_outputs(paths)
+
+
+def check_outputs(paths: list[str]) -> None:
+    """Refuse, before any work, a file that is named twice, write-protected or open elsewhere."""
+    if any(same_name(first, second) for first, second in combinations(paths, 2)):
         raise click.UsageError("two outputs have the same file name")
+    for path in paths:
+        check_replaceable(path)
 
 
 def check_new_deck(option: str, path: str, deck_path: str, force: bool) -> None:
@@ -141,7 +169,7 @@ def check_new_deck(option: str, path: str, deck_path: str, force: bool) -> None:
 def output_to(path: str | None) -> Iterator[Callable[[str], object]]:
     """Yield the function that writes to standard output, or atomically to a file."""
     if path is None or path == "-":
-        yield sys.stdout.write
+        yield _write_output
     else:
         with atomic_file(path, replace=True) as stream:
             yield stream.write
@@ -157,6 +185,27 @@ def write_plot(path: str, draw: Callable[[Any], None]) -> bool:
         print_message(f"{path}: not written: {reason}")
         return False
     return True
+
+
+def _write_output(text: str) -> None:
+    """Write to standard output. If the reader has gone, `BrokenPipeError` ends the command."""
+    try:
+        sys.stdout.write(text)
+    except OSError as error:
+        if error.errno in _CLOSED_PIPE:
+            raise BrokenPipeError from None
+        raise
+
+
+@contextmanager
+def _unless_reader_has_gone(stream: TextIO) -> Iterator[None]:
+    """If the block finds the stream's pipe closed, drop all further output to it, and go on."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in _CLOSED_PIPE:
+            raise
+        _silence(stream)
 
 
 @contextmanager
@@ -185,8 +234,8 @@ def _drop_unwritten_output() -> None:
     try:
         sys.stdout.flush()
     except OSError:
-        _silence_output()
+        _silence(sys.stdout)
 
 
-def _silence_output() -> None:
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _silence(stream: TextIO) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -53,7 +53,7 @@ def command(archived: str, new: str, options: Options) -> int:
 
 def _diff_files(archived: str, new: str, options: Options, heading: str = "") -> Comparison:
     """Write each difference as it is found, under the heading if there is one."""
-    colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    colour = common.shows_colour()
 
     def written(found: Iterator[Difference]) -> Iterator[Difference]:
         for count, difference in enumerate(found):

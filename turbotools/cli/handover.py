@@ -43,8 +43,10 @@ def run(
         return CASE_FAILED
     with atomic_file(to_td2, replace=force) as stream:
         stream.write(handover.deck)
-    click.echo(f"Wrote {printable(to_td2)} from case {choice.number}, {sizing.stages} stage(s).")
-    click.echo("\n".join(_report(sizing.design, handover)))
+    common.print_result(
+        f"Wrote {printable(to_td2)} from case {choice.number}, {sizing.stages} stage(s)."
+    )
+    common.print_result("\n".join(_report(sizing.design, handover)))
     return 0
 
 

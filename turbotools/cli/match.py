@@ -115,7 +115,7 @@ def command(
         lines += ["", f"Wrote {printable(out)}."]
         if new.heirs:
             lines.append(f"The new losses carry on to case {', '.join(map(str, new.heirs))}.")
-    click.echo("\n".join(lines))
+    common.print_result("\n".join(lines))
     return 0
 
 

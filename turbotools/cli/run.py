@@ -20,7 +20,7 @@ paths_argument = click.argument("paths", metavar="PATH...", nargs=-1, required=T
 @click.command("run", cls=common.Command, context_settings=common.HELP_OPTIONS)
 @paths_argument
 @click.option("-o", "--out", metavar="DIR", required=True, help="The top of the mirrored tree.")
-@click.option("--force", is_flag=True, help="Replace files that exist.")
+@click.option("--force", is_flag=True, help="Replace files that differ, unless write-protected.")
 @program_option
 @common.format_option
 @common.carriage_control_option
@@ -86,6 +86,8 @@ def _line(ran: Ran) -> str:
     line = f"{'FAILED' if ran.status else 'ran':8}{ran.deck}"
     if ran.status != BAD_INPUT:
         line += f" -> {ran.output}"
+    if ran.file_was:
+        line += f" ({ran.file_was})"
     if ran.no_solutions:
         line += f" ({counted(ran.no_solutions, 'no-solution message')})"
     return printable(line)
