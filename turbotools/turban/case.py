@@ -1,6 +1,6 @@
 """What TURBAN is asked to design."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from turbotools.solver.units import (
@@ -17,7 +17,10 @@ from turbotools.solver.units import (
     Viscosity,
 )
 
-UNITS = {"SI": SI.with_units(power="kW", work="kJ/kg", rotative_speed="rad/s"), "US": US}
+UNITS = {
+    "SI": SI.with_units(power="kW", work="kJ/kg", rotative_speed="rad/s", an_squared="m2 rpm2"),
+    "US": US.with_units(an_squared="in2 rpm2"),
+}
 
 Diagram = Literal["symmetrical", "zero_exit_swirl", "impulse", "zero_exit_swirl_or_impulse"]
 
@@ -52,4 +55,4 @@ class Case:
     min_stages: int
     max_stages: int
     title: str = ""
-    new_page: bool = True
+    new_page: bool = field(default=True, compare=False)  # layout only; a first case always has one

@@ -1,17 +1,31 @@
 """TURBAN's results as rows: one for each number of stages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from turbotools.solver.blocks import Array, Block, BlockSolver
 from turbotools.solver.units import quantities
-from turbotools.turban.result import Design, Result
+from turbotools.turban.case import Case
+from turbotools.turban.model.notices import design_warning
+from turbotools.turban.model.solve import stage_counts
+from turbotools.turban.result import LastRotor, ReportedDesign, Result
 
-COLUMNS = {"stages": "", "status": "", **quantities(Design)}
-
-_NO_DESIGN = (None,) * len(quantities(Design))
+_FIGURES = {**quantities(ReportedDesign), **quantities(LastRotor)}
+COLUMNS = {"stages": "", "status": "", **_FIGURES, "warning": ""}
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
     """Yield the cells under `COLUMNS`."""
-    for sizing in result.sizings:
-        yield (sizing.stages, sizing.status, *(sizing.design or _NO_DESIGN))
+    for stages, status, design, _ in result.sizings:
+        if design is None:
+            yield (stages, status, *[None] * len(_FIGURES), "")
+        else:
+            last_rotor = design.an_squared, design.tip_speed, design.hub_reaction
+            yield (stages, status, *design, *last_rotor, design_warning(result.case, design))
+
+
+def _blocks(case: Case, varied: Mapping[str, Array]) -> Iterator[Block]:
+    return iter(())
+
+
+BLOCK_SOLVER = BlockSolver(_blocks, row_count=lambda case: len(stage_counts(case)))

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from turbotools.plotting import NothingToPlot, axis_label, plain_title
 from turbotools.solver.units import Units
 from turbotools.turban.case import UNITS, Case
+from turbotools.turban.model.notices import design_warning
 from turbotools.turban.result import Design, Result
 
 MAX_DESIGNS = 12
@@ -37,7 +38,7 @@ def draw(figure: Figure, results: Sequence[Result]) -> None:
         diagram = design.diagram.replace("_", " ")
         velocities.set_title(f"Case {number}: {stages} stage(s), {diagram}; last stage")
         _draw_velocities(velocities, case, design, UNITS[case.units])
-        _draw_annulus(annulus, stages, design, UNITS[case.units])
+        _draw_annulus(annulus, case, stages, design)
 
 
 def _draw_velocities(axes: Axes, case: Case, design: Design, units: Units) -> None:
@@ -68,13 +69,15 @@ def _arrow(
     axes.text(x, y, label, color=colour, ha="center", va="center", bbox=box)
 
 
-def _draw_annulus(axes: Axes, stages: int, design: Design, units: Units) -> None:
+def _draw_annulus(axes: Axes, case: Case, stages: int, design: Design) -> None:
     """The first stage has a constant annulus; the walls run straight from there to the exit."""
     stations = [0, 1, stages]
     hub = [design.inlet_hub_diameter / 2] * 2 + [design.exit_hub_diameter / 2]
     tip = [design.inlet_tip_diameter / 2] * 2 + [design.exit_tip_diameter / 2]
-    axes.fill_between(stations, hub, tip, facecolor="lightsteelblue", edgecolor="black")
+    in_doubt = bool(design_warning(case, design))
+    fill = "none" if in_doubt else "lightsteelblue"
+    axes.fill_between(stations, hub, tip, facecolor=fill, edgecolor="black")
     axes.set_ylim(0, 1.1 * max(tip))
     axes.locator_params(axis="x", integer=True)
-    axes.set(title="Annulus", xlabel="Stages passed")
-    axes.set_ylabel(axis_label("Radius", units.of("length")))
+    axes.set(title="Annulus (in doubt)" if in_doubt else "Annulus", xlabel="Stages passed")
+    axes.set_ylabel(axis_label("Radius", UNITS[case.units].of("length")))

@@ -1,7 +1,8 @@
 """The figures of a turbine whose loops have settled (eqs. 38 to 60)."""
 
-from math import atan2, hypot, sqrt
+import math
 
+from turbotools.solver.elementwise import atan2, hypot, sqrt, where
 from turbotools.solver.gas import (
     critical_velocity,
     dynamic_temperature,
@@ -13,7 +14,7 @@ from turbotools.turban.model.constants import RADIANS_PER_DEGREE
 from turbotools.turban.model.flow import Exit, tip_diameter
 from turbotools.turban.model.loops import Trial
 from turbotools.turban.model.stages import Loading
-from turbotools.turban.result import Design
+from turbotools.turban.result import LastRotor, ReportedDesign
 
 
 def shaft_power(trial: Trial, work: float) -> float:
@@ -21,7 +22,7 @@ def shaft_power(trial: Trial, work: float) -> float:
     return work * trial.case.mass_flow * trial.constants.J / trial.constants.power
 
 
-def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
+def describe(trial: Trial, loading: Loading, state: Exit) -> ReportedDesign:
     """Return the design. Angles use the stage-average axial velocity, also at the rotor exit."""
     case, gas = trial.case, trial.gas
     pressure, axial = state.static_pressure, state.axial_velocity
@@ -48,7 +49,7 @@ def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
     exit_tip = tip_diameter(trial.exit_diameter, trial.exit_ratio)
     inlet_mean = trial.inlet_diameter if loading.rotors.stages > 1 else trial.exit_diameter
     inlet_tip = tip_diameter(inlet_mean, trial.inlet_ratio)
-    return Design(
+    return ReportedDesign(
         diagram=loading.diagram,
         speed_work_parameter=loading.speed_work,
         power=shaft_power(trial, loading.work),
@@ -81,4 +82,22 @@ def describe(trial: Trial, loading: Loading, state: Exit) -> Design:
         rotor_inlet_critical_ratio=w1 / relative_critical,  # eqs. 56 to 59
         rotor_exit_critical_ratio=w2 / relative_critical,
         stage_exit_critical_ratio=v2 / critical_velocity(gas, total_temperature),
+    )
+
+
+def last_rotor(trial: Trial, design: ReportedDesign) -> LastRotor:
+    """Return the figures by which the last rotor's stress and its hub are judged.
+
+    Reaction is the rotor's share of the stage's fall in static enthalpy, at one axial velocity as
+    in the report's diagrams. In a free vortex, 1 - reaction varies as 1 / radius^2.
+    """
+    tip, hub = design.exit_tip_diameter, design.exit_hub_diameter
+    mean, mean_speed, speed = (tip + hub) / 2, design.last_blade_speed, trial.case.rotative_speed
+    area = math.pi / 4 * (tip * tip - hub * hub)
+    mean_reaction = 1 - (design.inlet_swirl + design.exit_swirl) / (2 * mean_speed)
+    mean_over_hub = mean / where(hub > 0, hub, math.nan)  # RREX=0 leaves no hub
+    return LastRotor(
+        an_squared=area * speed * speed * trial.constants.an_squared,
+        tip_speed=mean_speed * tip / mean,
+        hub_reaction=1 - (1 - mean_reaction) * mean_over_hub * mean_over_hub,
     )

@@ -1,23 +1,45 @@
-"""What standard error says about a sizing."""
+"""What standard error, and the CSV's `warning`, say about a sizing."""
 
+from turbotools.solver.elementwise import where
 from turbotools.solver.notices import Notice
 from turbotools.turban.case import Case
-from turbotools.turban.result import Design, Sizing
+from turbotools.turban.result import ReportedDesign, Status
+
+# Above this, the weight 2 - lambda of a symmetrical stage's stator loss is negative (the table
+# after eq. 23), and the efficiency climbs with each stage that is added.
+MAX_SPEED_WORK = 2.0
+_MAX_TOTAL_EFFICIENCY = 1.001  # the method neglects reheat, so a turbine without loss may pass 1
+
+_RATIO_REPLACED = "as in the original, the area message before it has replaced RREX with 0.7"
+_NOT_PHYSICAL = "the efficiency is not physical: the loss model fails at this speed-work parameter"
+_CHOKED = "the exit axial Mach number is above 1, so the annulus would choke"
+_LIGHTLY_LOADED = (
+    f"the speed-work parameter is above {MAX_SPEED_WORK:g} and the loss model does not hold there;"
+    " use fewer stages or a lower blade speed"
+)
 
 
-def notice_of(sizing: Sizing, remark: str) -> Notice:
-    text = f"{sizing.stages} stage(s): {remark}"
-    if sizing.design:
+def notice_of(stages: int, status: Status, remark: str) -> Notice:
+    """Return a remark on one number of stages as a notice."""
+    text = f"{stages} stage(s): {remark}"
+    if status == "ok":
         return Notice("warning", text)
-    return Notice("failure" if sizing.status == "failed" else "no_solution", text)
+    return Notice("failure" if status == "failed" else "no_solution", text)
 
 
-def design_warning(case: Case, design: Design) -> str:
-    """Return what is wrong with a design that the original printed without remark."""
-    if case.hold_radius_ratio and design.exit_radius_ratio != case.exit_radius_ratio:
-        return "as in the original, the area message before it has replaced RREX with 0.7"
-    if not 0 < design.efficiency_ts <= 1 or design.efficiency_tt > 1 + 1e-3:
-        return "the efficiency is not physical: the loss model fails at this speed-work parameter"
-    if design.exit_axial_mach > 1:
-        return "the exit axial Mach number is above 1, so the annulus would choke"
-    return ""
+def doubts(case: Case, design: ReportedDesign) -> dict[str, bool]:
+    """Return each reason to doubt a design, the gravest first, and whether it applies."""
+    static, total = design.efficiency_ts, design.efficiency_tt
+    possible = (static > 0) & (static <= 1)
+    other_ratio = design.exit_radius_ratio != case.exit_radius_ratio
+    return {
+        _RATIO_REPLACED: case.hold_radius_ratio and other_ratio,
+        _NOT_PHYSICAL: where(possible, total > _MAX_TOTAL_EFFICIENCY, True),
+        _CHOKED: design.exit_axial_mach > 1,
+        _LIGHTLY_LOADED: design.speed_work_parameter > MAX_SPEED_WORK,
+    }
+
+
+def design_warning(case: Case, design: ReportedDesign) -> str:
+    """Return what is wrong with a design that the original printed without remark, or ""."""
+    return next((text for text, applies in doubts(case, design).items() if applies), "")

@@ -7,17 +7,17 @@ from turbotools.solver.gas import perfect_gas
 from turbotools.solver.notices import Notice
 from turbotools.turban.case import Case
 from turbotools.turban.model.constants import CONSTANTS
-from turbotools.turban.model.design import describe, shaft_power
+from turbotools.turban.model.design import describe, last_rotor, shaft_power
 from turbotools.turban.model.loops import ANNULUS_TOO_SMALL, NoDesign, Trial, given_work
 from turbotools.turban.model.notices import design_warning, notice_of
-from turbotools.turban.result import Result, Sizing, Status
+from turbotools.turban.result import Result, Sizing, Status, design_of
 
 
 def solve(case: Case) -> Result:
     """Return a design, or the reason for none, for each number of stages."""
     constants = CONSTANTS[case.units]
     gas = perfect_gas(case.gamma, case.gas_constant, constants.g, constants.J)
-    counts = range(case.min_stages, max(case.min_stages, case.max_stages) + 1)
+    counts = stage_counts(case)
     if case.power is None and case.pressure_ratio_ts is None:
         reason = "no power is given, and the case before computed none"
         return _unsized(case, counts, "failed", Notice("failure", reason))
@@ -33,7 +33,7 @@ def solve(case: Case) -> Result:
         sizing = _size(trial, stages)
         sizings.append(sizing)
         if remark := design_warning(case, sizing.design) if sizing.design else sizing.reason:
-            notices += (notice_of(sizing, remark),)
+            notices += (notice_of(stages, sizing.status, remark),)
         if case.power is None and trial.work is not None:
             power = shaft_power(trial, trial.work)
         if sizing.status == "failed":  # the original never got further: start afresh
@@ -54,10 +54,16 @@ def solve_after(case: Case, previous: Result) -> Result:
     return solve(case)
 
 
+def stage_counts(case: Case) -> range:
+    """Return the numbers of stages to design for. As in the listing, NMIN is always one of them."""
+    return range(case.min_stages, max(case.min_stages, case.max_stages) + 1)
+
+
 def _size(trial: Trial, stages: int) -> Sizing:
     try:
         loading, state = trial.settle_annulus(stages)
-        return Sizing(stages, "ok", describe(trial, loading, state))
+        reported = describe(trial, loading, state)
+        return Sizing(stages, "ok", design_of(reported, last_rotor(trial, reported)))
     except NoDesign as message:
         return Sizing(stages, message.status, reason=message.status.replace("_", " "))
     except BREAKDOWNS as error:
