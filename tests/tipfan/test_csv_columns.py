@@ -95,7 +95,7 @@ def test_pressure_ratio_follows_from_the_listings_pressures(column):
     """The ratios end at the exit pressures of the cycle (appendix B).
 
     The listing prints those only where its turbine routine does not put in its own: PS with the
-    impulse stator, and PSS without the diffusing one. The other turbines are left out here.
+    impulse stator, and PSS without the diffusing one. test_pressure_ratios.py has the others.
     """
     label, arrangements = {
         "pressure_ratio_tt": ("PS", ["impulse"]),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.result import Performance, Result
 from turbotools.solver.units import quantities
 
@@ -12,6 +13,7 @@ COLUMNS = {
     "status": "",
     "event": "",
     **quantities(Performance),
+    "warning": "",
 }
 
 _NO_SOLUTION = (None,) * len(Performance._fields)
@@ -21,4 +23,5 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
     """Yield the cells under `COLUMNS`."""
     for point in result.points:
         cells = point.solution.performance if point.solution else _NO_SOLUTION
-        yield (result.case.rpm, point.stator_exit_critical_ratio, point.status, point.event, *cells)
+        lead = result.case.rpm, point.stator_exit_critical_ratio, point.status, point.event
+        yield (*lead, *cells, warning_of(point))

@@ -11,6 +11,7 @@ from turbotools.plotting import (
     plain_title,
 )
 from turbotools.rtod.case import UNITS
+from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.result import Result
 
 
@@ -30,6 +31,7 @@ def draw(figure: Figure, results: Sequence[Result]) -> None:
                 flow=[point.mass_flow * scale for point in points],
                 efficiency=[point.efficiency_tt for point in points],
                 choke=next(choked, None),
+                doubtful=[bool(warning_of(point)) for point in result.points if point.solution],
             )
             lines.append(line)
     if not lines:

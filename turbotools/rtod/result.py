@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from turbotools.notebook.summary import summary
 from turbotools.rtod.case import Case
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import (
@@ -156,3 +157,6 @@ class Result:
     case: Case
     points: tuple[Point, ...]
     notices: tuple[Notice, ...]
+
+    def __repr__(self) -> str:
+        return summary(self, points=len(self.points))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from turbotools.solver.units import quantities
+from turbotools.tipfan.model.notices import warning_of
 from turbotools.tipfan.result import Performance, Result
 
 COLUMNS = {
@@ -15,6 +16,7 @@ COLUMNS = {
     "selection": "",
     "status": "",
     **quantities(Performance),
+    "warning": "",
 }
 
 _NO_DESIGN = (None,) * len(Performance._fields)
@@ -27,4 +29,5 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
         for point in [scan.chosen] if scan.chosen else scan.points:
             status = scan.selection if scan.selection == "never_below_limit" else point.status
             cells = point.design.performance if point.design else _NO_DESIGN
-            yield result.case.arrangement, *setting, point.exit_mach, scan.selection, status, *cells
+            lead = result.case.arrangement, *setting, point.exit_mach, scan.selection, status
+            yield *lead, *cells, warning_of(result.case, scan, point)

@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from turbotools.plotting import NothingToPlot, plain_title
+from turbotools.plotting import NothingToPlot, draw_hollow, plain_title
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.constants import ANGLE_LIMIT_DEG
+from turbotools.tipfan.model.notices import warning_of
 from turbotools.tipfan.result import Performance, Result, Scan
 
 MAX_PANELS = 12
@@ -68,6 +69,8 @@ def _solved(scan: Scan) -> dict[float, Performance]:
 
 def _draw_scan(axes: Axes, case: Case, scan: Scan) -> None:
     solved = _solved(scan)
+    warned = {point.exit_mach for point in scan.points if warning_of(case, scan, point)}
+    curves = []
     named = 1 <= case.reference_point <= len(scan.points)
     wanted = scan.points[case.reference_point - 1].exit_mach if named else _REFERENCE_MACH
     reference = min(solved, key=lambda mach: abs(mach - wanted))
@@ -78,12 +81,15 @@ def _draw_scan(axes: Axes, case: Case, scan: Scan) -> None:
         ratios = [(value_of(performance) or 0) / value for performance in solved.values()]
         label = f"{name}: {value:.4g} {unit}"
         (line,) = axes.plot(list(solved), ratios, marker=marker, markersize=4, label=label)
+        curves.append(line)
         if name == _NOZZLE_ANGLE:
             limit = f"Angle limit, {ANGLE_LIMIT_DEG:g} deg"
             axes.axhline(ANGLE_LIMIT_DEG / value, color=line.get_color(), ls=":", label=limit)
     if scan.chosen and scan.chosen.design and scan.selection in _CHOICES:
         label = f"{_CHOICES[scan.selection]}, FMS {scan.chosen.exit_mach:.3f}"
         axes.axvline(scan.chosen.exit_mach, color="black", ls="--", linewidth=1, label=label)
+    for line in curves:
+        draw_hollow(axes, line, [mach in warned for mach in solved])
     axes.set_xlabel("Turbine exit axial Mach number FMS")
     axes.set_ylabel(f"Normalised to the value at FMS {reference:g}")
     title = f"At FMS {reference:g}"

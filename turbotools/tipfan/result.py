@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
+from turbotools.notebook.summary import summary
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import (
     Area,
@@ -265,3 +266,7 @@ class Result:
     _turbines: tuple[Turbine, ...]  # the last of each arrangement, oldest first
     _first_thrust: float
     _search_is_off: bool
+
+    def __repr__(self) -> str:
+        points = sum(len(scan.points) for scan in self.scans)
+        return summary(self, scans=len(self.scans), points=points)

@@ -1,9 +1,9 @@
-"""What standard error says about an operating point."""
+"""What standard error and the CSV say about an operating point."""
 
 from collections.abc import Iterator
 
 from turbotools.rtod.model.constants import CHOKE_TOLERANCE, MACH_TOLERANCE
-from turbotools.rtod.result import Point
+from turbotools.rtod.result import Point, Solution
 from turbotools.solver.notices import Notice
 
 
@@ -13,13 +13,21 @@ def notices_of(point: Point) -> Iterator[Notice]:
         failed = point.status == "failed"
         yield Notice("failure" if failed else "no_solution", f"{at}: {point.reason}")
         return
-    sectors, overall = point.solution.sectors, point.solution.performance
+    yield from (Notice("warning", f"{at}: {doubt}") for doubt in _doubts(point.solution))
+
+
+def warning_of(point: Point) -> str:
+    """Return why a point's numbers are in doubt, or ""."""
+    return "; ".join(_doubts(point.solution)) if point.solution else ""
+
+
+def _doubts(solution: Solution) -> Iterator[str]:
+    sectors, overall = solution.sectors, solution.performance
     idle = [str(k) for k, sector in enumerate(sectors, 1) if not sector.flow_fraction]
     if idle:
-        yield Notice("warning", f"{at}: no flow passes sector {', '.join(idle)}; it would reverse")
+        yield f"no flow passes sector {', '.join(idle)}; it would reverse"
     if max(sector.axial_mach for sector in sectors) > 1 + MACH_TOLERANCE:
-        yield Notice("warning", f"{at}: a sector is past limit loading before the rotor has choked")
+        yield "a sector is past limit loading before the rotor has choked"
     shortfall = 1 - overall.rotor_flow / overall.mass_flow
     if shortfall > 2 * CHOKE_TOLERANCE:
-        text = f"limit loading comes before full choke, with the rotor's flow {shortfall:.1%} short"
-        yield Notice("warning", f"{at}: {text}")
+        yield f"limit loading comes before full choke, with the rotor's flow {shortfall:.1%} short"

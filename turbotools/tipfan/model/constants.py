@@ -14,3 +14,4 @@ SQUARE_INCHES_PER_SQUARE_FOOT = 144.0
 
 ANGLE_LIMIT_DEG = 75.0  # of the nozzle, in the search for least flow
 DEGREES_PER_RADIAN = 180 / PI
+TRUSTED_TEMPERATURE = 4000  # deg R; above it the gas fits disagree with each other

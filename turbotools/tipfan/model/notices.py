@@ -1,16 +1,20 @@
 """What is to be said about the points of a case. A warning is given once, for all its points."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from turbotools.solver.notices import Notice
 from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
 from turbotools.tipfan.case import Case
-from turbotools.tipfan.model.bugs import Bugs
+from turbotools.tipfan.model.bugs import Bugs, bugs_of
+from turbotools.tipfan.model.constants import TRUSTED_TEMPERATURE
 from turbotools.tipfan.model.design import sizes_blade_on_nozzle
 from turbotools.tipfan.model.fan import wheel_at
 from turbotools.tipfan.result import Design, Point, Scan
 
 _HEIGHT_TOLERANCE = 0.01  # a smaller error in the blade height is not worth a warning
+# A smaller error is like those of the listing's other bugs, which mark no row. A judgement.
+_ROW_HEIGHT_TOLERANCE = 0.05
 _THRUST_TOLERANCE = 0.005  # what the report claims for its three passes
 
 Named = tuple[str, Scan, Point]
@@ -29,17 +33,35 @@ def notices_of(case: Case, bugs: Bugs, scans: Sequence[Scan]) -> Iterator[Notice
             yield Notice("no_solution", "ALPH5 is never less than 75 degrees")
     printed = [entry for entry in named if entry[2].printed]
     for warnings in (
-        _exit_mach_not_reached(case, named),
-        _efficiency_not_converged(named),
+        _each(named, lambda _, point: _exit_mach_not_reached(case, point)),
+        _each(named, lambda _, point: _efficiency_not_converged(point)),
         _spoiled_heights(case, bugs, printed),
-        _missed_thrusts(case, printed),
-        _too_much_fuel(named),
+        # IWRITE=1 has its warning among those about the input.
+        _each(printed if case.thrust_match >= 2 else [], partial(_missed_thrust, case)),
+        filter(None, (_too_much_fuel(point) for _, _, point in named)),
         _lost_searches(case, scans),
     ):
         texts = list(dict.fromkeys(warnings))
         if texts:
             more = f" (and {len(texts) - 1} more like it)" if texts[1:] else ""
             yield Notice("warning", texts[0] + more)
+
+
+def warning_of(case: Case, scan: Scan, point: Point) -> str:
+    """Return why the numbers of a point's last pass are in doubt, or ""."""
+    if point.design is None:
+        return ""
+    too_hot = case.inlet_total_temperature > TRUSTED_TEMPERATURE
+    doubts = (
+        _exit_mach_not_reached(case, point),
+        _efficiency_not_converged(point),
+        _spoiled_height(case, bugs_of(case), point.design, _ROW_HEIGHT_TOLERANCE),
+        _missed_thrust(case, scan, point),
+        _too_much_fuel(point),
+        "FMS is supersonic, but the exit duct is taken as subsonic" if point.exit_mach > 1 else "",
+        "T4 is above the range in which the gas tables are trusted" if too_hot else "",
+    )
+    return "; ".join(filter(None, doubts))
 
 
 def _all(scan: Scan) -> list[Point]:
@@ -59,36 +81,48 @@ def _name(case: Case, scan: Scan, point: Point) -> str:
     return ", ".join([*varied, f"FMS={point.exit_mach:.4g}"])
 
 
-def _exit_mach_not_reached(case: Case, named: list[Named]) -> Iterator[str]:
+def _each(named: list[Named], doubt: Callable[[Scan, Point], str]) -> Iterator[str]:
+    """Yield a doubt under the name of each point to which it applies."""
+    for name, scan, point in named:
+        if text := doubt(scan, point):
+            yield f"{name}: {text}"
+
+
+def _exit_mach_not_reached(case: Case, point: Point) -> str:
     impulse = case.arrangement in ("impulse", "two_stage")
     why = " (an impulse stator cannot slow the rotor's exit swirl)" if impulse else ""
-    for name, _, point in named:
-        messages = [message for design in point.passes for message in design.messages]
-        missed = [each.values[1] for each in messages if each.status == "exit_mach_not_reached"]
-        if missed:
-            yield (
-                f"{name}: the turbine's loop ran out at an exit Mach number of {missed[-1]:.3f}"
-                f"{why}; the run goes on, but its numbers may mean nothing"
-            )
+    messages = [message for design in point.passes for message in design.messages]
+    missed = [each.values[1] for each in messages if each.status == "exit_mach_not_reached"]
+    if not missed:
+        return ""
+    return (
+        f"the turbine's loop ran out at an exit Mach number of {missed[-1]:.3f}"
+        f"{why}; the run goes on, but its numbers may mean nothing"
+    )
 
 
-def _efficiency_not_converged(named: list[Named]) -> Iterator[str]:
-    for name, _, point in named:
-        if point.status == "efficiency_not_converged":
-            yield f"{name}: the turbine's efficiency does not settle; the last turn is used"
+def _efficiency_not_converged(point: Point) -> str:
+    if point.status != "efficiency_not_converged":
+        return ""
+    return "the turbine's efficiency does not settle; the last turn is used"
 
 
 def _spoiled_heights(case: Case, bugs: Bugs, printed: list[Named]) -> Iterator[str]:
     for name, _, point in printed:
         for number, design in reversed(list(enumerate(point.passes, 1))):
-            height, proper = design.wheel.blade_height, _proper_height(case, bugs, design)
-            if abs(proper / height - 1) > _HEIGHT_TOLERANCE:
-                yield (
-                    f"{name}, pass {number}: the blade height TBH={height:.3g} should be about"
-                    f" {proper:.3g}; the listing's efficiency loop ended early, which --corrected"
-                    " mends"
-                )
+            if text := _spoiled_height(case, bugs, design, _HEIGHT_TOLERANCE):
+                yield f"{name}, pass {number}: {text}"
                 break
+
+
+def _spoiled_height(case: Case, bugs: Bugs, design: Design, tolerance: float) -> str:
+    height, proper = design.wheel.blade_height, _proper_height(case, bugs, design)
+    if abs(proper / height - 1) <= tolerance:
+        return ""
+    return (
+        f"the blade height TBH={height:.3g} should be about {proper:.3g};"
+        " the listing's efficiency loop ended early, which --corrected mends"
+    )
 
 
 def _proper_height(case: Case, bugs: Bugs, design: Design) -> float:
@@ -103,22 +137,21 @@ def _proper_height(case: Case, bugs: Bugs, design: Design) -> float:
     return wheel_at(case, design.fan, area).blade_height
 
 
-def _missed_thrusts(case: Case, printed: list[Named]) -> Iterator[str]:
-    for name, scan, point in printed:
-        if point.design and case.thrust_match >= 2:
-            flow, thrust = point.design.performance.mass_flow, point.design.performance.thrust
-            if abs(thrust / scan.required_thrust - 1) > _THRUST_TOLERANCE:
-                yield (
-                    f"{name}: the thrust is {thrust:.0f} lbf, not {scan.required_thrust:g};"
-                    f" try W1 and W1S2 nearer to {flow:.3g}"
-                )
+def _missed_thrust(case: Case, scan: Scan, point: Point) -> str:
+    if point.design is None or case.thrust_match <= 0:
+        return ""
+    flow, thrust = point.design.performance.mass_flow, point.design.performance.thrust
+    if abs(thrust / scan.required_thrust - 1) <= _THRUST_TOLERANCE:
+        return ""
+    advice = "use IWRITE=2" if case.thrust_match == 1 else f"try W1 and W1S2 nearer to {flow:.3g}"
+    return f"the thrust is {thrust:.0f} lbf, not {scan.required_thrust:g}; {advice}"
 
 
-def _too_much_fuel(named: list[Named]) -> Iterator[str]:
-    for _, _, point in named:
-        if point.design and point.design.supply.fuel_ratio > STOICHIOMETRIC_FUEL_RATIO:
-            ratio = point.design.supply.fuel_ratio
-            yield f"the fuel-air ratio of {ratio:.3g} is more than the air can burn"
+def _too_much_fuel(point: Point) -> str:
+    ratio = point.design.supply.fuel_ratio if point.design else 0.0
+    if ratio <= STOICHIOMETRIC_FUEL_RATIO:
+        return ""
+    return f"the fuel-air ratio of {ratio:.3g} is more than the air can burn"
 
 
 def _lost_searches(case: Case, scans: Sequence[Scan]) -> Iterator[str]:

@@ -1,0 +1,42 @@
+"""The CSV's `warning`, and the hollow points of the plot."""
+
+from dataclasses import replace
+
+import pytest
+from matplotlib.figure import Figure
+
+from tests.csv_columns import cells, csv_rows
+from tests.support import CASES
+from turbotools import tipfan
+from turbotools.tipfan.plot import draw
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        (["FMS=1.05"], "supersonic"),
+        (["IWRITE=1"], "use IWRITE=2"),
+        (["W1=1", "W1S2=1.1", "FN3=90000"], "not 90000"),
+        (["T4=4100"], "gas tables"),
+        (["T4=4700"], "more than the air can burn"),
+        (["ITURB=1", "FMS=.7"], "loop ran out"),
+    ],
+)
+def test_a_row_says_why_it_is_in_doubt(settings, words):
+    options = [f"--set={setting}" for setting in ("IOUT=1", "FMS=.6", *settings)]
+    (row,) = csv_rows("tipfan", tipfan.example(), "--corrected", *options)
+    assert words in row["warning"]
+
+
+def test_a_spoiled_blade_height_marks_its_row_and_corrected_rows_are_clean():
+    deck = CASES / "tipfan/impulse.dat"
+    assert all("blade height" in text for text in cells(csv_rows("tipfan", deck), "warning"))
+    assert set(cells(csv_rows("tipfan", deck, "--corrected"), "warning")) == {None}
+
+
+def test_only_the_doubtful_point_is_hollow():
+    (case,) = tipfan.parse_deck(tipfan.example())
+    figure = Figure()
+    draw(figure, [tipfan.solve(replace(case, corrected=True, exit_machs=(0.6, 0.7, 1.05)))])
+    hollow = [line for line in figure.axes[0].lines if line.get_markerfacecolor() == "white"]
+    assert [x for line in hollow for x in line.get_xdata()] == [1.05] * 6
