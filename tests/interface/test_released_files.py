@@ -15,10 +15,12 @@ from tests.support import run
 from turbotools.catalog import PROGRAMS
 
 RELEASED = Path(__file__).with_name("released")
+# That release always converged td2 fully, where it now stops as the original did.
+AS_RELEASED = {"td2": ["--set=ITIGHT=1"]}
 
 
 def stored_and_new(name, kind):
-    result = run(name, RELEASED / f"{name}.dat", "--format", kind)
+    result = run(name, RELEASED / f"{name}.dat", "--format", kind, *AS_RELEASED.get(name, []))
     assert result.exit_code == 0
     return (RELEASED / f"{name}.{kind}").read_text(encoding="utf-8"), result.stdout
 

@@ -23,7 +23,7 @@ def last_set(deck):
 def _compared(deck):
     return [
         Compared(
-            f"{row['section']} {row['row']} {row['quantity']}",
+            " ".join(filter(None, (row["section"], row["row"], row["quantity"]))),
             row["value"],
             found,
             float(row["tolerance"]),

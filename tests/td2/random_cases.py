@@ -81,4 +81,5 @@ def plausible_case(random):
         loss_model=losses,
         cooling=cooling,
         mixing=pick([False, True]),
+        tight_convergence=True,
     )

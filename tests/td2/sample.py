@@ -16,10 +16,15 @@ def case_of(name):
     return case
 
 
+def tight_case_of(name):
+    """Return a stored deck's case, converged tightly so that it can be held to physics."""
+    return replace(case_of(name), tight_convergence=True)
+
+
 TEXT = text_of("two-stage-cooled")
 SAMPLE = case_of("two-stage-cooled")
 # The sample's first set: it is further from choking, and the fitted rule plays no part in it.
-PLAIN = replace(SAMPLE, cooling="pressure", later_sets=())
+PLAIN = replace(tight_case_of("two-stage-cooled"), cooling="pressure", later_sets=())
 
 
 def solved(case, **changes):

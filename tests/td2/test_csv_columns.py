@@ -14,7 +14,7 @@ COLUMNS = Columns("td2")
 SAMPLE = (CASES / "td2/two-stage-cooled.dat").read_text()
 REPORT = csv_records((CASES / "td2/two-stage-cooled.printed.csv").read_text())
 # Fields of the Case for the tests of definitions, which need the iterations closed tightly.
-TIGHT = {}
+TIGHT = {"tight_convergence": True}
 
 
 @cache
@@ -31,6 +31,7 @@ def test_every_released_column_is_checked():
 
 def test_the_command_writes_the_rows_that_are_checked_here():
     written = csv_rows("td2", SAMPLE)
+    written = [{**row, "warning": row["warning"] or ""} for row in written]
     assert [{name: row[name] for name in td2.PROGRAM.columns} for row in written] == rows_of(SAMPLE)
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.td2.large_deck import deck
 from tests.td2.random_cases import plausible_case
-from tests.td2.sample import PLAIN, case_of, column, field_of, solved, with_spool, with_stages
+from tests.td2.sample import PLAIN, column, field_of, solved, tight_case_of, with_spool, with_stages
 from turbotools import td2
 from turbotools.td2.model import equilibrium
 from turbotools.td2.model.radial import mass_average
@@ -46,6 +46,7 @@ def free_vortex(speed, rotor_exit="gradient"):
         streamline_count=17,
         spools=(spool,),
         loss_model="given",
+        tight_convergence=True,
     )
     exact = closed_form(flow, 10 * speed, T0, P0)
     return with_stages(case, lambda _, s: replace(s, mean_whirl=10 * speed / exact["mean_radius"]))
@@ -172,7 +173,8 @@ def test_the_solution_converges_from_3_to_17_streamlines():
 
 def test_two_spools_at_one_speed_are_one_spool():
     (two,), (one,) = (
-        td2.solve(*td2.parse_deck(deck(*size, 5))).analyses for size in ((2, 2), (1, 4))
+        td2.solve(replace(*td2.parse_deck(deck(*size, 5)), tight_convergence=True)).analyses
+        for size in ((2, 2), (1, 4))
     )
     for field in (*VELOCITIES, "radius", "total_pressure", "total_temperature"):
         assert field_of(field, *two.spools) == pytest.approx(field_of(field, *one.spools), rel=1e-9)
@@ -285,7 +287,7 @@ def test_uniform_work_is_uniform():
 
 
 def test_the_inlet_has_its_profiles():
-    inlet = solved(case_of("two-spools"), streamline_count=17, mixing=False).inlet
+    inlet = solved(tight_case_of("two-spools"), streamline_count=17, mixing=False).inlet
     for line in inlet.streamlines:
         x = (line.radius - 10.6) / 0.6
         assert line.total_temperature == pytest.approx(2250 + 25 * x - 125 * x * x, abs=1e-3)
@@ -294,7 +296,7 @@ def test_the_inlet_has_its_profiles():
 
 
 def test_mixing_flattens_a_profile_and_keeps_its_mass_average():
-    spool = solved(case_of("two-spools"))
+    spool = solved(tight_case_of("two-spools"))
     for before, row, share in zip(stations_of(spool), spool.rows, (0.2, 0.5), strict=False):
         for field in ("total_temperature", "total_pressure"):
             old, new = column(before, field), [getattr(line, field) for line in row.mixed]
@@ -303,7 +305,7 @@ def test_mixing_flattens_a_profile_and_keeps_its_mass_average():
 
 
 def test_guide_vanes_remove_the_swirl_and_their_rotor_does_nothing():
-    (analysis,) = td2.solve(case_of("two-spools")).analyses
+    (analysis,) = td2.solve(tight_case_of("two-spools")).analyses
     last = analysis.spools[1]
     before, vanes, after = (row.exit for row in last.rows[3:])
     assert min(map(abs, column(before, "angle_deg"))) > 1
@@ -334,7 +336,7 @@ def test_each_cooling_option_is_the_next_with_its_assumption_given():
 
 
 def test_computed_coolant_is_the_same_coolant_given():
-    case = case_of("computed-coolant")
+    case = tight_case_of("computed-coolant")
     first, second = (analysis.spools[0] for analysis in td2.solve(case).analyses)
     # By hand: Tg = 3050, phi = 700/1800, phi' = 0.52991, (4/3) 0.022 (phi'/(1 - phi'))^1.25.
     assert first.rows[0].coolant_flow / 45 == pytest.approx(0.034072, abs=1e-6)
@@ -359,8 +361,8 @@ def test_computed_coolant_is_the_same_coolant_given():
     ("name", "share"), [("two-stage-cooled", 0.71), ("computed-coolant", 0.70)]
 )
 def test_share_of_the_loss_of_equation_9_that_the_fitted_rule_gives(name, share):
-    """Our own output, which docs/td2.md quotes."""
-    first, second = (analysis.spools[0] for analysis in td2.solve(case_of(name)).analyses)
+    """Our own output. Table IV's first stage has 0.71 too, against our set 1."""
+    first, second = (analysis.spools[0] for analysis in td2.solve(tight_case_of(name)).analyses)
     rows = zip(first.rows[:2], first.spool.rows[:2], strict=True)
     wanted = (
         sum(flow.coolant_flow * row.specific_loss for flow, row in rows) / first.inlet.mass_flow

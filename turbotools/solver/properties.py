@@ -5,6 +5,8 @@ import math
 from turbotools.solver.interpolation import polynomial
 
 STOICHIOMETRIC_FUEL_RATIO = 0.068
+# Deg R. Here `specific_heat` is 1 % above air's, at 4680 it is 4 % above, and at 5300 16 %.
+HIGHEST_FITTED_TEMPERATURE = 4400.0
 
 # Sutherland's constants as in the U.S. Standard Atmosphere, 1976.
 _SUTHERLAND_COEFFICIENT = 1.458e-6  # kg/(m s K^0.5)

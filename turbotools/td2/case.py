@@ -25,6 +25,7 @@ Losses = Literal["given", "correlation", "factored_correlation"]
 Cooling = Literal["none", "flow", "temperature", "pressure", "loss", "computed_flow"]
 StatorExit = Literal["gradient", "subsonic_angle", "supersonic_angle"]
 RotorExit = Literal["uniform_work", "gradient"]
+ReynoldsRule = Literal["manual", "later"]
 
 WITH_COOLANT_TEMPERATURE = ("temperature", "pressure", "loss", "computed_flow")
 WITH_COOLANT_PRESSURE = ("pressure", "loss", "computed_flow")
@@ -118,4 +119,6 @@ class Case:
     keep_passes: bool = False
     keep_trials: bool = False
     title: str = ""
+    reynolds_rule: ReynoldsRule = "manual"
+    tight_convergence: bool = False  # otherwise the passes stop where the original's did
     _unset: tuple[str, ...] = ()  # array elements that a deck needed and left at zero

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from turbotools.solver.units import quantities
+from turbotools.td2.case import WITH_COOLING_LOSS
+from turbotools.td2.model.notices import notices_of_set
 from turbotools.td2.result import Performance, Result, SpoolResult, StageResult, stations_of
 
 _FIGURES = quantities(Performance)
@@ -23,6 +25,7 @@ COLUMNS = {
     **_FIGURES,
     **{f"spool_{name}": quantity for name, quantity in _FIGURES.items()},
     **{f"turbine_{name}": quantity for name, quantity in _FIGURES.items()},
+    "warning": "",
 }
 
 _NO_FIGURES = (None,) * len(_FIGURES)
@@ -31,6 +34,7 @@ _NO_FIGURES = (None,) * len(_FIGURES)
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
     """Yield the cells under `COLUMNS`."""
     for number, analysis in enumerate(result.analyses, 1):
+        warning = _warning(result, number)
         for position, spool in enumerate(analysis.spools, 1):
             for index in range(len(spool.spool.stages)):
                 stage = spool.stages[index] if index < len(spool.stages) else None
@@ -40,7 +44,20 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
                     *(stage.performance if stage else _NO_FIGURES),
                     *(spool.performance or _NO_FIGURES),
                     *(analysis.performance or _NO_FIGURES),
+                    warning,
                 )
+
+
+def _warning(result: Result, number: int) -> str:
+    """Return the doubts about a set. Each of its rows has the turbine's totals, so shares them all.
+
+    A set with a cooling loss also rests on set 1. The standing note on the fitted K is left out.
+    """
+    sets = [result.analyses[number - 1]]
+    if number > 1 and result.case.cooling in WITH_COOLING_LOSS:
+        sets.append(result.analyses[0])
+    notices = (notice for analysis in sets for notice in notices_of_set(analysis))
+    return "; ".join(dict.fromkeys(text for kind, text in notices if kind != "no_solution"))
 
 
 def _stage_cells(stage: StageResult) -> tuple[float, ...]:

@@ -11,7 +11,7 @@ from turbotools.deck.input_table import (
     Input,
     Range,
 )
-from turbotools.td2.case import LOSS_CONSTANTS, Cooling, Losses, RotorExit, StatorExit
+from turbotools.td2.case import LOSS_CONSTANTS, Cooling, Losses, ReynoldsRule, RotorExit, StatorExit
 
 MAX_SPOOLS, MAX_STAGES, MAX_POINTS = 3, 8, 17  # the manual's limits
 MAX_SETS = 1000
@@ -69,6 +69,12 @@ NAM1 = Group(
           NOT_NEGATIVE, shape=(MAX_POINTS,)),
     Input("BETLT", "inlet_angles_deg", "Inlet flow angles", "deg", _ANGLE,
           default=0, shape=(MAX_POINTS,)),
+    Input("IREY", "reynolds_rule",
+          "Extension. The correlation's Reynolds factor is: 0 the manual's, 1 that of NASA's"
+          " later TD2-2", default=0, choices=_codes(ReynoldsRule)),
+    Input("ITIGHT", "tight_convergence",
+          "Extension. The iterations stop: 0 where the original's did, 1 when fully converged",
+          default=0, choices=NO_YES),
 )
 
 NAM2 = Group(

@@ -34,10 +34,10 @@ _PROFILES = (
         lambda s: s.meridional_velocity,
     ),
     _Profile(
-        "Flow angle in the row's frame",
+        "Flow angle in the row's frame,\nrotors' with the sign reversed",
         "deg",
         lambda s: s.angle_deg,
-        lambda s: s.relative_angle_deg,
+        lambda s: -s.relative_angle_deg,  # or stators and rotors would lie 140 degrees apart
     ),
     _Profile("Mach number in the row's frame", "", lambda s: s.mach, lambda s: s.relative_mach),
     _Profile("Loss coefficient", "", lambda s: s.loss_coefficient, lambda s: s.loss_coefficient),

@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from turbotools.notebook.summary import summary
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import (
     Degrees,
@@ -89,8 +90,8 @@ class RowFlow(NamedTuple):
     exit: Station
 
 
-class StreamlinePerformance(NamedTuple):
-    """What a stage does on one streamline. A reaction is the inlet over the exit velocity."""
+class PrintedPerformance(NamedTuple):
+    """A line of Table IV's stage performance. A "reaction" is the inlet over the exit velocity."""
 
     stator_reaction: float
     rotor_reaction: float
@@ -101,6 +102,17 @@ class StreamlinePerformance(NamedTuple):
     rotor_isentropic_efficiency: float
     stage_isentropic_efficiency: float
     specific_work: Work
+
+
+class StreamlinePerformance(PrintedPerformance):
+    """What a stage does on one streamline.
+
+    `degree_of_reaction` stands outside the tuple, so that a program may still unpack it or build
+    it by position. It is None in a stage that does no work, and in a record built by hand.
+    """
+
+    degree_of_reaction: float | None = None
+    _appended = ("degree_of_reaction",)  # JSON has these after the tuple's own
 
 
 class Performance(NamedTuple):
@@ -156,6 +168,9 @@ class Result(NamedTuple):
     case: Case
     analyses: tuple[Analysis, ...]
     notices: tuple[Notice, ...]
+
+    def __repr__(self) -> str:
+        return summary(self, analyses=len(self.analyses))
 
 
 def stations_of(spool: SpoolResult) -> list[Station]:

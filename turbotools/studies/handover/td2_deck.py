@@ -63,7 +63,7 @@ def deck_cards(turbine: TurbanDesign, exits: Sequence[RowExit], spacing: float) 
     spools = math.ceil(count / MAX_STAGES)
     yield printable(turbine.case.title.strip())[:DATA_COLUMNS]
     yield f"{2 if turbine.case.exit_vanes else 1:12}{0:18}" + 4 * f"{0:6}"
-    yield f" &NAM1 NSPOOL={spools},NAV=1,NLINES={STREAMLINES},NLT=1,BETLT=0.,"
+    yield f" &NAM1 NSPOOL={spools},NAV=1,NLINES={STREAMLINES},NLT=1,BETLT=0.,ITIGHT=1,"
     yield f" ! FROM TURBAN. EVERY ROW IS ASSUMED TO BE {spacing:g} IN LONG: SEE XSTAT"
     yield from _assignment("GASC", [case.gas_constant])
     yield from _assignment("FLWM", [case.mass_flow])

@@ -32,6 +32,13 @@ class Search(NamedTuple):
     others: list[Trial]  # in the order in which they were made
 
 
+def kept_velocity(trial: Trial, flow: float, tolerance: float) -> Search | None:
+    """Return a search of this one trial, if it has the flow within the relative `tolerance`."""
+    if trial.breakdown or abs(trial.flows[-1] / flow - 1) > tolerance:
+        return None
+    return Search("ok", trial, [])
+
+
 def match_flow(
     integrate: Callable[[float], Trial], flow: float, guess: float, step: float, supersonic: bool
 ) -> Search:

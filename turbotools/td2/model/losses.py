@@ -7,17 +7,19 @@ from typing import NamedTuple
 from turbotools.solver.errors import Impossible
 from turbotools.solver.interpolation import read_parabolic
 from turbotools.solver.units import INCHES_PER_FOOT
-from turbotools.td2.case import Losses, Row, Spool
+from turbotools.td2.case import Case, ReynoldsRule, Row, Spool
 from turbotools.td2.result import Station, Streamline
 
 # Eq. 13 has 2e6^0.2 = 18.2056; Table IV's coefficients need this rounding of it.
 _REYNOLDS_SCALE = 18.21
+# Of NASA's later TD2-2, whose lines are quoted in the source of its turbo-design package.
+_LATER_CONSTANT, _LATER_SLOPE = 0.35, 0.65
 
 
 class RowLosses(NamedTuple):
     """The rule that gives a row's losses from the flow behind it."""
 
-    model: Losses
+    case: Case
     spool: Spool
     row: Row
     is_rotor: bool
@@ -26,16 +28,18 @@ class RowLosses(NamedTuple):
 
     def coefficients(self, leaving: Sequence[Streamline]) -> list[float]:
         """Return Y on each streamline."""
-        if self.model == "given":
+        if self.case.loss_model == "given":
             return [self._tabulated(line) for line in leaving]
         radius = leaving[len(leaving) // 2].radius / INCHES_PER_FOOT
-        scale = reynolds_factor(self.exit_flow / (self.spool.viscosity * radius))
+        reynolds = self.exit_flow / (self.spool.viscosity * radius)
+        scale = reynolds_factor(reynolds, self.case.reynolds_rule)
+        factored = self.case.loss_model == "factored_correlation"
         constants = self.spool.loss_constants
         losses = []
         for before, after in zip(self.inlet.streamlines, leaving, strict=True):
             (speed_in, angle_in), (speed_out, angle_out) = self._seen(before), self._seen(after)
             loss = scale * correlation(constants, angle_in, angle_out, speed_in / speed_out)
-            factor = self._tabulated(after) if self.model == "factored_correlation" else 1.0
+            factor = self._tabulated(after) if factored else 1.0
             losses.append(min(loss * factor, constants[8]))
         return losses
 
@@ -50,9 +54,13 @@ class RowLosses(NamedTuple):
         return line.velocity, math.radians(line.angle_deg)
 
 
-def reynolds_factor(reynolds: float) -> float:
+def reynolds_factor(reynolds: float, rule: ReynoldsRule = "manual") -> float:
     """Return eq. 13, for Re = w / (mu r) with the row's exit flow and mean radius in feet."""
-    return _REYNOLDS_SCALE / math.pow(reynolds, 0.2)
+    root = math.pow(reynolds, 0.2)
+    if rule == "later":
+        at_reference = _LATER_CONSTANT + _LATER_SLOPE * _REYNOLDS_SCALE
+        return at_reference / (_LATER_CONSTANT + _LATER_SLOPE * root)
+    return _REYNOLDS_SCALE / root
 
 
 def correlation(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from turbotools.solver.notices import Notice
+from turbotools.solver.properties import HIGHEST_FITTED_TEMPERATURE
 from turbotools.td2.result import Analysis, SpoolResult, Station, stations_of
 
 FITTED_RULE = Notice(
@@ -22,18 +23,26 @@ def station_name(index: int) -> str:
 def notices_of(analyses: Sequence[Analysis]) -> Iterator[Notice]:
     """Yield the notices of each set and spool, under its number where there are several."""
     for number, analysis in enumerate(analyses, 1):
-        for position, spool in enumerate(analysis.spools, 1):
-            lead = f"set {number}: " if len(analyses) > 1 else ""
-            lead += f"spool {position}: " if len(analysis.spools) > 1 else ""
-            yield from (Notice(kind, lead + text) for kind, text in _of_spool(spool))
+        lead = f"set {number}: " if len(analyses) > 1 else ""
+        yield from (Notice(kind, lead + text) for kind, text in notices_of_set(analysis))
+
+
+def notices_of_set(analysis: Analysis) -> Iterator[Notice]:
+    """Yield the notices of one set of analysis variables."""
+    for position, spool in enumerate(analysis.spools, 1):
+        lead = f"spool {position}: " if len(analysis.spools) > 1 else ""
+        yield from (Notice(kind, lead + text) for kind, text in _of_spool(spool))
 
 
 def _of_spool(spool: SpoolResult) -> Iterator[Notice]:
+    yield from _beyond_the_fit(spool)
     for index, station in enumerate(stations_of(spool)):
         if station.status != "ok":
             name = station_name(index)
             yield Notice("no_solution", f"{name}: {station.status.replace('_', ' ')}")
-            yield Notice("warning", f"{name} {_diagnosis(station)}")
+            rotor_exit = spool.spool.stages[(index - 1) // 2].rotor_exit
+            uniform_work = index > 0 and index % 2 == 0 and rotor_exit == "uniform_work"
+            yield Notice("warning", f"{name} {_diagnosis(station, uniform_work)}")
     for number, stage in enumerate(spool.stages, 1):
         if not 0 <= stage.performance.efficiency_tt <= _HIGHEST_EFFICIENCY:
             yield Notice("warning", f"stage {number} has an efficiency that is not physical")
@@ -41,7 +50,20 @@ def _of_spool(spool: SpoolResult) -> Iterator[Notice]:
         yield Notice("failure", spool.failure)
 
 
-def _diagnosis(station: Station) -> str:
+def _beyond_the_fit(spool: SpoolResult) -> Iterator[Notice]:
+    if spool.spool.specific_heats or not spool.inlet or not spool.inlet.streamlines:
+        return
+    lines = spool.inlet.streamlines
+    temperature = lines[len(lines) // 2].total_temperature
+    if temperature > HIGHEST_FITTED_TEMPERATURE:
+        yield Notice(
+            "warning",
+            f"the gas enters at {temperature:.0f} R, beyond the fit of the specific heat, which"
+            " is 4 % high at 4680 R and 16 % at 5300 R; give CP",
+        )
+
+
+def _diagnosis(station: Station, uniform_work: bool) -> str:
     lines, wanted = station.streamlines, station.mass_flow
     flow = lines[-1].mass_flow_function
     if station.status == "choked":
@@ -55,7 +77,10 @@ def _diagnosis(station: Station) -> str:
             " specified; change DVMDR, or use IWRL=1 or IPOF=0"
         )
     if station.status == "positions_not_converged":
-        return "has not settled, so its figures and those behind it are doubtful"
+        advice = "IPOF=1" if uniform_work else "ITIGHT=1 or fewer streamlines"
+        return f"has not settled, so its figures and those behind it are doubtful; try {advice}"
+    if uniform_work:  # the nearest flow that has an equilibrium is no guide here
+        return "has no radial equilibrium with uniform work (IPOF=0); try IPOF=1"
     if not flow:
         return "has no radial equilibrium at any velocity that was tried"
     slowest, *_, fastest = sorted(lines, key=lambda line: line.meridional_velocity)

@@ -12,7 +12,14 @@ from turbotools.td2.case import WITH_COOLANT_PRESSURE, WITH_COOLANT_TEMPERATURE,
 from turbotools.td2.model.constants import BTU_PER_HORSEPOWER_SECOND, G, J
 from turbotools.td2.model.radial import mass_average
 from turbotools.td2.model.rows import gas_between
-from turbotools.td2.result import Performance, RowFlow, StageResult, Station, StreamlinePerformance
+from turbotools.td2.result import (
+    Performance,
+    RowFlow,
+    StageResult,
+    Station,
+    Streamline,
+    StreamlinePerformance,
+)
 
 
 class StageFlow(NamedTuple):
@@ -120,7 +127,7 @@ def _on_streamline(case: Case, flow: StageFlow, index: int) -> StreamlinePerform
         gas_between(case, cp0, cp2), s0.total_temperature, s2.total_pressure / s0.total_pressure
     )
     total_1, total_2 = s1.total_temperature, s2.relative_total_temperature
-    return StreamlinePerformance(
+    figures = StreamlinePerformance(
         stator_reaction=s0.velocity / s1.velocity,
         rotor_reaction=s1.relative_velocity / s2.relative_velocity,
         stator_loss_coefficient=s1.loss_coefficient,
@@ -131,6 +138,19 @@ def _on_streamline(case: Case, flow: StageFlow, index: int) -> StreamlinePerform
         stage_isentropic_efficiency=_efficiency(useful, stage_ideal),
         specific_work=work,
     )
+    if useful:
+        figures.degree_of_reaction = _degree_of_reaction(s1, s2)
+    return figures
+
+
+def _degree_of_reaction(entering: Streamline, leaving: Streamline) -> float:
+    """Return the rotor's drop in static enthalpy over its drop in total enthalpy.
+
+    Both come from the velocity diagram, so that the chill of coolant is not counted.
+    """
+    relative = leaving.relative_velocity**2 - entering.relative_velocity**2
+    static = relative + entering.blade_speed**2 - leaving.blade_speed**2
+    return static / (static + entering.velocity**2 - leaving.velocity**2)
 
 
 def _streamline_work(flow: StageFlow, index: int) -> float:

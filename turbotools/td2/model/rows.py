@@ -49,7 +49,6 @@ def solve_inlet(case: Case, spool: Spool, annulus: Annulus) -> Station:
         case.fuel_air_ratio,
         speed_per_inch(spool.rpm),
         known,
-        losses=lambda streamlines: [0.0] * len(streamlines),
     )
     return solve_station(case, problem)
 
@@ -83,7 +82,7 @@ def solve_row(case: Case, spool: Spool, index: int, annulus: Annulus, inlet: Sta
         if work >= row_gas.cp * min(line.total_temperature for line in mixed):
             raise Impossible(f"{work:.5g} Btu/lb is more than the gas holds; check HP and FLWM")
         equations = RotorEquations(gas, row_gas, omega, not by_gradient, work / row_gas.cp)
-    losses = RowLosses(case.loss_model, spool, row, is_rotor, inlet, flow).coefficients
+    losses = RowLosses(case, spool, row, is_rotor, inlet, flow).coefficients
     supersonic = by_angle and stage.stator_exit == "supersonic_angle"
     problem = Problem(equations, annulus, flow, fuel_air_ratio, omega, known, losses, supersonic)
     return RowFlow(coolant, mixed, solve_station(case, problem))

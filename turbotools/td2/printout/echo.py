@@ -55,6 +55,10 @@ def general_input(case: Case) -> Iterator[str]:
         ("INLET MASS FLOW", case.mass_flow, 5, "LBM/SEC"),
         *([("FUEL-TO-AIR RATIO", case.fuel_air_ratio, 5, "")] if case.fuel_air_ratio else []),
     )
+    if case.reynolds_rule == "later":
+        yield centred("REYNOLDS NUMBER FACTOR OF THE LATER TD2-2 (IREY=1)")
+    if case.tight_convergence:
+        yield centred("TIGHT CONVERGENCE (ITIGHT=1)")
     yield centred("* TABULAR INLET SPECIFICATIONS *")
     columns = (
         _COORDINATE,
