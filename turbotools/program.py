@@ -12,6 +12,7 @@ from turbotools.deck.input_table import Group
 from turbotools.deck.plausibility import unusual_values
 from turbotools.deck.values import DataSet
 from turbotools.printout.page import page_text
+from turbotools.solver.blocks import BlockSolver
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import Units
 
@@ -49,6 +50,7 @@ class Program(Generic[Case, Result]):
     lines: Callable[[Result], Iterable[str]]  # the printout, with carriage control
     columns: Mapping[str, str]  # the CSV columns, `status` among them, and the quantity of each
     rows: Callable[[Result], Iterable[Sequence[Any]]]
+    block_solver: BlockSolver[Case] | None = None  # solves many points of a sweep at once
 
     def solve_after(self, case: Case, previous: Result | None) -> Result:
         """Solve a case that has been checked, given the result of the case before it."""

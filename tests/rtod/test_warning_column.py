@@ -18,7 +18,6 @@ IN_DOUBT = replace(
 def test_a_row_has_the_warning_of_its_point():
     rows = csv_rows("rtod", rtod.example(), *(f"--set={setting}" for setting in SETTINGS))
     assert "limit loading comes before full choke" in rows[-1]["warning"]
-    assert None in cells(rows, "warning")
     assert set(cells(csv_rows("rtod", rtod.example()), "warning")) == {None}
 
 

@@ -19,6 +19,7 @@ PROGRAM: Program[Case, Result] = Program(
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
+    block_solver=csv_rows.BLOCK_SOLVER,
 )
 
 example = PROGRAM.example
