@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from turbotools.ainley.case import UNITS, Case, Row, Run
-from turbotools.ainley.checks import check_one_list, check_shape, check_size
+from turbotools.ainley.case import KACKER_OKAPUU_MODELS, UNITS, Case, Row, Run
+from turbotools.ainley.checks import check_one_list, check_openings, check_shape, check_size
 from turbotools.ainley.inputs import (
     LISTS,
     MAX_STAGE_POINTS,
@@ -35,11 +35,12 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
 def build(data_set: DataSet) -> Case:
     """Return the case of one turbine's cards."""
     turbine, *groups = data_set.groups
-    count, also = 2 * turbine["NSTG"], ["AXCH"] if turbine["ILOSS"] == 3 else []
+    count, fields = 2 * turbine["NSTG"], turbine.fields()
+    also = ["AXCH"] if fields["loss_model"] in KACKER_OKAPUU_MODELS else []
     rows = tuple(_row(values, also) for values in groups[:count])
     runs = tuple(map(_run, groups[count:]))
-    case = Case(title=data_set.title, rows=rows, runs=runs, **turbine.fields())
-    return turbine.checked(check_size, case)
+    case = Case(title=data_set.title, rows=rows, runs=runs, **fields)
+    return turbine.checked(check_openings, turbine.checked(check_size, case))
 
 
 def _rows(deck: Deck, stages: int) -> Iterator[Values]:

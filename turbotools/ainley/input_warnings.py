@@ -1,12 +1,28 @@
 """Warnings about input that is legal but probably not meant."""
 
 import math
+from collections.abc import Iterator
 from itertools import chain, islice, pairwise
 
-from turbotools.ainley.case import UNITS, Case, Row, row_name
+from turbotools.ainley.case import (
+    KACKER_OKAPUU_MODELS,
+    UNITS,
+    Case,
+    Row,
+    row_name,
+    with_opening_factors,
+)
 from turbotools.ainley.model import geometry
 from turbotools.ainley.model.geometry import INLET, OUTLET
-from turbotools.deck.plausibility import InputWarnings, unusual_blade_speed
+from turbotools.deck.plausibility import (
+    InputWarnings,
+    angle_in_radians,
+    looks_like_radians,
+    swirl_in_radians,
+    unusual_blade_speed,
+)
+from turbotools.deck.unused import Unused
+from turbotools.deck.values import DataSet, Values
 
 # These bounds are a matter of judgement, and are wide.
 _USUAL_BLADE_COUNT = (6, 1000)
@@ -30,7 +46,8 @@ def warnings_for(case: Case) -> InputWarnings:
             if abs(met - left) / 2 > _MOST_STEP * geometry.height(row):
                 text = f"{name}(1)={met:g}, but the row before ends at {left:g}"
                 yield f"{name}@{number}", f"{row_name(number)}: {text}; the step has no effect"
-    first = case.rows[0]
+    yield from _angles_in_radians(case)
+    first = with_opening_factors(case.rows[0], case.opening_factor)
     inlet = geometry.annulus_area(first, INLET) * math.cos(math.radians(case.inlet_angle_deg))
     if inlet < geometry.throat_area(first):
         yield "ALPHAI", "the inlet is narrower than the first throat; its choking is not modelled"
@@ -42,6 +59,31 @@ def warnings_for(case: Case) -> InputWarnings:
         for number, run in enumerate(case.runs, 1)
     )
     yield from islice(chain.from_iterable(speeds), 1)
+
+
+def unused_by(data_set: DataSet, _values: Values) -> Iterator[Unused]:
+    """Yield what the loss model leaves unused."""
+    turbine = data_set.groups[0]
+    code, model = turbine["ILOSS"], turbine.fields()["loss_model"]
+    if model != "benner":
+        yield Unused(["DSTAR"], "ILOSS", code)
+    if model in KACKER_OKAPUU_MODELS:
+        yield Unused(["IRE"], "ILOSS", code)
+        return
+    yield Unused(["AXCH"], "ILOSS", code, only_if_set=True)
+    if not turbine["IRE"]:
+        exception = ", except in the printed Reynolds numbers"
+        yield Unused(["MU"], "IRE", 0, only_if_set=True, also=exception)
+
+
+def _angles_in_radians(case: Case) -> InputWarnings:
+    """A stator's BETA1 may well be small, so it is doubted only if every row's is."""
+    yield from swirl_in_radians("ALPHAI", case.inlet_angle_deg)
+    angles = [row.blade_inlet_angle_deg for row in case.rows]
+    for number, angle in enumerate(angles, 1):
+        if number % 2 == 0 or looks_like_radians(angles):
+            for name, text in angle_in_radians(f"BETA1@{number}", angle, may_be_zero=True):
+                yield name, f"{row_name(number)}: {text}"
 
 
 def _row_doubts(row: Row, unit: str) -> InputWarnings:

@@ -6,6 +6,7 @@ from itertools import pairwise, repeat
 from typing import IO
 
 from turbotools.deck.errors import DeckError, Place
+from turbotools.files.packed import unpack
 from turbotools.files.text import NotText, decode
 
 MAX_DECK_BYTES = 64_000_000
@@ -81,7 +82,7 @@ class Deck:
         if len(data) > MAX_DECK_BYTES:
             raise DeckError(first, f"the deck is larger than the limit of {MAX_DECK_BYTES:,} bytes")
         try:
-            text, beyond_end = decode(data)
+            text, beyond_end = decode(unpack(data, MAX_DECK_BYTES))
         except NotText as error:
             raise DeckError(first, str(error)) from None
         if not text or text.isspace():

@@ -8,7 +8,7 @@ from turbotools.deck.assignments import parse_assignments
 from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Group
-from turbotools.deck.values import Assignment, DataSet, Values
+from turbotools.deck.values import Assignment, DataSet, Values, holders_of
 
 _GROUP_NUMBER = re.compile(r"@(\d{1,4})(?= *=)", re.ASCII)
 
@@ -75,7 +75,7 @@ def partial_settings(data_set: DataSet, overrides: Sequence[Override]) -> list[s
 
 def _targets(groups: Sequence[Values], override: Override) -> list[int]:
     name = override.assignment.item.name
-    found = [index for index, values in enumerate(groups) if name in values.group.by_name]
+    found = holders_of(groups, name, numbered=override.only_group is not None)
     wanted = 1 if override.only_group is None else override.only_group
     if not 1 <= wanted <= len(found):
         cause = (

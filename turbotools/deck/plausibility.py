@@ -1,6 +1,7 @@
 """Warnings for values that are legal but look as if they were in another unit."""
 
-from collections.abc import Collection, Iterator
+import math
+from collections.abc import Collection, Iterable, Iterator
 
 from turbotools.deck.cards import Deck
 from turbotools.deck.values import DataSet, Values
@@ -54,6 +55,28 @@ def unusual_blade_speed(
         read = f"RPM={speed:g} is read in {turning} and {source} in {spelt}"
         advice = "check the units" if turning == "rpm" else "is RPM in rpm, or a length in metres?"
         yield name, f"{read}, a blade speed of {found:.4g} m/s; {advice}"
+
+
+def looks_like_radians(angles_deg: Iterable[float], may_be_zero: bool = False) -> bool:
+    """Tell whether angles are all as small as radians, though some are not zero.
+
+    For an angle that `may_be_zero`, one degree is believed too.
+    """
+    largest = max(map(abs, angles_deg), default=0)
+    return 0 < largest < math.pi / 2 and not (may_be_zero and largest == 1)
+
+
+def angle_in_radians(name: str, *angles_deg: float, may_be_zero: bool = False) -> InputWarnings:
+    """Doubt an input whose angles cannot sensibly be as small as they are."""
+    if looks_like_radians(angles_deg, may_be_zero):
+        shown = max(angles_deg, key=abs)
+        yield name, f"{name.partition('@')[0]}={shown:g} is read in degrees; is it in radians?"
+
+
+def swirl_in_radians(name: str, *angles_deg: float) -> InputWarnings:
+    """Doubt an inlet swirl, which may well be small, only if it has three or more decimals."""
+    if any(round(angle, 2) != angle for angle in angles_deg):
+        yield from angle_in_radians(name, *angles_deg)
 
 
 def warn_of_unconverted(

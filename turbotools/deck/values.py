@@ -1,6 +1,7 @@
 """The values that a group holds, and where each came from."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from turbotools.deck.errors import DeckError, InputError, Place
@@ -28,13 +29,14 @@ def checked_number(item: Input, offset: int, number: float, place: Place) -> flo
 class Values:
     """A group's values after some cards. It never changes: `assigned` returns a new one."""
 
-    __slots__ = ("_cleared", "_numbers", "_places", "group", "place")
+    __slots__ = ("_cleared", "_element_places", "_numbers", "_places", "group", "place")
 
     def __init__(self, group: Group, place: Place) -> None:
         self.group = group
         self.place = place  # the card that opens the group
         self._numbers: dict[str, Any] = group.defaults
         self._places: dict[str, Place] = {}
+        self._element_places: dict[str, dict[int, Place]] = {}  # of the arrays, by offset
         self._cleared: frozenset[str] = frozenset()
 
     def assigned(self, assignments: Iterable[Assignment], place: Place | None = None) -> "Values":
@@ -42,6 +44,7 @@ class Values:
         new = Values(self.group, place or self.place)
         numbers = new._numbers = self._numbers.copy()
         places = new._places = self._places.copy()
+        element_places = new._element_places = self._element_places.copy()
         new._cleared = self._cleared
         for item, given, origin in assignments:
             if not given:
@@ -50,10 +53,12 @@ class Values:
             places[name] = origin
             if not item.shape:
                 numbers[name] = given[0]
-            elif numbers.get(name) is self._numbers.get(name):  # an array is copied only once
-                numbers[name] = {**numbers.get(name, {}), **given}
-            else:
-                numbers[name].update(given)
+                continue
+            if numbers.get(name) is self._numbers.get(name):  # an array is copied only once
+                numbers[name] = dict(numbers.get(name, {}))
+                element_places[name] = dict(element_places.get(name, {}))
+            numbers[name].update(given)
+            element_places[name].update(dict.fromkeys(given, origin))
         return new
 
     def cleared(self, name: str) -> "Values":
@@ -61,6 +66,7 @@ class Values:
         new = self.assigned(())
         new._numbers.pop(name, None)
         new._places.pop(name, None)
+        new._element_places.pop(name, None)
         if name in self.group.defaults:
             new._numbers[name] = self.group.defaults[name]
         new._cleared = self._cleared | {name}
@@ -96,6 +102,18 @@ class Values:
             return dict(self._numbers.get(name, {}))
         return {0: self._numbers[name]} if name in self._numbers else {}
 
+    def assignments(self, name: str) -> list[Assignment]:
+        """Return the assignments to an input, each less the elements that a later one replaced."""
+        if name not in self._places:
+            return []
+        item, numbers = self.group.by_name[name], self._numbers[name]
+        if not item.shape:
+            return [Assignment(item, {0: numbers}, self._places[name])]
+        by_place: dict[Place, dict[int, float]] = {}
+        for offset, place in self._element_places[name].items():
+            by_place.setdefault(place, {})[offset] = numbers[offset]
+        return [Assignment(item, given, place) for place, given in by_place.items()]
+
     def array(self, name: str, count: int | None = None, column: int = 1) -> tuple[Any, ...]:
         """Return `count` elements of an array's column, or all up to the last one given.
 
@@ -129,8 +147,8 @@ class Values:
         return self._places.get(name, self.place)
 
     def error(self, name: str, cause: str) -> DeckError:
-        """Return an error that points to where an input was last set."""
-        place = self.place_of(name)
+        """Return an error that points to where an input, or the element in `cause`, was set."""
+        place = self._place_of_element(name, cause) or self.place_of(name)
         if place.source == self.place.source and place.line < self.place.line:
             cause += f" (in the group at line {self.place.line})"
         return DeckError(place, cause, name)
@@ -142,6 +160,29 @@ class Values:
         except InputError as error:
             raise self.error(error.name, error.cause) from None
         return record
+
+    def _place_of_element(self, name: str, cause: str) -> Place | None:
+        """Return where the last element named in `cause` was set, or else one above it."""
+        named = re.findall(rf"\b{re.escape(name)}\((\d+)(?:,(\d+))?\)", cause)
+        if not named or name not in self._element_places:
+            return None
+        (row, column), places = named[-1], self._element_places[name]
+        top = (int(column or 1) - 1) * self.group.by_name[name].shape[0]
+        upward = reversed(range(top, top + int(row)))
+        return next((places[offset] for offset in upward if offset in places), None)
+
+
+def holders_of(groups: Sequence[Values], name: str, *, numbered: bool) -> list[int]:
+    """Return the indices of the groups that `NAME` stands for, or that `NAME@n` counts.
+
+    If two kinds of group have the name, as ainley's &TURB and &ROW have YFAC, then `NAME` is that
+    of the first kind, and `NAME@n` counts the last kind.
+    """
+    found = [index for index, values in enumerate(groups) if name in values.group.by_name]
+    if len(found) < 2:
+        return found
+    kind = groups[found[-1 if numbered else 0]].group
+    return [index for index in found if groups[index].group is kind]
 
 
 class DataSet(NamedTuple):
@@ -160,6 +201,6 @@ class DataSet(NamedTuple):
         """Return where an input was first set or, for `NAME@2`, set in its second group."""
         name, _, number = name.partition("@")
         if number:
-            holders = [values for values in self.groups if name in values.group.by_name]
-            return holders[int(number) - 1].place_of(name)
+            index = holders_of(self.groups, name, numbered=True)[int(number) - 1]
+            return self.groups[index].place_of(name)
         return next((v.place_of(name) for v in self.groups if v.given(name)), self.place)

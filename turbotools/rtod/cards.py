@@ -32,6 +32,6 @@ def build(data_set: DataSet) -> Case:
     for name in ("BETA4", "TH4", "XKR"):
         if name in (*needed, "XKR"):
             fields[DATT.by_name[name].field] = values.array(name, values["NSCT4"])
-        else:  # not used, but kept for `doubts`
+        else:  # not used, but part of the case
             fields[DATT.by_name[name].field] = tuple(values.elements(name).values())
     return values.checked(check_together, Case(title=data_set.title, **fields))

@@ -21,17 +21,8 @@ from turbotools.td2.case import (
 )
 from turbotools.td2.checks import check_general, check_sets, check_spool
 from turbotools.td2.heading import accept_without_heading, read_heading
+from turbotools.td2.input_warnings import COOLING_INPUTS
 from turbotools.td2.inputs import NAM1, NAM2
-
-# By ICOOL.
-_COOLING_INPUTS = (
-    (),
-    ("FLWCN",),
-    ("FLWCN", "TOC"),
-    ("FLWCN", "TOC", "POC"),
-    ("FLWCN", "TOC", "POC", "DELE"),
-    ("TOC", "POC", "DELE", "FACTOR", "TMVANE", "TMBLADE"),
-)
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
@@ -140,7 +131,7 @@ def build(data_set: DataSet) -> Case:
 
 def _needed(options: Values, values: Values) -> list[str]:
     """Return the optional inputs of &NAM2 that the options call for."""
-    needed = [*_COOLING_INPUTS[options["ICOOL"]]]
+    needed = [*COOLING_INPUTS[options["ICOOL"]]]
     needed += ["VISC"] if options["ISPEC"] else []
     needed += ["YOSS"] if options["ISPEC"] != 1 else []
     needed += ["XMIX"] if options["IMIX"] else []
@@ -189,7 +180,7 @@ def _slopes(arrays: _Arrays, stations: int) -> tuple[Slopes, ...]:
 
 
 def _stage(options: Values, streamlines: int, arrays: _Arrays, number: int) -> Stage:
-    points, cooling = arrays.values["NXT"], _COOLING_INPUTS[options["ICOOL"]]
+    points, cooling = arrays.values["NXT"], COOLING_INPUTS[options["ICOOL"]]
     angle_option, gradient_option = int(arrays.at("IWRL", number)), int(arrays.at("IPOF", number))
 
     def row(index: int, radii: str, by_angle: bool, by_gradient: bool) -> Row:

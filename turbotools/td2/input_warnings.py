@@ -1,13 +1,21 @@
 """Warnings about input that is legal but probably not meant."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from turbotools.deck.plausibility import InputWarnings, unusual_blade_speed
+from turbotools.deck.plausibility import (
+    InputWarnings,
+    looks_like_radians,
+    swirl_in_radians,
+    unusual_blade_speed,
+)
+from turbotools.deck.unused import Size, Unused
+from turbotools.deck.values import DataSet, Values
 from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
 from turbotools.solver.units import US
 from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool
+from turbotools.td2.inputs import MAX_POINTS, NAM1, NAM2
 from turbotools.td2.model.annulus import design_stations
 
 # These bounds are a matter of judgement.
@@ -15,6 +23,16 @@ _GAS_CONSTANT_OF_AIR = (50, 57)  # ft lbf/(lb R), with any usual fuel burnt in i
 _HIGHEST_SPECIFIC_HEAT = 10  # Btu/(lb R); hydrogen has 3.5
 _SPLIT_TOLERANCE = 0.002
 _RADIUS_TOLERANCE = 0.001  # relative
+
+# The inputs that each value of ICOOL uses.
+COOLING_INPUTS = (
+    (),
+    ("FLWCN",),
+    ("FLWCN", "TOC"),
+    ("FLWCN", "TOC", "POC"),
+    ("FLWCN", "TOC", "POC", "DELE"),
+    ("TOC", "POC", "DELE", "FACTOR", "TMVANE", "TMBLADE"),
+)
 
 
 def warnings_for(case: Case) -> InputWarnings:
@@ -40,6 +58,7 @@ def _of_case(case: Case) -> InputWarnings:
         ):
             text = f"RANN of spool {number}'s inlet is not that of spool {number - 1}'s exit"
             yield "RANN", f"{text}; the flow goes on from that exit"
+    yield from swirl_in_radians("BETLT", *case.inlet_angles_deg)
     inlet = annuli[0][0]
     if _misses(case.inlet_radii, inlet.hub, inlet.casing):
         yield "RLT", "RLT lies outside the inlet annulus; are these radii, in inches?"
@@ -65,7 +84,7 @@ def _of_rows(case: Case, spool: Spool) -> InputWarnings:
         if _misses(row.radii, annulus.hub, annulus.casing):
             yield name, f"{name}(1,{stage}) and on lie outside the annulus of that row's exit"
         works = spool.stages[stage - 1].power_fraction > 0
-        if works and 0 < max(row.angles_deg, default=0) < math.pi / 2:
+        if works and looks_like_radians(row.angles_deg):
             yield "WRL", f"WRL(1,{stage})={row.angles_deg[0]:g} is read in degrees, not radians"
         if case.loss_model == "given" and min(row.losses) >= 1:
             yield "YOSS", "with ISPEC=0, YOSS is the loss coefficient; 1 or more suggests ISPEC=2"
@@ -74,3 +93,81 @@ def _of_rows(case: Case, spool: Spool) -> InputWarnings:
 def _misses(radii: Sequence[float], hub: float, casing: float) -> bool:
     """Tell whether a table of several points lies wholly to one side of an annulus."""
     return len(radii) > 1 and any(radii) and (radii[0] > casing or radii[-1] < hub)
+
+
+def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused | Size]:
+    """Yield what the options leave unused in a group, and how much of each array is used."""
+    options, general, *spools = data_set.groups
+    if values.group is NAM1:
+        if options["ISPEC"] == 0:
+            yield Unused(["IREY"], "ISPEC", 0)
+        if values["NLT"] == 1:
+            yield Unused(["RLT"], "NLT", 1, only_if_set=True)
+        heats = [spool.array("CP", 1)[0] for spool in spools]
+        if all(heats):
+            yield Unused(["FAR"], "CP(1)", heats[0])
+        yield from inlet_sizes(values)
+    elif values.group is NAM2:
+        yield from _unused_by_option_card(options)
+        yield from _unused_by_spool(values)
+        yield from spool_sizes(options, general, values)
+
+
+def inlet_sizes(general: Values) -> list[Size]:
+    """Return how much of each array of &NAM1 is used."""
+    points = general["NLT"] or 0
+    return [Size(name, points, f"NLT={points}") for name in ("RLT", "TOLT", "POLT", "BETLT")]
+
+
+def spool_sizes(options: Values, general: Values, spool: Values) -> Iterator[Size]:
+    """Yield how much of each array of &NAM2 is used."""
+    stages, points, slopes = (spool[name] or 0 for name in ("NSTG", "NXT", "NSTRAC"))
+    rows, by_stages = 2 * stages, f"NSTG={stages}"
+    stations = rows + (1 if options["ISTRAC"] else 3)
+    yield from (Size(name, stages, by_stages) for name in ("FHP", "IWRL", "IPOF", "VUM"))
+    yield from (Size(name, rows, by_stages) for name in ("FLWCN", "TOC", "POC", "DELE"))
+    yield Size("CP", rows + 1, by_stages)
+    yield Size("XSTAT", stations, by_stages)
+    yield Size("RANN", stations, by_stages, 2)
+    yield Size("XMIX", general["NLINES"] or 0, f"NLINES={general['NLINES']}", rows, by_stages)
+    for name in ("RSTRAC", "ASTR", "CSTR"):
+        yield Size(name, slopes, f"NSTRAC={slopes}", rows + 1, by_stages)
+    # The radius of a table of one point has no effect, so a spare one can shift nothing.
+    for name in ("WRL", "RNXT", "RSXT") if points > 1 else ("WRL",):
+        yield Size(name, points, f"NXT={points}", stages, by_stages)
+    for name in ("DVMDR", "YOSS"):
+        yield Size(name, points, f"NXT={points}", rows, by_stages)
+
+
+def _unused_by_option_card(options: Values) -> Iterator[Unused]:
+    coolant = {name for names in COOLING_INPUTS for name in names}
+    for option, names in (
+        ("ISPEC", (["VISC", "YCON"], ["YOSS"], [])[options["ISPEC"]]),
+        ("ICOOL", sorted(coolant.difference(COOLING_INPUTS[options["ICOOL"]]))),
+        ("IMIX", [] if options["IMIX"] else ["XMIX"]),
+        ("ISTRAC", ["XSTAT"] if options["ISTRAC"] else ["NSTRAC", "RSTRAC", "ASTR", "CSTR"]),
+    ):
+        yield Unused(names, option, options[option])
+
+
+def _unused_by_spool(spool: Values) -> Iterator[Unused]:
+    def column(number: int) -> range:
+        return range((number - 1) * MAX_POINTS, number * MAX_POINTS)
+
+    if not spool.array("CP", 1)[0]:
+        yield Unused(["CP"], "CP(1)", 0)
+    if spool["NXT"] == 1:
+        yield Unused(["RNXT", "RSXT"], "NXT", 1, only_if_set=True)
+    stators, rotors = (spool.array(name, spool["NSTG"]) for name in ("IWRL", "IPOF"))
+    if all(stators):
+        yield Unused(["VUM"], "IWRL(1)", stators[0])
+    if not any(stators):
+        yield Unused(["WRL"], "IWRL(1)", 0)
+    for stage, (stator, rotor) in enumerate(zip(stators, rotors, strict=True), 1):
+        if stator:
+            yield Unused(["VUM"], f"IWRL({stage})", stator, range(stage - 1, stage))
+            yield Unused(["DVMDR"], f"IWRL({stage})", stator, column(2 * stage - 1))
+        else:
+            yield Unused(["WRL"], f"IWRL({stage})", 0, column(stage))
+        if not rotor:
+            yield Unused(["DVMDR"], f"IPOF({stage})", 0, column(2 * stage))

@@ -1,10 +1,14 @@
 """Warnings about input that is legal but probably not meant."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 
+from turbotools.deck.namelist import opened_by
 from turbotools.deck.plausibility import InputWarnings
-from turbotools.tipfan.case import Case
+from turbotools.deck.unused import Unused
+from turbotools.deck.values import DataSet, Values
+from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.inputs import values_of
 from turbotools.tipfan.model.constants import HEATING_VALUE
 
@@ -24,6 +28,14 @@ _USUAL = {
     "FN3": (10, math.inf, _POINT_LEFT_OUT),
 }
 
+_OF_TWO_STAGES = ("TRM", "XIAL6", "FLLC", "ETAN", "ZIL")
+_OF_PARTIAL_ADMISSION = ("COOS", "AR", "F14")
+_OF_THE_TURBINE = (
+    *("CM", "FKSB", "FKSN", "XIALS", "CCM", "AEXP"),
+    *_OF_TWO_STAGES,
+    *_OF_PARTIAL_ADMISSION,
+)
+
 
 def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about input that is legal but probably not meant."""
@@ -38,6 +50,25 @@ def warnings_for(case: Case) -> InputWarnings:
         yield "FMS", f"FMS={max(case.exit_machs):g} {text}; the results mean nothing"
     if case.arrangement == "two_stage" and case.designs_turbine and case.partial_admission:
         yield "THARC", "with two stages THARC sets the diameter, but brings no loss"
+
+
+def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused]:
+    """Yield what the flags leave unused."""
+    # Fixed cards have a field for every input, whether it is used or not.
+    fixed = opened_by(values.place.card) is None
+
+    def unused(option: str, *names: str, only_if_set: bool = fixed) -> Unused:
+        return Unused(names, option, values[option], only_if_set=only_if_set)
+
+    if values["IWRITE"] <= 0:
+        yield unused("IWRITE", "W1S2", "FN3")
+    if values["IETAT"] > 0:
+        yield unused("IETAT", *_OF_THE_TURBINE)
+    if values["ITURB"] == 2:
+        yield unused("ITURB", "CCM")
+    yield unused("ITURB", *(_OF_PARTIAL_ADMISSION if values["ITURB"] == 3 else _OF_TWO_STAGES))
+    if values["THARC"] >= FULL_ADMISSION_DEG:
+        yield unused("THARC", *_OF_PARTIAL_ADMISSION, only_if_set=True)
 
 
 def _flag_doubts(case: Case) -> InputWarnings:

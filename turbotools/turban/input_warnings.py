@@ -1,6 +1,10 @@
 """Warnings about input that is legal but probably not meant."""
 
-from turbotools.deck.plausibility import InputWarnings, unusual_blade_speed
+from collections.abc import Iterator
+
+from turbotools.deck.plausibility import InputWarnings, angle_in_radians, unusual_blade_speed
+from turbotools.deck.unused import Unused
+from turbotools.deck.values import DataSet, Values
 from turbotools.turban.case import UNITS, Case
 
 
@@ -8,6 +12,16 @@ def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about input that is legal but probably not meant."""
     if case.max_stages < case.min_stages:
         yield "NMAX", f"NMAX={case.max_stages} is below NMIN={case.min_stages}; only NMIN is run"
+    yield from angle_in_radians("ALPHA", case.stator_angle_deg)
     yield from unusual_blade_speed(
         UNITS[case.units], case.rotative_speed, case.exit_diameter, "DEX"
     )
+
+
+def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused]:
+    """Yield what the options leave unused."""
+    yield Unused(["POW" if values["IPR"] else "PRTS"], "IPR", values["IPR"])
+    if values["IALPH"] == 0 and values["IDIAM"] == 2:
+        yield Unused(["RREX"], "IALPH", 0, also=" and IDIAM=2")
+    if values["NMIN"] == values["NMAX"] == 1:
+        yield Unused(["DIN"], "NMAX", 1, only_if_set=True)
