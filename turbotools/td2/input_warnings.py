@@ -98,9 +98,11 @@ def _misses(radii: Sequence[float], hub: float, casing: float) -> bool:
 def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused | Size]:
     """Yield what the options leave unused in a group, and how much of each array is used."""
     options, general, *spools = data_set.groups
+    if options["ISPEC"] == 0:
+        # Where YOSS looks like factors, the warning about it says already that ISPEC is wrong.
+        told = any(spool.elements("YOSS").get(0, 0) >= 1 for spool in spools)
+        yield Unused(["VISC", "YCON", "IREY"], "ISPEC", 0, only_if_set=told)
     if values.group is NAM1:
-        if options["ISPEC"] == 0:
-            yield Unused(["IREY"], "ISPEC", 0)
         if values["NLT"] == 1:
             yield Unused(["RLT"], "NLT", 1, only_if_set=True)
         heats = [spool.array("CP", 1)[0] for spool in spools]
@@ -142,7 +144,7 @@ def spool_sizes(options: Values, general: Values, spool: Values) -> Iterator[Siz
 def _unused_by_option_card(options: Values) -> Iterator[Unused]:
     coolant = {name for names in COOLING_INPUTS for name in names}
     for option, names in (
-        ("ISPEC", (["VISC", "YCON"], ["YOSS"], [])[options["ISPEC"]]),
+        ("ISPEC", ["YOSS"] if options["ISPEC"] == 1 else []),
         ("ICOOL", sorted(coolant.difference(COOLING_INPUTS[options["ICOOL"]]))),
         ("IMIX", [] if options["IMIX"] else ["XMIX"]),
         ("ISTRAC", ["XSTAT"] if options["ISTRAC"] else ["NSTRAC", "RSTRAC", "ASTR", "CSTR"]),
