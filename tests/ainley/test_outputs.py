@@ -43,16 +43,6 @@ def test_the_printout_says_what_is_out_of_reach_and_marks_the_choked_row():
     assert [words.count("CHOKED") for words in heads] == [0, 1]
 
 
-def test_a_chart_warns_once_for_each_row():
-    told = run("ainley", "--set=TE=.13", DECK).stderr.splitlines()
-    assert [line.split(": ")[3].split(",")[0] for line in told] == [
-        "row 1 (stator 1) is outside figure 9",
-        "row 2 (rotor 1) is outside figure 9",
-        "row 2 (rotor 1) is outside figure 6",
-    ]
-    assert run("ainley", "--set=FLOW=10", DECK).stderr == ""
-
-
 def test_very_large_and_very_small_numbers_fit_the_page():
     for pressure in ("1E-6", "1E9"):
         text = run("ainley", f"--set=PTIN={pressure}", "--set=PRTS=2,3", DECK).stdout
@@ -69,9 +59,9 @@ def test_json_states_the_units_of_each_system():
 def test_the_plot_has_a_line_for_each_speed_with_choke_marked():
     figure = Figure()
     draw(figure, [ainley.solve(CASE)])
-    line, ring, _legend = figure.axes[0].lines
+    line, choke, *_ = figure.axes[0].lines
     assert list(line.get_xdata()) == sorted(line.get_xdata())
-    assert ring.get_ydata()[0] == pytest.approx(12.386, abs=0.025)  # figure 16
+    assert choke.get_ydata()[0] == pytest.approx(12.386, abs=0.025)  # figure 16
 
 
 def test_the_plot_ends_where_the_ratio_peaks():

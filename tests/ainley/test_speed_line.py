@@ -4,6 +4,7 @@ import math
 import random
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -12,6 +13,11 @@ from hypothesis import strategies as st
 from tests.ainley.random_cases import MODELS, plausible_case
 from tests.ainley.sample import CASE, NASA, TWO_STAGES, points, solved, with_row
 from turbotools import ainley
+from turbotools.ainley.model import path, whole_line
+from turbotools.ainley.model.losses import loss_of
+from turbotools.ainley.model.prepare import turbine_of
+from turbotools.ainley.model.stream import Stream
+from turbotools.solver.errors import NotConverged
 from turbotools.solver.roots import first_crossing
 
 
@@ -177,3 +183,53 @@ def test_a_run_that_breaks_down_costs_no_other():
     statuses = [{point.status for point in line.points} for line in result.speed_lines]
     assert statuses == [{"failed"}, {"ok"}, {"ok"}]
     assert [notice.kind for notice in result.notices].count("failure") == 2
+
+
+(HIGH_INCIDENCE,) = ainley.read_deck(Path(__file__).with_name("high-incidence.dat"))
+
+
+@pytest.mark.parametrize("rpm", [4000, 5758, 7000, 8000])
+def test_a_strong_shock_loss_at_a_low_reynolds_number_converges(rpm):
+    line = points(HIGH_INCIDENCE, rpm=rpm)
+    assert ({point.status for point in line}, line[-1].event) == ({"ok"}, "limit_loading")
+    last = line[-1].stages[-1].rotor
+    assert last.mach * last.axial_velocity / last.velocity == pytest.approx(1)
+    assert points(HIGH_INCIDENCE, rpm=rpm, pressure_ratios_tt=(6.2,))[0].status == "ok"
+
+
+def test_the_loss_has_no_jump_where_the_shock_takes_most_of_the_pressure():
+    turbine = turbine_of(HIGH_INCIDENCE)
+    loss = loss_of(turbine, turbine.rows[3], Stream(135e3, 1110, 1.133, 0.887), -170)
+    coefficients = [loss.at(1.1 + step / 2000) for step in range(260)]
+    assert coefficients[-1] > 5
+    assert all(1 < high / low < 1.05 for low, high in pairwise(coefficients))
+
+
+def test_a_point_that_fails_costs_no_other_point_of_its_line(monkeypatch):
+    whole, point_of = points(), whole_line.point_of
+
+    def failing(spool, state):
+        point = point_of(spool, state)
+        if point.performance == whole[5].performance:
+            raise NotConverged("it failed")
+        return point
+
+    monkeypatch.setattr(whole_line, "point_of", failing)
+    assert points() == (*whole[:5], ainley.Point("failed", reason="it failed"), *whole[6:])
+
+
+def test_a_line_that_cannot_go_on_keeps_the_points_before(monkeypatch):
+    whole, limit = points(NASA, rpm=4661), path.limit_loading_mach
+
+    def failing(gas, throat, flow, start):
+        if throat.row.inlet_angle_deg:  # the rotor
+            raise NotConverged("it failed")
+        return limit(gas, throat, flow, start)
+
+    monkeypatch.setattr(path, "limit_loading_mach", failing)
+    result = solved(NASA, rpm=4661)
+    *kept, last = result.speed_lines[0].points
+    assert kept == [point for point in whole if point.performance.choked_row < 2]
+    assert (last.status, last.reason) == ("failed", "the line ends early: it failed")
+    assert result.notices[-1].kind == "failure"
+    assert "NO RESULT: THE LINE ENDS EARLY" in ainley.render(result)

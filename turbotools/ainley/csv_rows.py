@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from turbotools.ainley.model.doubts import doubted_points
 from turbotools.ainley.result import Performance, Result
 from turbotools.solver.units import quantities
 
@@ -14,13 +15,13 @@ COLUMNS = {
     "choking_flow": "mass_flow",
     "requested_flow": "mass_flow",
     "requested_ratio": "",
+    "warning": "",
 }
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
     """Yield the cells under `COLUMNS`."""
     blank = (None,) * len(Performance._fields)
-    for line in result.speed_lines:
-        for point in line.points:
-            asked = line.choking_flow, point.requested_flow, point.requested_ratio
-            yield (line.rpm, point.status, point.event, *(point.performance or blank), *asked)
+    for line, point, warning in doubted_points(result):
+        asked = line.choking_flow, point.requested_flow, point.requested_ratio
+        yield (line.rpm, point.status, point.event, *(point.performance or blank), *asked, warning)

@@ -6,7 +6,8 @@ from matplotlib.figure import Figure
 
 from turbotools import plotting
 from turbotools.ainley.case import UNITS
-from turbotools.ainley.result import Performance, Result, SpeedLine
+from turbotools.ainley.model.doubts import doubted_points
+from turbotools.ainley.result import Performance, Result
 
 _MOST_LINES = 24  # more would hide the picture behind its legend
 _EFFICIENCY_MARGIN = 0.1
@@ -33,27 +34,33 @@ def draw(figure: Figure, results: Sequence[Result]) -> None:
 
 def _lines(result: Result, prefix: str, flow_scale: float) -> Iterator[plotting.SpeedLine]:
     """Yield a line for each speed. Runs at one speed lie on one curve, so they are joined."""
-    by_speed: dict[float, list[Performance]] = {}
-    for line in result.speed_lines:
-        for performance in _reachable(line):
-            by_speed.setdefault(line.rpm, []).append(performance)
-    for rpm, points in sorted(by_speed.items()):
-        points.sort(key=lambda point: point.pressure_ratio_ts or 0)
+    by_speed: dict[float, list[tuple[Performance, bool]]] = {}
+    for rpm, performance, doubtful in _reachable(result):
+        by_speed.setdefault(rpm, []).append((performance, doubtful))
+    for rpm, pairs in sorted(by_speed.items()):
+        pairs.sort(key=lambda pair: pair[0].pressure_ratio_ts or 0)
+        points = [performance for performance, _ in pairs]
         yield plotting.SpeedLine(
             label=f"{prefix}{rpm:g} rpm",
             pressure_ratio=[point.pressure_ratio_ts or 0 for point in points],
             flow=[point.mass_flow * flow_scale for point in points],
             efficiency=[point.efficiency_tt or 0 for point in points],
             choke=next((index for index, point in enumerate(points) if point.choked_row), None),
+            doubtful=[doubtful for _, doubtful in pairs],
         )
 
 
-def _reachable(line: SpeedLine) -> Iterator[Performance]:
-    """Yield the points that give power, less those of a whole line whose ratio has fallen back."""
+def _reachable(result: Result) -> Iterator[tuple[float, Performance, bool]]:
+    """Yield the speed, the figures and the doubt of each point that gives power.
+
+    The points of a whole line whose ratio has fallen back are left out.
+    """
     highest = 0.0
-    for point in line.points:
+    for line, point, warning in doubted_points(result):
+        if point is line.points[0]:
+            highest = 0.0
         if point.status == "ok" and point.performance:
             ratio = point.performance.pressure_ratio_ts or 0
             if point.requested_flow or point.requested_ratio or ratio > highest:
-                yield point.performance
+                yield line.rpm, point.performance, bool(warning)
             highest = max(highest, ratio)

@@ -3,6 +3,7 @@
 from typing import Annotated, Literal, NamedTuple
 
 from turbotools.ainley.case import Case
+from turbotools.notebook.summary import summary
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import (
     Area,
@@ -153,3 +154,7 @@ class Result(NamedTuple):
     characteristics: tuple[RowCharacteristic, ...]
     speed_lines: tuple[SpeedLine, ...]
     notices: tuple[Notice, ...]
+
+    def __repr__(self) -> str:
+        points = sum(len(line.points) for line in self.speed_lines)
+        return summary(self, speed_lines=len(self.speed_lines), points=points)

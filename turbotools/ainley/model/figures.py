@@ -9,6 +9,8 @@ from turbotools.solver.interpolation import clamped
 
 Outside = dict[str, str]
 
+CONTINUED_PITCH_CHORD = (0.2, 1.3)  # the s/c to which figure 4 is continued
+
 _MOST_INCIDENCE_FACTOR = 20.0
 _LEAST_STALLING_INCIDENCE_DEG = 2.0
 _REFERENCE_PITCH_CHORD = 0.75  # that of figure 7b
@@ -23,7 +25,7 @@ def profile_loss(figure: str, outlet_deg: float, pitch_chord: float, outside: Ou
     chart = family(f"fig{figure}")
     if not chart.covers(outlet_deg, pitch_chord):
         outside[f"figure {figure}"] = f"outlet angle {outlet_deg:.1f} deg, s/c {pitch_chord:.3g}"
-    return chart.continued(outlet_deg, clamped(pitch_chord, 0.2, 1.3))
+    return chart.continued(outlet_deg, clamped(pitch_chord, *CONTINUED_PITCH_CHORD))
 
 
 def straight_back_angle(throat_deg: float, outside: Outside) -> float:
@@ -44,11 +46,10 @@ def incidence_factor(incidence_ratio: float) -> float:
     return min(curve("fig6").continued(incidence_ratio), _MOST_INCIDENCE_FACTOR)
 
 
-def note_incidence(incidence_ratio: float, outside: Outside) -> None:
-    """Note the first i/is that lies beyond figure 6."""
+def covers_incidence(incidence_ratio: float) -> bool:
+    """Tell whether figure 6 is drawn at this i/is."""
     ratios = curve("fig6").xs
-    if not ratios[0] <= incidence_ratio <= ratios[-1]:
-        outside.setdefault("figure 6", f"i/is {incidence_ratio:.2f}")
+    return ratios[0] <= incidence_ratio <= ratios[-1]
 
 
 def stalling_incidence(

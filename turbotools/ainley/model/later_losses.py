@@ -44,9 +44,13 @@ _TIP_DEBIT = 0.93  # KO: a plain rotor tip costs 0.93 k / (h cos alpha2) (tip/me
 _PLATEAU_END = 1e6  # KO: the Reynolds factor is 1 from 2e5 to here
 _LAMINAR_POWER, _TURBULENT_POWER = -0.4, -0.2  # KO: its powers below and above that range
 
-# These three are ours.
+# These four are ours.
 _LEAST_REYNOLDS = 1e4  # KO's factor is held below this, or a tiny flow would lose all its pressure
 _LEAST_RECOVERY = 1e-6  # P2/P1 where a shock loss would take the whole pressure
+# The Reynolds number counts P2/P1 as at least this. Below 2/7 a lower P2 would raise the shock loss
+# by more than the fall of P2 itself, and P2 would have no value. At 1/3 each pass of the loop cuts
+# its error to 0.8 or less.
+_LEAST_REYNOLDS_RECOVERY = 1 / 3
 _RECOVERY_TOLERANCE = 1e-13
 
 
@@ -178,7 +182,7 @@ def _at_own_reynolds(
     lossless = reynolds_number(turbine, row, inlet.pressure, inlet.temperature, mach)
 
     def improved(recovery: float) -> float:
-        factor = law(lossless * recovery)
+        factor = law(lossless * max(recovery, _LEAST_REYNOLDS_RECOVERY))
         return max((1 - factor * drop) / (1 + (factor * viscous + rest) * head), _LEAST_RECOVERY)
 
     recovery = substitute(improved, 1.0, _RECOVERY_TOLERANCE, "a row's Reynolds number")

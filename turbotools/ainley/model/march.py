@@ -56,7 +56,7 @@ class Spool:
 
     def at_flow(self, flow: float) -> State:
         """Return the unchoked turbine. Above the choking flow only `fullest` has a meaning."""
-        return State(flow, self._onward([], self._inlet(flow), flow))
+        return State(flow, self._onward([], self.inlet(flow), flow))
 
     def at_mach(self, before: State, index: int, mach: float) -> State:
         """Return the turbine with one row at this Mach number, and all upstream as `before`."""
@@ -73,7 +73,7 @@ class Spool:
             stream = passages[-1].leaving
         return tuple(passages)
 
-    def _inlet(self, flow: float) -> Stream:
+    def inlet(self, flow: float) -> Stream:
         """Return the stream before the first row. Only ILOSS=3 and 4 need its Mach number."""
         turbine, gamma, row = self.turbine, self.turbine.gas.gamma, self.turbine.rows[0]
         angle, mach = math.radians(turbine.case.inlet_angle_deg), 0.0

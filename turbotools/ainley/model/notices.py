@@ -1,36 +1,37 @@
-"""What standard error says about the speed lines of a case."""
+"""What standard error says about a case. Each cause has one line, however many rows share it."""
 
 from collections.abc import Iterator, Sequence
 
 from turbotools.ainley.case import row_name
+from turbotools.ainley.model import benner, doubts, figures
 from turbotools.ainley.model.blades import AxialTurbine
-from turbotools.ainley.model.figures import note_incidence
 from turbotools.ainley.model.performance import uses_equation_20
-from turbotools.ainley.result import SpeedLine
+from turbotools.ainley.result import Point, SpeedLine
 from turbotools.solver.notices import Notice
 
-_LEAST_REYNOLDS = 5e4  # of equation 20 (section 8)
+_MOST_ROWS_NAMED = 6
+
+# The rows that lie outside one chart: the number of each, and the argument at which it does.
+RowsOutside = dict[int, str]
 
 
-def chart_warnings(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[Notice]:
-    """Yield one warning for each row and chart that is read beyond its curves."""
+def warnings(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[Notice]:
+    """Yield the warnings of a case: first those of its blades, then those of its points."""
     points = [point for line in lines for point in line.points if point.performance]
-    for index, row in enumerate(turbine.rows):
-        outside = dict(row.outside)
-        for stage in (point.stages[index // 2] for point in points):
-            incidence = (stage.rotor if index % 2 else stage.stator).incidence_deg
-            note_incidence(incidence / row.factors.stalling_incidence_deg, outside)
-        for chart, at in outside.items():
-            yield Notice("warning", f"{row_name(index + 1)} is outside {chart}, at {at}")
-    if uses_equation_20(turbine):
-        numbers = (point.performance.reynolds_number for point in points if point.performance)
-        least = min(numbers, default=_LEAST_REYNOLDS)
-        if least < _LEAST_REYNOLDS:
-            text = f"equation 20 holds down to a Reynolds number of 50,000, not {least:,.0f}"
-            yield Notice("warning", text)
+    texts = (
+        *_geometry_outside_charts(turbine),
+        *doubts.blade_doubts(turbine),
+        *_diffusing_rows(turbine),
+        *_incidence_outside_chart(turbine, points),
+        *_low_reynolds_number(turbine, points),
+        *_ceiling(turbine, lines),
+        *_falling_work(turbine, lines),
+    )
+    return (Notice("warning", text) for text in texts)
 
 
 def missing_points(lines: Sequence[SpeedLine]) -> Iterator[Notice]:
+    """Yield the reason for each point that the turbine does not reach, or that failed."""
     for line in lines:
         for point in line.points:
             if point.reason:
@@ -39,3 +40,102 @@ def missing_points(lines: Sequence[SpeedLine]) -> Iterator[Notice]:
                 where = f"{line.rpm:g} rpm" + (f", {what} {wanted:g}" if wanted else "")
                 failed = point.status == "failed"
                 yield Notice("failure" if failed else "no_solution", f"{where}: {point.reason}")
+
+
+def ceiling_cause(turbine: AxialTurbine, choked_row: int) -> str:
+    """Say why a line of ILOSS=1 ends before its last row chokes. Empty for any other line."""
+    if turbine.case.loss_model != "ainley_mathieson" or choked_row in (0, len(turbine.rows)):
+        return ""
+    return (
+        f"{row_name(choked_row)} goes supersonic and no later row chokes, because the losses of"
+        " ILOSS=1 do not grow with Mach number; ILOSS=3 and 4 do not have this ceiling"
+    )
+
+
+def _geometry_outside_charts(turbine: AxialTurbine) -> Iterator[str]:
+    by_chart: dict[str, RowsOutside] = {}
+    for number, row in enumerate(turbine.rows, 1):
+        for chart, at in row.outside.items():
+            by_chart.setdefault(chart, {})[number] = at
+    alike: dict[tuple[tuple[int, str], ...], list[str]] = {}  # charts with the same rows outside
+    for chart, rows in sorted(by_chart.items()):
+        alike.setdefault(tuple(rows.items()), []).append(chart)
+    if alike:
+        yield "; ".join(_outside(" and ".join(names), dict(rows)) for rows, names in alike.items())
+
+
+def _incidence_outside_chart(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
+    rows: RowsOutside = {}
+    for point in points:
+        for number, ratio in enumerate(doubts.incidence_ratios(turbine, point), 1):
+            if not figures.covers_incidence(ratio):
+                rows.setdefault(number, f"i/is {ratio:.2f}")
+    if rows:
+        yield _outside("figure 6", rows)
+
+
+def _outside(chart: str, rows: RowsOutside) -> str:
+    first = min(rows)
+    if len(rows) == 1:
+        return f"{row_name(first)} is outside {chart}, at {rows[first]}"
+    return f"{_rows(sorted(rows))} are outside {chart}, the first at {rows[first]}"
+
+
+def _rows(numbers: Sequence[int]) -> str:
+    """Return "row 2 (rotor 1)", "rows 1, 2 and 4" or "rows 1, 2, 3, 4, 5, 6 and 9 more"."""
+    if len(numbers) == 1:
+        return row_name(numbers[0])
+    names = [str(number) for number in numbers[:_MOST_ROWS_NAMED]]
+    if len(numbers) > _MOST_ROWS_NAMED:
+        names.append(f"{len(numbers) - _MOST_ROWS_NAMED} more")
+    return f"rows {', '.join(names[:-1])} and {names[-1]}"
+
+
+def _diffusing_rows(turbine: AxialTurbine) -> Iterator[str]:
+    if turbine.case.loss_model != "benner":
+        return
+    numbers = [
+        number
+        for number, (row, blades) in enumerate(zip(turbine.case.rows, turbine.rows, strict=True), 1)
+        if benner.convergence_ratio(row, blades.angles.zero_clearance_deg) < 1
+    ]
+    if numbers:
+        yield (
+            f"BETA1 is steeper than the outlet angle in {_rows(numbers)};"
+            " the end-wall loss of ILOSS=4 is in doubt for a row that diffuses"
+        )
+
+
+def _low_reynolds_number(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
+    limit = doubts.LEAST_REYNOLDS
+    numbers = (point.performance.reynolds_number for point in points if point.performance)
+    least = min(numbers, default=limit)
+    if uses_equation_20(turbine) and least < limit:
+        yield f"equation 20 holds down to a Reynolds number of {limit:,.0f}, not {least:,.0f}"
+
+
+def _ceiling(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[str]:
+    """Name the first speed at which the ceiling of ILOSS=1 keeps a point out of reach."""
+    for line in lines:
+        for point in line.points:
+            if point.performance and (point.status == "beyond_reach" or point.event == "past_peak"):
+                cause = ceiling_cause(turbine, point.performance.choked_row)
+                if cause:
+                    yield f"at {line.rpm:g} rpm the pressure ratio has a low ceiling: {cause}"
+                    return
+
+
+def _falling_work(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[str]:
+    """Name the worst of the ratios asked for. Nearly every whole line ends with such points."""
+    falls = (
+        (doubts.work_fall(turbine, line.rpm, point, point.performance), line.rpm, ratio)
+        for line in lines
+        for point in line.points
+        if point.performance and (ratio := point.requested_ratio)
+    )
+    fall, rpm, ratio = max(falls, default=(0.0, 0.0, 0.0))
+    if fall > doubts.MOST_WORK_FALL:
+        yield (
+            f"at {rpm:g} rpm and a pressure ratio of {ratio:g} the supersonic loss has cut the work"
+            f" by {fall:.0%} since its peak; a real turbine's work would stay level"
+        )

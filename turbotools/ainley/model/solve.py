@@ -7,7 +7,7 @@ from turbotools.ainley.case import UNITS, Case, Run, row_name
 from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.losses import incidence_table
 from turbotools.ainley.model.march import Spool
-from turbotools.ainley.model.notices import chart_warnings, missing_points
+from turbotools.ainley.model.notices import ceiling_cause, missing_points, warnings
 from turbotools.ainley.model.path import LEAST_FLOW, Path
 from turbotools.ainley.model.performance import at_higher_ratio, point_of
 from turbotools.ainley.model.prepare import turbine_of
@@ -26,9 +26,7 @@ def solve(case: Case) -> Result:
     rows = (
         RowCharacteristic(row.angles, row.factors, incidence_table(row)) for row in turbine.rows
     )
-    return Result(
-        case, tuple(rows), lines, (*chart_warnings(turbine, lines), *missing_points(lines))
-    )
+    return Result(case, tuple(rows), lines, (*warnings(turbine, lines), *missing_points(lines)))
 
 
 def _speed_line(turbine: AxialTurbine, run: Run) -> SpeedLine:
@@ -83,8 +81,10 @@ def _at_ratio(path: Path, total: bool, ratio: float) -> Point:
     point = point_of(path.spool, state)
     if reached or found >= ratio * (1 - _SAME) or point.performance is None:
         return point
+    reason = f"beyond reach: flow and work are those of the highest ratio, {found:.5g}"
+    cause = ceiling_cause(path.spool.turbine, point.performance.choked_row)
     return point._replace(
         status="beyond_reach",
         performance=at_higher_ratio(path.spool.turbine, point.performance, ratio, total),
-        reason=f"beyond reach: flow and work are those of the highest ratio, {found:.5g}",
+        reason=f"{reason}; {cause}" if cause else reason,
     )

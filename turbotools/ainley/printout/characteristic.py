@@ -1,5 +1,6 @@
 """The characteristic at one speed (section 6.5): a line for each point asked for."""
 
+import textwrap
 from collections.abc import Iterator
 from typing import Any
 
@@ -20,6 +21,7 @@ _COLUMNS = (
     Item("EXIT MACH", "exit_mach", 3),
     Item("REYNOLDS NUMBER", "reynolds_number", 0),
 )
+_REASON_WIDTH = 123
 _EVENTS = {
     "": "CHOKED",
     "choke": "CHOKES",
@@ -47,7 +49,10 @@ def characteristic(line: SpeedLine, units: Units) -> Iterator[str]:
         if point.performance:
             yield f"{start}{''.join(texts)}  {_remark(point, point.performance.choked_row)}"
         if point.reason:
-            yield f"{' ' * 6 if point.performance else start}    {a_field(_reason(point), 123)}"
+            lead = "" if point.performance else start
+            for text in textwrap.wrap(_reason(point), _REASON_WIDTH):
+                yield f"{lead:6}    {a_field(text, _REASON_WIDTH)}"
+                lead = ""
 
 
 def _value(point: Point, field: str) -> Any:

@@ -1,0 +1,137 @@
+"""Why the numbers of one operating point are in doubt: the CSV's `warning` column.
+
+A blade that lies a little outside a chart is ordinary, and does not put its points in doubt.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from turbotools.ainley.case import Case, row_name
+from turbotools.ainley.model import figures
+from turbotools.ainley.model.blades import AxialTurbine
+from turbotools.ainley.model.losses import loss_of
+from turbotools.ainley.model.march import Spool
+from turbotools.ainley.model.passage import Throat, expanded
+from turbotools.ainley.model.performance import uses_equation_20
+from turbotools.ainley.model.prepare import turbine_of
+from turbotools.ainley.model.stream import Stream
+from turbotools.ainley.result import Performance, Point, Result, RowFlow, SpeedLine
+from turbotools.solver.roots import find_maximum
+
+LEAST_REYNOLDS = 5e4  # of equation 20 (section 8)
+MOST_PENETRATION = 0.5  # of the span: beyond it the vortices of the two end walls would meet
+MOST_WORK_FALL = 0.01  # a matter of judgement
+
+_PEAK_TOLERANCE = 1e-3  # in Mach number
+
+
+class DoubtedPoint(NamedTuple):
+    """A point, and the text of the doubts about it. The text is empty if there is none."""
+
+    line: SpeedLine
+    point: Point
+    warning: str
+
+
+def doubted_points(result: Result) -> Iterator[DoubtedPoint]:
+    """Yield every point of a result, in order."""
+    turbine = turbine_of(result.case)
+    of_blades = list(blade_doubts(turbine))
+    for line in result.speed_lines:
+        past_peak = False
+        for point in line.points:
+            past_peak = point.event == "past_peak" or (past_peak and point.event == "limit_loading")
+            doubts = []
+            if point.performance:
+                doubts = [*_point_doubts(turbine, line.rpm, point, point.performance), *of_blades]
+            if past_peak:
+                doubts.insert(0, "the pressure ratio has fallen back from its peak")
+            yield DoubtedPoint(line, point, "; ".join(doubts))
+
+
+def blade_doubts(turbine: AxialTurbine) -> Iterator[str]:
+    """Yield what puts every point in doubt, each cause once."""
+    deep = [
+        (row.penetration_depth, number)
+        for number, row in enumerate(turbine.rows, 1)
+        if (row.penetration_depth or 0) > MOST_PENETRATION
+    ]
+    if deep:
+        depth, number = max(deep)
+        yield f"the end walls' vortices meet in {row_name(number)}: each is {depth:.2f} of the span"
+    yield from _pitch_doubts(turbine.case)
+
+
+def incidence_ratios(turbine: AxialTurbine, point: Point) -> list[float]:
+    """Return i/is of each row."""
+    return [
+        flow.incidence_deg / row.factors.stalling_incidence_deg
+        for row, flow in zip(turbine.rows, _row_flows(point), strict=True)
+    ]
+
+
+def work_fall(turbine: AxialTurbine, rpm: float, point: Point, overall: Performance) -> float:
+    """Return the work that the choked row has lost since its swirl peaked, over the point's work.
+
+    Without loss the swirl peaks at limit loading. The later models multiply the profile loss by
+    1 + 60 (M2 - 1)^2, so the swirl peaks earlier, most of all at a high incidence. A real turbine's
+    work would stay level from there.
+    """
+    index, flows, scales = overall.choked_row - 1, _row_flows(point), turbine.scales
+    if turbine.case.loss_model == "ainley_mathieson" or index < 0 or flows[index].mach <= 1:
+        return 0.0
+    spool, flow = Spool(turbine, rpm), overall.mass_flow * scales.mass_flow
+    row, speed = turbine.rows[index], spool.blade_speeds[index]
+    inlet = _stream_into(turbine, *flows[index - 1 : index + 1]) if index else spool.inlet(flow)
+    throat = Throat(turbine.gas, row, inlet, loss_of(turbine, row, inlet, speed))
+
+    def swirl(mach: float) -> float:
+        passage = expanded(turbine.gas, throat, flow, mach, speed)
+        return -passage.velocity * math.sin(passage.angle)
+
+    mach = flows[index].mach
+    _, peak = find_maximum(swirl, 1, mach, _PEAK_TOLERANCE, "the peak of the swirl")
+    work = overall.specific_work * scales.work
+    return max(-speed * (peak - swirl(mach)) / work, 0.0) if work > 0 else 0.0
+
+
+def _point_doubts(
+    turbine: AxialTurbine, rpm: float, point: Point, overall: Performance
+) -> Iterator[str]:
+    if point.reason:
+        yield point.reason
+    for number, ratio in enumerate(incidence_ratios(turbine, point), 1):
+        if not figures.covers_incidence(ratio):
+            yield f"{row_name(number)} is outside figure 6, at i/is {ratio:.2f}"
+            break
+    if uses_equation_20(turbine) and overall.reynolds_number < LEAST_REYNOLDS:
+        yield f"equation 20 holds only down to a Reynolds number of {LEAST_REYNOLDS:.0f}"
+    fall = work_fall(turbine, rpm, point, overall)
+    if fall > MOST_WORK_FALL:
+        yield f"the supersonic loss has cut the work by {fall:.0%} since its peak"
+
+
+def _pitch_doubts(case: Case) -> Iterator[str]:
+    low, high = figures.CONTINUED_PITCH_CHORD
+    for number, row in enumerate(case.rows, 1):
+        if not low <= round(row.pitch / row.chord, 12) <= high:
+            where = f"{row_name(number)} has s/c {row.pitch / row.chord:.3g}"
+            yield f"{where}; outside {low} to {high} its profile loss is held level"
+            break
+
+
+def _row_flows(point: Point) -> list[RowFlow]:
+    return [flow for stage in point.stages for flow in (stage.stator, stage.rotor)]
+
+
+def _stream_into(turbine: AxialTurbine, upstream: RowFlow, flow: RowFlow) -> Stream:
+    """Return the gas that meets a row, in SI units. It has the axial velocity of the row before."""
+    scales, angle = turbine.scales, math.radians(flow.inlet_angle_deg)
+    axial_mach = upstream.mach * upstream.axial_velocity / upstream.velocity
+    return Stream(
+        flow.inlet_total_pressure * scales.pressure,
+        flow.total_temperature * scales.temperature,
+        angle,
+        axial_mach / math.cos(angle),
+    )
