@@ -10,6 +10,7 @@ from turbotools.deck.cards import Deck, read_limited
 from turbotools.deck.errors import DeckWarning
 from turbotools.deck.input_table import Group
 from turbotools.deck.plausibility import unusual_values
+from turbotools.deck.unused import Rules, unused_values
 from turbotools.deck.values import DataSet
 from turbotools.printout.page import page_text
 from turbotools.solver.blocks import BlockSolver
@@ -41,6 +42,7 @@ class Program(Generic[Case, Result]):
     build: Callable[[DataSet], Case]  # raises DeckError
     check: Callable[[Case], None]  # the same rules for a case built in Python; raises InputError
     warnings_for: Callable[[Case], Iterable[tuple[str, str]]]  # on input, as (name, text)
+    unused_by: Rules  # what the options leave unused in one group
     units: Callable[[Case], Units]
     model: Callable[[Case], Result]
     # In place of `model` after the first case, where a case starts from what the last one left.
@@ -96,7 +98,11 @@ class Program(Generic[Case, Result]):
         doubts = [
             data_set.place_of(name).located(f"warning: {t}") for name, t in self.warnings_for(case)
         ]
-        return [*unusual_values(data_set, self.units(case)), *doubts]
+        return [
+            *unusual_values(data_set, self.units(case)),
+            *unused_values(self.unused_by, data_set),
+            *doubts,
+        ]
 
     def _cases(self, data: bytes, source: str) -> list[Case]:
         messages: list[str] = []

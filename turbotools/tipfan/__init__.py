@@ -34,6 +34,7 @@ PROGRAM: Program[Case, Result] = Program(
     build=cards.build,
     check=checks.check,
     warnings_for=input_warnings.warnings_for,
+    unused_by=input_warnings.unused_by,
     units=lambda case: CORRECTED_UNITS if case.corrected else LISTED_UNITS,
     model=model.solve,
     model_after=model.solve,

@@ -13,6 +13,7 @@ PROGRAM: Program[Case, Result] = Program(
     build=cards.build,
     check=checks.check,
     warnings_for=input_warnings.warnings_for,
+    unused_by=input_warnings.unused_by,
     units=lambda case: UNITS[case.units],
     model=model.solve,
     model_after=model.solve_after,
