@@ -36,7 +36,7 @@ SPACINGS = [
 FORMS = st.tuples(
     st.sampled_from(CARRIAGES),
     st.sampled_from(SPACINGS),
-    st.sampled_from(["\n", "\r\n", "\r"]),
+    st.sampled_from(["\n", "\r\n", "\r", "\r\r\n"]),
     st.sampled_from(["", "\n", "\n\n\f", "\n\x1a", "\x1a\x1a"]),
     st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp037"]),
 )
@@ -98,6 +98,9 @@ def test_a_printout_is_the_same_with_and_without_carriage_control(program):
         (" X\n10.5\n 9.5\n", " X\n 0.5\n 9.5\n"),
         (" X\n-1.5\n 2.5\n", " X\n 1.5\n 2.5\n"),
         ("1 STAGE\nX=2.50\n", "0 STAGE\nX=2.50\n"),
+        ("1 STAGE TURBINE\n X= 1.25\n", "0 STAGE TURBINE\n X= 1.25\n"),
+        ("1 STAGE TURBINE\n X= 1.25\n", "  STAGE TURBINE\n X= 1.25\n"),
+        ("1  SPOOL\n X= 1.25\n1 FAN\n Y= 2.5\n", "1  SPOOL\n X= 1.25\n0 FAN\n Y= 2.5\n"),
         ("TITLE\n1 ROTOR 2.50\n  X=1.0\n", "TITLE\n0 ROTOR 2.50\n  X=1.0\n"),
         ("14.5 INCH ROTOR\n  X=1.0\n", " 4.5 INCH ROTOR\n  X=1.0\n"),
         ("\f1 STAGE TURBINE\n  X=1.0\n", "\f0 STAGE TURBINE\n  X=1.0\n"),
@@ -105,6 +108,10 @@ def test_a_printout_is_the_same_with_and_without_carriage_control(program):
 )
 def test_data_in_column_1_is_not_taken_for_carriage_control(archived, new):
     assert not same(archived, new)
+
+
+def test_a_digit_that_may_be_a_count_is_control_if_the_other_page_lacks_the_column():
+    assert same("1 STAGE TURBINE\n X= 1.25\n", " STAGE TURBINE\nX= 1.25\n")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])

@@ -11,6 +11,7 @@ from typing import NamedTuple
 # number is never taken for control.
 _CONTROL = re.compile(r"[01]|[-+](?![\d.])|K *$")
 _BEFORE_WORD = re.compile(r"[01] *[(*]* *[A-Za-z]")
+_MAY_BE_COUNT = re.compile(r"[01] {1,2}[A-Za-z][^=]*$")  # 1 STAGE TURBINE
 _GLUED_TO_WORD = re.compile(r"(?!1ST\b)[01][A-Z]{2}", re.IGNORECASE)
 _NUMBER_IN_COLUMN_1 = re.compile(r"[2-9]|[-+01]?\.\d|[-+]\d")
 _OUTLINE = str.maketrans("012345678", "999999999", " \t\f")
@@ -60,6 +61,8 @@ def _evidence(lines: list[str]) -> _Evidence:
     worded = sum(1 for line in marked if _BEFORE_WORD.match(line))
     indented = len(in_column_1) < len(solid)
     opens_page = solid[0][0] == "1" and _BEFORE_WORD.match(solid[0]) is not None
+    if all(map(_MAY_BE_COUNT.match, marked)):  # only the other file can show that it is control
+        return _Evidence(numbers <= worded, False, False)
     evident = indented and (glued > numbers or (opens_page and not numbers and not strays))
     return _Evidence(evident or numbers <= worded, worded > numbers, evident)
 

@@ -1,15 +1,24 @@
 """Reading a stored printout into lines of characters, within the limits on size."""
 
 import os
+import re
 import stat
 from typing import IO
 
 from turbotools.files.packed import unpack
+from turbotools.files.records import RECORD_LENGTHS, fixed_records, with_variable_records_as_lines
 from turbotools.files.text import NotText, decode, printable, with_plain_line_ends
 
 MAX_BYTES = 100_000_000
 MAX_LINES = 1_000_000
 MAX_COLUMNS = 10_000
+
+_PDF_MARK = re.compile(rb"\A%PDF-|%PDF-\d\.\d[\r\n]")  # a mail or print header may stand before it
+_PDF_MARK_WITHIN = 1024
+_RECORDS_HINT = (
+    "; the file has no line ends, and no record length that is read here fits it "
+    f"({', '.join(map(str, RECORD_LENGTHS))})"
+)
 
 
 class PrintoutError(ValueError):
@@ -34,28 +43,30 @@ def read_stream(stream: IO[bytes]) -> bytes:
 
 
 def stored_lines(stored: str | bytes, name: str) -> list[str]:
-    """Return the lines as an editor numbers them. A final line end leaves an empty last line."""
+    """Return the lines as an editor numbers them. A final line end leaves an empty last line.
+
+    Each record of a mainframe file is a line, and the lines of a PDF are numbered through.
+    """
     _check_size(len(stored), name)
-    text = stored
-    if isinstance(text, bytes):
-        try:
-            text = "\x1a".join(decode(unpack(text, MAX_BYTES)))
-        except NotText as error:
-            raise PrintoutError(f"{name}: {error}") from None
-    # Files joined under DOS go on after a Ctrl-Z, and what follows must not go unseen.
-    text = with_plain_line_ends(text.rstrip("\x1a").replace("\x1a", "\f"))
+    try:
+        text, _ = _text_and_form(stored)
+    except NotText as error:
+        raise PrintoutError(f"{name}: {error}") from None
     _check_size(len(text) + 7 * text.count("\t"), name)
     if text.count("\n") > MAX_LINES:
         raise PrintoutError(f"{name}: more than {MAX_LINES:,} lines")
-    lines = text.removeprefix("\ufeff").split("\n")
+    lines = text.split("\n")
     if max(map(len, lines)) > MAX_COLUMNS:
         number = next(n for n, line in enumerate(lines, 1) if len(line) > MAX_COLUMNS)
-        raise PrintoutError(f"{name}:{number}: a line of more than {MAX_COLUMNS:,} columns")
+        hint = _RECORDS_HINT if not any(lines[1:]) else ""
+        raise PrintoutError(f"{name}:{number}: a line of more than {MAX_COLUMNS:,} columns{hint}")
     return lines
 
 
 def endings(stored: str | bytes) -> str:
-    """Describe the characters that `stored_lines` takes away, for an exact comparison."""
+    """Describe the line ends that `stored_lines` takes away, for an exact comparison."""
+    if form := _text_and_form(stored)[1]:
+        return form
     data = stored.encode(errors="replace") if isinstance(stored, str) else unpack(stored, MAX_BYTES)
     data = data.replace(b"\0", b"")  # the high bytes of UTF-16 and UTF-32
     both = data.count(b"\r\n")
@@ -66,6 +77,26 @@ def endings(stored: str | bytes) -> str:
         "Ctrl-Z": data.count(b"\x1a"),
     }
     return " and ".join(name for name, count in counts.items() if count) or "LF"
+
+
+def _text_and_form(stored: str | bytes) -> tuple[str, str]:
+    """Return the text and, if it was stored without line ends, the name of its form."""
+    text, form = (stored, "") if isinstance(stored, str) else _decoded(unpack(stored, MAX_BYTES))
+    # Files joined under DOS go on after a Ctrl-Z, and what follows must not go unseen.
+    text = with_plain_line_ends(text.rstrip("\x1a").replace("\x1a", "\f")).removeprefix("\ufeff")
+    if not form and (records := fixed_records(text)):
+        return "\n".join([*records, ""]), f"records of {len(records[0])}"
+    return text, form
+
+
+def _decoded(data: bytes) -> tuple[str, str]:
+    if _PDF_MARK.search(data[:_PDF_MARK_WITHIN]):
+        from turbotools.files.pdf import pdf_text
+
+        return pdf_text(data, MAX_BYTES), "PDF"
+    if lines := with_variable_records_as_lines(data, MAX_LINES):
+        return "\x1a".join(decode(lines)), "variable-length records"
+    return "\x1a".join(decode(data)), ""
 
 
 def _check_size(size: int, name: str) -> None:

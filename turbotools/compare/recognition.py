@@ -60,7 +60,7 @@ _FEWEST_NUMBERS = 10
 _MOST_WORDS_PER_NUMBER = 8
 
 _NUMBER = re.compile(r"(?<![A-Za-z\d])[\dO]{0,20}+\. ?\d")  # not the F8.2 of a FORMAT
-_FORTRAN_STATEMENT = re.compile(r"\d +FORMAT *\(|GO ?TO +\d|CALL +\w+ *\(|[A-Z]\*[A-Z]\w*\*[A-Z]")
+_FORTRAN_STATEMENT = re.compile(r"\d +FORMAT *\(|GO ?TO +\d|CALL +\w+ *\(|\n {6}IF\(")
 _WORD = re.compile(r"[A-Za-z]{2,}")
 _LOWER_CASE_WORD = re.compile(r"[a-z]{3,}")
 _LOOK_ALIKES = str.maketrans("0Q1lL|58", "OOIIIISB")

@@ -49,6 +49,12 @@ def printable(text: str) -> str:
     return text if text.isprintable() else re.sub(_CONTROL, "\ufffd", text)
 
 
+def is_ebcdic(data: bytes) -> bool:
+    """In EBCDIC the blank is 0x40, and 0x20 is a control character."""
+    probe = data[:_PROBE_BYTES]
+    return b" " not in probe and probe.count(0x40) > len(probe) / 50 and not probe.isascii()
+
+
 def _characters(data: bytes) -> str:
     encoding = _marked_or_evident_encoding(data)
     try:
@@ -68,7 +74,4 @@ def _marked_or_evident_encoding(data: bytes) -> str | None:
     even, odd = probe[0::2].count(0), probe[1::2].count(0)
     if max(even, odd) > 0.4 * len(probe) and min(even, odd) < 0.05 * len(probe):
         return "utf-16-le" if odd > even else "utf-16-be"
-    # In EBCDIC the blank is 0x40, and 0x20 is a control character.
-    if b" " not in probe and probe.count(0x40) > len(probe) / 50 and not probe.isascii():
-        return "cp037"
-    return None
+    return "cp037" if is_ebcdic(probe) else None
