@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from turbotools.files.text import printable
 from turbotools.printout.layout import Layout
 from turbotools.printout.page import page_text
+from turbotools.program import CASE_COLUMNS as CASE_COLUMNS
 from turbotools.program import AnyProgram
 from turbotools.solver.errors import Impossible
 from turbotools.solver.notices import Notice
@@ -18,7 +19,6 @@ from turbotools.solver.units import Units, nested_quantities
 
 FORMATS = ("text", "csv", "json")
 JSON_FORMAT_VERSION = 1
-CASE_COLUMNS = ("case", "title", "units")
 
 _FAILED = Layout("0CASE{number:I6} HAS NO RESULT: {cause:A105}")
 # A spreadsheet that splits lines at semicolons or tabs starts a cell there, whatever the quoting.

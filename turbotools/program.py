@@ -1,21 +1,20 @@
-"""What each program supplies to the commands, and the Python interface that it gets in return."""
+"""What each program supplies to the commands and to the Python interface."""
 
 import os
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
-from turbotools.deck.cards import Deck, read_limited
-from turbotools.deck.errors import DeckWarning
+from turbotools.deck.cards import Deck
 from turbotools.deck.input_table import Group
 from turbotools.deck.plausibility import unusual_values
 from turbotools.deck.unused import Rules, unused_values
 from turbotools.deck.values import DataSet
-from turbotools.printout.page import page_text
 from turbotools.solver.blocks import BlockSolver
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import Units
+
+CASE_COLUMNS = ("case", "title", "units")  # in CSV, before the program's own
 
 
 class HasNotices(Protocol):
@@ -66,53 +65,16 @@ class Program(Generic[Case, Result]):
         with open(path, encoding="ascii") as stream:
             return stream.read()
 
-    def read_deck(self, path: str | os.PathLike[str]) -> list[Case]:
-        """Return the cases of a deck file. Raises `DeckError`, and warns with `DeckWarning`."""
-        with open(path, "rb") as stream:
-            return self._cases(read_limited(stream), os.fspath(path))
-
-    def parse_deck(self, text: str) -> list[Case]:
-        """Return the cases of a deck held in a string, as `read_deck` does for a file."""
-        return self._cases(text.encode(errors="replace"), "<deck>")
-
-    def solve(self, case: Case) -> Result:
-        """Check and solve one case. Raises `InputError`; other trouble is in `result.notices`."""
-        self.check(case)
-        return self.model(case)
-
-    def solve_all(self, cases: Iterable[Case]) -> list[Result]:
-        """Solve cases in order as the command does, each seeing what the one before it left."""
-        results: list[Result] = []
-        for case in cases:
-            self.check(case)
-            results.append(self.solve_after(case, results[-1] if results else None))
-        return results
-
-    def render(self, *results: Result, carriage_control: bool = False) -> str:
-        """Return the printout of one or more results."""
-        lines = (line for result in results for line in self.lines(result))
-        return page_text(lines, carriage_control=carriage_control)
-
     def input_warnings(self, data_set: DataSet, case: Case) -> list[str]:
         """Return the located warnings about a case's input."""
+        return [*unused_values(self.unused_by, data_set), *self.value_warnings(data_set, case)]
+
+    def value_warnings(self, data_set: DataSet, case: Case) -> list[str]:
+        """Return those of the warnings that doubt a value or its unit."""
         doubts = [
             data_set.place_of(name).located(f"warning: {t}") for name, t in self.warnings_for(case)
         ]
-        return [
-            *unusual_values(data_set, self.units(case)),
-            *unused_values(self.unused_by, data_set),
-            *doubts,
-        ]
-
-    def _cases(self, data: bytes, source: str) -> list[Case]:
-        messages: list[str] = []
-        cases = []
-        for data_set in self.data_sets(Deck(data, source, messages.append)):
-            cases.append(self.build(data_set))
-            messages += self.input_warnings(data_set, cases[-1])
-        for text in dict.fromkeys(messages):
-            warnings.warn(text, DeckWarning, stacklevel=3)
-        return cases
+        return [*unusual_values(data_set, self.units(case)), *doubts]
 
 
 AnyProgram = Program[Any, Any]

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from importlib import import_module
 
 import pytest
 
@@ -63,7 +64,7 @@ def test_json_is_strict_and_states_units_and_version(name, deck):
 
 
 def test_python_gives_the_commands_printout(name, deck):
-    program = load(name)
+    program = import_module(f"turbotools.{name}")
     results = program.solve_all(program.read_deck(deck))
     for keep in (False, True):
         printed = run(name, deck, *(["--carriage-control"] if keep else [])).stdout

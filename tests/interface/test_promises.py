@@ -9,6 +9,7 @@ from tests.interface.surface import promised, surface
 from turbotools.catalog import PROGRAMS
 
 FUNCTIONS = {"example", "parse_deck", "read_deck", "render", "solve", "solve_all"}
+FUNCTIONS |= {"columns", "sweep", "to_deck"}
 
 
 def test_nothing_promised_is_gone_and_nothing_is_public_by_accident():
@@ -25,7 +26,7 @@ def records_in(hint):
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
-def test_a_program_exports_the_six_functions_and_its_records(name):
+def test_a_program_exports_the_shared_functions_and_its_records(name):
     module = import_module(f"turbotools.{name}")
     records = (records_in(module.Case) | records_in(module.Result)) - {"Notice"}
     assert set(module.__all__) == FUNCTIONS | records

@@ -1,6 +1,15 @@
 """Off-design performance of axial turbines (Ainley and Mathieson, ARC R&M 2974)."""
 
-from turbotools.ainley import cards, checks, csv_rows, input_warnings, inputs, model, printout
+from turbotools.ainley import (
+    cards,
+    checks,
+    csv_rows,
+    deck_writer,
+    input_warnings,
+    inputs,
+    model,
+    printout,
+)
 from turbotools.ainley.case import UNITS, Case, Row, Run
 from turbotools.ainley.result import (
     IncidenceLoss,
@@ -14,6 +23,7 @@ from turbotools.ainley.result import (
     SpeedLine,
     Stage,
 )
+from turbotools.notebook.interface import Interface
 from turbotools.program import Program
 
 PROGRAM: Program[Case, Result] = Program(
@@ -31,13 +41,17 @@ PROGRAM: Program[Case, Result] = Program(
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
 )
+INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 
-example = PROGRAM.example
-read_deck = PROGRAM.read_deck
-parse_deck = PROGRAM.parse_deck
-solve = PROGRAM.solve
-solve_all = PROGRAM.solve_all
-render = PROGRAM.render
+example = INTERFACE.example
+read_deck = INTERFACE.read_deck
+parse_deck = INTERFACE.parse_deck
+to_deck = INTERFACE.to_deck
+solve = INTERFACE.solve
+solve_all = INTERFACE.solve_all
+render = INTERFACE.render
+columns = INTERFACE.columns
+sweep = INTERFACE.sweep
 
 __all__ = [
     "Case",
@@ -53,10 +67,13 @@ __all__ = [
     "Run",
     "SpeedLine",
     "Stage",
+    "columns",
     "example",
     "parse_deck",
     "read_deck",
     "render",
     "solve",
     "solve_all",
+    "sweep",
+    "to_deck",
 ]

@@ -1,7 +1,17 @@
 """RTOD: off-design performance of radial-inflow turbines (Meitner and Glassman, NASA TP-2199)."""
 
+from turbotools.notebook.interface import Interface
 from turbotools.program import Program
-from turbotools.rtod import cards, checks, csv_rows, input_warnings, inputs, model, printout
+from turbotools.rtod import (
+    cards,
+    checks,
+    csv_rows,
+    deck_writer,
+    input_warnings,
+    inputs,
+    model,
+    printout,
+)
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.result import (
     Performance,
@@ -30,13 +40,17 @@ PROGRAM: Program[Case, Result] = Program(
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
 )
+INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 
-example = PROGRAM.example
-read_deck = PROGRAM.read_deck
-parse_deck = PROGRAM.parse_deck
-solve = PROGRAM.solve
-solve_all = PROGRAM.solve_all
-render = PROGRAM.render
+example = INTERFACE.example
+read_deck = INTERFACE.read_deck
+parse_deck = INTERFACE.parse_deck
+to_deck = INTERFACE.to_deck
+solve = INTERFACE.solve
+solve_all = INTERFACE.solve_all
+render = INTERFACE.render
+columns = INTERFACE.columns
+sweep = INTERFACE.sweep
 
 __all__ = [
     "Case",
@@ -49,10 +63,13 @@ __all__ = [
     "Solution",
     "Station",
     "Stator",
+    "columns",
     "example",
     "parse_deck",
     "read_deck",
     "render",
     "solve",
     "solve_all",
+    "sweep",
+    "to_deck",
 ]

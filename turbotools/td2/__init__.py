@@ -1,8 +1,18 @@
 """TD2-2: streamline design of multispool, cooled axial turbines (Glassman, NASA CR-189118)."""
 
+from turbotools.notebook.interface import Interface
 from turbotools.program import Program
 from turbotools.solver.units import US
-from turbotools.td2 import cards, checks, csv_rows, input_warnings, inputs, model, printout
+from turbotools.td2 import (
+    cards,
+    checks,
+    csv_rows,
+    deck_writer,
+    input_warnings,
+    inputs,
+    model,
+    printout,
+)
 from turbotools.td2.case import Case, Row, Slopes, Spool, Stage
 from turbotools.td2.result import (
     Analysis,
@@ -33,13 +43,17 @@ PROGRAM: Program[Case, Result] = Program(
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
 )
+INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 
-example = PROGRAM.example
-read_deck = PROGRAM.read_deck
-parse_deck = PROGRAM.parse_deck
-solve = PROGRAM.solve
-solve_all = PROGRAM.solve_all
-render = PROGRAM.render
+example = INTERFACE.example
+read_deck = INTERFACE.read_deck
+parse_deck = INTERFACE.parse_deck
+to_deck = INTERFACE.to_deck
+solve = INTERFACE.solve
+solve_all = INTERFACE.solve_all
+render = INTERFACE.render
+columns = INTERFACE.columns
+sweep = INTERFACE.sweep
 
 __all__ = [
     "Analysis",
@@ -58,10 +72,13 @@ __all__ = [
     "Station",
     "Streamline",
     "StreamlinePerformance",
+    "columns",
     "example",
     "parse_deck",
     "read_deck",
     "render",
     "solve",
     "solve_all",
+    "sweep",
+    "to_deck",
 ]

@@ -2,8 +2,18 @@
 
 from dataclasses import replace
 
+from turbotools.notebook.interface import Interface
 from turbotools.program import Program
-from turbotools.tipfan import cards, checks, csv_rows, input_warnings, inputs, model, printout
+from turbotools.tipfan import (
+    cards,
+    checks,
+    csv_rows,
+    deck_writer,
+    input_warnings,
+    inputs,
+    model,
+    printout,
+)
 from turbotools.tipfan.case import CORRECTED_UNITS, LISTED_UNITS, Case
 from turbotools.tipfan.result import (
     Design,
@@ -47,13 +57,17 @@ PROGRAM: Program[Case, Result] = Program(
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
 )
+INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 
-example = PROGRAM.example
-read_deck = PROGRAM.read_deck
-parse_deck = PROGRAM.parse_deck
-solve = PROGRAM.solve
-solve_all = PROGRAM.solve_all
-render = PROGRAM.render
+example = INTERFACE.example
+read_deck = INTERFACE.read_deck
+parse_deck = INTERFACE.parse_deck
+to_deck = INTERFACE.to_deck
+solve = INTERFACE.solve
+solve_all = INTERFACE.solve_all
+render = INTERFACE.render
+columns = INTERFACE.columns
+sweep = INTERFACE.sweep
 
 __all__ = [
     "Case",
@@ -75,10 +89,13 @@ __all__ = [
     "Triangle",
     "Turbine",
     "Wheel",
+    "columns",
     "example",
     "parse_deck",
     "read_deck",
     "render",
     "solve",
     "solve_all",
+    "sweep",
+    "to_deck",
 ]

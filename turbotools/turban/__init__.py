@@ -1,7 +1,17 @@
 """TURBAN: mean-line sizing of axial turbines (A. J. Glassman, NASA TN D-6702, 1972)."""
 
+from turbotools.notebook.interface import Interface
 from turbotools.program import Program
-from turbotools.turban import cards, checks, csv_rows, input_warnings, inputs, model, printout
+from turbotools.turban import (
+    cards,
+    checks,
+    csv_rows,
+    deck_writer,
+    input_warnings,
+    inputs,
+    model,
+    printout,
+)
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.result import Design, Result, Sizing
 
@@ -22,23 +32,30 @@ PROGRAM: Program[Case, Result] = Program(
     rows=csv_rows.rows,
     block_solver=csv_rows.BLOCK_SOLVER,
 )
+INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 
-example = PROGRAM.example
-read_deck = PROGRAM.read_deck
-parse_deck = PROGRAM.parse_deck
-solve = PROGRAM.solve
-solve_all = PROGRAM.solve_all
-render = PROGRAM.render
+example = INTERFACE.example
+read_deck = INTERFACE.read_deck
+parse_deck = INTERFACE.parse_deck
+to_deck = INTERFACE.to_deck
+solve = INTERFACE.solve
+solve_all = INTERFACE.solve_all
+render = INTERFACE.render
+columns = INTERFACE.columns
+sweep = INTERFACE.sweep
 
 __all__ = [
     "Case",
     "Design",
     "Result",
     "Sizing",
+    "columns",
     "example",
     "parse_deck",
     "read_deck",
     "render",
     "solve",
     "solve_all",
+    "sweep",
+    "to_deck",
 ]

@@ -1,0 +1,73 @@
+"""From cases to cards: the reverse of `cards`.
+
+Inputs are written by name. Only fixed columns can hold a case that has no flag card of its own.
+"""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from turbotools.deck.errors import InputError
+from turbotools.deck.input_table import Input
+from turbotools.notebook.case_writing import DeckWriter, code_of, group_cards, numbers_of, values_of
+from turbotools.tipfan import inputs
+from turbotools.tipfan.case import Case
+from turbotools.tipfan.inputs import FLAGS, LISTS, MAIN, SECOND_FLOW, TIPFAN, TWO_STAGE
+
+_PER_CARD, _WIDTH, _DECIMALS = 9, 8, 5  # 9E8.5
+
+
+def _cards(cases: Sequence[Case]) -> Iterator[str]:
+    if any(case.corrected for case in cases):
+        raise InputError("a deck cannot hold corrected=True: leave it False, and run --corrected")
+    if not cases[0].headed:
+        raise InputError("a deck's first case has its own flags: give it headed=True")
+    if all(case.headed for case in cases):
+        return _named_cards(cases)
+    return (card for case in cases for card in _fixed_cards(case))
+
+
+def _named_cards(cases: Sequence[Case]) -> Iterator[str]:
+    for before, case in zip([None, *cases], cases, strict=False):
+        if before is None or case.title != before.title:
+            yield case.title
+        yield from group_cards(TIPFAN, numbers_of(TIPFAN, case, before))
+
+
+def _fixed_cards(case: Case) -> Iterator[str]:
+    if case.headed:
+        yield "".join(f"{code_of(i, inputs.values_of(case, i.name)[0]):4}" for i in FLAGS)
+        if case.arrangement == "two_stage" and case.designs_turbine:
+            yield from _real_cards(case, TWO_STAGE)
+        if case.thrust_match > 0:
+            yield from _real_cards(case, SECOND_FLOW)
+    yield from _real_cards(case, MAIN)
+    for item in LISTS:
+        first, *others = _real_cards(case, [item])
+        yield f"{len(inputs.values_of(case, item.name)):4}{first}"
+        yield from others
+
+
+def _real_cards(case: Case, items: Sequence[Input]) -> list[str]:
+    texts = [_field(item, value) for item in items for value in inputs.values_of(case, item.name)]
+    return ["".join(texts[at : at + _PER_CARD]) for at in range(0, len(texts), _PER_CARD)]
+
+
+def _field(item: Input, value: float) -> str:
+    """Return the plainest exact form of a number that fits its columns."""
+    exact = Decimal(repr(float(value))).normalize()
+    plain = f"{exact:f}" if "." in f"{exact:f}" else f"{exact:f}."
+    implied = exact.scaleb(_DECIMALS)  # what a field without a point must say
+    exponent = int(implied.as_tuple().exponent)
+    forms = [plain, plain.replace("0.", ".", 1) if 0 < abs(value) < 1 else plain]
+    forms += [f"{implied:f}"] if exponent >= 0 else []
+    forms += [f"{implied.scaleb(-exponent):f}{exponent:+}"]
+    for text in forms:
+        if len(text) <= _WIDTH:
+            return text.rjust(_WIDTH)
+    cause = f"{item.field} ({item.name}) = {value!r} does not fit in {_WIDTH} columns"
+    raise InputError(f"{cause}, and a case with headed=False needs fixed columns", item.name)
+
+
+WRITER: DeckWriter[Case] = DeckWriter(
+    lambda case: (values_of(TIPFAN, numbers_of(TIPFAN, case)),), _cards
+)
