@@ -16,6 +16,7 @@ from turbotools.solver.units import (
     Temperature,
     Viscosity,
 )
+from turbotools.td2.used_values import used_values
 
 Curvature = Annotated[float, "1/in"]
 Gradient = Annotated[float, "1/s"]
@@ -122,3 +123,12 @@ class Case:
     reynolds_rule: ReynoldsRule = "manual"
     tight_convergence: bool = False  # otherwise the passes stop where the original's did
     _unset: tuple[str, ...] = ()  # array elements that a deck needed and left at zero
+
+    def __eq__(self, other: object) -> bool:
+        """Cases are equal if they agree in all that their options use: a deck holds no more."""
+        if not isinstance(other, Case):
+            return NotImplemented
+        return used_values(self) == used_values(other)
+
+    def __hash__(self) -> int:
+        return hash(used_values(self))

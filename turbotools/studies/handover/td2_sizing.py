@@ -157,7 +157,7 @@ def _run(turbine: TurbanDesign, exits: Sequence[RowExit]) -> Handover:
     doubts: list[str] = []  # td2 repeats these when the user runs the deck
     cards = Deck(deck.encode(), "the new deck", doubts.append)
     ((_, case),) = read_cases(td2.PROGRAM, cards, Options(), doubts.append)
-    return Handover(deck, spacing, td2.solve(case))
+    return Handover(deck, spacing, td2.PROGRAM.model(case))
 
 
 def _exits_of(handover: Handover) -> list[td2.Station]:
