@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NamedTuple
 
-from turbotools.deck.namelist import opened_by
+from turbotools.deck.card_kinds import has_fixed_fields, opened_by
 from turbotools.program import AnyProgram
 
-_CARDS_TO_IDENTIFY = 1000
+CARDS_TO_IDENTIFY = 1000
+_FIXED_CARDS_AFTER_TEXT = 5
+_FIRST_CARD_COLUMNS = 28  # a remark may follow them
 
 
 class Entry(NamedTuple):
@@ -27,7 +29,7 @@ PROGRAMS = {
     ),
     "rtod": Entry("NASA TP-2199", "Off-design performance of radial-inflow turbines", ("DATT",)),
     "tipfan": Entry(
-        "NASA TN D-6161", "Design of tip-turbine lift fans", ("TIPFAN",), r"[ 0]{3}[1-4][ \d+-]*"
+        "NASA TN D-6161", "Design of tip-turbine lift fans", ("TIPFAN",), r"[ 0]{3,}[1-4][ \d+-]*"
     ),
     "ainley": Entry(
         "ARC R&M 2974", "Off-design performance of axial turbines", ("TURB", "ROW", "RUN")
@@ -43,15 +45,22 @@ def load(name: str) -> AnyProgram:
 
 def identify(cards: Sequence[str]) -> str | None:
     """Return the name of the program whose deck this is, or None if nothing in it tells."""
-    cards = cards[:_CARDS_TO_IDENTIFY]
+    cards = cards[:CARDS_TO_IDENTIFY]
     # The first card is usually a title and may hold anything, so it is asked last.
     for card in (*cards[1:], *cards[:1]):
         group = opened_by(card)
         for name, entry in PROGRAMS.items() if group else ():
             if group in entry.groups:
                 return name
-    first = next((card for card in cards if card), "")
-    for name, entry in PROGRAMS.items():
-        if entry.first_card and re.fullmatch(entry.first_card, first):
-            return name
+    return _by_fixed_cards([card for card in cards if card.strip()[:1] not in ("", "!")])
+
+
+def _by_fixed_cards(cards: Sequence[str]) -> str | None:
+    """Look for a program's first card. After text, more fixed cards must follow it."""
+    for index, card in enumerate(cards):
+        for name, entry in PROGRAMS.items():
+            if entry.first_card and re.fullmatch(entry.first_card, card[:_FIRST_CARD_COLUMNS]):
+                following = cards[index + 1 : index + 1 + _FIXED_CARDS_AFTER_TEXT]
+                in_a_row = sum(map(has_fixed_fields, following)) == _FIXED_CARDS_AFTER_TEXT
+                return name if in_a_row or (index == 0 and card[3] != " ") else None
     return None

@@ -1,9 +1,11 @@
 """Running one deck through one program, case by case. Every command goes through here."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import dropwhile
 from typing import Any, NamedTuple
 
-from turbotools.catalog import identify, load
+from turbotools.catalog import CARDS_TO_IDENTIFY, identify, load
+from turbotools.deck.card_kinds import NAME_AND_EQUALS, opened_by
 from turbotools.deck.cards import Deck, Warn
 from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import Override, overridden, partial_settings
@@ -15,6 +17,7 @@ from turbotools.solver.errors import BREAKDOWNS, cause_of, is_breakdown
 from turbotools.solver.notices import Notice
 
 RAN, CASE_FAILED, BAD_INPUT = 0, 1, 2  # the exit statuses
+_FEWEST_FOREIGN_NAMES = 3  # fewer are taken for slips
 
 
 class Options(NamedTuple):
@@ -119,15 +122,38 @@ def read_data_sets(program: AnyProgram, deck: Deck) -> Iterator[DataSet]:
     try:
         first = next(data_sets, None)
     except DeckError as error:
-        owner = identify(deck.cards)
-        if owner in (None, program.name):
-            raise
-        cause = f"this is a deck for {owner}, not {program.name}; run it with `{owner}`"
-        raise DeckError(error.place, cause) from None
+        raise _foreign_deck(program, deck, error) or error from None
     if first is None:
         raise DeckError(deck.place(0), "the deck holds no case")
     yield first
     yield from data_sets
+
+
+def _foreign_deck(program: AnyProgram, deck: Deck, error: DeckError) -> DeckError | None:
+    """Return a better error if the deck is for another program, of this suite or not."""
+    owner = identify(deck.cards)
+    if owner is None:
+        return None
+    known = {name for group in load(owner).groups for name in group.by_name}
+    names = _names_in_groups(deck)
+    unknown = [name for name in names if name not in known]
+    if len(unknown) >= max(_FEWEST_FOREIGN_NAMES, len(names) / 3):
+        cause = (
+            f"this deck seems to be for a program outside turbotools: {len(unknown)} of its"
+            f" {len(names)} names are unknown, such as {', '.join(unknown[:_FEWEST_FOREIGN_NAMES])}"
+        )
+        return DeckError(error.place, cause, error.name)
+    if owner == program.name:
+        return None
+    cause = f"this is a deck for {owner}, not {program.name}; run it with `{owner}`"
+    return DeckError(error.place, cause)
+
+
+def _names_in_groups(deck: Deck) -> list[str]:
+    """Return each name that is given a value from the first group on, in the first cards."""
+    cards = dropwhile(lambda card: not opened_by(card), deck.cards[:CARDS_TO_IDENTIFY])
+    names = (name for card in cards for name in NAME_AND_EQUALS.findall(card.partition("!")[0]))
+    return list(dict.fromkeys(map(str.upper, names)))
 
 
 def build_case(program: AnyProgram, data_set: DataSet, corrected: bool) -> Any:

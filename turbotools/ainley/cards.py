@@ -13,19 +13,23 @@ from turbotools.ainley.inputs import (
     TURB,
     WHOLE_LINE_POINTS,
 )
+from turbotools.deck.card_kinds import OPENER, meant_to_open, opened_by
 from turbotools.deck.cards import Deck
 from turbotools.deck.errors import DeckError
-from turbotools.deck.namelist import next_group, read_group, read_title
+from turbotools.deck.namelist import read_group
+from turbotools.deck.notes import each_case, end_of_notes, group_after_notes, read_title
 from turbotools.deck.plausibility import warn_of_unconverted
 from turbotools.deck.values import DataSet, Values
+
+_GROUPS = (TURB, ROW, RUN)
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield the cards of each turbine. Only the values of `&TURB` carry on to the next."""
     turbine: Values | None = None
-    for _ in deck.until_finished():
-        title = read_title(deck, TURB)
-        before, turbine = turbine, read_group(deck, TURB, turbine)
+    for _ in each_case(deck, *_GROUPS):
+        title = read_title(deck, *_GROUPS)
+        before, turbine = turbine, read_group(deck, TURB, turbine, others=_GROUPS)
         turbine.require()
         warn_of_unconverted(deck, before, turbine, "IU", UNITS.values())
         stages = turbine["NSTG"]
@@ -46,30 +50,37 @@ def build(data_set: DataSet) -> Case:
 def _rows(deck: Deck, stages: int) -> Iterator[Values]:
     needed = f"NSTG={stages} needs {2 * stages} &ROW groups"
     for count in range(2 * stages):
-        if deck.finished or next_group(deck) in (RUN.name, TURB.name):
+        if group_after_notes(deck, *_GROUPS) in ("", RUN.name, TURB.name):
             raise DeckError(deck.place(deck.next_solid()), f"{needed}; found {count}", "NSTG")
-        yield read_group(deck, ROW)
-    if next_group(deck) == ROW.name:
-        raise DeckError(deck.place(deck.next_solid()), f"{needed}; this is one more", "NSTG")
+        yield read_group(deck, ROW, others=_GROUPS)
+    if group_after_notes(deck, *_GROUPS) == ROW.name:
+        raise DeckError(
+            deck.place(end_of_notes(deck, _GROUPS)), f"{needed}; this is one more", "NSTG"
+        )
 
 
 def _runs(deck: Deck, stages: int) -> Iterator[Values]:
     """Yield groups up to the next turbine. A misspelt one is refused, not taken for a title."""
     points = 0
-    while not (deck.finished or _turbine_follows(deck)):
-        values = read_group(deck, RUN)
+    while _run_follows(deck):
+        values = read_group(deck, RUN, others=_GROUPS)
         points += sum(len(values.elements(name)) for name in LISTS) or WHOLE_LINE_POINTS
         if points * stages > MAX_STAGE_POINTS:
             raise DeckError(values.place, TOO_MANY, "RUN")
         yield values
 
 
-def _turbine_follows(deck: Deck) -> bool:
-    """Tell whether the next card opens `&TURB`, or is a title."""
-    card = deck.cards[deck.next_solid()]
-    looks_like_group = card.lstrip()[0] in "&$" and "=" in card
-    group = next_group(deck)
-    return group == TURB.name or not (group or looks_like_group)
+def _run_follows(deck: Deck) -> bool:
+    """Tell whether the text that comes next, if any, stands before a run and is no title."""
+    index = end_of_notes(deck, _GROUPS)
+    if index == len(deck.cards):
+        return False
+    card = deck.cards[index]
+    if opened_by(card) or OPENER.match(card):
+        return meant_to_open(card, _GROUPS) != TURB.name
+    # The card holds input, which a title may. Its place decides.
+    following = deck.place(end_of_notes(deck, _GROUPS, index + 1)).card
+    return meant_to_open(following, _GROUPS) != TURB.name
 
 
 def _row(values: Values, also: list[str]) -> Row:

@@ -7,14 +7,16 @@ here. f90nml converts the numbers and expands the value lists, and never sees a 
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise, product
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import product
 
 import f90nml
 from f90nml.fpy import pyfloat
 
-from turbotools.deck.errors import DeckError, Place, brief, suggestion
+from turbotools.deck.errors import COMMENT_MARKS, ONLY_COMMENT, DeckError, Place, brief, suggestion
 from turbotools.deck.input_table import Group, Input
+from turbotools.deck.labels import LEFTOVER_LABEL
+from turbotools.deck.stray_values import Locate, Token, is_label, stray_values
 from turbotools.deck.values import Assignment, checked_number
 
 MAX_GROUP_VALUES = 100_000  # with every repeat and section written out
@@ -32,24 +34,29 @@ _SUBSCRIPT = re.compile(
     r"\s*(?:\+?(\d{1,9})|(\d{0,9})\s*:\s*(\d{0,9})(?:\s*:\s*(\d{1,9}))?)\s*", re.A
 )
 
-Token = re.Match[str]
-Locate = Callable[[Token], Place]
 Doubt = Callable[[Place, str], None]
 
 
-def parse_assignments(text: str, group: Group, locate: Locate, doubt: Doubt) -> list[Assignment]:
-    """Return the assignments in the text between a group's name and its terminator."""
+def parse_assignments(
+    text: str, group: Group, locate: Locate, doubt: Doubt, lengths: Mapping[str, int] | None = None
+) -> list[Assignment]:
+    """Return the assignments in the text between a group's name and its terminator.
+
+    A list that has just the length that `lengths` gives its array is not doubted.
+    """
     assignments, count, has_points = [], 0, "." in text
     for head, tokens in _split_at_names(text, group, locate):
         item = _input_named(head, group, locate)
         items = _value_list(item, tokens, locate)
         if item.shape or head["subscripts"] is not None:
             offsets = _offsets(item, head, locate)
-            _look_for_thousands(item, items, locate, doubt)
-            if has_points:
-                _look_for_decimal_commas(item, items, locate, doubt)
+            length = sum(repeat for repeat, _ in items)
+            if not lengths or length != lengths.get(item.name):
+                listed = [token for _, token in items]
+                for token, why in stray_values(item, listed, locate, has_points):
+                    doubt(locate(token), f"{item.name}: {why}")
             is_section = ":" in (head["subscripts"] or "")
-            count += len(offsets) if is_section else min(sum(n for n, _ in items), len(offsets))
+            count += len(offsets) if is_section else min(length, len(offsets))
             if count > MAX_GROUP_VALUES:
                 cause = f"{group.label} sets more than the limit of {MAX_GROUP_VALUES:,} values"
                 raise DeckError(locate(head), cause, item.name)
@@ -80,16 +87,22 @@ def _split_at_names(text: str, group: Group, locate: Locate) -> Iterator[tuple[T
             head, tokens = token, []
         elif token["other"] or not (head or token["comma"]):
             name = head["name"].upper() if head else ""
-            raise DeckError(locate(token), _what_is_wrong(token[0], name, group), name)
+            place = locate(token)
+            raise DeckError(place, _what_is_wrong(token, place, name, group), name)
         else:
             tokens.append(token)
     if head:
         yield head, tokens
 
 
-def _what_is_wrong(word: str, name: str, group: Group) -> str:
+def _what_is_wrong(token: Token, place: Place, name: str, group: Group) -> str:
     """Say why a word is neither a name with its equals sign nor a value."""
-    about = f"{brief(name)}: " if name else ""
+    word, about = token[0], f"{brief(name)}: " if name else ""
+    opens_card = not place.card[: place.start].strip()
+    if word[0] == "#" or (opens_card and (word.startswith(COMMENT_MARKS) or word in ("C", "c"))):
+        return f"{word[0]} does not hide the rest of this card: {ONLY_COMMENT}"
+    if is_label(token, place):
+        return LEFTOVER_LABEL
     if not (word.isascii() and word.isprintable()):
         strange = next(c for c in word if not " " <= c <= "~")
         called = unicodedata.name(strange, "a control character")
@@ -162,37 +175,6 @@ def _span(match: Token | None, size: int) -> range:
     return range(first - 1, last, step) if first >= 1 and last <= size and step else range(0)
 
 
-def _look_for_thousands(
-    item: Input, items: list[tuple[int, Token]], locate: Locate, doubt: Doubt
-) -> None:
-    """In an array, `11,400.` is two legal values, so it cannot be refused; `11,000.` can."""
-    for (_, left), (_, right) in pairwise(items):
-        if item.whole or not left[0].lstrip("+-").isdigit() or right.start() != left.end() + 1:
-            continue
-        pair = brief(f"{left[0]},{right[0]}")
-        if re.match(r"0\d", right[0]):
-            cause = f"{item.name}: {pair} looks like one number with a comma in it"
-            raise DeckError(locate(right), cause, item.name)
-        if len(left[0]) <= 3 and re.match(r"\d{3}\.", right[0]):
-            doubt(locate(right), f"{item.name}: {pair} is read as two values")
-
-
-def _look_for_decimal_commas(
-    item: Input, items: list[tuple[int, Token]], locate: Locate, doubt: Doubt
-) -> None:
-    """Where other reals have a point, doubt a lone pair without one: `7,236`, but not `2,3,4`."""
-    runs: list[list[Token]] = []
-    for _, token in items if not item.whole else ():
-        if runs and token[0].isdigit() and token.start() == runs[-1][-1].end() + 1:
-            runs[-1].append(token)
-        elif (token["number"] or "").lstrip("+-").isdigit():
-            runs.append([token])
-    for left, right in (run for run in runs if len(run) == 2):
-        if left.string[left.end()] == ",":
-            pair = brief(f"{left[0]},{right[0]}")
-            doubt(locate(right), f"{item.name}: {pair} is read as two values, not as a decimal")
-
-
 def _numbers(
     item: Input, items: list[tuple[int, Token]], offsets: Sequence[int], locate: Locate
 ) -> dict[int, float]:
@@ -201,7 +183,9 @@ def _numbers(
     spelt = []
     for repeat, token in items:
         if position + repeat > len(offsets):
-            raise DeckError(locate(token), _too_many(item, len(offsets)), item.name)
+            place = locate(token)
+            cause = LEFTOVER_LABEL if is_label(token, place) else _too_many(item, len(offsets))
+            raise DeckError(place, cause, item.name)
         text = ""
         if token["number"]:
             value = fortran_real(token["number"])

@@ -1,11 +1,12 @@
 """A deck as a stack of numbered cards."""
 
-import re
 from collections.abc import Callable, Iterator
-from itertools import pairwise, repeat
+from itertools import repeat
 from typing import IO
 
-from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.errors import DeckError, Place, brief
+from turbotools.deck.job_control import control_cards
+from turbotools.deck.labels import sequence_labels
 from turbotools.files.packed import unpack
 from turbotools.files.text import NotText, decode
 
@@ -16,7 +17,7 @@ MAX_CARD_COLUMNS = 10_000
 CARD_COLUMNS = 80
 DATA_COLUMNS = 72
 _USUAL_BYTES = 1 << 16
-_LABEL = re.compile(r"([A-Za-z0-9 _-]*?) *([0-9]*)")
+_LISTED_LINES = 10
 
 Warn = Callable[[str], None]
 
@@ -27,10 +28,12 @@ class Deck:
     def __init__(self, data: bytes, source: str, warn: Warn) -> None:
         self.source = source
         self.position = 0  # the index of the next card
+        self.blanks_taken: list[tuple[Place, str]] = []  # each with what it was read as
         self._warn = warn
         self.cards = self._split(data)
         odd = [i for i, card in enumerate(self.cards) if len(card) > DATA_COLUMNS or "\t" in card]
         self._refuse_long_cards(odd)
+        self.control = self._blank_job_control()  # the indices of the cards so blanked
         self._strip_labels(odd)
         self._tabbed = {index for index in odd if "\t" in self.cards[index]}
         for index in self._tabbed:
@@ -69,13 +72,30 @@ class Deck:
 
     def take(self, what: str) -> Place:
         """Return the next card, blank or not, for reading by columns."""
+        while self.position in self.control or self._is_comment(self.position):
+            self.position += 1
         place = self.place(self.position)
         if self.position >= len(self.cards):
             raise DeckError(place, f"the deck ends where {what} should follow")
         if self.position in self._tabbed:
             self.warn(place, f"tabs in {what} are read with a stop every 8 columns")
+        if not place.card:
+            self.blanks_taken.append((place, what))
         self.position += 1
         return place
+
+    def skip_to(self, index: int, why: str) -> None:
+        """Move on to the card of this index. Warn if any text is passed, and say why it is."""
+        first = self.next_solid()
+        if first < index:
+            last = max(i for i in range(first, index) if self.cards[i])
+            cards = f"lines {first + 1} to {last + 1} are" if last > first else "this card is"
+            text = f"{cards} skipped, as {why}: {brief(self.cards[first].strip())}"
+            self.warn(self.place(first), text)
+        self.position = index
+
+    def _is_comment(self, index: int) -> bool:
+        return index < len(self.cards) and self.cards[index].startswith(("!", " !"))
 
     def _split(self, data: bytes) -> list[str]:
         first = Place(self.source, 1)
@@ -100,19 +120,26 @@ class Deck:
                 cause = f"the card is longer than the limit of {MAX_CARD_COLUMNS:,} columns"
                 raise DeckError(Place(self.source, index + 1), cause)
 
-    def _strip_labels(self, indices: list[int]) -> None:
-        """Drop sequence labels from columns 73-80, where the deck as a whole shows them."""
-        full = CARD_COLUMNS - DATA_COLUMNS
-        ends = ((index, self.cards[index].expandtabs()[DATA_COLUMNS:]) for index in indices)
-        labels = {i: end for i, end in ends if 0 < len(end) <= full and _LABEL.fullmatch(end)}
-        if labels and (unlabelled := sum(map(bool, self.cards)) - len(labels)):
-            first = next(i for i, card in enumerate(self.cards) if card and i not in labels)
-            labels = {index: label for index, label in labels.items() if len(label) == full}
-            if len(labels) < max(2, unlabelled / 2) or not _count_up(list(labels.values())):
-                return
-            text = "columns 73-80 of other cards are dropped as sequence labels; this card has none"
-            self.warn(self.place(first), text)
-        for index in labels:
+    def _blank_job_control(self) -> frozenset[int]:
+        found = control_cards(self.cards)
+        if found:
+            lines = ", ".join(str(index + 1) for index in found[1 : 1 + _LISTED_LINES])
+            more = f", and at line {lines}" if lines else ""
+            more += f" and {len(found) - 1 - _LISTED_LINES:,} more" * (
+                len(found) > 1 + _LISTED_LINES
+            )
+            shown = brief(self.cards[found[0]][:DATA_COLUMNS].strip())
+            self.warn(self.place(found[0]), f"job control is skipped: {shown}{more}")
+        for index in found:
+            self.cards[index] = ""
+        return frozenset(found)
+
+    def _strip_labels(self, long_cards: list[int]) -> None:
+        ends = {index: self.cards[index].expandtabs()[DATA_COLUMNS:] for index in long_cards}
+        labels = sequence_labels(self.cards, ends)
+        if labels.warning:
+            self.warn(self.place(labels.about), labels.warning)
+        for index in labels.indices:
             self.cards[index] = self.cards[index].expandtabs()[:DATA_COLUMNS].rstrip(" ")
 
 
@@ -132,12 +159,3 @@ def _records(text: str) -> list[str]:
     if len(cards) == 1 and len(cards[0]) % CARD_COLUMNS == 0:
         cards = [cards[0][i : i + CARD_COLUMNS] for i in range(0, len(cards[0]), CARD_COLUMNS)]
     return list(map(str.rstrip, cards, repeat(" \t")))
-
-
-def _count_up(labels: list[str]) -> bool:
-    """Tell whether labels are one name followed by numbers that mostly rise."""
-    parts = [match.groups() for label in labels if (match := _LABEL.fullmatch(label))]
-    if len({name for name, _ in parts}) > 1 or not all(number for _, number in parts):
-        return False
-    rises = sum(int(a) < int(b) for (_, a), (_, b) in pairwise(parts))
-    return 2 * rises >= len(parts)

@@ -6,11 +6,13 @@ from itertools import groupby
 from typing import NamedTuple
 
 from turbotools.deck.assignments import parse_assignments
-from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, Deck
+from turbotools.deck.card_kinds import TERMINATOR
+from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, MAX_DECK_BYTES, Deck
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Input
 from turbotools.deck.values import Values
 from turbotools.deck.writing import edited_cards, value_list
+from turbotools.files.packed import unpack
 
 Changes = Mapping[str, Mapping[int, float]]  # new numbers, by input and by offset within it
 
@@ -45,16 +47,17 @@ def with_values(data: bytes, deck: Deck, values: Values, changes: Changes) -> by
 
     A number that the group gives is rewritten where it stands. One that it inherits, or leaves at
     its default, is added after the group's name. A card that grows too long runs on to a new one.
+    A file that was packed with gzip is returned unpacked.
     """
     first = values.place.line - 1
-    text = _taken_apart(data, deck, values.place)
+    text = _taken_apart(unpack(data, MAX_DECK_BYTES), deck, values.place)
     labels: list[str] = []
     cards: list[str] = []
     for index in range(first, len(text.cards)):
         card, label = _without_label(text.cards[index], deck.cards[index])
-        cards.append(card)
+        cards.append("" if index in deck.control else card)
         labels.append(label)
-        if re.search("[$&/]", _body(card, opens=index == first, cut=False)):
+        if re.search("[$&/]", _body(cards[-1], opens=index == first, cut=False)):
             break
     body = "\n".join(_body(c, opens=not row, cut=True) for row, c in enumerate(cards))
     joined = "\n".join(cards)
@@ -62,9 +65,19 @@ def with_values(data: bytes, deck: Deck, values: Values, changes: Changes) -> by
         joined = joined[:start] + new + joined[end:]
     for row, card in enumerate(joined.split("\n")):
         if card != cards[row]:
-            text.cards[first + row] = edited_cards(card, cards[row], labels[row], text.newline)
+            text.cards[first + row] = _edited(card, cards[row], labels[row], text.newline, not row)
     records = (card + end for card, end in zip(text.cards, text.ends, strict=True))
     return "".join([text.lead, *records, text.tail]).encode(text.encoding)
+
+
+def _edited(card: str, before: str, label: str, newline: str, opens: bool) -> str:
+    """Return an edited card, or several. A remark stays on the card of its terminator."""
+    end = TERMINATOR.search(_body(card, opens=opens, cut=False))
+    if not end or not end.string[end.end() :].strip():
+        return edited_cards(card, before, label, newline)
+    # A comment is never cut, so the terminator and the remark pass for one.
+    as_comment = f"{card[: end.start()]}!{card[end.start() + 1 :]}"
+    return edited_cards(as_comment, before, label, newline).replace("!", end[0][0], 1)
 
 
 def _taken_apart(data: bytes, deck: Deck, opening: Place) -> _Text:
@@ -84,7 +97,7 @@ def _taken_apart(data: bytes, deck: Deck, opening: Place) -> _Text:
 def _split(text: str, encoding: str) -> _Text:
     start = len(text) - len(text.lstrip("\ufeff").removeprefix("\xef\xbb\xbf").removeprefix("\f"))
     end = len(text.partition("\x1a")[0].rstrip("\0"))
-    newline = r"(?:\r\n|[\r\n\x85])" if encoding == "cp037" else r"(?:\r\n|[\r\n])"
+    newline = r"(?:\r\r?\n|[\r\n\x85])" if encoding == "cp037" else r"(?:\r\r?\n|[\r\n])"
     parts = re.split(rf"({newline}(?:\f{newline}?)?|\f)", text[start:end])
     cards, ends = parts[0::2], [*parts[1::2], ""]
     if not cards[-1]:

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from turbotools.files.text import printable
 
+COMMENT_MARKS = ("#", "*", ";", "%")  # of other languages
+ONLY_COMMENT = "only ! starts a comment"
+
 _SHOWN_COLUMNS = 100
 
 

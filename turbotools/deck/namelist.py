@@ -1,32 +1,37 @@
-"""Finding titles and NAMELIST groups among the cards."""
+"""Finding the two ends of a NAMELIST group among the cards, and reading it."""
 
 import re
 from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
 
-from turbotools.deck.assignments import Token, parse_assignments
+from turbotools.deck.assignments import parse_assignments
+from turbotools.deck.card_kinds import (
+    FLAGS,
+    OPENER,
+    TERMINATOR,
+    is_data,
+    is_note,
+    is_numbers,
+    is_part_of_group,
+    is_terminator,
+    opened_by,
+)
 from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, Deck
-from turbotools.deck.errors import DeckError, Place, brief, suggestion
+from turbotools.deck.errors import DeckError, Place, brief
 from turbotools.deck.input_table import Group
+from turbotools.deck.labels import LEFTOVER_LABEL
+from turbotools.deck.notes import end_of_notes, goes_on_with_group, not_the_group, read_title
+from turbotools.deck.stray_values import Token
+from turbotools.deck.unused import Size
 from turbotools.deck.values import Values
+
+__all__ = ["MAX_GROUP_COLUMNS", "next_group", "opened_by", "read_group", "read_title"]
 
 MAX_GROUP_COLUMNS = 500_000  # over all its cards, less comments and trailing blanks
 
-_FLAGS = re.IGNORECASE | re.ASCII
-_OPENER = re.compile(r" *[$&] *([A-Z]\w*)", _FLAGS)
-_GROUP_GOES_ON = re.compile(r"[ ,]*(?:\Z|[$&/!]|[A-Z]\w* *(?:\([^()]*\) *)?(?:=|\Z))", _FLAGS)
-_TERMINATOR = re.compile(r"/(?: *[$&] *END\b)?|[$&](?: *END\b)?", _FLAGS)
-_LONE_END = re.compile(r" *[$&] *END *(?:!.*)?", _FLAGS)
-_ASSIGNMENT = re.compile(r" *([A-Z]\w*) *(?:\([^()]*\) *)?= *[-+.\d]", _FLAGS)
+_LONE_END = re.compile(r" *[$&] *END *(?:!.*)?", FLAGS)
 _LABEL_NUMBER = re.compile(r"0\d{7}")
-
-
-def opened_by(card: str) -> str | None:
-    """Return the name of the group that a card opens, if it looks like the start of one."""
-    match = _OPENER.match(card)
-    if match and _GROUP_GOES_ON.match(card, match.end()):
-        return match[1].upper()
-    return None
 
 
 def next_group(deck: Deck) -> str | None:
@@ -35,30 +40,22 @@ def next_group(deck: Deck) -> str | None:
     return opened_by(deck.cards[index]) if index < len(deck.cards) else None
 
 
-def read_title(deck: Deck, group: Group) -> str:
-    """Read the title card that stands before a group. It is known by its position alone.
+def read_group(
+    deck: Deck,
+    group: Group,
+    carried: Values | None = None,
+    *,
+    others: Sequence[Group] = (),
+    sizes: Callable[[Values], Iterable[Size]] | None = None,
+) -> Values:
+    """Read the next group, starting from the `carried` values or else from the defaults.
 
-    Blank cards and comments around it are passed over. If the group itself comes first, the title
-    is missing: that is a warning.
+    `others` are the program's other groups, whose input no note may hold either. `sizes` tells how
+    many values each array takes: a list of just that length is not doubted.
     """
-    first, solid = deck.position, deck.next_solid()
-    if solid == len(deck.cards) or _starts_group(deck, solid, group):
-        if solid == first < len(deck.cards):
-            deck.warn(deck.place(solid), f"there is no title card before {group.label}")
-        deck.position = solid
-        return next((card for card in deck.cards[first:solid] if card), "")
-    deck.position = solid + 1
-    stray = _ASSIGNMENT.match(deck.cards[solid])
-    if stray and stray[1].upper() in group.by_name:
-        deck.warn(deck.place(solid), f"this card is read as a title, so it does not set {stray[1]}")
-    return deck.cards[solid]
-
-
-def read_group(deck: Deck, group: Group, carried: Values | None = None) -> Values:
-    """Read the next group, starting from the `carried` values or else from the defaults."""
-    first = deck.next_solid()
-    opener = _opener(deck, first, group)
-    lines = _body(deck, first, opener.end(), group)
+    groups = (group, *others)
+    first, start = _opening(deck, groups)
+    lines = _body(deck, first, start, groups)
     starts = [0, *accumulate(len(line) + 1 for line in lines)]
 
     def locate(token: Token) -> Place:
@@ -66,44 +63,34 @@ def read_group(deck: Deck, group: Group, carried: Values | None = None) -> Value
         column, index = token.start() - starts[row], first + row
         return Place(deck.source, index + 1, deck.cards[index], column, len(token[0]))
 
-    assignments = parse_assignments("\n".join(lines), group, locate, deck.warn)
-    place = deck.place(first)
-    return (carried or Values(group, place)).assigned(assignments, place)
+    text, place = "\n".join(lines), deck.place(first)
+    doubts: list[tuple[Place, str]] = []
+    try:
+        assignments = parse_assignments(text, group, locate, lambda *doubt: doubts.append(doubt))
+        values = (carried or Values(group, place)).assigned(assignments, place)
+        if doubts and sizes:
+            doubts.clear()
+            lengths = {size.name: size.rows for size in sizes(values)}
+            parse_assignments(text, group, locate, deck.warn, lengths)
+    finally:  # a doubt may explain the error that follows it
+        for doubt in doubts:
+            deck.warn(*doubt)
+    return values
 
 
-def _starts_group(deck: Deck, index: int, group: Group) -> bool:
-    """Tell a group's first card from a title that only resembles one."""
-    card = deck.cards[index]
-    name = opened_by(card)
-    if name != group.name:
-        return name is not None and index > deck.position
-    if _TERMINATOR.search(card.lstrip(), 1):
-        return True
-    following = deck.next_solid(index + 1)
-    return "=" in card or following == len(deck.cards) or opened_by(deck.cards[following]) != name
+def _opening(deck: Deck, groups: Sequence[Group]) -> tuple[int, int]:
+    """Skip any notes. Return the index of the group's first card, and where its name ends."""
+    index = end_of_notes(deck, groups)
+    opener = OPENER.match(deck.cards[index]) if index < len(deck.cards) else None
+    if not opener or opener[1].upper() != groups[0].name:
+        raise not_the_group(deck, index, groups)
+    deck.skip_to(index, "no title is expected here")
+    return index, opener.end()
 
 
-def _opener(deck: Deck, index: int, group: Group) -> re.Match[str]:
-    place = deck.place(index)
-    if index == len(deck.cards):
-        raise DeckError(place, f"the deck ends where {group.label} should follow", group.name)
-    match = _OPENER.match(place.card)
-    if not match:
-        stray = _ASSIGNMENT.match(place.card)
-        found = f"{brief(stray[1])}= outside any group" if stray else "other text"
-        strange = next((c for c in place.card.lstrip(" ")[:1] if not c.isascii()), None)
-        found = f"the character U+{ord(strange):04X}" if strange else found
-        raise DeckError(place, f"expected {group.label}, found {found}", group.name)
-    name = match[1].upper()
-    if name != group.name:
-        cause = f"expected {group.label}, found {brief(name)}{suggestion(name, [group.name])}"
-        raise DeckError(place.at(match.start(1), len(name)), cause, name)
-    return match
-
-
-def _body(deck: Deck, first: int, start: int, group: Group) -> list[str]:
+def _body(deck: Deck, first: int, start: int, groups: Sequence[Group]) -> list[str]:
     """Return the cards of a group, less its name, comments and terminator, and move past it."""
-    lines, columns = [], 0
+    group, lines, columns = groups[0], [], 0
     for index in range(first, len(deck.cards)):
         line = deck.cards[index].partition("!")[0]
         if index == first:
@@ -112,17 +99,15 @@ def _body(deck: Deck, first: int, start: int, group: Group) -> list[str]:
         if columns > MAX_GROUP_COLUMNS:
             cause = f"{group.label} is longer than the limit of {MAX_GROUP_COLUMNS:,} characters"
             raise DeckError(deck.place(first), cause, group.name)
-        _refuse_lone_label(deck, index, line)
-        end = _TERMINATOR.search(line)
+        end = TERMINATOR.search(line)
         if not end:
+            _refuse_lone_label(deck, index, line)
             lines.append(line)
             continue
         if line[end.end() :].strip(" ,"):
-            raise _text_after_terminator(deck, first, index, end, group)
+            _skip_remark(deck, first, index, end, groups)
         deck.position = index + 1
-        following = deck.next_solid()
-        if end[0] == "/" and _LONE_END.fullmatch(deck.place(following).card):
-            deck.position = min(following + 1, len(deck.cards))
+        _look_past_terminator(deck, index, end, groups)
         return [*lines, line[: end.start()]]
     cause = f"{group.label} has no terminator ($, $END, &END or /) before the end of the deck"
     raise DeckError(deck.place(first), cause, group.name)
@@ -131,18 +116,50 @@ def _body(deck: Deck, first: int, start: int, group: Group) -> list[str]:
 def _refuse_lone_label(deck: Deck, index: int, line: str) -> None:
     """Refuse what would be a sequence label, had the other cards any: it may be data too."""
     if len(line) == CARD_COLUMNS and _LABEL_NUMBER.fullmatch(line, DATA_COLUMNS):
-        cause = "columns 73-80 look like a sequence label, but most cards have none; remove it"
-        raise DeckError(deck.place(index).at(DATA_COLUMNS, CARD_COLUMNS - DATA_COLUMNS), cause)
+        label = deck.place(index).at(DATA_COLUMNS, CARD_COLUMNS - DATA_COLUMNS)
+        raise DeckError(label, LEFTOVER_LABEL)
 
 
-def _text_after_terminator(
-    deck: Deck, first: int, index: int, end: re.Match[str], group: Group
-) -> DeckError:
-    if index > first and opened_by(deck.cards[index]) and len(end[0]) == 1:
+def _skip_remark(
+    deck: Deck, first: int, index: int, end: re.Match[str], groups: Sequence[Group]
+) -> None:
+    """Skip the text after a terminator, as FORTRAN did, unless it may be input."""
+    group, line, short = groups[0], end.string, len(end[0]) == 1
+    if index > first and short and opened_by(deck.cards[index]):
         cause = f"{group.label} has no terminator before the next group, at line {index + 1}"
-        return DeckError(deck.place(first), cause, group.name)
-    rest = end.string[end.end() :].rstrip()
-    cause = (
-        f"{end[0]} ends {group.label}, so the text after it would be lost: {brief(rest.strip())}"
-    )
-    return DeckError(deck.place(index).at(end.start(), len(end[0]) + len(rest)), cause, group.name)
+        raise DeckError(deck.place(first), cause, group.name)
+    rest = line[end.end() :].rstrip()
+    remark = rest.strip(" ,")
+    place = deck.place(index).at(end.start(), len(end[0]) + len(rest))
+    is_label = remark.isdigit() and line.rindex(remark) >= DATA_COLUMNS
+    # As in `1/2`, `LB/SEC` and `&EDN`, the character may not be meant to end the group.
+    in_word = short and rest[0].isalnum() and (end[0] != "/" or line[end.start() - 1] not in " ,")
+    if in_word or (is_numbers(remark) and not is_label) or not is_note(remark, groups):
+        cause = f"{end[0]} ends {group.label}, so the text after it would be lost: {brief(remark)}"
+        raise DeckError(place, cause, group.name)
+    deck.warn(place, f"{end[0]} ends {group.label}; the text after it is skipped: {brief(remark)}")
+
+
+def _look_past_terminator(
+    deck: Deck, index: int, end: re.Match[str], groups: Sequence[Group]
+) -> None:
+    """Skip a second terminator. Refuse a terminator that the group's data run on after."""
+    label, following = groups[0].label, deck.next_solid()
+    if end[0] == "/" and _LONE_END.fullmatch(deck.place(following).card):
+        deck.position = min(following + 1, len(deck.cards))
+        following = deck.next_solid()
+    if following == len(deck.cards) or opened_by(deck.cards[following]) not in (None, "END"):
+        return
+    card, after = deck.cards[following], deck.next_solid(following + 1)
+    if is_terminator(card):
+        while after < len(deck.cards) and is_terminator(deck.cards[after]):
+            following, after = after, deck.next_solid(after + 1)
+        deck.skip_to(following + 1, f"{label} was already closed at line {index + 1}")
+    elif is_data(card, groups) and (
+        is_part_of_group(card, groups)
+        or (after < len(deck.cards) and goes_on_with_group(deck.cards[after], groups))
+        or (end[0] == "&" and end.string[: end.start()].rstrip().endswith(","))
+    ):
+        cause = f"this {end[0]} ends {label}, but its data go on at line {following + 1}"
+        cause += "; a group needs no continuation mark" if end[0] == "&" else ""
+        raise DeckError(deck.place(index).at(end.start(), len(end[0])), cause, groups[0].name)

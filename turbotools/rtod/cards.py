@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 
 from turbotools.deck.cards import Deck
-from turbotools.deck.namelist import read_group, read_title
+from turbotools.deck.namelist import read_group
+from turbotools.deck.notes import each_case, read_title
 from turbotools.deck.plausibility import warn_of_unconverted
 from turbotools.deck.values import DataSet, Values
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.checks import check_together
+from turbotools.rtod.input_warnings import sizes
 from turbotools.rtod.inputs import DATT, DISTRIBUTIONS
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield each title and group. Every value carries on to the next case."""
     values: Values | None = None
-    for _ in deck.until_finished():
+    for _ in each_case(deck, DATT):
         title = read_title(deck, DATT)
-        before, values = values, read_group(deck, DATT, values)
+        before, values = values, read_group(deck, DATT, values, sizes=sizes)
         warn_of_unconverted(deck, before, values, "IUNTS", UNITS.values())
         yield DataSet(title, (values,))
 

@@ -6,8 +6,8 @@ from typing import get_args
 
 from turbotools.deck.cards import Deck
 from turbotools.deck.errors import DeckError, InputError
-from turbotools.deck.input_table import Group
 from turbotools.deck.namelist import next_group, read_group
+from turbotools.deck.notes import each_case, group_after_notes
 from turbotools.deck.values import DataSet, Values
 from turbotools.td2.case import (
     LOSS_CONSTANTS,
@@ -21,26 +21,30 @@ from turbotools.td2.case import (
 )
 from turbotools.td2.checks import check_general, check_sets, check_spool
 from turbotools.td2.heading import accept_without_heading, read_heading
-from turbotools.td2.input_warnings import COOLING_INPUTS
+from turbotools.td2.input_warnings import COOLING_INPUTS, inlet_sizes, spool_sizes
 from turbotools.td2.inputs import NAM1, NAM2
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield each case: its options, its &NAM1, then its &NAM2 groups."""
     general = spool = None
-    for _ in deck.until_finished():
+    for _ in each_case(deck, NAM1, NAM2):
         title, options = read_heading(deck)
-        general = _first_of_case(deck, NAM1, general)
+        general = _first_of_case(
+            deck, read_group(deck, NAM1, others=[NAM2], sizes=inlet_sizes), general
+        )
         count = general["NSPOOL"] if general["NSPOOL"] > 1 else general["NAV"]
         asked = f"NSPOOL={general['NSPOOL']} and NAV={general['NAV']} call for {count} &NAM2"
         if general["NSPOOL"] > 1 and general["NAV"] > 1 and _sets(general, "NAV"):
             raise general.error("NAV", f"NAV={general['NAV']} must be 1 with several spools")
+        sizes = partial(spool_sizes, options, general)
         spools: list[Values] = []
         for found in range(count):
-            if found and next_group(deck) is None:
+            if found and group_after_notes(deck, NAM1, NAM2) in ("", NAM1.name):
                 place = deck.place(deck.next_solid())
                 raise DeckError(place, f"expected &NAM2: {asked}, and the case has {found}", "NAM2")
-            spool = read_group(deck, NAM2, spool) if found else _first_of_case(deck, NAM2, spool)
+            read = read_group(deck, NAM2, spool if found else None, others=[NAM1], sizes=sizes)
+            spool = read if found else _first_of_case(deck, read, spool)
             spools.append(spool)
         if next_group(deck) == NAM2.name:
             raise DeckError(deck.place(deck.next_solid()), f"one &NAM2 too many: {asked}", "NAM2")
@@ -54,21 +58,20 @@ def _sets(values: Values, name: str) -> bool:
     return values.given(name) and values.place_of(name).line >= values.place.line
 
 
-def _first_of_case(deck: Deck, group: Group, before: Values | None) -> Values:
-    """Read a case's first group of a name.
+def _first_of_case(deck: Deck, values: Values, before: Values | None) -> Values:
+    """Return the values of a case's first group of a name, given those on its own cards.
 
     The manual asks for complete input in each case, so a complete group starts afresh. One that
     is not can have run only because FORTRAN kept the earlier values, and so it does here.
     """
-    start = deck.position
-    values = read_group(deck, group)
+    group = values.group
     missing = [name for name in group.required if name not in values]
     if before is None or not missing:
         return values
     text = f"{group.label} lacks {', '.join(missing)}, so it keeps the values of the case before"
     deck.warn(values.place, text)
-    deck.position = start
-    return read_group(deck, group, before)
+    own = (given for item in group.inputs for given in values.assignments(item.name))
+    return before.assigned(own, values.place)
 
 
 class _Arrays:

@@ -2,16 +2,18 @@
 
 import re
 
+from turbotools.deck.card_kinds import has_fixed_fields, opened_by
 from turbotools.deck.cards import Deck
 from turbotools.deck.columns import integer_field
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Input
-from turbotools.deck.namelist import opened_by
+from turbotools.deck.notes import check_title, end_of_notes, not_the_group
 from turbotools.deck.values import Assignment, Values, checked_number
-from turbotools.td2.inputs import OPTIONS
+from turbotools.td2.inputs import NAM1, NAM2, OPTIONS
 
 _LAST_COLUMNS = (12, 30, 36, 42, 48, 54)  # of the options, in the order of `OPTIONS`
 _WIDTH = 6
+_GROUPS = (NAM1, NAM2)
 _WORD = re.compile(r"[^ ,]+")
 _DIGITS = re.compile(r"[\d ,]+", re.ASCII)
 _COLUMNS = "columns 12, 30, 36, 42, 48 and 54"
@@ -22,14 +24,17 @@ _UNUSED_WITHOUT_OPTIONS = ("VISC", "YCON", "FLWCN", "TOC", "XMIX", "ASTR")
 
 def read_heading(deck: Deck) -> tuple[str, Values]:
     """Read the title and the option card. Either may be blank, and spare blank cards may occur."""
+    _skip_notes_ahead(deck)
     first = deck.position
     title, options = _heading_cards(deck)
+    if title is not None:
+        check_title(deck, title, _GROUPS)
     if options is None:
         group = deck.next_solid(first if title is None else title + 1)
-        if group == 0:
-            return "", Values(OPTIONS, deck.place(0))
+        if group < len(deck.cards) and deck.control.issuperset(range(group)):
+            return "", Values(OPTIONS, deck.place(group))
         raise DeckError(deck.place(group), f"{_NO_OPTION_CARD} after the title", "ISPEC")
-    if options == first:
+    if deck.control.issuperset(range(first, options)):
         deck.warn(deck.place(options), "there is no title card before the option card")
     deck.position = options
     values = _options(deck, deck.take(OPTIONS.label))
@@ -47,6 +52,32 @@ def accept_without_heading(deck: Deck, place: Place, spool: Values) -> None:
     deck.warn(place, "there is no title card and no option card; every option is taken as 0")
 
 
+def _skip_notes_ahead(deck: Deck) -> None:
+    """Where several cards of text stand before the option card, the last of them is the title."""
+    texts: list[int] = []
+    index = deck.next_solid()
+    while index < len(deck.cards) and not (texts and opened_by(deck.cards[index])):
+        texts.append(index)
+        index = deck.next_solid(index + 1)
+    if len(texts) < 3 or opened_by(deck.cards[texts[0]]):
+        return
+    numbers = [i for i in texts[1:] if _DIGITS.fullmatch(_data(deck.cards[i]))]
+    full = [i for i in texts[1:] if _is_full(deck.cards[i])]
+    mistyped = [i for i in texts[1:] if has_fixed_fields(deck.cards[i])]
+    options = next(iter(full or numbers[-1:] or mistyped), texts[1])
+    title = texts[texts.index(options) - 1]
+    if (end := end_of_notes(deck, _GROUPS)) < title:
+        raise not_the_group(deck, end, _GROUPS)
+    if title > texts[0]:
+        deck.skip_to(title, f"there is one title card, at line {title + 1}")
+
+
+def _is_full(card: str) -> bool:
+    """Tell whether a card holds a number for every option."""
+    data = _data(card)
+    return bool(_DIGITS.fullmatch(data)) and len(_WORD.findall(data)) >= len(_LAST_COLUMNS)
+
+
 def _heading_cards(deck: Deck) -> tuple[int | None, int | None]:
     """Return the indices of the title, unless it is blank or a comment, and of the option card."""
 
@@ -54,14 +85,18 @@ def _heading_cards(deck: Deck) -> tuple[int | None, int | None]:
         return index >= len(deck.cards) or opened_by(deck.cards[index]) is not None
 
     def blank_before(end: int, start: int) -> int | None:
-        return next((i for i in reversed(range(start, end)) if not deck.cards[i]), None)
+        blanks = (i for i in reversed(range(start, end)) if not deck.cards[i])
+        return next((index for index in blanks if index not in deck.control), None)
 
     first = deck.next_solid()
     second = deck.next_solid(first + 1)
     if opens_group(first) and (opens_group(second) or not _DIGITS.fullmatch(deck.cards[second])):
         return None, blank_before(first, deck.position)
     if not opens_group(second):
-        return first, second
+        is_note_after_options = _is_full(deck.cards[first]) and not has_fixed_fields(
+            deck.cards[second]
+        )
+        return (None, first) if is_note_after_options else (first, second)
     # One card stands before the group: the option card if it looks like one, else the title.
     blank = blank_before(second, first)
     card = _data(deck.cards[first])

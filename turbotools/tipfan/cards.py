@@ -3,23 +3,34 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from turbotools.deck.card_kinds import (
+    has_fixed_fields,
+    is_numbers,
+    is_part_of_group,
+    is_terminator,
+    opened_by,
+)
 from turbotools.deck.cards import Deck
 from turbotools.deck.columns import fields, integer_field, real_field
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Input
-from turbotools.deck.namelist import next_group, read_group, read_title
+from turbotools.deck.namelist import next_group, read_group
+from turbotools.deck.notes import each_case, read_title
 from turbotools.deck.values import Assignment, DataSet, Values, checked_number
 from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.checks import check_together
 from turbotools.tipfan.inputs import FLAGS, LISTS, MAIN, SECOND_FLOW, TIPFAN, TWO_STAGE
 
 _INTEGER_WIDTH = 4  # I4
+_FLAG_COLUMNS = len(FLAGS) * _INTEGER_WIDTH
+_MOST_NUMBER_NOTES = 8  # a case of fixed cards has at least ten, of which one may be blank
+_FLAG_CARD = re.compile(r"[ 0]{3}[1-4][ \d+-]*")
 _PER_CARD, _REAL_WIDTH, _DECIMALS = 9, 8, 5  # 9E8.5
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield the cases of a deck of either form."""
-    return _fixed_cases(deck) if _starts_with_flags(deck) else _named_cases(deck)
+    return _fixed_cases(deck) if _is_fixed(deck) else _named_cases(deck)
 
 
 def build(data_set: DataSet) -> Case:
@@ -35,19 +46,23 @@ def build(data_set: DataSet) -> Case:
     return values.checked(check_together, case)
 
 
-def _starts_with_flags(deck: Deck) -> bool:
-    """Tell a flag card, even a mistyped one, from a title, even one that is a number."""
-    first = deck.next_solid()
-    card, following = deck.place(first).card, deck.place(deck.next_solid(first + 1)).card
-    flags = card[: len(FLAGS) * _INTEGER_WIDTH]
-    named = re.search("[$&=]", flags) or re.match(r" *[$&]|.{0,20}=", following)
-    return not named and sum(map(str.isdigit, flags)) > sum(map(str.isalpha, flags))
+def _is_fixed(deck: Deck) -> bool:
+    """Tell whether the deck has fixed cards. A title or notes before a group may be numbers."""
+    index, found = deck.next_solid(), 0
+    while index < len(deck.cards):
+        card = deck.cards[index]
+        if has_fixed_fields(card) and not re.search("[$&=]", card[:_FLAG_COLUMNS]):
+            found += 1
+        elif opened_by(card) == TIPFAN.name or is_part_of_group(card, [TIPFAN]):
+            return found > _MOST_NUMBER_NOTES
+        index = deck.next_solid(index + 1)
+    return found > 0
 
 
 def _named_cases(deck: Deck) -> Iterator[DataSet]:
     title = ""
     values: Values | None = None
-    for _ in deck.until_finished():
+    for _ in each_case(deck, TIPFAN):
         if values is None or next_group(deck) is None:
             title = read_title(deck, TIPFAN)
         values = read_group(deck, TIPFAN) if values is None else _next_group(deck, values)
@@ -71,19 +86,64 @@ def _next_group(deck: Deck, carried: Values) -> Values:
 def _fixed_cases(deck: Deck) -> Iterator[DataSet]:
     heading: Values | None = None
     for _ in deck.until_finished():
-        deck.position = deck.next_solid()
+        _skip_text(deck)
         if deck.finished:
             return
-        place = deck.place(deck.position)
+        first = deck.position
+        place = deck.place(first)
         headed = heading is None or heading["IWRITE"] >= 0
-        if heading is None or headed:
-            heading = _heading(deck, place)
-        given = [*_reals(deck, MAIN), *(_list(deck, item) for item in LISTS)]
+        try:
+            if heading is None or headed:
+                heading = _heading(deck, place)
+            given = [*_reals(deck, MAIN), *(_list(deck, item) for item in LISTS)]
+        except DeckError as error:
+            raise _blank_card_error(deck, first, heading, error) or error from None
         yield DataSet("", (heading.assigned(given, place),), headed)
+
+
+def _skip_text(deck: Deck) -> None:
+    """Move on to the first card of a case, past any title and notes."""
+    index = deck.next_solid()
+    while index < len(deck.cards):
+        card, following = deck.cards[index], deck.next_solid(index + 1)
+        if is_part_of_group(card, [TIPFAN]) and not is_terminator(card):
+            cause = "a deck of fixed-column cards cannot go on with named values"
+            raise DeckError(deck.place(index), cause, TIPFAN.name)
+        if has_fixed_fields(card) and not _is_text_with_numbers(deck, card, following):
+            break
+        index = following
+    deck.skip_to(index, "fixed-column cards have no title and no notes")
+
+
+def _is_text_with_numbers(deck: Deck, card: str, following: int) -> bool:
+    """Tell `RUN 12345` or `1971` from a mistyped first card, by what comes next."""
+    if card.startswith("  ") or (is_numbers(card) and len(card.split()) > 1):
+        return False
+    if following == len(deck.cards) or not has_fixed_fields(deck.cards[following]):
+        return True
+    return bool(_FLAG_CARD.fullmatch(deck.cards[following][:_FLAG_COLUMNS]))
+
+
+def _blank_card_error(
+    deck: Deck, first: int, heading: Values | None, error: DeckError
+) -> DeckError | None:
+    """Return an error that blames a blank card of this case, if one has shifted those after it."""
+    blanks = [(place, what) for place, what in deck.blanks_taken if place.line > first]
+    if not blanks:
+        return None
+    place, what = blanks[0]
+    if what == "the FN3 list" and heading and heading["IWRITE"] <= 0:  # it may well be blank
+        return None
+    where = "" if place.line == error.place.line else f"at line {error.place.line} "
+    cause = f"a blank card was read as {what}, so {where}{error.cause}"
+    return DeckError(place, cause, error.name)
 
 
 def _heading(deck: Deck, place: Place) -> Values:
     """Read the flag card, and the one or two cards that its flags call for."""
+    if not place.card[:_INTEGER_WIDTH].strip():
+        cause = "ITURB is missing, as columns 1-4 are blank; the cards look shifted to the right"
+        raise DeckError(place.at(0, _INTEGER_WIDTH), cause, "ITURB")
     flags = []
     columns = fields(deck, "the flag card", len(FLAGS), _INTEGER_WIDTH, len(FLAGS))
     for item, field in zip(FLAGS, columns, strict=True):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from turbotools.deck.namelist import opened_by
+from turbotools.deck.card_kinds import opened_by
 from turbotools.deck.plausibility import InputWarnings
 from turbotools.deck.unused import Unused
 from turbotools.deck.values import DataSet, Values

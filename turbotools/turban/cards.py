@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from turbotools.deck.cards import Deck
-from turbotools.deck.namelist import read_group, read_title
+from turbotools.deck.namelist import next_group, read_group
+from turbotools.deck.notes import each_case, end_of_notes, group_after_notes, read_title
 from turbotools.deck.plausibility import warn_of_unconverted
 from turbotools.deck.values import DataSet, Values
 from turbotools.turban.case import UNITS, Case
@@ -15,9 +16,11 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
     """Yield each group, under the last title read."""
     title, headed = "", True
     values: Values | None = None
-    for _ in deck.until_finished():
+    for _ in each_case(deck, INPUT):
         if headed:
             title = read_title(deck, INPUT)
+        elif next_group(deck) is None and group_after_notes(deck, INPUT):
+            deck.skip_to(end_of_notes(deck, [INPUT]), "a title needs ITIT=1 in the group before it")
         before, values = values, read_group(deck, INPUT, values)
         warn_of_unconverted(deck, before, values, "IU", UNITS.values())
         yield DataSet(title, (values,), headed)

@@ -1,0 +1,105 @@
+"""What one card looks like by itself: the start of a group, data, or plain text."""
+
+import re
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+from turbotools.deck.input_table import Group
+
+FLAGS = re.IGNORECASE | re.ASCII
+OPENER = re.compile(r" *[$&] *([A-Z]\w*)", FLAGS)
+TERMINATOR = re.compile(r"/(?: *[$&] *END\b)?|[$&](?: *END\b)?", FLAGS)
+NAME_AND_EQUALS = re.compile(r"\b([A-Z]\w{0,30}) *(?:\([^()]{0,40}\) *)?=", FLAGS)
+
+_GROUP_GOES_ON = re.compile(r"[ ,]*(?:\Z|[$&/!]|[A-Z]\w* *(?:\([^()]*\) *)?(?:=|\Z))", FLAGS)
+_ASSIGNMENT = re.compile(NAME_AND_EQUALS.pattern + r"(?= *(?:[-+.,\d]|\Z))", FLAGS)
+_NUMBER = re.compile(r"(?:\d+\*)?[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][-+]?\d+)?", FLAGS)
+_FIRST_WORD = re.compile(r"[^A-Z]{0,80}([A-Z]\w{0,30})[ ,]*", FLAGS)
+_NAMED_END = re.compile(r"[$&]END\b", FLAGS)
+_LIKENESS = 0.75  # of a misspelt group's name: DAT is like DATT, but TURBINE is not like TURB
+_LEADING_COLUMNS = 28  # of a fixed-column card; a remark may stand after them
+
+
+def opened_by(card: str) -> str | None:
+    """Return the name of the group that a card opens, if it looks like the start of one."""
+    match = OPENER.match(card)
+    if match and _GROUP_GOES_ON.match(card, match.end()):
+        return match[1].upper()
+    return None
+
+
+def meant_to_open(card: str, groups: Sequence[Group]) -> str | None:
+    """Return the group that a card may be meant to open, though misspelt or without its `&`."""
+    word = _FIRST_WORD.match(card)
+    if not word or not _GROUP_GOES_ON.match(card, word.end()):
+        return None
+    names = [group.name for group in groups]
+    return next(iter(get_close_matches(word[1].upper(), names, 1, _LIKENESS)), None)
+
+
+def input_set_by(card: str, groups: Sequence[Group]) -> re.Match[str] | None:
+    """Return the first `NAME=` on a card that would give an input of these groups a value."""
+    for match in _ASSIGNMENT.finditer(_less_comment(card)) if "=" in card else ():
+        if any(match[1].upper() in group.by_name for group in groups):
+            return match
+    return None
+
+
+def is_data(card: str, groups: Sequence[Group]) -> bool:
+    """Tell whether a card starts as the cards inside these groups do, with values or `NAME=`."""
+    assignment = input_set_by(card, groups)
+    if assignment:
+        before = _words(card[: assignment.start()])
+        return all(_NUMBER.fullmatch(word) or "=" in word for word in before)
+    return is_numbers(card)
+
+
+def is_numbers(text: str) -> bool:
+    """Tell whether text holds numbers and, but for terminators, nothing else."""
+    words = _words(text)
+    return bool(words) and all(map(_NUMBER.fullmatch, words))
+
+
+def is_terminator(card: str) -> bool:
+    """Tell whether a card holds terminators and nothing else."""
+    return bool(TERMINATOR.match(card.lstrip(" ,"))) and not _words(card)
+
+
+def is_part_of_group(card: str, groups: Sequence[Group]) -> bool:
+    """Tell whether a card is surely no title: it opens a group with data, or closes one."""
+    text = _less_comment(card).rstrip(" ,")
+    if "$" not in text and "&" not in text and not text.endswith("/"):
+        return False
+    if _NAMED_END.fullmatch(text[-4:]):
+        return True
+    closed = text.upper().endswith(("$", "&", "/", "$ END", "& END")) or _NAMED_END.search(text)
+    if input_set_by(text, groups):
+        return bool(closed or opened_by(text))
+    return bool(closed and (is_numbers(text) or meant_to_open(text, groups)))
+
+
+def is_note(card: str, groups: Sequence[Group]) -> bool:
+    """Tell whether a card outside a group can be skipped with no loss of input."""
+    if input_set_by(card, groups):
+        return False
+    name = opened_by(card)
+    if name == "END" or is_terminator(card):
+        return True
+    return not (name or (OPENER.match(card) and "=" in card) or is_part_of_group(card, groups))
+
+
+def has_fixed_fields(card: str) -> bool:
+    """Tell a card of numbers in fixed columns, even a mistyped one, from a card of text."""
+    start = card[:_LEADING_COLUMNS]
+    if not start.strip():
+        start = card.lstrip()[:_LEADING_COLUMNS]
+    return sum(map(str.isdigit, start)) > sum(map(str.isalpha, start))
+
+
+def _less_comment(card: str) -> str:
+    return card.partition("!")[0]
+
+
+def _words(text: str) -> list[str]:
+    """Return the words of a card, less its comment, commas and terminators."""
+    return TERMINATOR.sub(" ", _less_comment(text)).replace(",", " ").split()
