@@ -58,7 +58,14 @@ def _record(kind: type, record: Any) -> Any:
 @cache
 def _converters(kind: type) -> dict[str, _Convert]:
     hints = get_type_hints(kind)
-    return {field.name: _converter(hints[field.name]) for field in fields(kind)}
+    converters = {field.name: _converter(hints[field.name]) for field in fields(kind)}
+    for name in (field.name for field in fields(kind) if field.default == ()):
+        converters[name] = partial(_empty_if_none, converters[name])
+    return converters
+
+
+def _empty_if_none(convert: _Convert, values: Any) -> Any:
+    return () if values is None else convert(values)
 
 
 def _converter(hint: Any) -> _Convert:

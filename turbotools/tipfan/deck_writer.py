@@ -13,7 +13,8 @@ from turbotools.tipfan import inputs
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.inputs import FLAGS, LISTS, MAIN, SECOND_FLOW, TIPFAN, TWO_STAGE
 
-_PER_CARD, _WIDTH, _DECIMALS = 9, 8, 5  # 9E8.5
+INTEGER_WIDTH = 4  # I4
+PER_CARD, REAL_WIDTH, _DECIMALS = 9, 8, 5  # 9E8.5
 
 
 def _cards(cases: Sequence[Case]) -> Iterator[str]:
@@ -35,7 +36,7 @@ def _named_cards(cases: Sequence[Case]) -> Iterator[str]:
 
 def _fixed_cards(case: Case) -> Iterator[str]:
     if case.headed:
-        yield "".join(f"{code_of(i, inputs.values_of(case, i.name)[0]):4}" for i in FLAGS)
+        yield "".join(f"{code_of(i, inputs.values_of(case, i.name)[0]):{INTEGER_WIDTH}}" for i in FLAGS)
         if case.arrangement == "two_stage" and case.designs_turbine:
             yield from _real_cards(case, TWO_STAGE)
         if case.thrust_match > 0:
@@ -43,17 +44,25 @@ def _fixed_cards(case: Case) -> Iterator[str]:
     yield from _real_cards(case, MAIN)
     for item in LISTS:
         first, *others = _real_cards(case, [item])
-        yield f"{len(inputs.values_of(case, item.name)):4}{first}"
+        yield f"{len(inputs.values_of(case, item.name)):{INTEGER_WIDTH}}{first}"
         yield from others
 
 
 def _real_cards(case: Case, items: Sequence[Input]) -> list[str]:
     texts = [_field(item, value) for item in items for value in inputs.values_of(case, item.name)]
-    return ["".join(texts[at : at + _PER_CARD]) for at in range(0, len(texts), _PER_CARD)]
+    return ["".join(texts[at : at + PER_CARD]) for at in range(0, len(texts), PER_CARD)]
 
 
 def _field(item: Input, value: float) -> str:
-    """Return the plainest exact form of a number that fits its columns."""
+    text = real_text(value)
+    if text is None:
+        cause = f"{item.field} ({item.name}) = {value!r} does not fit in {REAL_WIDTH} columns"
+        raise InputError(f"{cause}, and a case with headed=False needs fixed columns", item.name)
+    return text.rjust(REAL_WIDTH)
+
+
+def real_text(value: float) -> str | None:
+    """Return the plainest exact form of a number that fits an E8.5 field, or None."""
     exact = Decimal(repr(float(value))).normalize()
     plain = f"{exact:f}" if "." in f"{exact:f}" else f"{exact:f}."
     implied = exact.scaleb(_DECIMALS)  # what a field without a point must say
@@ -61,11 +70,7 @@ def _field(item: Input, value: float) -> str:
     forms = [plain, plain.replace("0.", ".", 1) if 0 < abs(value) < 1 else plain]
     forms += [f"{implied:f}"] if exponent >= 0 else []
     forms += [f"{implied.scaleb(-exponent):f}{exponent:+}"]
-    for text in forms:
-        if len(text) <= _WIDTH:
-            return text.rjust(_WIDTH)
-    cause = f"{item.field} ({item.name}) = {value!r} does not fit in {_WIDTH} columns"
-    raise InputError(f"{cause}, and a case with headed=False needs fixed columns", item.name)
+    return next((text for text in forms if len(text) <= REAL_WIDTH), None)
 
 
 WRITER: DeckWriter[Case] = DeckWriter(
