@@ -1,18 +1,12 @@
 """`turbotools check`, on the project's own cases and on printouts that are altered here."""
 
-import os
-from xml.etree import ElementTree
-
 import pytest
 
-from tests.batch.trees import BAD_CARD, DECK, names_below, plant
+from tests.batch.trees import ALTERED, BAD_CARD, DECK, PAGE, names_below, plant
 from tests.support import CASES, run
 from turbotools.catalog import load
 
 pytestmark = pytest.mark.usefixtures("here")
-
-PAGE = run("turban", stdin=DECK).stdout
-ALTERED = PAGE.replace("DIAMETER = 27.11", "DIAMETER = 27.15")
 
 
 @pytest.mark.parametrize("arguments", [[CASES], [CASES / "tipfan", "--corrected"]])
@@ -29,12 +23,12 @@ def test_each_case_has_one_line_and_nothing_is_written(here):
     plant(here, files)
     result = run("check", *(name for name in files if name[2] in "dIi"))
     assert result.exit_code == 1
-    same, different, unchecked, _, summary = result.stdout.splitlines()
-    assert same == "same         a.dat (a.out)"
+    same, different, unchecked, _, _, summary = result.stdout.splitlines()
+    assert same.startswith("same         a.dat (a.out): ")
     assert different.startswith("DIFFERENT    B.INP (b.PRT): 1 difference; worst: line ")
     assert "EXIT TIP DIAMETER: 27.15 -> 27.11" in different
     assert unchecked == "no printout  c.in"
-    assert summary == "2 checked: 1 same, 1 different; 1 deck with no printout"
+    assert summary == "2 checked: 1 same, 1 different; 1 deck with no printout; differences: 1 real"
     assert names_below(here) == sorted(files)
 
 
@@ -55,7 +49,7 @@ def test_what_run_writes_is_exactly_what_check_expects(here, form):
 
 def test_a_fresh_printout_does_not_hide_an_archived_one(here):
     plant(here, {"a.dat": DECK, "a.out": PAGE, "a.lst": ALTERED})
-    assert run("check", ".").stdout.endswith("2 checked: 1 same, 1 different\n")
+    assert run("check", ".").stdout.endswith("1 same, 1 different; differences: 1 real\n")
 
 
 def test_corrected_prefers_its_own_printout(here):
@@ -63,7 +57,7 @@ def test_corrected_prefers_its_own_printout(here):
         here,
         {"a.dat": DECK, "a.out": ALTERED, "a.corrected.out": PAGE, "b.dat": DECK, "b.out": PAGE},
     )
-    assert run("check", ".").stdout.endswith("2 checked: 1 same, 1 different\n")
+    assert run("check", ".").stdout.endswith("1 same, 1 different; differences: 1 real\n")
     assert run("check", ".", "--corrected").stdout.endswith("2 checked: 2 same\n")
 
 
@@ -84,30 +78,3 @@ def test_nothing_to_check_is_an_error(here):
     plant(here, {"a.dat": DECK})
     result = run("check", ".")
     assert (result.exit_code, result.stderr[:16]) == (2, "nothing to check")
-
-
-def test_junit_holds_every_verdict_and_the_title_as_typed(here):
-    title = '=É $1 <a> & "b" ]]>'
-    odd = f" {title}\x1b\uffff\n" + DECK.partition("\n")[2]
-    plant(here, {"a.dat": DECK, "b.dat": odd, "c.dat": BAD_CARD, "d.dat": DECK})
-    plant(here, {"a.out": PAGE, "b.out": ALTERED, "c.out": PAGE})
-    result = run("check", ".", "--junit", "report.xml")
-    assert "\x1b" not in result.stdout + result.stderr
-    (suite,) = ElementTree.parse(here / "report.xml").getroot()
-    assert [suite.get(name) for name in ("tests", "failures", "errors", "skipped")] == list("4111")
-    same, different, trouble, unchecked = suite
-    assert same.get("name") == os.path.join(".", "a.dat")
-    assert [child.tag for child in same] == ["properties"]
-    assert different.find(".//*[@name='title']").get("value") == title + "\ufffd\ufffd"
-    assert "27.15 -> 27.11" in different.find("failure").text
-    assert "unknown name PTN" in trouble.find("error").get("message")
-    assert unchecked.find("skipped") is not None
-
-
-def test_junit_replaces_only_an_earlier_report_unless_forced(here):
-    plant(here, {"a.dat": DECK, "a.out": PAGE, "notes.xml": "<notes/>"})
-    for name, status in (("new.xml", 0), ("new.xml", 0), ("notes.xml", 2)):
-        assert run("check", ".", "--junit", name).exit_code == status
-    assert (here / "notes.xml").read_text() == "<notes/>"
-    for name, status in (("a.dat", 2), ("a.out", 2), ("notes.xml", 0)):
-        assert run("check", ".", "--junit", name, "--force").exit_code == status

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.batch.trees import DECK, FAILING, names_below, plant
+from tests.batch.trees import DECK, FAILING, PAGE, names_below, plant
 from tests.support import run
 from turbotools import runner
 from turbotools.catalog import load
@@ -16,7 +16,6 @@ from turbotools.files.atomic import atomic_file
 
 pytestmark = pytest.mark.usefixtures("here")
 
-PAGE = run("turban", stdin=DECK).stdout
 SWEEP = "sweep a.dat --vary RPM=9000,9500"
 # Each command ends with the name of its output.
 WRITERS = [
@@ -28,6 +27,9 @@ WRITERS = [
     f"{SWEEP} --y efficiency_tt --plot kept.svg",
     "map radial.dat -o kept.txt",
     "check a.dat --force --junit kept.xml",
+    "check a.dat --force --report kept.html",
+    "diff a.out a.out --force --junit kept.xml",
+    "diff a.out a.out --force --report kept.html",
 ]
 
 

@@ -1,6 +1,7 @@
 """`turbotools diff` as a user runs it."""
 
 import os
+import re
 import subprocess
 from contextlib import suppress
 from pathlib import Path
@@ -33,7 +34,8 @@ def diff(archived, new, *options):
 
 def test_the_same_page_exits_0():
     result = diff(TURBAN, TURBAN.replace("26.75", "26.76"))
-    assert (result.exit_code, result.stdout) == (0, "same\n")
+    assert result.exit_code == 0
+    assert re.fullmatch(r"same; \d+ numbers compared\n", result.stdout)
 
 
 def test_each_difference_is_reported_then_the_count_and_the_worst():
@@ -43,12 +45,13 @@ def test_each_difference_is_reported_then_the_count_and_the_worst():
         "the archive may be a scanning error (6/5)"
     )
     assert result.exit_code == 1
-    assert result.stdout.splitlines() == [
+    *listed, last = result.stdout.splitlines()
+    assert last.startswith(f"3 differences; worst: {tip}; ")
+    assert listed == [
         tip,
         "line 10: EXIT STATIC TEMP: 1887.83 -> 1887.85 (+0.02, 0.00106%, 2 in the last digit)",
         "after line 99 (new 100): 1 extra line",
         f"  + {MESSAGE}",
-        f"3 differences; worst: {tip}",
     ]
 
 
@@ -104,7 +107,9 @@ def test_trees_are_paired_by_name_or_stem():
     write({"old/a.out": TURBAN, "old/sub/B.LST": TURBAN, "old/a.dat": "deck", "old/.note": "x"})
     write({"new/a.out": TURBAN, "new/sub/b.out": TURBAN})
     result = run("diff", "old", "new")
-    assert (result.exit_code, result.stdout) == (0, "2 files: 2 same\n")
+    assert result.exit_code == 0
+    assert result.stdout.count("numbers compared") == 2
+    assert result.stdout.endswith("passed over: 1 .dat, 1 hidden\n2 files: 2 same\n")
     write({"new/extra.out": TURBAN})
     assert run("diff", "old", "new").exit_code == 1
 
@@ -117,7 +122,8 @@ def test_a_tree_reports_every_file_despite_an_unreadable_one():
     assert "a.out: this is a binary file" in result.stderr
     assert "only in old: c.out" in result.stdout
     assert result.stdout.splitlines()[-1].startswith(
-        "3 files: 1 different, 1 on one side only, 1 unreadable; worst: b.out: line 9: EXIT TIP"
+        "3 files: 1 different, 1 on one side only, 1 unreadable; "
+        f"worst: {Path('old/b.out')}: line 9: EXIT TIP"
     )
 
 
@@ -126,7 +132,7 @@ def test_a_link_that_loops_and_a_pipe_do_not_hang_a_tree():
     write({"old/a.out": TURBAN, "old/b.out": TURBAN, "new/a.out": TURBAN})
     os.symlink(".", "old/again")
     os.mkfifo("new/b.out")
-    assert run("diff", "old", "new").stdout == "2 files: 1 same, 1 unreadable\n"
+    assert run("diff", "old", "new").stdout.endswith("2 files: 1 same, 1 unreadable\n")
 
 
 @posix_only
@@ -134,6 +140,7 @@ def test_a_link_that_loops_and_a_pipe_do_not_hang_a_tree():
 def test_colour_is_for_a_terminal_only(no_color, monkeypatch):
     assert "\x1b" not in diff(TURBAN, CHANGED).stdout
     monkeypatch.setenv("NO_COLOR", no_color)
+    monkeypatch.setenv("TERM", "xterm")
     screen, terminal = os.openpty()
     command = [installed("turbotools"), "diff", "a.out", "b.out"]
     subprocess.run(command, stdout=terminal, timeout=60)

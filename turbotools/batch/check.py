@@ -6,37 +6,18 @@ from collections.abc import Generator, Sequence
 from contextlib import closing
 from functools import partial
 from time import perf_counter
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from turbotools import compare, runner, workers
-from turbotools.batch.deck_search import Found, Printouts
+from turbotools.batch.audit import Checked, judged, with_digests, with_view
+from turbotools.batch.check_pairs import Pair
+from turbotools.batch.file_kinds import read_regular_file
 from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.compare.reading import MAX_BYTES
+from turbotools.compare.verdict import NOTHING_COMPARED
 from turbotools.deck.errors import InputError
-
-Verdict = Literal["same", "different", "trouble", "no printout"]
-
-_REPORTED_LINES = 200
-
-
-class Pair(NamedTuple):
-    """A deck and one of its printouts, or "" if it has none."""
-
-    deck: Found
-    printout: str
-
-
-class Checked(NamedTuple):
-    """The verdict on one pair."""
-
-    pair: Pair
-    verdict: Verdict
-    summary: str = ""  # one line: the worst difference, or the trouble
-    details: str = ""
-    title: str = ""
-    messages: tuple[str, ...] = ()
-    note: str = ""
-    seconds: float = 0.0
+from turbotools.files.packed import unpack
+from turbotools.files.text import NotText
 
 
 class Settings(NamedTuple):
@@ -45,27 +26,18 @@ class Settings(NamedTuple):
     comparison: compare.Options
     program: str | None = None
     corrected: bool = False
-
-
-def pair_up(decks: Sequence[Found], corrected: bool) -> list[Pair]:
-    """Return each deck with each of its printouts: a fresh .out must not hide an archived .lst."""
-    printouts = Printouts(corrected)
-    return [
-        Pair(deck, printout)
-        for deck in decks
-        for printout in ([] if deck.trouble else printouts.beside(deck.path)) or [""]
-    ]
+    for_html: bool = False  # whether the digests and the views are wanted
 
 
 def check_pairs(
     pairs: Sequence[Pair], settings: Settings, jobs: int | None = None
 ) -> Generator[Checked, None, None]:
     """Yield the verdict on each pair, in order."""
-    slow = any(pair.deck.large and pair.printout for pair in pairs)
+    slow = any(pair.large and pair.printout for pair in pairs)
     job = workers.Job(pairs, partial(_check_all, settings), _lost, slow)
     with closing(workers.results(job, jobs)) as shares:
         for share in shares:
-            yield from share
+            yield from map(with_digests, share) if settings.for_html else share
 
 
 def _check_all(settings: Settings, pairs: Sequence[Pair]) -> list[Checked]:
@@ -73,25 +45,23 @@ def _check_all(settings: Settings, pairs: Sequence[Pair]) -> list[Checked]:
 
 
 def _check(settings: Settings, pair: Pair) -> Checked:
-    if pair.deck.trouble:
-        return _trouble(pair, about(pair.deck.path, pair.deck.trouble))
-    if not pair.printout:
-        return Checked(pair, "no printout")
-    start, messages = perf_counter(), Messages(pair.deck.path)
+    if pair.trouble:
+        return _trouble(pair, about(pair.deck, pair.trouble))
+    if not (pair.deck and pair.printout):
+        return Checked(pair.deck, pair.printout, "no printout" if pair.deck else "no deck")
+    start, messages = perf_counter(), Messages(pair.deck)
     try:
         checked = _compare(settings, pair, messages)
     except (InputError, compare.PrintoutError) as error:
         checked = _trouble(pair, str(error))
     except OSError as error:
-        checked = _trouble(pair, about(error.filename or pair.deck.path, reason(error)))
+        checked = _trouble(pair, about(error.filename or pair.deck, reason(error)))
     return checked._replace(messages=messages.kept(), seconds=perf_counter() - start)
 
 
 def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
-    if not os.path.isfile(pair.printout):
-        raise compare.PrintoutError(f"{pair.printout}: not a regular file")
-    archived = compare.read_printout(pair.printout)
-    names = pair.printout, f"the new printout of {pair.deck.path}"
+    archived = read_regular_file(pair.printout)
+    names = pair.printout, f"the new printout of {pair.deck}"
     new = io.StringIO(newline=os.linesep)  # as `run` would store it
 
     def write(text: str) -> None:
@@ -99,29 +69,33 @@ def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
         if new.tell() > MAX_BYTES:
             raise compare.PrintoutError(f"{names[1]}: larger than {MAX_BYTES // 1_000_000} MB")
 
-    program, deck = open_deck(pair.deck.path, settings.program, messages)
+    program, deck = open_deck(pair.deck, settings.program, messages)
     options = runner.Options("text", _has_carriage_control(archived), settings.corrected)
     outcome = runner.run_deck(program, deck, options, write, messages.add)
     if outcome.error:
         raise outcome.error
     result = compare.compare(archived, new.getvalue(), settings.comparison, names=names)
+    checked = judged(pair.deck, pair.printout, result, settings.comparison)
+    if settings.for_html:
+        checked = with_view(checked, archived, new.getvalue(), settings.comparison)
+    if checked.verdict == "different" and not result.numbers_compared:  # it is not this printout
+        cause = about(pair.printout, f"{NOTHING_COMPARED}; {result.summary}")
+        checked = checked._replace(verdict="trouble", trouble=cause)
     note = runner.listed_note(program, settings.corrected)
-    if result.same:
-        return Checked(pair, "same", title=outcome.title, note=note)
-    *lines, summary = result.report().splitlines()
-    cut = ["..."] if len(lines) > _REPORTED_LINES else []
-    details = "\n".join([*lines[:_REPORTED_LINES], *cut, summary])
-    return Checked(pair, "different", result.summary, details, outcome.title, note=note)
+    return checked._replace(title=outcome.title, note=note)
 
 
 def _has_carriage_control(archived: bytes) -> bool:
     """Guess the archive's form from its first line. Only `--exact` and line numbers hang on it."""
-    return archived.startswith((b"1", b"0"))
+    try:
+        return unpack(archived, MAX_BYTES).startswith((b"1", b"0"))
+    except NotText:  # the comparison says why
+        return False
 
 
 def _trouble(pair: Pair, text: str) -> Checked:
-    return Checked(pair, "trouble", text.partition("\n")[0], text)
+    return Checked(pair.deck, pair.printout, "trouble", text)
 
 
 def _lost(pair: Pair, why: str) -> list[Checked]:
-    return [_trouble(pair, about(pair.deck.path, why))]
+    return [_trouble(pair, about(pair.deck or pair.printout, why))]

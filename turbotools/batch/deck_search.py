@@ -1,100 +1,83 @@
-"""Finding the decks below some paths, and the printouts beside them."""
+"""Finding the decks below some paths, and every other file that lies there."""
 
 import os
+import re
 import stat
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.compare.directories import DECK_ENDINGS, PRINTOUT_ENDINGS
+from turbotools.batch.file_kinds import Kind, is_printout_not_deck, kind_of
+from turbotools.batch.one_deck import reason
 from turbotools.files.tree import walk
 
 _LARGE_DECK_BYTES = 20_000
 
 
 class Found(NamedTuple):
-    """A deck. With `trouble`, it is a deck or a directory that cannot be read."""
+    """A file. With `trouble`, it is a deck or a directory that cannot be read."""
 
     path: str
     place: str  # its path in a mirrored tree
+    kind: Kind = "deck"
     large: bool = False
     trouble: str = ""
 
 
-def find_decks(paths: Sequence[str]) -> list[Found]:
-    """Return each deck once, path by path and then by name. Raises `OSError` for a missing path.
+def find_files(paths: Sequence[str], leave_out: str | None = None) -> list[Found]:
+    """Return each file once, path by path and then by name. Raises `OSError` for a missing path.
 
-    A file that is named outright is a deck whatever its ending. The mirrored tree starts at the
-    deepest directory that holds all the paths.
+    A file that is named outright is a deck whatever its ending, unless its text is a printout.
+    The directory `leave_out` is not searched.
     """
-    folders = [path if stat.S_ISDIR(os.stat(path).st_mode) else None for path in paths]
-    top = _common_folder([f or os.path.dirname(p) for f, p in zip(folders, paths, strict=True)])
+    are_folders = [stat.S_ISDIR(os.stat(path).st_mode) for path in paths]
     found: dict[str, Found] = {}
-    for path, folder in zip(paths, folders, strict=True):
-        below = (
-            sorted(_decks_below(folder), key=lambda each: each[0].split(os.sep)) if folder else None
-        )
-        for deck, trouble in [(path, "")] if below is None else below:
-            place = os.path.abspath(deck).removeprefix(top).lstrip(os.sep)
-            if not top:  # the drive becomes a directory
-                place = place.replace(":", "")
-            found.setdefault(place, _described(deck, place, trouble))
+    places = mirrored_places(paths, are_folders)
+    for path, is_folder, place in zip(paths, are_folders, places, strict=True):
+        if is_folder:
+            for file in sorted(_below(path, place, leave_out), key=_by_name):
+                found.setdefault(os.path.normcase(file.place), file)
+        elif is_printout_not_deck(path):
+            found.setdefault(os.path.normcase(place), Found(path, place, "printout"))
+        elif (known := found.get(os.path.normcase(place))) is None or known.kind != "deck":
+            found[os.path.normcase(place)] = _deck(path, place)
     return list(found.values())
 
 
-class Printouts:
-    """The printouts beside decks. Each directory is listed once."""
-
-    def __init__(self, corrected: bool) -> None:
-        self._variants = (".corrected", "") if corrected else ("",)
-        self._folders: dict[str, dict[str, list[str]]] = {}
-
-    def beside(self, deck: str) -> list[str]:
-        """Return the printouts of the deck's stem or, failing those, of that stem in any case."""
-        folder, name = os.path.split(deck)
-        if folder not in self._folders:
-            self._folders[folder] = _printouts_by_stem(folder)
-        for variant in self._variants:
-            stem = os.path.splitext(name)[0] + variant
-            alike = [
-                other for other in self._folders[folder].get(stem.lower(), ()) if other != name
-            ]
-            exact = [other for other in alike if os.path.splitext(other)[0] == stem]
-            if alike:
-                return [os.path.join(folder, other) for other in exact or alike]
-        return []
-
-
-def _printouts_by_stem(folder: str) -> dict[str, list[str]]:
-    names = defaultdict(list)
-    for name in sorted(os.listdir(folder or os.curdir)):
-        stem, ending = os.path.splitext(name.lower())
-        if ending in PRINTOUT_ENDINGS:
-            names[stem].append(name)
-    return names
-
-
-def _common_folder(folders: list[str]) -> str:
+def mirrored_places(paths: Sequence[str], are_folders: Sequence[bool]) -> list[str]:
+    """Return each path as seen from the deepest directory that holds them all."""
+    whole = [os.path.abspath(path) for path in paths]
+    folders = [
+        path if is_folder else os.path.dirname(path)
+        for path, is_folder in zip(whole, are_folders, strict=True)
+    ]
     try:
-        return os.path.commonpath([os.path.abspath(folder) for folder in folders])
-    except ValueError:  # they are on different drives
-        return ""
+        top = os.path.commonpath(folders)
+    except ValueError:  # they are on different drives, and each drive becomes a directory
+        return [re.sub(r"^[\\?.]+|:", "", path) for path in whole]
+    places = [os.path.relpath(path, top) for path in whole]  # in any letter case, on Windows
+    return ["" if place == os.curdir else place for place in places]
 
 
-def _decks_below(root: str) -> Iterator[tuple[str, str]]:
-    """Yield each deck, and each directory that cannot be listed with the reason."""
-    for path, error in walk(root):
+def _below(root: str, root_place: str, leave_out: str | None) -> Iterator[Found]:
+    for path, error in walk(root, leave_out):
+        place = os.path.join(root_place, path[len(root) :].lstrip(os.sep))
         if error:
-            yield path, error.strerror or str(error)
-        elif path.lower().endswith(DECK_ENDINGS):
-            yield path, ""
+            yield Found(path, place, trouble=reason(error))
+        elif (kind := kind_of(path)) == "deck":
+            yield _deck(path, place)
+        else:
+            yield Found(path, place, kind)
 
 
-def _described(path: str, place: str, trouble: str) -> Found:
+def _by_name(file: Found) -> list[str]:
+    return file.path.split(os.sep)
+
+
+def _deck(path: str, place: str) -> Found:
     try:
         status = os.stat(path)
     except OSError as error:
-        return Found(path, place, trouble=trouble or error.strerror or str(error))
+        return Found(path, place, trouble=reason(error))
     if not stat.S_ISREG(status.st_mode):  # reading a pipe could wait for ever
-        return Found(path, place, trouble=trouble or "not a regular file")
-    return Found(path, place, status.st_size > _LARGE_DECK_BYTES)
+        return Found(path, place, trouble="not a regular file")
+    return Found(path, place, large=status.st_size > _LARGE_DECK_BYTES)

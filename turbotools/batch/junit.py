@@ -1,63 +1,85 @@
-"""The verdicts of `check` as JUnit XML, which CI servers read."""
+"""An audit as JUnit XML, which CI servers read. It follows junit-10.xsd of Jenkins xUnit."""
 
 import os
 import re
+import shlex
 from collections import Counter
-from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from turbotools.batch.check import Checked
+from turbotools import __version__
+from turbotools.batch.audit import Audit, Checked
+from turbotools.batch.file_kinds import counts_in_words
 from turbotools.files.text import printable
 
-_SUITE = "turbotools check"
-_ELEMENTS = {"different": "failure", "trouble": "error", "no printout": "skipped"}
-_OUR_OPENING = f'<testsuites name="{_SUITE}"'.encode()
+OPENING = b'<testsuites name="turbotools '  # by which an earlier report is known
 _NOT_XML = re.compile("[\ufffe\uffff]")
 
 
-def junit_xml(verdicts: Sequence[Checked]) -> str:
-    """Return a report with a test case for each deck and printout."""
-    tally = Counter(checked.verdict for checked in verdicts)
+def junit_xml(audit: Audit) -> str:
+    """Return a report with a test case for each verdict."""
+    names = _names(audit)
+    cases = [_test_case(audit, *each) for each in zip(names, audit.verdicts, strict=True)]
+    tally = Counter(child.tag for case in cases for child in case)
     totals = {
-        "name": _SUITE,
-        "tests": str(len(verdicts)),
-        "failures": str(tally["different"]),
-        "errors": str(tally["trouble"]),
-        "time": f"{sum(checked.seconds for checked in verdicts):.3f}",
+        "name": f"turbotools {audit.command}",
+        "tests": str(len(cases)),
+        "failures": str(tally["failure"]),
+        "errors": str(tally["error"]),
+        "time": f"{sum(checked.seconds for checked in audit.verdicts):.3f}",
     }
     root = Element("testsuites", totals)
-    suite = SubElement(root, "testsuite", totals, skipped=str(tally["no printout"]))
-    printouts = Counter(checked.pair.deck.path for checked in verdicts)
-    suite.extend([_test_case(each, printouts[each.pair.deck.path] > 1) for each in verdicts])
+    suite = SubElement(root, "testsuite", totals, skipped=str(tally["skipped"]))
+    suite.extend([_properties(audit, names), *cases])
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
 
 
-def holds_other_data(path: str) -> bool:
-    """Tell whether a file is there that is neither empty nor an earlier report."""
-    if not os.path.isfile(path):
-        return False
-    with open(path, "rb") as stream:
-        start = stream.read(200)
-    return bool(start) and _OUR_OPENING not in start
+def _names(audit: Audit) -> list[str]:
+    """Name each case for its source, and also for its printout where the source has several."""
+    sources = Counter(checked.source for checked in audit.verdicts)
+    return [
+        f"{checked.source} ({os.path.basename(checked.printout)})"
+        if checked.source and sources[checked.source] > 1
+        else checked.source or checked.printout
+        for checked in audit.verdicts
+    ]
 
 
-def _test_case(checked: Checked, one_of_several: bool) -> Element:
-    deck, printout = checked.pair
-    name = deck.path + (f" ({os.path.basename(printout)})" if one_of_several else "")
+def _properties(audit: Audit, names: list[str]) -> Element:
+    """The schema allows properties in a suite only, so those of a case carry its name."""
+    values = [
+        ("version", __version__),
+        ("command", audit.command_line),
+        ("tolerances", shlex.join(audit.options.flags)),
+        ("passed over", counts_in_words(audit.passed_over)),
+    ]
+    for name, checked in zip(names, audit.verdicts, strict=True):
+        values += [(f"printout of {name}", checked.printout)]
+        values += [(f"title of {name}", checked.title.strip())]
+    properties = Element("properties")
+    for name, value in values:
+        if value:
+            SubElement(properties, "property", name=_line(name), value=_line(value))
+    return properties
+
+
+def _test_case(audit: Audit, name: str, checked: Checked) -> Element:
     case = Element(
         "testcase",
-        classname=_line(os.path.dirname(deck.path) or os.curdir),
+        classname=_line(os.path.dirname(checked.source or checked.printout) or os.curdir),
         name=_line(name),
         time=f"{checked.seconds:.3f}",
     )
-    if printout:
-        properties = SubElement(case, "properties")
-        SubElement(properties, "property", name="printout", value=_line(printout))
-        SubElement(properties, "property", name="title", value=_line(checked.title.strip()))
-    if checked.verdict != "same":
-        message = _line(checked.summary or checked.verdict)
-        SubElement(case, _ELEMENTS[checked.verdict], message=message).text = _text(checked.details)
+    message = _line(checked.summary)
+    if checked.verdict == "same":
+        SubElement(case, "system-out").text = message
+    elif checked.verdict == "trouble":
+        SubElement(case, "error", message=message).text = _text(checked.trouble)
+    elif audit.fails(checked):
+        details = checked.comparison.report() if checked.comparison else ""
+        SubElement(case, "failure", message=message).text = _text(details)
+    else:
+        SubElement(case, "skipped", message=message)
     if checked.messages:
         SubElement(case, "system-err").text = _text("\n".join(checked.messages))
     return case

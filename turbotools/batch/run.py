@@ -8,7 +8,7 @@ import filecmp
 import os
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
-from functools import partial
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from turbotools import workers
@@ -78,7 +78,7 @@ def run_decks(
 
 
 def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterator[_Task]:
-    inputs = {identity(deck.path) for deck in decks} - {None}
+    inputs = cache(lambda: {identity(deck.path) for deck in decks} - {None})
     owners: dict[str, str] = {}
     token = os.urandom(8).hex()
     for number, deck in enumerate(decks):
@@ -90,7 +90,7 @@ def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterato
             refusal = _taken(output, owner)
         elif not exists:
             refusal = ""
-        elif identity(output) in inputs:
+        elif identity(output) in inputs():
             refusal = f"{output} is a deck, and is never replaced"
         elif os.path.exists(output) and not os.path.isfile(output):
             refusal = f"{output} is not a regular file"

@@ -1,105 +1,117 @@
-"""`turbotools check`: run decks, and compare each with the printout beside it."""
+"""`turbotools check`: run decks, and compare each with its printouts on file."""
 
 import os
-from collections import Counter
-from contextlib import closing, nullcontext
+from contextlib import closing
 
 import click
 
-from turbotools.batch.check import Checked, Pair, Settings, check_pairs, pair_up
-from turbotools.batch.junit import holds_other_data, junit_xml
+from turbotools.batch.audit import TROUBLE, UNPAIRED, Audit, Checked
+from turbotools.batch.check import Settings, check_pairs
+from turbotools.batch.check_pairs import Search, pair_up
+from turbotools.batch.file_kinds import PRINTOUT_ENDINGS, count_by_ending
+from turbotools.batch.json_report import audit_fields
 from turbotools.cli import common
-from turbotools.cli.comparison_options import comparison_options
-from turbotools.cli.diff import DIFFERENT, SAME, TROUBLE
 from turbotools.cli.progress import Progress, jobs_option, program_option
-from turbotools.cli.run import decks_below, paths_argument
+from turbotools.cli.reports import Reports, audit_options, command_line, kept_for, print_json
+from turbotools.cli.run import files_below, paths_argument, print_passed_over
 from turbotools.compare import Options
-from turbotools.compare.report import counted
-from turbotools.files.atomic import same_file
 from turbotools.files.text import printable
+
+_VERDICT_COLUMNS = 13
 
 
 @click.command("check", cls=common.Command, context_settings=common.HELP_OPTIONS)
 @paths_argument
+@click.option(
+    "--archive",
+    metavar="DIR",
+    type=click.Path(exists=True, file_okay=False),
+    help="Find the printouts in this tree, which has the shape of the decks'.",
+)
+@click.option(
+    "--require-all", is_flag=True, help="Fail if a deck has no printout, or a printout no deck."
+)
 @program_option
 @common.corrected_option
-@click.option("--junit", metavar="FILE", help="Also write the verdicts as JUnit XML.")
-@click.option("--force", is_flag=True, help="Replace FILE even if it is not an earlier report.")
 @jobs_option
-@comparison_options
+@audit_options
 def command(
     paths: tuple[str, ...],
+    archive: str | None,
+    require_all: bool,
     program: str | None,
     corrected: bool,
-    junit: str | None,
-    force: bool,
     jobs: int | None,
     options: Options,
+    reports: Reports,
 ) -> int:
-    """Run a tree of decks, and compare with the printouts beside them.
+    """Run a tree of decks, and compare each with every printout of its stem.
 
-    A printout has the deck's stem, and ends in .out, .lst or .prt. With --corrected,
-    STEM.corrected.out is preferred.
+    A printout ends in .out, .lst, .prt, .lis, .list or .lpt, perhaps with .gz or ;1 after it.
+    A .txt or .pdf counts if its text is a printout. With --corrected, STEM.corrected.out is
+    preferred.
 
     \b
-    Example:
-      turbotools check archive --junit report.xml
+    Examples:
+      turbotools check cases --junit report.xml
+      turbotools check decks --archive listings --require-all --report audit.html
 
     Exit status: 0 all are the same; 1 some differ; 2 trouble, or nothing to check.
     """
-    pairs = pair_up(decks_below(paths), corrected)
-    if junit is not None:
-        _protect(junit, pairs, force)
+    files = files_below(paths, leave_out=archive)
+    pairs, passed_over = pair_up(files, Search(archive, program, corrected), jobs)
+    settings = Settings(kept_for(reports, options), program, corrected, reports.has_html)
+    checks = check_pairs(pairs, settings, jobs)
+    inputs = [path for pair in pairs for path in (pair.deck, pair.printout)]
     verdicts = []
-    checks = check_pairs(pairs, Settings(options, program, corrected), jobs)
-    with common.output_to(junit) if junit else nullcontext() as write_report:
+    with reports.opened(inputs) as write_reports:
         with Progress(len(pairs), "decks") as progress, closing(checks):
             for checked in checks:
-                verdicts.append(checked if junit else checked._replace(details="", messages=()))
-                progress.print_result(_line(checked))
+                verdicts.append(checked)
+                if not reports.as_json:
+                    progress.print_result(_lines(checked, options, require_all, bool(archive)))
                 for message in checked.messages if checked.verdict != "same" else ():
                     progress.print_message(message)
                 progress.advance()
-        if write_report:
-            write_report(junit_xml(verdicts))
-    return _conclude(verdicts, progress)
-
-
-def _protect(junit: str, pairs: list[Pair], force: bool) -> None:
-    if junit in ("", "-"):
-        raise click.UsageError("--junit takes the name of a file")
-    if any(same_file(junit, path) for deck, printout in pairs for path in (deck.path, printout)):
-        raise click.UsageError(f"{printable(junit)} is being checked; choose another name")
-    if not force and holds_other_data(junit):
-        raise click.UsageError(f"{printable(junit)} exists; choose another name, or add --force")
-
-
-def _line(checked: Checked) -> str:
-    deck, printout = checked.pair
-    if checked.verdict == "trouble":
-        text = checked.summary
-        text = text if text.startswith(printable(f"{deck.path}:")) else f"{deck.path}: {text}"
-    else:
-        text = f"{deck.path} ({os.path.basename(printout)})" if printout else deck.path
-        text += f": {checked.summary}" if checked.summary else ""
-    verdict = checked.verdict.upper() if checked.summary else checked.verdict
-    return printable(f"{verdict:13}{text}")
-
-
-def _conclude(verdicts: list[Checked], progress: Progress) -> int:
-    """Write the summary, and return the exit status."""
-    for note in sorted({checked.note for checked in verdicts} - {""}):
-        progress.print_message(note)
-    tally = Counter(checked.verdict for checked in verdicts)
-    unchecked = tally["no printout"]
-    if unchecked == len(verdicts):
-        progress.print_message(
-            "nothing to check: no deck has a printout (.out, .lst, .prt) beside it"
+        audit = Audit(
+            "check", command_line(), options, verdicts, count_by_ending(passed_over), require_all
         )
-        return TROUBLE
-    text = f"{len(verdicts) - unchecked} checked: {tally['same']} same"
-    text += f", {tally['different']} different" if tally["different"] else ""
-    text += f", {tally['trouble']} in trouble" if tally["trouble"] else ""
-    text += f"; {counted(unchecked, 'deck')} with no printout" if unchecked else ""
-    progress.print_result("\n" + text)
-    return TROUBLE if tally["trouble"] else DIFFERENT if tally["different"] else SAME
+        write_reports(audit)
+    _conclude(audit, reports, archive)
+    return audit.status
+
+
+def _lines(checked: Checked, options: Options, require_all: bool, in_archive: bool) -> str:
+    """Return the line of a verdict, in capitals if it fails. `--full` adds every difference."""
+    deck, result = checked.source, checked.comparison
+    if checked.verdict in UNPAIRED:
+        text, fails = deck or checked.printout, require_all
+    elif checked.verdict == "trouble" or result is None:
+        text, fails = checked.summary, True
+        text = text if text.startswith(printable(f"{deck}:")) else f"{deck}: {text}"
+    else:
+        name = checked.printout if in_archive else os.path.basename(checked.printout)
+        text = f"{deck} ({name}): {result.counts if result.same else result.verdict}"
+        fails = not result.same
+    verdict = checked.verdict.upper() if fails else checked.verdict
+    lines = [printable(f"{verdict:{_VERDICT_COLUMNS}}{text}")]
+    if options.full and result:
+        lines += [" " * _VERDICT_COLUMNS + line for line in result.report().splitlines()[:-1]]
+    return "\n".join(lines)
+
+
+def _conclude(audit: Audit, reports: Reports, archive: str | None) -> None:
+    for note in sorted({checked.note for checked in audit.verdicts} - {""}):
+        common.print_message(note)
+    if audit.status == TROUBLE and not audit.tally["trouble"]:
+        where = f"in {archive}" if archive else "beside it; --archive DIR names a separate tree"
+        endings = ", ".join(PRINTOUT_ENDINGS)
+        common.print_message(f"nothing to check: no deck has a printout ({endings}) {where}")
+    if reports.as_json:
+        print_json(audit_fields(audit))
+        return
+    common.print_result("")
+    print_passed_over(audit.passed_over)
+    if audit.grades and not audit.options.full:
+        common.print_result("--full lists every difference, and --report FILE.html shows them")
+    common.print_result(audit.summary)

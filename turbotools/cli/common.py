@@ -21,6 +21,7 @@ from turbotools.files.text import printable
 from turbotools.internal_errors import report_internal_error
 from turbotools.runner import BAD_INPUT
 
+ARGUMENTS = "turbotools.arguments"  # the key of a command's arguments, as typed, in `Context.meta`
 _INTERRUPTED = 130  # as a shell reports Ctrl-C
 _PLOT_ENDINGS = (".png", ".svg", ".pdf")
 _CLOSED_PIPE = (errno.EPIPE, errno.EINVAL)  # Windows gives the second
@@ -67,6 +68,10 @@ plot_option = click.option(
 
 class Command(click.Command):
     """A command whose function returns its exit status, and which never shows a traceback."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[ARGUMENTS] = list(args)
+        return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         if isinstance(sys.stdout, io.TextIOWrapper):

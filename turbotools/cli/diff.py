@@ -2,27 +2,29 @@
 
 import os
 import sys
-from collections import Counter
-from collections.abc import Iterator
-from pathlib import PurePath
+from collections.abc import Callable
+from time import perf_counter
 
 import click
 
+from turbotools.batch.audit import Audit, Checked, judged, sha256, with_digests, with_view
+from turbotools.batch.diff_pairs import FilePair, pair_files
+from turbotools.batch.file_kinds import count_by_ending, read_regular_file
+from turbotools.batch.json_report import audit_fields, pair_fields
+from turbotools.batch.one_deck import about, reason
 from turbotools.cli import common
-from turbotools.cli.comparison_options import comparison_options
-from turbotools.compare import Comparison, Difference, Options, PrintoutError, differences, report
-from turbotools.compare.directories import FilePair, pair_files
+from turbotools.cli.reports import Reports, audit_options, command_line, kept_for, print_json
+from turbotools.cli.run import print_passed_over
+from turbotools.compare import Difference, Options, PrintoutError, compare, report
 from turbotools.compare.reading import read_printout, read_stream
 from turbotools.files.text import printable
-
-SAME, DIFFERENT, TROUBLE = 0, 1, 2
 
 
 @click.command("diff", cls=common.Command, context_settings=common.HELP_OPTIONS)
 @click.argument("archived")
 @click.argument("new")
-@comparison_options
-def command(archived: str, new: str, options: Options) -> int:
+@audit_options
+def command(archived: str, new: str, options: Options, reports: Reports) -> int:
     """Compare two printouts, or two directories of them, number by number.
 
     Carriage control, spacing, line ends and encoding are overlooked. Integers must be equal.
@@ -32,7 +34,7 @@ def command(archived: str, new: str, options: Options) -> int:
     \b
     Examples:
       turban deck.dat | turbotools diff deck.lst -
-      turbotools diff --rel 0.001 archive printouts
+      turbotools diff --rel 0.001 archive printouts --report audit.html
     """
     if archived == new == "-":
         raise click.UsageError("only one printout can come from standard input")
@@ -40,79 +42,104 @@ def command(archived: str, new: str, options: Options) -> int:
         os.stat(path)
     if os.path.isdir(archived) != os.path.isdir(new):
         raise click.UsageError("give two files or two directories")
-    if os.path.isdir(archived):
-        return _diff_trees(archived, new, options)
-    try:
-        result = _diff_files(archived, new, options)
-    except PrintoutError as error:
-        common.print_message(str(error))
-        return TROUBLE
-    common.print_result(result.summary, flush=True)
-    return SAME if result.same else DIFFERENT
+    diff = _diff_trees if os.path.isdir(archived) else _diff_files
+    return diff(archived, new, options, reports).status
 
 
-def _diff_files(archived: str, new: str, options: Options, heading: str = "") -> Comparison:
-    """Write each difference as it is found, under the heading if there is one."""
-    colour = common.shows_colour()
-
-    def written(found: Iterator[Difference]) -> Iterator[Difference]:
-        for count, difference in enumerate(found):
-            if heading and not count:
-                common.print_result(heading)
-            common.print_result(report.entry(difference, colour=colour))
-            yield difference
-
-    old, now = (
-        read_stream(sys.stdin.buffer) if path == "-" else read_printout(path)
-        for path in (archived, new)
-    )
-    return Comparison.of(written(differences(old, now, options, names=(archived, new))))
+def _diff_files(archived: str, new: str, options: Options, reports: Reports) -> Audit:
+    with reports.opened([archived, new]) as write_reports:
+        checked = _compared(FilePair(archived, new), _read_named, options, reports)
+        audit = Audit("diff", command_line(), options, [checked], {}, require_all=True)
+        write_reports(audit)
+    if checked.trouble:
+        common.print_message(checked.trouble)
+    if reports.as_json:
+        print_json(pair_fields(checked))
+    elif checked.comparison:
+        common.print_result(checked.comparison.verdict)
+    return audit
 
 
-def _diff_trees(archived: str, new: str, options: Options) -> int:
-    tally: Counter[str] = Counter()
-    worst: list[tuple[Difference, PurePath | None]] = []
-
-    def complain(error: OSError | PrintoutError) -> None:
-        tally["unreadable"] += 1
-        text = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) else str(error)
-        common.print_message(printable(text))
-
-    for pair in pair_files(archived, new, complain):
-        try:
-            outcome, difference = _diff_pair(archived, new, pair, options)
-        except (OSError, PrintoutError) as error:
-            complain(error)
-            continue
-        tally[outcome] += 1
-        worst += [(difference, pair.archived)] if difference else []
-    if not tally:
+def _diff_trees(archived: str, new: str, options: Options, reports: Reports) -> Audit:
+    earlier = [file.path for file in reports.files if not file.holds_other_data]
+    pairs, passed_over, unreadable = pair_files(archived, new, earlier)
+    inputs = [path for pair in pairs for path in (pair.archived, pair.new)]
+    verdicts = [Checked("", f.path, "trouble", about(f.path, f.trouble)) for f in unreadable]
+    with reports.opened(inputs) as write_reports:
+        for checked in verdicts:
+            common.print_message(checked.trouble)
+        for pair in pairs:
+            if pair.archived and pair.new:
+                heading = printable(f"{pair.archived} -> {pair.new}")
+                checked = _compared(pair, read_regular_file, options, reports, heading)
+            else:
+                checked = Checked(pair.new, pair.archived, "one side only")
+            if checked.trouble and checked.comparison and not pair.is_printout:
+                passed_over += [pair.archived, pair.new]  # the same words, and no numbers
+                continue
+            verdicts.append(with_digests(checked) if reports.has_html else checked)
+            if checked.trouble:
+                common.print_message(checked.trouble)
+            elif not reports.as_json:
+                common.print_result(_line(checked, archived if pair.archived else new))
+        counts = count_by_ending(passed_over)
+        audit = Audit("diff", command_line(), options, verdicts, counts, require_all=True)
+        write_reports(audit)
+    if not verdicts:
         common.print_message(printable(f"{archived} and {new} hold no printouts to compare"))
-        return TROUBLE
-    outcomes = ("same", "different", "on one side only", "unreadable")
-    text = ", ".join(f"{tally[outcome]} {outcome}" for outcome in outcomes if tally[outcome])
-    if worst:
-        difference, name = max(worst, key=lambda each: each[0].gravity)
-        text += f"; worst: {printable(str(name))}: {report.headline(difference)}"
-    common.print_result(f"{report.counted(tally.total(), 'file')}: {text}", flush=True)
-    if tally["unreadable"]:
-        return TROUBLE
-    return SAME if tally["same"] == tally.total() else DIFFERENT
+    if reports.as_json:
+        print_json(audit_fields(audit))
+    else:
+        print_passed_over(audit.passed_over)
+        common.print_result(audit.summary)
+    return audit
 
 
-def _diff_pair(
-    archived: str, new: str, pair: FilePair, options: Options
-) -> tuple[str, Difference | None]:
-    """Report on one pair of a tree, and return its outcome and its worst difference."""
-    if pair.archived is None or pair.new is None:
-        root = archived if pair.archived else new
-        common.print_result(printable(f"only in {root}: {pair.archived or pair.new}"))
-        return "on one side only", None
-    paths = os.path.join(archived, pair.archived), os.path.join(new, pair.new)
-    for path in paths:
-        if not os.path.isfile(path):  # reading a pipe would wait for ever
-            raise PrintoutError(f"{path}: not a regular file")
-    result = _diff_files(*paths, options, heading=printable(" -> ".join(paths)))
-    if not result.same:
-        common.print_result(result.summary + "\n")
-    return "same" if result.same else "different", result.worst
+def _line(checked: Checked, root: str) -> str:
+    """Return the last line about a pair. `root` is the tree of a file on one side only."""
+    if checked.comparison is None:
+        path = checked.printout or checked.source
+        return printable(f"only in {root}: {os.path.relpath(path, root)}")
+    if checked.verdict == "same":
+        return printable(f"{checked.printout} -> {checked.source}: {checked.summary}")
+    return checked.summary + "\n"
+
+
+def _read_named(path: str) -> bytes:
+    return read_stream(sys.stdin.buffer) if path == "-" else read_printout(path)
+
+
+def _compared(
+    pair: FilePair,
+    read: Callable[[str], bytes],
+    options: Options,
+    reports: Reports,
+    heading: str = "",
+) -> Checked:
+    """Write each difference as it is found, under the heading if there is one."""
+    colour, start = common.shows_colour(), perf_counter()
+    unwritten = [heading] if heading else []
+
+    def write(difference: Difference) -> None:
+        if unwritten:
+            common.print_result(unwritten.pop())
+        common.print_result(report.entry(difference, colour=colour))
+
+    names, kept = (pair.archived, pair.new), kept_for(reports, options)
+    try:
+        old, now = read(pair.archived), read(pair.new)
+        result = compare(
+            old, now, kept, names=names, on_difference=None if reports.as_json else write
+        )
+    except PrintoutError as error:
+        checked = Checked(pair.new, pair.archived, "trouble", str(error))
+    except OSError as error:
+        if error.filename is None:  # it is standard output that failed
+            raise
+        checked = Checked(pair.new, pair.archived, "trouble", about(error.filename, reason(error)))
+    else:
+        checked = judged(pair.new, pair.archived, result, kept)
+        if reports.has_html:
+            checked = with_view(checked, old, now, options)._replace(source_sha256=sha256(now))
+    checked = checked._replace(seconds=perf_counter() - start)
+    return with_digests(checked) if reports.has_html else checked

@@ -1,17 +1,21 @@
 """`turbotools run`: run every deck below some paths."""
 
 import os
+from collections.abc import Mapping
 from contextlib import closing
 
 import click
 
-from turbotools.batch.deck_search import Found, find_decks
+from turbotools.batch.check_pairs import without_a_deck
+from turbotools.batch.deck_search import Found, find_files
+from turbotools.batch.file_kinds import count_by_ending, counts_in_words
 from turbotools.batch.run import Ran, run_decks
 from turbotools.cli import common
 from turbotools.cli.progress import Progress, jobs_option, program_option
 from turbotools.compare.report import counted
 from turbotools.deck.errors import InputError
 from turbotools.files.text import printable
+from turbotools.files.tree import whole_path
 from turbotools.runner import BAD_INPUT, Options
 
 paths_argument = click.argument("paths", metavar="PATH...", nargs=-1, required=True)
@@ -48,11 +52,12 @@ def command(
     """
     if out in ("", "-") or (os.path.lexists(out) and not os.path.isdir(out)):
         raise click.UsageError(f"--out takes a directory, which '{printable(out)}' is not")
-    decks = decks_below(paths)
+    files = files_below(paths)
+    decks = [file for file in files if file.kind == "deck"]
     os.makedirs(out, exist_ok=True)
     options = Options(format_name, carriage_control, corrected)
     runs = run_decks(decks, out, options, program=program, force=force, jobs=jobs)
-    failed, notes, with_messages = [], set(), 0
+    failed, notes, outputs, with_messages = [], set(), [], 0
     with Progress(len(decks), "decks") as progress, closing(runs):
         for ran in runs:
             progress.print_result(_line(ran))
@@ -63,10 +68,12 @@ def command(
             elif ran.no_solutions:
                 with_messages += 1
             notes.add(ran.note)
+            outputs.append(ran.output)
             progress.advance()
     for note in sorted(notes - {""}):
         progress.print_message(note)
     progress.print_result("\n".join(["", *(why for _, why in failed)]))
+    _account_for_the_rest(files, outputs)
     progress.print_result(
         f"{counted(len(decks), 'deck')}: {len(decks) - len(failed)} ran"
         f" ({with_messages} with no-solution messages), {len(failed)} failed"
@@ -74,12 +81,34 @@ def command(
     return max((status for status, _ in failed), default=0)
 
 
-def decks_below(paths: tuple[str, ...]) -> list[Found]:
-    """Return the decks below the paths. To find none is an error."""
-    decks = find_decks(paths)
-    if not decks:
-        raise InputError(printable(f"no decks (.dat, .inp, .in) below {', '.join(paths)}"))
-    return decks
+def files_below(paths: tuple[str, ...], leave_out: str | None = None) -> list[Found]:
+    """Return the files below the paths. To find no deck among them is an error."""
+    files = find_files(paths, leave_out)
+    if not any(file.kind == "deck" for file in files):
+        text = f"no decks (.dat, .inp, .in) below {', '.join(paths)}"
+        if printouts := [file.path for file in files if file.kind == "printout"]:
+            text += f"; {printouts[0]} is a printout"
+        if files:
+            text += f"; passed over: {counts_in_words(count_by_ending(f.path for f in files))}"
+        raise InputError(printable(text))
+    return files
+
+
+def print_passed_over(counts: Mapping[str, int]) -> None:
+    """Write how many files of each ending were not used, if there are any."""
+    if counts:
+        common.print_result(printable(f"passed over: {counts_in_words(counts)}"))
+
+
+def _account_for_the_rest(files: list[Found], outputs: list[str]) -> None:
+    """Name each printout that has no deck, unless this run made it. Count the other files."""
+    alone = [file.path for file in without_a_deck(files)]
+    ours = {whole_path(path) for path in outputs} if alone else set()
+    named = {path: None for path in alone if whole_path(path) not in ours}
+    for path in named:
+        common.print_result(printable(f"printout with no deck: {path}"))
+    others = (file.path for file in files if file.kind != "deck" and file.path not in named)
+    print_passed_over(count_by_ending(others))
 
 
 def _line(ran: Ran) -> str:

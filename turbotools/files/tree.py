@@ -17,11 +17,16 @@ def identity(path: str) -> Identity | None:
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
+def whole_path(path: str) -> str:
+    """Return one spelling of a path, however it was typed. Links are not followed."""
+    return os.path.normcase(os.path.abspath(path))
+
+
 def walk(root: str, leave_out: str | None = None) -> Iterator[tuple[str, OSError | None]]:
-    """Yield each file that is not hidden, and each directory that cannot be listed with its error.
+    """Yield each file, and each directory that cannot be listed with its error.
 
     Links are followed last, so that a directory is searched once and under its own name.
-    The directory `leave_out` is not searched.
+    A hidden directory is yielded as a file is, and not searched. Nor is the directory `leave_out`.
     """
     seen = {identity(leave_out)} - {identity(root)} if leave_out else set()
     pending = deque([root])
@@ -37,14 +42,19 @@ def walk(root: str, leave_out: str | None = None) -> Iterator[tuple[str, OSError
             yield folder, error
             continue
         for entry in entries:
-            if entry.name.startswith("."):
-                continue
-            if not os.path.isdir(entry):
+            if entry.name.startswith(".") or not _is_directory(entry):
                 yield entry.path, None
             elif not entry.is_symlink():
                 pending.appendleft(entry.path)
             elif not _leads_up(entry.path, root):
                 pending.append(entry.path)
+
+
+def _is_directory(entry: os.DirEntry[str]) -> bool:
+    try:
+        return entry.is_dir()
+    except OSError:  # a link that leads to itself
+        return False
 
 
 def _leads_up(link: str, root: str) -> bool:

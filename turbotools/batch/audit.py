@@ -1,0 +1,165 @@
+"""The verdicts of `check` and `diff`, and what they come to. Each report is written from these."""
+
+import hashlib
+import os
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from turbotools.batch.side_view import View, view_of
+from turbotools.compare import Comparison, Options, report
+from turbotools.compare.difference import Grade
+from turbotools.compare.report import counted
+from turbotools.compare.verdict import NOTHING_COMPARED, by_grade
+from turbotools.files.text import printable
+
+SAME, DIFFERENT, TROUBLE = 0, 1, 2  # the exit statuses
+LISTED_DIFFERENCES = 200  # of each pair, in a report without --full
+
+Verdict = Literal["same", "different", "trouble", "no printout", "no deck", "one side only"]
+UNPAIRED: tuple[Verdict, ...] = ("no printout", "no deck", "one side only")
+
+
+class Checked(NamedTuple):
+    """The verdict on an archived printout and on its source: a deck or, for `diff`, a printout."""
+
+    source: str
+    printout: str
+    verdict: Verdict
+    trouble: str = ""  # the message, which may show a card
+    comparison: Comparison | None = None
+    title: str = ""
+    messages: tuple[str, ...] = ()
+    note: str = ""
+    seconds: float = 0.0
+    source_sha256: str = ""  # this and what follows are for the HTML report only
+    printout_sha256: str = ""
+    view: View | None = None
+
+    @property
+    def summary(self) -> str:
+        """One line: the trouble, or else the comparison's verdict."""
+        if self.trouble or not self.comparison:
+            return self.trouble.partition("\n")[0] or self.verdict
+        return self.comparison.verdict
+
+    @property
+    def numbers_compared(self) -> int:
+        return self.comparison.numbers_compared if self.comparison else 0
+
+
+class Audit(NamedTuple):
+    """All that one command found."""
+
+    command: Literal["check", "diff"]
+    command_line: str
+    options: Options
+    verdicts: Sequence[Checked]
+    passed_over: Mapping[str, int]  # by ending
+    require_all: bool  # whether an unpaired file fails
+
+    @property
+    def tally(self) -> Counter[Verdict]:
+        return Counter(checked.verdict for checked in self.verdicts)
+
+    @property
+    def numbers_compared(self) -> int:
+        return sum(checked.numbers_compared for checked in self.verdicts)
+
+    @property
+    def grades(self) -> Counter[Grade]:
+        """How many differences of each grade there are in all."""
+        total: Counter[Grade] = Counter()
+        for checked in self.verdicts:
+            total.update(checked.comparison.grades if checked.comparison else {})
+        return total
+
+    @property
+    def status(self) -> int:
+        """The exit status. To compare nothing is never a pass."""
+        tally = self.tally
+        if tally["trouble"] or not (tally["same"] or tally["different"] or tally["one side only"]):
+            return TROUBLE
+        return DIFFERENT if any(map(self.fails, self.verdicts)) else SAME
+
+    def fails(self, checked: Checked) -> bool:
+        """Tell whether this verdict keeps the command from passing."""
+        return self.require_all if checked.verdict in UNPAIRED else checked.verdict != "same"
+
+    @property
+    def summary(self) -> str:
+        """The last line."""
+        parts = self._check_counts() if self.command == "check" else self._diff_counts()
+        if grades := self.grades:
+            parts.append(f"differences: {by_grade(grades)}")
+        return printable("; ".join(parts))
+
+    def _check_counts(self) -> list[str]:
+        tally = self.tally
+        text = f"{tally['same'] + tally['different'] + tally['trouble']} checked: "
+        text += f"{tally['same']} same"
+        text += f", {tally['different']} different" if tally["different"] else ""
+        text += f", {tally['trouble']} in trouble" if tally["trouble"] else ""
+        parts = [text]
+        if tally["no printout"]:
+            parts.append(f"{counted(tally['no printout'], 'deck')} with no printout")
+        if tally["no deck"]:
+            parts.append(f"{counted(tally['no deck'], 'printout')} with no deck")
+        if self.require_all and len(parts) > 1:
+            parts.append("--require-all is not met")
+        return parts
+
+    def _diff_counts(self) -> list[str]:
+        tally = self.tally
+        words: dict[Verdict, str] = {
+            "same": "same",
+            "different": "different",
+            "one side only": "on one side only",
+            "trouble": "unreadable",
+        }
+        counts = ", ".join(f"{tally[key]} {word}" for key, word in words.items() if tally[key])
+        parts = [f"{counted(tally.total(), 'file')}: {counts or 'none compared'}"]
+        worst = [
+            (checked.comparison.worst, checked.printout)
+            for checked in self.verdicts
+            if checked.comparison and checked.comparison.worst
+        ]
+        if worst:
+            difference, name = max(worst, key=lambda each: each[0].rank)
+            parts.append(f"worst: {name}: {report.headline(difference)}")
+        return parts
+
+
+def judged(source: str, printout: str, comparison: Comparison, options: Options) -> Checked:
+    """Return the verdict that a comparison gives. Only `--full` keeps all its differences."""
+    if not options.full:
+        comparison = replace(comparison, differences=comparison.differences[:LISTED_DIFFERENCES])
+    trouble = printable(f"{printout}: {NOTHING_COMPARED}") * (comparison.outcome == "trouble")
+    return Checked(source, printout, comparison.outcome, trouble, comparison)
+
+
+def with_view(checked: Checked, archived: bytes, new: str | bytes, options: Options) -> Checked:
+    """Add the digest of the bytes that were compared and, if they differ, the view side by side."""
+    view = view_of(archived, new, options) if checked.verdict == "different" else None
+    return checked._replace(printout_sha256=sha256(archived), view=view)
+
+
+def with_digests(checked: Checked) -> Checked:
+    """Add the digest of each file that has none yet, and can be read."""
+    return checked._replace(
+        source_sha256=checked.source_sha256 or _file_sha256(checked.source),
+        printout_sha256=checked.printout_sha256 or _file_sha256(checked.printout),
+    )
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _file_sha256(path: str) -> str:
+    if os.path.isfile(path):
+        with suppress(OSError), open(path, "rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    return ""

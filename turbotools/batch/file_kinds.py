@@ -1,0 +1,125 @@
+"""Telling decks, printouts and other files apart: by name where that is enough, else by content."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
+from itertools import chain
+from typing import Literal, NamedTuple
+
+from turbotools import workers
+from turbotools.compare.reading import PrintoutError, read_printout, stored_lines
+from turbotools.compare.recognition import recognise
+
+DECK_ENDINGS = (".dat", ".inp", ".in")
+PRINTOUT_ENDINGS = (".out", ".lst", ".prt", ".lis", ".list", ".lpt")
+DOCUMENT_ENDINGS = (".txt", ".pdf")
+UNREADABLE = "unreadable"  # in place of a program's name
+
+# VAX FORTRAN reads its cards from FOR005.DAT, and prints to FOR006.DAT.
+VAX_DECK, VAX_PRINTOUT = "for005", "for006"
+
+_TAIL = re.compile(r"(;\d+)?(?P<packed>\.gz)?(;\d+)?\Z", re.IGNORECASE)  # ;1 is a VMS version
+_OPENS_A_GROUP = re.compile(rb"^[ \t]*[$&] *[A-Za-z]", re.MULTILINE)
+_DECK_PROBE_BYTES = 4096
+
+# A document may or may not be a printout: only its text tells.
+Kind = Literal["deck", "printout", "document", "other"]
+
+
+class Name(NamedTuple):
+    """A path in parts. `old/CASE1.LIS.gz;2` has the stem `old/CASE1` and the ending `.lis`."""
+
+    stem: str
+    ending: str
+    packed: bool
+
+
+def split_name(path: str) -> Name:
+    """Return the parts of a path. The ending is in lower case."""
+    tail = _TAIL.search(path) if ";" in path or path[-3:].lower() == ".gz" else None
+    stem, ending = os.path.splitext(path[: tail.start()] if tail else path)
+    return Name(stem, ending.lower(), bool(tail and tail["packed"]))
+
+
+def kind_of(path: str) -> Kind:
+    """Return what a file is. Only a file with a deck's ending is opened."""
+    name = split_name(path)
+    if is_hidden(path):
+        return "other"
+    if name.ending in PRINTOUT_ENDINGS:
+        return "printout"
+    if name.ending in DECK_ENDINGS and not name.packed:
+        return "printout" if is_printout_not_deck(path) else "deck"
+    return "document" if name.ending in DOCUMENT_ENDINGS + DECK_ENDINGS else "other"
+
+
+def is_hidden(path: str) -> bool:
+    return os.path.basename(path).startswith(".")
+
+
+def is_printout_not_deck(path: str) -> bool:
+    """Tell whether a file that would be taken for a deck is a printout.
+
+    A file with a NAMELIST group is a deck, whatever was pasted into it. FOR006.DAT is the
+    exception: a job may have listed its cards there.
+    """
+    try:
+        if not os.path.isfile(path):  # reading a pipe could wait for ever
+            return False
+        with open(path, "rb", buffering=0) as stream:
+            has_a_group = _OPENS_A_GROUP.search(stream.read(_DECK_PROBE_BYTES))
+    except OSError:
+        return False
+    if has_a_group and not os.path.basename(path).lower().startswith(VAX_PRINTOUT):
+        return False
+    return printed_by(path) not in (None, UNREADABLE)
+
+
+def printed_by(path: str) -> str | None:
+    """Return the program whose printout a file is, None if it is no printout, or `UNREADABLE`."""
+    try:
+        return recognise(stored_lines(read_regular_file(path), path))
+    except (OSError, PrintoutError):
+        return UNREADABLE
+
+
+def programs_of(documents: Sequence[str], jobs: int | None = None) -> dict[str, str | None]:
+    """Return `printed_by` of each file. The work is shared out, because a PDF is slow to read."""
+    job = workers.Job(documents, _printed_by_each, _lost)
+    with closing(workers.results(job, jobs)) as shares:
+        return dict(zip(documents, chain.from_iterable(shares), strict=True))
+
+
+def read_regular_file(path: str) -> bytes:
+    """Return the bytes of a printout that a search found. It may not be a pipe or a directory."""
+    if not os.path.isfile(path):
+        raise PrintoutError(f"{path}: not a regular file")
+    return read_printout(path)
+
+
+def count_by_ending(paths: Iterable[str]) -> dict[str, int]:
+    """Return how many files have each ending, the commonest first."""
+    counts = Counter(map(_ending_in_words, paths))
+    return dict(sorted(counts.items(), key=lambda each: (-each[1], each[0])))
+
+
+def counts_in_words(counts: Mapping[str, int]) -> str:
+    """Return counts as "3 .txt, 1 hidden"."""
+    return ", ".join(f"{count} {what}" for what, count in counts.items())
+
+
+def _ending_in_words(path: str) -> str:
+    if is_hidden(path):
+        return "hidden"
+    name = split_name(path)
+    return name.ending + (".gz" if name.packed else "") or "with no ending"
+
+
+def _printed_by_each(paths: Sequence[str]) -> list[str | None]:
+    return [printed_by(path) for path in paths]
+
+
+def _lost(_path: str, _why: str) -> list[str | None]:
+    return [UNREADABLE]
