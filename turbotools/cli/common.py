@@ -144,6 +144,15 @@ def no_such_case(number: int, count: int) -> click.UsageError:
     return click.UsageError(f"there is no case {number}; the deck has {count}")
 
 
+def chosen_case(number: int | None, count: int) -> int:
+    """Return the number of the one case to work on. A deck of several needs `--case`."""
+    if number is None and count > 1:
+        raise click.UsageError(f"the deck has {count} cases; choose one with --case")
+    if number and number > count:
+        raise no_such_case(number, count)
+    return number or 1
+
+
 def protect_deck(deck_path: str, *outputs: str | None) -> None:
     """Refuse an output that is the deck under any name, or that `check_outputs` refuses."""
     paths = [path for path in outputs if path not in (None, "-") and path]
