@@ -126,7 +126,9 @@ def test_numpy_values_are_written_as_numbers():
 
 
 @each_program
-@pytest.mark.parametrize("title", ["", "  Düse № 4", "! NOTE", "1234", "RPM=5", "A/B $5 " * 20 + "."])
+@pytest.mark.parametrize(
+    "title", ["", "  Düse № 4", "! NOTE", "1234", "RPM=5", "A/B $5 " * 20 + "."]
+)
 def test_titles(program, title):
     cases = [replace(sample(program), title=text) for text in (title, "SECOND")]
     assert read_back(program, *cases) == cases

@@ -36,7 +36,9 @@ def _named_cards(cases: Sequence[Case]) -> Iterator[str]:
 
 def _fixed_cards(case: Case) -> Iterator[str]:
     if case.headed:
-        yield "".join(f"{code_of(i, inputs.values_of(case, i.name)[0]):{INTEGER_WIDTH}}" for i in FLAGS)
+        yield "".join(
+            f"{code_of(i, inputs.values_of(case, i.name)[0]):{INTEGER_WIDTH}}" for i in FLAGS
+        )
         if case.arrangement == "two_stage" and case.designs_turbine:
             yield from _real_cards(case, TWO_STAGE)
         if case.thrust_match > 0:
