@@ -5,6 +5,7 @@ from turbotools.files.text import NotText, is_ebcdic
 # The printer's 132 or 120 columns with carriage control, 132 without it, and the card.
 RECORD_LENGTHS = (133, 132, 121, 80)
 
+_CARRIAGE_CONTROL = " 01+-"
 _SAMPLE_RECORDS = 2000
 _LONGEST_PLAIN_LINE = 1000
 _FEWEST_PADDED = 0.1  # the share of records that must end in a blank
@@ -32,19 +33,20 @@ def fixed_records(text: str) -> list[str] | None:
     return [text[start : start + length] for start in range(0, len(text), length)]
 
 
-def _fit(text: str, length: int) -> tuple[bool, bool, float] | None:
+def _fit(text: str, length: int) -> tuple[bool, bool, bool, float] | None:
     """Return how well a record length fits, the strongest evidence first, or None if it fails."""
     ends = range(length, len(text) + 1, length)[:_SAMPLE_RECORDS]
     padding = [length - len(text[end - length : end].rstrip(" ")) for end in ends]
     if len(ends) < 2 or sum(map(bool, padding)) < _FEWEST_PADDED * len(ends):
         return None
-    words_cut = sum(" " not in text[end - 1 : end + 1] for end in ends)
+    odd_starts = [end for end in ends if text[end : end + 1] not in _CARRIAGE_CONTROL]
+    words_cut = sum(text[end - 1] != " " for end in odd_starts)
     words_are_whole = words_cut <= _MOST_WORDS_CUT * len(ends)
     divides = len(text) % length == 0
     if not (words_are_whole or divides):
         return None
     is_clear = words_are_whole and (divides or len(ends) >= _FEWEST_TO_RULE_OUT_CHANCE)
-    return is_clear, divides, sum(padding) / len(ends)
+    return is_clear, divides, not odd_starts, sum(padding) / len(ends)
 
 
 def with_variable_records_as_lines(data: bytes, most_records: int) -> bytes | None:
