@@ -9,7 +9,7 @@ from turbotools.cli import common
 from turbotools.cli.program_command import program_command
 
 # Each is the `command` of the module of its name in this package, imported when it is called.
-SUBCOMMANDS = ("run", "check", "diff", "sweep", "match", "map")
+SUBCOMMANDS = ("run", "check", "diff", "sweep", "optimize", "match", "map")
 
 
 class _Suite(click.Group):

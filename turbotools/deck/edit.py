@@ -1,7 +1,7 @@
 """Changing values in a deck file while keeping every other byte of it."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ _ENCODINGS = ("utf-8", "latin-1", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32
 _FLAGS = re.IGNORECASE | re.ASCII
 _OPENER = re.compile(r"\s*[$&]\s*\w+", _FLAGS)
 _WORD = re.compile(r"(?:[ED] (?=\d)|[^\s,])+", _FLAGS)
+_COMMA = re.compile(r" *,?")
 
 
 class _Text(NamedTuple):
@@ -42,11 +43,14 @@ class _Edit(NamedTuple):
     text: str
 
 
-def with_values(data: bytes, deck: Deck, values: Values, changes: Changes) -> bytes:
+def with_values(
+    data: bytes, deck: Deck, values: Values, changes: Changes, whole: Collection[str] = ()
+) -> bytes:
     """Return the file `data`, read as `deck`, with new numbers in the group that gave `values`.
 
     A number that the group gives is rewritten where it stands. One that it inherits, or leaves at
     its default, is added after the group's name. A card that grows too long runs on to a new one.
+    A list that is named in `whole` loses the values that `changes` does not give.
     A file that was packed with gzip is returned unpacked.
     """
     first = values.place.line - 1
@@ -61,11 +65,31 @@ def with_values(data: bytes, deck: Deck, values: Values, changes: Changes) -> by
             break
     body = "\n".join(_body(c, opens=not row, cut=True) for row, c in enumerate(cards))
     joined = "\n".join(cards)
-    for start, end, new in sorted(_edits(body, joined, values, changes), reverse=True):
+    for start, end, new in sorted(_edits(body, joined, values, changes, whole), reverse=True):
         joined = joined[:start] + new + joined[end:]
     for row, card in enumerate(joined.split("\n")):
         if card != cards[row]:
             text.cards[first + row] = _edited(card, cards[row], labels[row], text.newline, not row)
+    return _put_together(text)
+
+
+def with_cards(data: bytes, deck: Deck, cards: Mapping[int, str | None]) -> bytes:
+    """Return the file with new text on some cards, by index. None takes a card out.
+
+    A card keeps its sequence label, and its length if it was filled with blanks.
+    """
+    text = _taken_apart(unpack(data, MAX_DECK_BYTES), deck, deck.place(min(cards)))
+    for index, card in cards.items():
+        old, label = _without_label(text.cards[index], deck.cards[index])
+        if card is None:
+            text.cards[index] = text.ends[index] = ""
+        else:
+            filled = label or old.endswith(" ") or not text.newline
+            text.cards[index] = card.ljust(len(old.expandtabs()) if filled else 0) + label
+    return _put_together(text)
+
+
+def _put_together(text: _Text) -> bytes:
     records = (card + end for card, end in zip(text.cards, text.ends, strict=True))
     return "".join([text.lead, *records, text.tail]).encode(text.encoding)
 
@@ -88,8 +112,9 @@ def _taken_apart(data: bytes, deck: Deck, opening: Place) -> _Text:
         except UnicodeDecodeError:
             continue
         if len(text.cards) == len(deck.cards):
-            ours = _OPENER.match(text.cards[opening.line - 1].expandtabs())
-            if ours and opening.card.startswith(ours[0]):
+            card = text.cards[opening.line - 1].expandtabs()
+            ours = _OPENER.match(card)
+            if opening.card.startswith(ours[0]) if ours else card.startswith(opening.card):
                 return text
     raise DeckError(opening, "this deck's cards cannot be told apart safely enough to edit them")
 
@@ -125,7 +150,9 @@ def _body(card: str, *, opens: bool, cut: bool) -> str:
     return (" " * start + kept).ljust(len(card))
 
 
-def _edits(body: str, cards: str, values: Values, changes: Changes) -> Iterator[_Edit]:
+def _edits(
+    body: str, cards: str, values: Values, changes: Changes, whole: Collection[str]
+) -> Iterator[_Edit]:
     """Yield an edit for each value in the group that changes, and one for those that it lacks."""
     assignments = parse_assignments(
         body,
@@ -143,8 +170,11 @@ def _edits(body: str, cards: str, values: Values, changes: Changes) -> Iterator[
                 break
             count = int(word[0].partition("*")[0]) if "*" in word[0] else 1
             run, offsets = offsets[:count], offsets[count:]
-            if any(new.get(offset, old[offset]) != old[offset] for offset in run):
-                yield _Edit(*word.span(), value_list([new.get(at, old[at]) for at in run]))
+            numbers = [new.get(at, old[at]) for at in run if at in new or item.name not in whole]
+            if not numbers and (comma := _COMMA.match(body, word.end())):
+                yield _Edit(word.start(), comma.end() if "," in comma[0] else word.end(), "")
+            elif numbers != [old[offset] for offset in run]:
+                yield _Edit(*word.span(), value_list(numbers))
         for offset in old:
             lacking.get(item.name, {}).pop(offset, None)
     added = "".join(_added(values.group.by_name[name], new) for name, new in lacking.items())

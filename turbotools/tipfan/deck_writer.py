@@ -69,7 +69,8 @@ def real_text(value: float) -> str | None:
     plain = f"{exact:f}" if "." in f"{exact:f}" else f"{exact:f}."
     implied = exact.scaleb(_DECIMALS)  # what a field without a point must say
     exponent = int(implied.as_tuple().exponent)
-    forms = [plain, plain.replace("0.", ".", 1) if 0 < abs(value) < 1 else plain]
+    crowded = len(plain) >= REAL_WIDTH and 0 < abs(value) < 1
+    forms = [plain.replace("0.", ".", 1) if crowded else plain]
     forms += [f"{implied:f}"] if exponent >= 0 else []
     forms += [f"{implied.scaleb(-exponent):f}{exponent:+}"]
     return next((text for text in forms if len(text) <= REAL_WIDTH), None)

@@ -1,0 +1,99 @@
+"""The deck file with the optimum's values in place of its own, and nothing else changed."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from turbotools.deck.cards import Deck
+from turbotools.deck.edit import with_cards, with_values
+from turbotools.deck.errors import DeckError
+from turbotools.deck.overrides import Override, overridden
+from turbotools.deck.values import DataSet, Values
+from turbotools.program import AnyProgram
+from turbotools.studies.optimize.fixed_columns import changed_cards
+
+_Contents = list[dict[str, dict[int, float]]]  # the numbers of each group of a case
+
+
+class NewDeck(NamedTuple):
+    """A deck file, and the numbers of the later cases that inherit a new value."""
+
+    data: bytes
+    heirs: tuple[int, ...]
+
+
+def new_deck(
+    program: AnyProgram, data: bytes, source: str, number: int, settings: Sequence[Override]
+) -> NewDeck:
+    """Return the deck file with the settings in the case of this number, from 1.
+
+    The new deck is read back, and refused unless nothing but those values has changed.
+    """
+    _, before = _read(program, data, source)
+    wanted = overridden(before[number - 1], settings)
+    names = {setting.assignment.item.name for setting in settings}
+    unsafe = "the new values cannot be written into this case safely"
+    try:
+        for index, target in enumerate(wanted.groups):
+            data = _edited(program, data, source, (number - 1, index), target, names)
+        _, after = _read(program, data, source)
+        for old, new in zip([*before[: number - 1], wanted, *before[number:]], after, strict=False):
+            if _builds(program, old):
+                program.build(new)
+    except DeckError as error:
+        raise DeckError(wanted.place, f"{unsafe}: {error.cause}") from None
+    expected = [_contents(cards) for cards in (*before[: number - 1], wanted)]
+    others = [
+        [(cards.title, _contents(cards, names)) for cards in deck] for deck in (before, after)
+    ]
+    if list(map(_contents, after[:number])) != expected or others[0] != others[1]:
+        raise DeckError(wanted.place, unsafe)
+    later = range(number, len(after))
+    return NewDeck(data, tuple(i + 1 for i in later if _contents(after[i]) != _contents(before[i])))
+
+
+def _edited(
+    program: AnyProgram,
+    data: bytes,
+    source: str,
+    at: tuple[int, int],
+    target: Values,
+    names: Collection[str],
+) -> bytes:
+    """Give one group of one case the target's values. It may have inherited them already."""
+    deck, cases = _read(program, data, source)
+    if len(cases) <= at[0] or len(cases[at[0]].groups) <= at[1]:
+        raise DeckError(target.place, "they change which cards are read")
+    values = cases[at[0]].groups[at[1]]
+    changes, shortened = {}, []
+    for name in sorted(values.group.by_name.keys() & names):
+        old, new = values.elements(name), target.elements(name)
+        if values.group.by_name[name].open_list and old != new:
+            changes[name] = new  # a list that is given again is given whole
+            shortened.append(name)
+        elif differing := {offset: n for offset, n in new.items() if old.get(offset) != n}:
+            changes[name] = differing
+    if not changes:
+        return data
+    if values.place.card.lstrip().startswith(("$", "&")):
+        return with_values(data, deck, values, changes, whole=shortened)
+    return with_cards(data, deck, changed_cards(deck, values, changes))
+
+
+def _read(program: AnyProgram, data: bytes, source: str) -> tuple[Deck, list[DataSet]]:
+    deck = Deck(data, source, lambda _warning: None)
+    return deck, list(program.data_sets(deck))
+
+
+def _builds(program: AnyProgram, cards: DataSet) -> bool:
+    try:
+        program.build(cards)
+    except DeckError:
+        return False
+    return True
+
+
+def _contents(cards: DataSet, without: Collection[str] = ()) -> _Contents:
+    return [
+        {i.name: values.elements(i.name) for i in values.group.inputs if i.name not in without}
+        for values in cards.groups
+    ]

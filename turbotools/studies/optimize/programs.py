@@ -1,0 +1,22 @@
+"""What a search needs to know of each program."""
+
+from typing import NamedTuple
+
+
+class Habits(NamedTuple):
+    """The defaults suit a program that is not in the table."""
+
+    runs: int = 300  # for each varied input; about ten seconds' worth on the sample deck
+    row_names: tuple[str, ...] = ()  # the columns that tell a case's rows apart
+    settings: tuple[str, ...] = ()  # made before the user's own
+    together: str = ""  # rows that agree in this column describe one machine
+
+
+HABITS = {
+    "turban": Habits(10_000, ("stages",)),
+    # The original's stopping rules leave steps larger than the gains that a search looks for.
+    "td2": Habits(300, ("analysis_set", "spool", "stage"), ("ITIGHT=1",), "analysis_set"),
+    "rtod": Habits(300, ("stator_exit_critical_ratio", "pressure_ratio_ts")),
+    "tipfan": Habits(800, ("duct_pressure_ratio", "required_thrust", "exit_mach")),
+    "ainley": Habits(800, ("rpm", "pressure_ratio_ts")),
+}
