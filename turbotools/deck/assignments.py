@@ -47,6 +47,9 @@ def parse_assignments(
     assignments, count, has_points = [], 0, "." in text
     for head, tokens in _split_at_names(text, group, locate):
         item = _input_named(head, group, locate)
+        if number := _lone_number(item, head, tokens):  # most assignments are of this form
+            assignments.append(Assignment(item, {0: _value(item, 0, number, locate)}, locate(head)))
+            continue
         items = _value_list(item, tokens, locate)
         if item.shape or head["subscripts"] is not None:
             offsets = _offsets(item, head, locate)
@@ -126,6 +129,14 @@ def _input_named(head: Token, group: Group, locate: Locate) -> Input:
     raise DeckError(place.at(place.start, len(name)), cause, name)
 
 
+def _lone_number(item: Input, head: Token, tokens: list[Token]) -> Token | None:
+    """Return the number of `NAME=number` or `NAME=number,`, if the input takes just one."""
+    if item.shape or head["subscripts"] is not None or not 0 < len(tokens) <= 2:
+        return None
+    is_plain = tokens[0]["number"] and not tokens[0]["repeat"]
+    return tokens[0] if is_plain and (len(tokens) == 1 or tokens[1]["comma"]) else None
+
+
 def _value_list(item: Input, tokens: list[Token], locate: Locate) -> list[tuple[int, Token]]:
     """Return each value or null with its repeat count, less the nulls at the end."""
     items = []
@@ -180,30 +191,35 @@ def _numbers(
 ) -> dict[int, float]:
     """Return the checked numbers by offset. A null leaves its element as it was."""
     position = 0
-    spelt = []
+    spelt, plain = [], {}
     for repeat, token in items:
         if position + repeat > len(offsets):
             place = locate(token)
             cause = LEFTOVER_LABEL if is_label(token, place) else _too_many(item, len(offsets))
             raise DeckError(place, cause, item.name)
-        text = ""
-        if token["number"]:
-            value = fortran_real(token["number"])
-            if value is None:
-                cause = (
-                    f"{item.name}: {brief(token['number'])} is beyond the range of a real number"
-                )
-                raise DeckError(locate(token), cause, item.name)
-            if item.fault(value):
-                checked_number(item, offsets[position], value, locate(token))
-            value = int(value) if item.whole else value
-            if len(items) == 1 and repeat == 1:  # nearly every card; f90nml's parser is slow
-                return {offsets[0]: value}
-            text = repr(value)
-        spelt.append(f"{repeat}*{text}")
+        value = _value(item, offsets[position], token, locate) if token["number"] else None
+        if value is not None:
+            plain[offsets[position]] = value
+        spelt.append((repeat, value))
         position += repeat
-    expanded = f90nml.reads(f"&g v={','.join(spelt)} /")["g"]["v"] if spelt else []
+    if (
+        len(plain) == position
+    ):  # no repeat and no null, so f90nml, which is slow, has nothing to expand
+        return plain
+    text = ",".join(f"{repeat}*{'' if value is None else repr(value)}" for repeat, value in spelt)
+    expanded = f90nml.reads(f"&g v={text} /")["g"]["v"]
     return {at: value for at, value in zip(offsets, expanded, strict=False) if value is not None}
+
+
+def _value(item: Input, offset: int, token: Token, locate: Locate) -> float:
+    """Return a token's number, checked and in the input's type."""
+    value = fortran_real(token["number"])
+    if value is None:
+        cause = f"{item.name}: {brief(token['number'])} is beyond the range of a real number"
+        raise DeckError(locate(token), cause, item.name)
+    if item.fault(value):
+        checked_number(item, offset, value, locate(token))
+    return int(value) if item.whole else value
 
 
 def _too_many(item: Input, room: int) -> str:

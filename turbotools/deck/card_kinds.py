@@ -80,12 +80,12 @@ def is_part_of_group(card: str, groups: Sequence[Group]) -> bool:
 
 def is_note(card: str, groups: Sequence[Group]) -> bool:
     """Tell whether a card outside a group can be skipped with no loss of input."""
-    if input_set_by(card, groups):
-        return False
     name = opened_by(card)
-    if name == "END" or is_terminator(card):
+    if name not in (None, "END") or input_set_by(card, groups):
+        return False
+    if name or is_terminator(card):
         return True
-    return not (name or (OPENER.match(card) and "=" in card) or is_part_of_group(card, groups))
+    return not ((OPENER.match(card) and "=" in card) or is_part_of_group(card, groups))
 
 
 def has_fixed_fields(card: str) -> bool:

@@ -26,7 +26,7 @@ from turbotools.deck.stray_values import Token
 from turbotools.deck.unused import Size
 from turbotools.deck.values import Values
 
-__all__ = ["MAX_GROUP_COLUMNS", "next_group", "opened_by", "read_group", "read_title"]
+__all__ = ["MAX_GROUP_COLUMNS", "next_group", "read_group", "read_title"]
 
 MAX_GROUP_COLUMNS = 500_000  # over all its cards, less comments and trailing blanks
 

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache
 
 from turbotools.deck.cards import Deck
+from turbotools.deck.input_table import Group, Input
 from turbotools.deck.values import DataSet, Values
 from turbotools.solver.triangles import blade_speed
 from turbotools.solver.units import Units, si_size
@@ -30,18 +32,21 @@ _USUAL_BLADE_SPEED = (20, 900)  # m/s
 def unusual_values(data_set: DataSet, units: Units) -> Iterator[str]:
     """Yield a located warning for each input that lies outside its unit's usual range."""
     for values in data_set.groups:
-        for item in values.group.inputs:
+        for item in _with_usual_range(values.group):
             unit = units.of(item.quantity)
-            usual = _USUAL.get((item.quantity, unit))
-            if usual and values.given(item.name):
-                low, high, slip = usual
-                for offset, value in values.elements(item.name).items():
-                    if value and not low <= value <= high:
-                        text = (
-                            f"{item.element(offset)}={value:g} is read in {unit}; is it in {slip}?"
-                        )
-                        yield values.place_of(item.name).located(f"warning: {text}")
-                        break
+            low, high, slip = _USUAL.get((item.quantity, unit), (-math.inf, math.inf, ""))
+            for offset, value in values.elements(item.name).items():
+                if value and not low <= value <= high and values.given(item.name):
+                    text = f"{item.element(offset)}={value:g} is read in {unit}; is it in {slip}?"
+                    yield values.place_of(item.name).located(f"warning: {text}")
+                    break
+
+
+@cache
+def _with_usual_range(group: Group) -> list[Input]:
+    """Return the inputs of a group whose quantity has a usual range."""
+    quantities = {quantity for quantity, _ in _USUAL}
+    return [item for item in group.inputs if item.quantity in quantities]
 
 
 def unusual_blade_speed(

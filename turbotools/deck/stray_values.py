@@ -22,6 +22,8 @@ _FURNITURE_INDENT = 20  # a number that stands so far in, alone on its card, is 
 
 def stray_values(item: Input, tokens: Sequence[Token], locate: Locate, has_points: bool) -> _Doubts:
     """Yield each doubtful value of a list. `has_points` tells whether its group has any point."""
+    if len(tokens) < 2:
+        return
     furniture = dict(_labels_and_page_numbers(tokens, locate))
     yield from furniture.items()
     if not item.whole:
@@ -42,7 +44,7 @@ def _ends_card(token: Token) -> bool:
 
 def _labels_and_page_numbers(tokens: Sequence[Token], locate: Locate) -> _Doubts:
     points = sum("." in token[0] for token in tokens)
-    for token in tokens if len(tokens) > 1 else ():
+    for token in tokens:
         if not (token[0].isdigit() and _ends_card(token)):
             continue
         place, read = locate(token), f"{brief(token[0])} is read as a value"

@@ -40,18 +40,20 @@ def unused_values(rules: Rules, data_set: DataSet) -> list[str]:
 
     A value that only carries on from an earlier case earns none.
     """
-    found: dict[tuple[str, Place], tuple[Assignment, str]] = {}
+    found: dict[tuple[str, Place], str] = {}
     doubted = []
     for values in data_set.groups:
-        here = {}
+        here = set()
         for rule in rules(data_set, values):
-            for given, text in _doubts(data_set, values, rule):
-                key = given.item.name, given.place
-                here[key] = found.setdefault(key, (given, text))
+            names = rule.names if isinstance(rule, Unused) else (rule.name,)
+            for name in filter(values.given, names):
+                for place, text in _doubts(data_set, values.assignments(name), rule):
+                    found.setdefault((name, place), text)
+                    here.add((name, place))
         doubted.append(here)
     return [
         place.located(f"warning: {text}")
-        for (name, place), (_, text) in found.items()
+        for (name, place), text in found.items()
         if all(
             (name, place) in here or all(given.place != place for given in values.assignments(name))
             for values, here in zip(data_set.groups, doubted, strict=True)
@@ -60,18 +62,17 @@ def unused_values(rules: Rules, data_set: DataSet) -> list[str]:
 
 
 def _doubts(
-    data_set: DataSet, values: Values, rule: Unused | Size
-) -> Iterator[tuple[Assignment, str]]:
-    for name in rule.names if isinstance(rule, Unused) else (rule.name,):
-        for given in values.assignments(name):
-            if 0 < given.place.line < data_set.place.line:
-                continue
-            if isinstance(rule, Unused):
-                text = _left_unused(data_set, given, rule)
-            else:
-                text = _surplus(data_set, given, rule)
-            if text:
-                yield given, text
+    data_set: DataSet, assignments: list[Assignment], rule: Unused | Size
+) -> Iterator[tuple[Place, str]]:
+    for given in assignments:
+        if 0 < given.place.line < data_set.place.line:
+            continue
+        if isinstance(rule, Unused):
+            text = _left_unused(data_set, given, rule)
+        else:
+            text = _surplus(data_set, given, rule)
+        if text:
+            yield given.place, text
 
 
 def _left_unused(data_set: DataSet, given: Assignment, rule: Unused) -> str:

@@ -53,8 +53,10 @@ def _is_fixed(deck: Deck) -> bool:
         card = deck.cards[index]
         if has_fixed_fields(card) and not re.search("[$&=]", card[:_FLAG_COLUMNS]):
             found += 1
+            if found > _MOST_NUMBER_NOTES:
+                return True
         elif opened_by(card) == TIPFAN.name or is_part_of_group(card, [TIPFAN]):
-            return found > _MOST_NUMBER_NOTES
+            return False
         index = deck.next_solid(index + 1)
     return found > 0
 

@@ -10,9 +10,7 @@ from turbotools.deck.unused import Unused
 from turbotools.deck.values import DataSet, Values
 from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.inputs import values_of
-from turbotools.tipfan.model.constants import HEATING_VALUE
-
-_TRUSTED_TEMPERATURE = 4000  # deg R; above it the gas fits disagree with each other
+from turbotools.tipfan.model.constants import HEATING_VALUE, TRUSTED_TEMPERATURE
 
 # Wide bounds, a matter of judgement, and the likely slip. Zero marks a value that is not used.
 _POINT_LEFT_OUT = "is its decimal point missing"
@@ -89,5 +87,5 @@ def _gas_doubts(case: Case) -> InputWarnings:
         yield "HHV", f"HHV={case.heating_value:g} is only echoed; the burner uses {HEATING_VALUE:g}"
     if case.supply_fuel_ratio and not case.burner_efficiency:
         yield "ETABR", "with ETABR=0 the supply has the specific heat of air; 1 gives burnt gas"
-    if case.inlet_total_temperature > _TRUSTED_TEMPERATURE:
-        yield "T4", f"the gas tables are not to be trusted above {_TRUSTED_TEMPERATURE} deg R"
+    if case.inlet_total_temperature > TRUSTED_TEMPERATURE:
+        yield "T4", f"the gas tables are not to be trusted above {TRUSTED_TEMPERATURE} deg R"
