@@ -26,7 +26,7 @@ _NUMBER = rf"{_MANTISSA}(?:[ED][ +-]?\d+|[+-]\d+)?"  # the blank is that of `0.5
 _TOKEN = re.compile(
     rf"""(?P<name>[A-Z]\w*)\s*(?:\((?P<subscripts>[^()=]*)\)\s*)?=
        | (?=[-+.\d])(?:(?P<repeat>\d+)\*)?(?P<number>{_NUMBER})?(?=[\s,]|\Z)
-       | (?P<comma>,)
+       | (?<![\d.])(?P<comma>,)  # one that touches a number only ends it, and is no token
        | (?P<other>[^\s,]+)""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
@@ -47,11 +47,13 @@ def parse_assignments(
     assignments, count, has_points = [], 0, "." in text
     for head, tokens in _split_at_names(text, group, locate):
         item = _input_named(head, group, locate)
-        if number := _lone_number(item, head, tokens):  # most assignments are of this form
-            assignments.append(Assignment(item, {0: _value(item, 0, number, locate)}, locate(head)))
+        is_scalar = not item.shape and head["subscripts"] is None
+        if is_scalar and len(tokens) == 1 and tokens[0]["number"] == tokens[0][0]:  # most cards
+            value = _value(item, 0, tokens[0], locate)
+            assignments.append(Assignment(item, {0: value}, locate(head)))
             continue
         items = _value_list(item, tokens, locate)
-        if item.shape or head["subscripts"] is not None:
+        if not is_scalar:
             offsets = _offsets(item, head, locate)
             length = sum(repeat for repeat, _ in items)
             if not lengths or length != lengths.get(item.name):
@@ -129,14 +131,6 @@ def _input_named(head: Token, group: Group, locate: Locate) -> Input:
     raise DeckError(place.at(place.start, len(name)), cause, name)
 
 
-def _lone_number(item: Input, head: Token, tokens: list[Token]) -> Token | None:
-    """Return the number of `NAME=number` or `NAME=number,`, if the input takes just one."""
-    if item.shape or head["subscripts"] is not None or not 0 < len(tokens) <= 2:
-        return None
-    is_plain = tokens[0]["number"] and not tokens[0]["repeat"]
-    return tokens[0] if is_plain and (len(tokens) == 1 or tokens[1]["comma"]) else None
-
-
 def _value_list(item: Input, tokens: list[Token], locate: Locate) -> list[tuple[int, Token]]:
     """Return each value or null with its repeat count, less the nulls at the end."""
     items = []
@@ -149,7 +143,8 @@ def _value_list(item: Input, tokens: list[Token], locate: Locate) -> list[tuple[
             raise DeckError(locate(token), cause + size, item.name)
         if not (token["comma"] and after_value):
             items.append((int(float(repeat)) if repeat else 1, token))
-        after_value = not token["comma"]
+        is_ended = token["number"] and token.string.startswith(",", token.end())
+        after_value = not (token["comma"] or is_ended)
     while items and not items[-1][1]["number"]:
         items.pop()
     return items

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from functools import lru_cache
 
 from turbotools.deck.input_table import Group
 
@@ -20,6 +21,7 @@ _LIKENESS = 0.75  # of a misspelt group's name: DAT is like DATT, but TURBINE is
 _LEADING_COLUMNS = 28  # of a fixed-column card; a remark may stand after them
 
 
+@lru_cache(maxsize=16)  # several steps of the reading ask about the same card
 def opened_by(card: str) -> str | None:
     """Return the name of the group that a card opens, if it looks like the start of one."""
     match = OPENER.match(card)
@@ -70,12 +72,17 @@ def is_part_of_group(card: str, groups: Sequence[Group]) -> bool:
     text = _less_comment(card).rstrip(" ,")
     if "$" not in text and "&" not in text and not text.endswith("/"):
         return False
-    if _NAMED_END.fullmatch(text[-4:]):
+    if "=" in text and ends_as_group(text):
         return True
     closed = text.upper().endswith(("$", "&", "/", "$ END", "& END")) or _NAMED_END.search(text)
     if input_set_by(text, groups):
         return bool(closed or opened_by(text))
     return bool(closed and (is_numbers(text) or meant_to_open(text, groups)))
+
+
+def ends_as_group(card: str) -> bool:
+    """Tell whether a card ends in `&END` or `$END`."""
+    return bool(_NAMED_END.fullmatch(card[-4:]))
 
 
 def is_note(card: str, groups: Sequence[Group]) -> bool:

@@ -24,7 +24,7 @@ _LIKELY = re.compile(
     rf"|(?:END|EOF)(?: OF (?:DATA|FILE|JOB))?{_LABEL})",
     FLAGS,
 )
-_FIRST_CHARACTERS = frozenset("/$*~#@`67Ee")
+_START = re.compile(r" *(?:[/*~#@`]|\$[A-Z]|[67]/|E[NO])", FLAGS)  # of all of these
 _END_OF_RECORD = re.compile(rf" *{_CDC_MARK}", FLAGS)
 _CDC_STATEMENT = re.compile(r"[A-Z][A-Z0-9]*(?:[,(][^ ]*)?[.)](?: .*)?", FLAGS)  # `LGO.`
 
@@ -33,7 +33,7 @@ def control_cards(cards: Sequence[str]) -> list[int]:
     """Return the indices of the cards that are job control."""
     found: list[int] = []
     for index, card in enumerate(cards):
-        if card.lstrip()[:1] not in _FIRST_CHARACTERS:
+        if not _START.match(card):
             continue
         if _SURE.fullmatch(card):
             found += [*_cdc_statements(cards, index), index]

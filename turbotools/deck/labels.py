@@ -38,7 +38,7 @@ def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> Labels:
     if len(plain) == count:
         return Labels(list(plain))
     possible = {i: end for i, end in ends.items() if _ANY.fullmatch(end)}
-    if len(possible) == count > 1:
+    if len(possible) == count > 1 and len({is_numbers(end) for end in possible.values()}) == 1:
         return Labels(list(possible), _ODD_FORM, next(iter(possible)))
     rising = {i: end for i, end in plain.items() if len(end) == _WIDTH}
     if len(rising) < max(2, (count - len(plain)) / 2) or not _count_up(list(rising.values())):

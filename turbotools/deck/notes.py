@@ -9,6 +9,7 @@ from turbotools.deck.card_kinds import (
     NAME_AND_EQUALS,
     OPENER,
     TERMINATOR,
+    ends_as_group,
     input_set_by,
     is_data,
     is_note,
@@ -80,6 +81,8 @@ def check_title(deck: Deck, index: int, groups: Sequence[Group]) -> None:
         doubt = f"it does not set {assignment[1]}"
     elif is_numbers(card) and ("." in card or "," in card):
         doubt = "its numbers are not used"
+    elif ends_as_group(card):
+        doubt = "it closes no group"
     elif OPENER.match(card) and opened_by(card) != (name := meant_to_open(card, groups)) and name:
         doubt = f"it does not open {name}"
     else:

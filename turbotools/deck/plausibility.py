@@ -35,6 +35,8 @@ def unusual_values(data_set: DataSet, units: Units) -> Iterator[str]:
         for item in _with_usual_range(values.group):
             unit = units.of(item.quantity)
             low, high, slip = _USUAL.get((item.quantity, unit), (-math.inf, math.inf, ""))
+            if not item.shape and low <= (values[item.name] or low) <= high:
+                continue
             for offset, value in values.elements(item.name).items():
                 if value and not low <= value <= high and values.given(item.name):
                     text = f"{item.element(offset)}={value:g} is read in {unit}; is it in {slip}?"

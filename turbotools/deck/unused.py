@@ -51,6 +51,8 @@ def unused_values(rules: Rules, data_set: DataSet) -> list[str]:
                     found.setdefault((name, place), text)
                     here.add((name, place))
         doubted.append(here)
+    if not found:
+        return []
     return [
         place.located(f"warning: {text}")
         for (name, place), text in found.items()

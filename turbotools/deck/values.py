@@ -61,15 +61,16 @@ class Values:
             element_places[name].update(dict.fromkeys(given, origin))
         return new
 
-    def cleared(self, name: str) -> "Values":
-        """Return the values with one of them back at its default, or absent if it has none."""
+    def cleared(self, *names: str) -> "Values":
+        """Return the values with some of them back at their defaults, or absent if none."""
         new = self.assigned(())
-        new._numbers.pop(name, None)
-        new._places.pop(name, None)
-        new._element_places.pop(name, None)
-        if name in self.group.defaults:
-            new._numbers[name] = self.group.defaults[name]
-        new._cleared = self._cleared | {name}
+        for name in names:
+            new._numbers.pop(name, None)
+            new._places.pop(name, None)
+            new._element_places.pop(name, None)
+            if name in self.group.defaults:
+                new._numbers[name] = self.group.defaults[name]
+        new._cleared = self._cleared.union(names)
         return new
 
     def was_cleared(self, name: str) -> bool:

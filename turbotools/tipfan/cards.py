@@ -7,7 +7,6 @@ from turbotools.deck.card_kinds import (
     has_fixed_fields,
     is_numbers,
     is_part_of_group,
-    is_terminator,
     opened_by,
 )
 from turbotools.deck.cards import Deck
@@ -51,7 +50,7 @@ def _is_fixed(deck: Deck) -> bool:
     index, found = deck.next_solid(), 0
     while index < len(deck.cards):
         card = deck.cards[index]
-        if has_fixed_fields(card) and not re.search("[$&=]", card[:_FLAG_COLUMNS]):
+        if has_fixed_fields(card) and "=" not in card[:_FLAG_COLUMNS]:
             found += 1
             if found > _MOST_NUMBER_NOTES:
                 return True
@@ -108,11 +107,11 @@ def _skip_text(deck: Deck) -> None:
     index = deck.next_solid()
     while index < len(deck.cards):
         card, following = deck.cards[index], deck.next_solid(index + 1)
-        if is_part_of_group(card, [TIPFAN]) and not is_terminator(card):
-            cause = "a deck of fixed-column cards cannot go on with named values"
-            raise DeckError(deck.place(index), cause, TIPFAN.name)
         if has_fixed_fields(card) and not _is_text_with_numbers(deck, card, following):
             break
+        if opened_by(card) == TIPFAN.name or is_part_of_group(card, [TIPFAN]):
+            cause = "a deck of fixed-column cards cannot go on with named values"
+            raise DeckError(deck.place(index), cause, TIPFAN.name)
         index = following
     deck.skip_to(index, "fixed-column cards have no title and no notes")
 

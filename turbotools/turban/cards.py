@@ -26,7 +26,7 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         yield DataSet(title, (values,), headed)
         headed = values["ITIT"] == 1
         # The listing zeroes whichever of the two is not in use, and then computes POW.
-        values = values.cleared("POW" if values["IPR"] else "PRTS").cleared("ITIT")
+        values = values.cleared("POW" if values["IPR"] else "PRTS", "ITIT")
 
 
 def build(data_set: DataSet) -> Case:

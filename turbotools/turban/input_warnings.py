@@ -7,6 +7,11 @@ from turbotools.deck.unused import Unused
 from turbotools.deck.values import DataSet, Values
 from turbotools.turban.case import UNITS, Case
 
+_UNUSED_POWER = Unused(["POW"], "IPR", 1)
+_UNUSED_PRESSURE_RATIO = Unused(["PRTS"], "IPR", 0)
+_UNUSED_RADIUS_RATIO = Unused(["RREX"], "IALPH", 0, also=" and IDIAM=2")
+_UNUSED_INLET_DIAMETER = Unused(["DIN"], "NMAX", 1, only_if_set=True)
+
 
 def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about input that is legal but probably not meant."""
@@ -20,8 +25,8 @@ def warnings_for(case: Case) -> InputWarnings:
 
 def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused]:
     """Yield what the options leave unused."""
-    yield Unused(["POW" if values["IPR"] else "PRTS"], "IPR", values["IPR"])
+    yield _UNUSED_POWER if values["IPR"] else _UNUSED_PRESSURE_RATIO
     if values["IALPH"] == 0 and values["IDIAM"] == 2:
-        yield Unused(["RREX"], "IALPH", 0, also=" and IDIAM=2")
-    if values["NMIN"] == values["NMAX"] == 1:
-        yield Unused(["DIN"], "NMAX", 1, only_if_set=True)
+        yield _UNUSED_RADIUS_RATIO
+    if values["NMAX"] == 1 and values["NMIN"] == 1:
+        yield _UNUSED_INLET_DIAMETER
