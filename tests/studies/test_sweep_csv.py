@@ -2,37 +2,45 @@
 
 import math
 
+import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from turbotools.export import csv_text
-from turbotools.studies.sweep.csv_text import csv_block
+from turbotools.studies.sweep.csv_text import csv_lines
 
-EQUAL_BUT_SPELT_APART = st.sampled_from([0, 0.0, -0.0, False, 1, 1.0, True, None])
+COUNT = 5
 PLAIN = st.floats(1e-3, 1e15) | st.floats(-1e15, -1e-3)
-KINDS = [
-    PLAIN,
-    st.none() | PLAIN,
-    st.floats(),
-    st.none() | st.floats(),
-    st.text(' a,"\n', max_size=3),
-    EQUAL_BUT_SPELT_APART,
-]
+WORDS = st.text(' a,"\n];=', max_size=3)
+
+
+def arrays(cells, dtype):
+    return st.lists(cells, min_size=COUNT, max_size=COUNT).map(lambda x: np.array(x, dtype))
+
+
 COLUMNS = st.one_of(
-    *(st.lists(kind, min_size=20, max_size=20) for kind in KINDS),
-    st.lists(EQUAL_BUT_SPELT_APART, min_size=2, max_size=2).map(lambda pair: 10 * pair),
+    arrays(PLAIN, float),
+    arrays(st.floats(), float),
+    arrays(st.integers(-9, 9), int),
+    arrays(WORDS, object),
+    st.one_of(st.none(), st.floats(), st.integers(), WORDS),
 )
 
 
+def agree(columns, count):
+    listed = [c.tolist() if isinstance(c, np.ndarray) else [c] * count for c in columns]
+    ours = "".join(f"{line}\n" for line in csv_lines(columns, count))
+    return ours == csv_text(zip(*listed, strict=True))
+
+
 @settings(max_examples=60)
-@given(st.lists(COLUMNS, min_size=2, max_size=4))
+@given(st.lists(COLUMNS, min_size=2, max_size=5))
 def test_any_columns(columns):
-    rows = list(zip(*columns, strict=True))
-    assert csv_block(rows) == csv_text(rows)
+    assert agree(columns, COUNT)
 
 
-def test_one_odd_float_among_plain_ones():
+def test_floats_of_every_size():
     sizes = [factor * 10.0**power for power in range(-12, 23) for factor in (1, -0.9999, 1 / 3)]
-    for odd in (*sizes, -0.0, 10.00001, math.nan, math.inf, -math.inf):
-        rows = [(1.5, None)] * 20 + [(odd, odd)]
-        assert csv_block(rows) == csv_text(rows)
+    column = np.array([*sizes, 0.0, -0.0, 10.00001, math.nan, math.inf, -math.inf])
+    assert agree([np.full(len(column), 1.5), column], len(column))
+    assert agree([column[:1], column[-1:]], 1)

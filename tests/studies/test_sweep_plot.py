@@ -5,10 +5,13 @@ import re
 from html import unescape
 
 import pytest
+from matplotlib.figure import Figure
 
 from tests.studies.test_sweep import DECK, sweep
 from tests.support import csv_records
+from tests.turban.test_warning_column import MANY_STAGES
 from turbotools.catalog import load
+from turbotools.studies.sweep.plot import draw
 from turbotools.studies.sweep.plot_lines import Lines
 from turbotools.studies.sweep.solve import Request, Sweep
 
@@ -80,3 +83,18 @@ def test_what_cannot_be_drawn_is_said(tmp_path, arguments, status, message):
     result = sweep(*arguments, "--plot", tmp_path / "plot.png")
     assert (result.exit_code, list(tmp_path.iterdir())) == (status, [])
     assert message in result.stderr
+
+
+@pytest.mark.parametrize("count", [12, 1200])
+def test_a_row_with_a_warning_is_drawn_hollow(count):
+    study = Sweep(Request(MANY_STAGES.encode(), "deck", [f"RPM=900:2400:{count}"], ["NMAX=2"]))
+    collected = Lines(study, None, ["speed_work_parameter"])
+    study.kept = collected.points
+    for share in study.shares(1):
+        collected.add(share.rows)
+    figure = Figure(layout="constrained")
+    draw(figure, collected)
+    line, *others = figure.axes[0].get_lines()
+    hollow = [y for each in others if each.get_mfc() == "white" for y in each.get_ydata()]
+    assert hollow == [y for y in line.get_ydata() if y > 2] != []
+    assert [text.get_text() for text in figure.legends[0].get_texts()] == ["In doubt"]

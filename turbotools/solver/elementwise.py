@@ -6,8 +6,9 @@ infinity. numpy is imported only when an array is met.
 """
 
 import math
+import operator
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from turbotools.solver.errors import Impossible
 
@@ -22,7 +23,7 @@ def _numpy() -> Any:
     return numpy
 
 
-def _of_one(scalar: Callable[[float], float], numpy_name: str) -> Callable[[float], Any]:
+def _of_one(scalar: Callable[[float], Any], numpy_name: str) -> Callable[[float], Any]:
     def function(x: float) -> Any:
         return scalar(x) if isinstance(x, _SCALARS) else getattr(_numpy(), numpy_name)(x)
 
@@ -43,21 +44,26 @@ def _of_two(
 sqrt: Callable[[float], float] = _of_one(math.sqrt, "sqrt")
 tan: Callable[[float], float] = _of_one(math.tan, "tan")
 isfinite: Callable[[float], bool] = _of_one(math.isfinite, "isfinite")
+logical_not: Callable[[bool], bool] = _of_one(operator.not_, "logical_not")
 atan2 = _of_two(math.atan2, "arctan2")
-hypot = _of_two(math.hypot, "hypot")
 power = _of_two(math.pow, "power")
+
+
+def hypot(x: float, y: float) -> float:
+    """Return sqrt(x^2 + y^2). numpy's own `hypot` takes five times as long as this."""
+    if isinstance(x, _SCALARS) and isinstance(y, _SCALARS):
+        return math.hypot(x, y)
+    return sqrt(x * x + y * y)
 
 
 def where(condition: bool, if_true: Value, if_false: Value) -> Value:
     """Return `if_true if condition else if_false`. Of two tuples, choose each part."""
-    if isinstance(condition, bool):
+    if not getattr(condition, "ndim", 0):
         return if_true if condition else if_false
-    chosen: Any
     if isinstance(if_true, tuple) and isinstance(if_false, tuple):
-        chosen = tuple(where(condition, *pair) for pair in zip(if_true, if_false, strict=True))
-    else:
-        chosen = _numpy().where(condition, if_true, if_false)
-    return chosen
+        pairs = zip(if_true, if_false, strict=True)
+        return cast(Value, tuple(where(condition, *pair) for pair in pairs))
+    return cast(Value, _numpy().where(condition, if_true, if_false))
 
 
 def positive(value: float, cause: str) -> float:

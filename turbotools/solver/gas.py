@@ -3,11 +3,14 @@
 The formulas hold in any unit system in which V^2 / (g J) is an enthalpy and p / (R T) a density.
 Each program supplies its own g and J, because its printed digits depend on them. "Total" may be
 absolute or relative: pass the velocity in the same frame.
+
+A formula that calls neither `math` nor `raise` serves arrays too; see `elementwise`.
 """
 
 import math
 from typing import NamedTuple
 
+from turbotools.solver.elementwise import positive, sqrt
 from turbotools.solver.errors import Impossible
 
 
@@ -43,16 +46,16 @@ def dynamic_temperature(gas: Gas, velocity: float) -> float:
 
 def isentropic_pressure_ratio(gas: Gas, temperature_ratio: float) -> float:
     """Return p2/p1 = (T2/T1)^(gamma / (gamma - 1))."""
-    if not temperature_ratio > 0:
-        raise Impossible("the gas would expand to below absolute zero")
-    return math.pow(temperature_ratio, gas.exponent)
+    ratio = positive(temperature_ratio, "the gas would expand to below absolute zero")
+    pressure_ratio: float = ratio**gas.exponent
+    return pressure_ratio
 
 
 def isentropic_temperature_ratio(gas: Gas, pressure_ratio: float) -> float:
     """Return T2/T1 = (p2/p1)^((gamma - 1) / gamma)."""
-    if not pressure_ratio > 0:
-        raise Impossible("a pressure would be zero or negative")
-    return math.pow(pressure_ratio, 1 / gas.exponent)
+    ratio = positive(pressure_ratio, "a pressure would be zero or negative")
+    temperature_ratio: float = ratio ** (1 / gas.exponent)
+    return temperature_ratio
 
 
 def ideal_work(gas: Gas, inlet_temperature: float, pressure_ratio: float) -> float:
@@ -93,16 +96,14 @@ def density(gas: Gas, pressure: float, temperature: float) -> float:
 
 def speed_of_sound(gas: Gas, static_temperature: float) -> float:
     """Return sqrt(gamma g R T)."""
-    if not static_temperature > 0:
-        raise Impossible("a static temperature would be below absolute zero")
-    return math.sqrt(gas.gamma * gas.g * gas.R * static_temperature)
+    temperature = positive(static_temperature, "a static temperature would be below absolute zero")
+    return sqrt(gas.gamma * gas.g * gas.R * temperature)
 
 
 def critical_velocity(gas: Gas, total_temperature: float) -> float:
     """Return the velocity at Mach 1, sqrt(2 gamma / (gamma + 1) g R T_total)."""
-    if not total_temperature > 0:
-        raise Impossible("a total temperature would be below absolute zero")
-    return math.sqrt(2 * gas.gamma / (gas.gamma + 1) * gas.g * gas.R * total_temperature)
+    temperature = positive(total_temperature, "a total temperature would be below absolute zero")
+    return sqrt(2 * gas.gamma / (gas.gamma + 1) * gas.g * gas.R * temperature)
 
 
 def temperature_ratio_at_mach(gamma: float, mach: float) -> float:

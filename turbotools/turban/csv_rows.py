@@ -25,7 +25,9 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
 
 
 def _blocks(case: Case, varied: Mapping[str, Array]) -> Iterator[Block]:
-    return iter(())
+    from turbotools.turban.blocks import solve_blocks  # this imports numpy
+
+    return solve_blocks(case, varied)
 
 
 BLOCK_SOLVER = BlockSolver(_blocks, row_count=lambda case: len(stage_counts(case)))

@@ -1,54 +1,64 @@
-"""CSV for many rows at once: the text of `export.csv_text`, in a fraction of the time.
+"""CSV from columns of arrays: the text of `export.csv_text`, in a fraction of the time.
 
-Python spends most of that time finding each float's shortest digits. A row is some cells that
-repeat from row to row, each of which is spelt once, and then numbers, which orjson spells.
+Python spends most of that time finding each float's shortest digits, so orjson spells the floats.
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby, repeat
 from typing import Any
 
+import numpy as np
 import orjson
 
 from turbotools.export import csv_text
+from turbotools.solver.blocks import Array
 
-Row = tuple[Any, ...]
-
-_FEWEST_ROWS = 20  # fewer do not repay the work for each column
-
-
-def csv_block(rows: Sequence[Row]) -> str:
-    """Return rows of equal length, and of more than one cell, as CSV."""
-    if len(rows) < _FEWEST_ROWS:
-        return csv_text(rows)
-    full = next((row for row in rows if row[-1] is not None), rows[0])
-    start = max((i + 1 for i, cell in enumerate(full[:-1]) if type(cell) is not float), default=0)
-    columns = map(_repeating, zip(*[row[:start] for row in rows], strict=True))
-    numbers = _numbers([row[start:] for row in rows])
-    return "\n".join([*map(",".join, zip(*columns, numbers, strict=True)), ""])
+# Between these sizes Python writes a float without an exponent, and JSON writes it alike.
+_SMALLEST_PLAIN, _TOO_LARGE = 1e-4, 1e16
 
 
-def _repeating(column: Row) -> Iterable[str]:
-    distinct = set(column)
-    # 1 equals 1.0, and 0.0 equals -0.0, but not in print.
-    if len(set(map(type, column)) - {type(None)}) > 1 or 0 in distinct:
-        return map(_cell, column)
-    return map({value: _cell(value) for value in distinct}.__getitem__, column)
+def csv_lines(columns: Sequence[Any], count: int, *before: list[str]) -> list[str]:
+    """Return `count` rows without line ends. A column is an array, or one value for all rows.
+
+    The rows start with any cells that were spelt `before`, by an earlier call.
+    """
+    parts: list[Iterable[str]] = [*before]
+    for kind, group in groupby(columns, _kind):
+        if kind == "floats":
+            parts.append(_float_cells(np.column_stack(list(group))))
+        elif kind == "shared":
+            parts.append(repeat(",".join(map(_cell, group)), count))
+        else:
+            parts += map(_repeating_cells, group)
+    return list(map(",".join, zip(*parts, strict=True)))
 
 
-def _numbers(rows: list[Row]) -> list[str]:
-    lines = [orjson.dumps(row).decode()[1:-1] for row in rows]
-    # JSON has its own exponents, tiny numbers, booleans and text, and null for None and NaN.
-    return [
-        ",".join(map(_cell, row))
-        if "e" in line or "n" in line or '"' in line or "0.0000" in line
-        else line
-        for row, line in zip(rows, lines, strict=True)
-    ]
+def _kind(column: Any) -> str:
+    if not isinstance(column, np.ndarray):
+        return "shared"
+    return "floats" if column.dtype == float else "repeating"
+
+
+def _float_cells(table: Array) -> list[str]:
+    """Return each row of a table of floats as cells between commas."""
+    data = orjson.dumps(table, option=orjson.OPT_SERIALIZE_NUMPY)  # [[1.0,2.0],[3.0,4.0]]
+    ends = np.flatnonzero(np.frombuffer(data, np.uint8) == ord("]"))[:-1]
+    starts = np.append(len("[["), ends[:-1] + len("],["))
+    text = data.decode()
+    rows = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+    size = np.abs(table)
+    plain = (size == 0) | ((size >= _SMALLEST_PLAIN) & (size < _TOO_LARGE))
+    for index in np.flatnonzero(~plain.all(axis=1)).tolist():
+        rows[index] = ",".join(map(repr, table[index].tolist()))
+    return rows
+
+
+def _repeating_cells(column: Array) -> list[str]:
+    """Return the cells of words or whole numbers, spelling each different one once."""
+    values = column.tolist()
+    cells = {value: _cell(value) for value in set(values)}
+    return [cells[value] for value in values]
 
 
 def _cell(value: Any) -> str:
-    if value is None:
-        return ""
-    if type(value) in (float, int, bool):
-        return repr(value)
-    return csv_text([(value, None)]).removesuffix(",\n")
+    return csv_text([(value, None)]).removesuffix(",\n")  # alone, an empty cell would be quoted

@@ -6,25 +6,21 @@ A point is known by its number, and its values are worked out from that, so a gr
 import math
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, InputError, Place, brief
 from turbotools.deck.input_table import Group
-from turbotools.deck.overrides import Override, overridden, parse_override
-from turbotools.deck.values import Assignment, DataSet, checked_number
+from turbotools.deck.overrides import Override, parse_override
+from turbotools.deck.values import Assignment, checked_number
 from turbotools.studies.ranges import Steps, count_of, split_list
 
 MAX_POINTS = 100_000_000
 _MAX_CORNERS = 64
-_REMEMBERED_STEPS = 2000
 _SOURCE = "--vary"
 _FORMS = "expected NAME=START:STOP:COUNT or NAME=A,B,C"
 _REPEAT = re.compile(r"\d+\*", re.ASCII)
-
-_Step = tuple[float, Override]  # a value, and the setting that gives it
 
 
 class Axis(NamedTuple):
@@ -52,7 +48,6 @@ class SweepGrid:
 
     def __init__(self, texts: Sequence[str], groups: Sequence[Group], warn: Warn) -> None:
         self.axes = [_parse_axis(text, groups, warn) for text in texts]
-        self._step = lru_cache(_REMEMBERED_STEPS)(self._last_step)
         self.size = math.prod(len(axis.values) for axis in self.axes)
         if self.size > MAX_POINTS:
             raise InputError(
@@ -63,18 +58,19 @@ class SweepGrid:
                 cause = f"{later.label} is varied twice"
                 raise DeckError(later.first.assignment.place, cause)
 
-    def points(self, numbers: Sequence[int]) -> dict[int, tuple[float, ...]]:
-        """Return the values at consecutive points, which are numbered from 0."""
-        found = [(*lead, value) for lead, run in self._runs(numbers) for value, _ in run]
-        return dict(zip(numbers, found, strict=True))
+    def places(self, number: int) -> list[int]:
+        """Return a point's place on each axis. Points count from 0; an array of them will do."""
+        places = []
+        for axis in reversed(self.axes):
+            number, place = divmod(number, len(axis.values))
+            places.append(place)
+        return places[::-1]
 
-    def varied(self, cards: DataSet, numbers: Sequence[int]) -> list[DataSet]:
-        """Return a case's cards as they are at each of some consecutive points."""
-        found = []
-        for lead, run in self._runs(numbers):
-            shared = overridden(cards, self.settings(lead))
-            found += [overridden(shared, (setting,)) for _, setting in run]
-        return found
+    def point(self, number: int) -> tuple[float, ...]:
+        """Return the values at a point."""
+        return tuple(
+            axis.values[at] for axis, at in zip(self.axes, self.places(number), strict=True)
+        )
 
     def number(self, indices: Sequence[int]) -> int:
         """Return the number of the point that has these places on the axes."""
@@ -90,32 +86,13 @@ class SweepGrid:
         yield tuple(ends[-1] for ends in extremes)
 
     def settings(self, values: Sequence[float]) -> list[Override]:
-        """Return the `--set`s that give these values to the first axes, or to all."""
+        """Return the `--set`s that give the axes these values. With no values there are none."""
         return [axis.setting(value) for axis, value in zip(self.axes, values, strict=False)]
 
     def spelt(self, values: Sequence[float]) -> str:
         """Return a point as `RPM=11400, ALPHA=65`."""
         pairs = zip(self.axes, values, strict=True)
         return ", ".join(f"{axis.label}={value:.10g}" for axis, value in pairs)
-
-    def _runs(self, numbers: Sequence[int]) -> Iterator[tuple[list[float], list[_Step]]]:
-        """Yield the values of the slower axes, with the steps that the last takes under them."""
-        *slower, last = self.axes
-        length = len(last.values)
-        for run in range(numbers[0] // length, numbers[-1] // length + 1):
-            lead, rest = [], run
-            for axis in reversed(slower):
-                rest, index = divmod(rest, len(axis.values))
-                lead.append(axis.values[index])
-            first, end = (
-                max(numbers[0] - run * length, 0),
-                min(numbers[-1] + 1 - run * length, length),
-            )
-            yield lead[::-1], list(map(self._step, range(first, end)))
-
-    def _last_step(self, index: int) -> _Step:
-        value = self.axes[-1].values[index]
-        return value, self.axes[-1].setting(value)
 
 
 def overlap(first: Override, second: Override) -> bool:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from turbotools.plotting import NothingToPlot, axis_label, plain_title
+from turbotools.plotting import NothingToPlot, axis_label, draw_hollow, plain_title
 from turbotools.studies.sweep.plot_lines import Line, Lines
 
 _MOST_MARKED = 40  # points on a line
@@ -37,14 +37,15 @@ def draw(figure: Figure, collected: Lines) -> None:
         axes = figure.add_subplot(down, across, panel + 1)
         axes.set(xlabel=_label(collected, x), ylabel=_label(collected, y))
         _draw_panel(axes, lines, panel, colours, styles)
+    in_doubt, _ = axes.get_legend_handles_labels()  # the entry of `draw_hollow`, if any
     handles = [
         Line2D([], [], label=words, **{"color": "0.3", "markersize": 4, **look})
         for words, look in (*colours.items(), *styles.items())
         if words
     ]
     note = "Part of the sweep" if thinned else None
-    if handles:
-        figure.legend(handles=handles, loc="outside right center", title=note)
+    if handles or in_doubt:
+        figure.legend(handles=[*handles, *in_doubt], loc="outside right center", title=note)
     figure.suptitle(plain_title(sweep.title))
 
 
@@ -82,7 +83,8 @@ def _draw_panel(axes: Axes, lines: list[Line], panel: int, colours: _Looks, styl
                 drawn[at : at + 3] == [False, True, False] for at in range(len(line.numbers[0]))
             ]
             look |= {"marker": "o", "markevery": alone}
-        axes.plot(line.numbers[0], line.numbers[panel + 1], **look)
+        (curve,) = axes.plot(line.numbers[0], line.numbers[panel + 1], **look)
+        draw_hollow(axes, curve, line.doubtful)
     if all(math.isnan(x) or x.is_integer() for line in lines for x in line.numbers[0]):
         axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from turbotools.deck.errors import InputError, brief
 from turbotools.export import CASE_COLUMNS
-from turbotools.studies.sweep.csv_text import Row
+from turbotools.studies.sweep.rows import Row
 from turbotools.studies.sweep.solve import Sweep
 
 Item = TypeVar("Item")
@@ -27,6 +27,7 @@ class Line(NamedTuple):
     colour: str  # the varied inputs that are constant along it, in the legend's words
     style: str  # which of a point's cases and rows it follows
     numbers: list[list[float]]  # x, then the y of each panel
+    doubtful: list[bool]  # for each x, whether its row has a `warning`
 
 
 class _Sample(NamedTuple):
@@ -34,6 +35,7 @@ class _Sample(NamedTuple):
     case: int
     row: int  # counted within its case
     cells: dict[int, Any]  # by column
+    doubtful: bool
 
 
 class _Order(NamedTuple):
@@ -63,13 +65,15 @@ class Lines:
     def add(self, rows: Iterable[Row]) -> None:
         """Take the rows of some of the points."""
         wanted = {self.x or 0, self._along, *self.ys, *self._keys, *self._ratio_column()}
+        warning = [at for at, name in enumerate(self.sweep.columns) if name == "warning"]
         for (*point, case), group in groupby(rows, lambda row: row[: self._inputs + 1]):
             if len(self._samples) > _MAX_SAMPLES:
                 self._thinned_out = True
                 return
             for index, row in enumerate(group):
                 cells = {column: row[column] for column in wanted}
-                self._samples.append(_Sample(tuple(point), case, index, cells))
+                doubtful = any(row[column] for column in warning)
+                self._samples.append(_Sample(tuple(point), case, index, cells, doubtful))
 
     def sorted_out(self) -> tuple[int, list[Line], bool]:
         """Return the column of x, the lines, and whether anything was left out.
@@ -93,7 +97,7 @@ class Lines:
         colours = _evenly(colours, min(MAX_COLOURS, MAX_LINES // len(styles)))
         names = {style: self._style(style, styles) for style in styles}
         lines = [
-            Line(self._colour(colour), names[style], self._curve(runs[colour, style], x, order))
+            Line(self._colour(colour), names[style], *self._curve(runs[colour, style], x, order))
             for colour, style in product(colours, styles)
             if (colour, style) in runs
         ]
@@ -107,7 +111,7 @@ class Lines:
             known = ", ".join(columns)
             raise InputError(f"{option}: there is no column {brief(name)!r}; there are {known}")
         index = columns.index(name) if name in columns else lowered.index(name.lower())
-        if columns[index] in ("title", "units", "status"):
+        if columns[index] in ("title", "units", "status", "warning"):
             raise InputError(f"{option}: the column {columns[index]} holds words, not numbers")
         return index
 
@@ -153,16 +157,20 @@ class Lines:
             words += keys or [f"row {row + 1}"]
         return ", ".join(words)
 
-    def _curve(self, run: list[_Sample], x: int, order: _Order) -> list[list[float]]:
-        """Return x and each y along a line, with a gap between its parts."""
+    def _curve(
+        self, run: list[_Sample], x: int, order: _Order
+    ) -> tuple[list[list[float]], list[bool]]:
+        """Return x and each y along a line, with gaps between its parts, and the doubts."""
         columns = (x, *self.ys)
-        places = []
+        places, doubtful = [], []
         for _, part in groupby(run, lambda each: [each.cells[key] for key in order.breaks]):
             placed = [each for each in part if _is_number(each.cells[order.along])]
             for sample in sorted(placed, key=lambda each: each.cells[order.along]):
                 places.append([_number(sample.cells[column]) for column in columns])
+                doubtful.append(sample.doubtful)
             places.append([math.nan] * len(columns))
-        return [list(column) for column in zip(*places, strict=True)]
+            doubtful.append(False)
+        return [list(column) for column in zip(*places, strict=True)], doubtful
 
 
 def _evenly(items: Sequence[Item], most: int) -> list[Item]:

@@ -1,21 +1,21 @@
 """Turning what came of a sweep's points into rows, a tally and a few messages."""
 
-import re
 from collections import Counter
-from collections.abc import Container, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Collection, Sequence
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from turbotools.deck.values import DataSet
-from turbotools.export import Attempt, blank_cells, plain_data
+from turbotools.export import Attempt, blank_cells, csv_text, plain_data
 from turbotools.program import AnyProgram
 from turbotools.solver.errors import Impossible
 from turbotools.solver.notices import Notice
-from turbotools.studies.sweep.csv_text import Row, csv_block
 from turbotools.studies.sweep.grid import SweepGrid
 
+MAX_CASES = 1000
 MAX_MESSAGES = 5  # different ones, of each kind
 
-_NOT_FINITE = re.compile(r",-?(?:nan|inf)[,\n]")
+Row = tuple[Any, ...]
+Item = TypeVar("Item")
 
 
 class SweptCase(NamedTuple):
@@ -24,6 +24,10 @@ class SweptCase(NamedTuple):
     number: int
     title: str  # as CSV has it
     cards: DataSet
+
+    def rank(self, point: int) -> int:
+        """Return a number that orders rows by point, then by case. An array of points will do."""
+        return point * MAX_CASES + self.number
 
 
 class NotRun(NamedTuple):
@@ -35,7 +39,6 @@ class NotRun(NamedTuple):
 
 
 Outcome = Attempt | NotRun
-Solved = tuple[SweptCase, Sequence[Outcome]]  # a case, and what came of it at each point
 
 
 class FirstMessages:
@@ -63,75 +66,79 @@ class Share(NamedTuple):
     rows: list[Row]  # of the points that were to be kept
 
 
-def tabulate(
-    program: AnyProgram,
-    grid: SweepGrid,
-    points: dict[int, Row],
-    solved: list[Solved],
-    keep: Container[int],
-) -> Share:
-    """Return the share of these points, which are given by number."""
-    share = _Table(program, grid).share(points, solved, keep)
-    if _may_not_be_finite(share.text):
-        solved = [(case, [_finite(program, each) for each in found]) for case, found in solved]
-        return _Table(program, grid).share(points, solved, keep)
-    return share
+class _Sorter(Generic[Item]):
+    """Items, each with a rank. Those of one rank stay in the order in which they were added."""
+
+    def __init__(self) -> None:
+        self._ranks: list[int] = []
+        self._items: list[Item] = []
+
+    def add(self, ranks: Sequence[int], items: Sequence[Item]) -> None:
+        self._ranks += ranks
+        self._items += items
+
+    def in_order(self) -> list[Item]:
+        order = sorted(range(len(self._ranks)), key=self._ranks.__getitem__)
+        return [self._items[at] for at in order]
 
 
-def _may_not_be_finite(text: str) -> bool:
-    """Look for a cell of NaN or infinity, by the quickest search first."""
-    return "n" in text and ("nan" in text or "inf" in text) and bool(_NOT_FINITE.search(text))
+class Table:
+    """Collects the rows and remarks of some points in any order, and sorts them into a `Share`."""
 
-
-def _finite(program: AnyProgram, outcome: Outcome) -> Outcome:
-    """Return the outcome, or a failure if its rows hold NaN or infinity."""
-    if isinstance(outcome, Attempt) and outcome.result is not None:
-        try:
-            plain_data(list(program.rows(outcome.result)))
-        except Impossible as error:
-            return outcome._replace(result=None, notices=[Notice("failure", str(error))])
-    return outcome
-
-
-class _Table:
-    def __init__(self, program: AnyProgram, grid: SweepGrid) -> None:
-        self.program, self.grid = program, grid
-        self.rows: list[Row] = []
+    def __init__(self, program: AnyProgram, grid: SweepGrid, keep: Collection[int]) -> None:
+        self.program, self.grid, self.keep = program, grid, keep
         self.tally: Counter[str] = Counter()
-        self.messages = FirstMessages()
+        self.lines: _Sorter[str] = _Sorter()
+        self.kept: _Sorter[Row] = _Sorter()
+        self._remarks: _Sorter[tuple[int, SweptCase, str, str]] = _Sorter()
 
-    def share(self, points: dict[int, Row], solved: list[Solved], keep: Container[int]) -> Share:
-        kept = []
-        for index, (number, point) in enumerate(points.items()):
-            start = len(self.rows)
-            for case, outcomes in solved:
-                self._add(point, case, outcomes[index])
-            if number in keep:
-                kept += self.rows[start:]
-        self.tally["case"] = len(points) * len(solved)
-        return Share(len(points), csv_block(self.rows), self.tally, self.messages, kept)
-
-    def _add(self, point: Row, case: SweptCase, outcome: Outcome) -> None:
+    def add(self, number: int, point: Row, case: SweptCase, outcome: Outcome) -> None:
+        """Add what came of one case at one point, which is given by its number and its values."""
+        rows = self._rows(point, case, outcome)
+        text = csv_text(rows)
+        if isinstance(outcome, Attempt) and ("nan" in text or "inf" in text):
+            outcome = _failed_unless_finite(outcome, rows)
+            text = csv_text(rows := self._rows(point, case, outcome))
         if isinstance(outcome, NotRun):
             kind = "failure" if outcome.status == "failed" else outcome.status
-            self._note(kind, outcome.cause, point, case)
-            self._add_blank((*point, case.number, case.title, None), outcome.status)
-            return
-        number, title, units, result, notices = outcome
-        for kind, text in notices:
-            self._note(kind, text, point, case)
-        lead = (*point, number, title, units.name)
-        if result is None:
-            self._add_blank(lead, "failed")
-            return
-        for row in self.program.rows(result):
-            self.rows.append(lead + tuple(row))
+            self.note(number, case, kind, outcome.cause)
+        else:
+            for kind, remark in outcome.notices:
+                self.note(number, case, kind, remark)
+        self.tally["case"] += 1
+        if rows:
+            self.lines.add([case.rank(number)], [text.removesuffix("\n")])
+        if number in self.keep:
+            self.kept.add([case.rank(number)] * len(rows), rows)
 
-    def _add_blank(self, lead: tuple[Any, ...], status: str) -> None:
-        self.rows.append(lead + blank_cells(self.program, status))
+    def note(self, number: int, case: SweptCase, kind: str, remark: str, count: int = 1) -> None:
+        """Add a remark that `count` points have, of which this is the first."""
+        self.tally[kind] += count
+        if kind != "no_solution":
+            self._remarks.add([case.rank(number)], [(number, case, kind, remark)])
 
-    def _note(self, kind: str, text: str, point: Row, case: SweptCase) -> None:
-        self.tally[kind] += 1
-        if kind != "no_solution" and self.messages.wants(kind, text):
-            message = f"{kind}: {self.grid.spelt(point)}: case {case.number}: {text}"
-            self.messages.add(kind, text, case.cards.place.located(message))
+    def share(self, points: int) -> Share:
+        """Return all that was added, in the order of the points and then of the cases."""
+        messages = FirstMessages()
+        for number, case, kind, remark in self._remarks.in_order():
+            if messages.wants(kind, remark):
+                where = f"{self.grid.spelt(self.grid.point(number))}: case {case.number}"
+                messages.add(kind, remark, case.cards.place.located(f"{kind}: {where}: {remark}"))
+        text = "\n".join([*self.lines.in_order(), ""])
+        return Share(points, text, self.tally, messages, self.kept.in_order())
+
+    def _rows(self, point: Row, case: SweptCase, outcome: Outcome) -> list[Row]:
+        lead = (*point, case.number, case.title)
+        if isinstance(outcome, NotRun):
+            return [(*lead, None, *blank_cells(self.program, outcome.status))]
+        if outcome.result is None:
+            return [(*lead, outcome.units.name, *blank_cells(self.program, "failed"))]
+        return [(*lead, outcome.units.name, *row) for row in self.program.rows(outcome.result)]
+
+
+def _failed_unless_finite(outcome: Attempt, rows: list[Row]) -> Attempt:
+    try:
+        plain_data(rows)
+    except Impossible as error:
+        return outcome._replace(result=None, notices=[Notice("failure", str(error))])
+    return outcome

@@ -1,7 +1,8 @@
 """Running a deck at every point of a grid, as `--set` would at each."""
 
-from collections.abc import Generator, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Generator, Iterator, Sequence
+from contextlib import closing, suppress
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -13,10 +14,15 @@ from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
 from turbotools.studies.sweep.grid import SweepGrid, overlap
-from turbotools.studies.sweep.rows import NotRun, Outcome, Share, Solved, SweptCase, tabulate
+from turbotools.studies.sweep.rows import MAX_CASES, NotRun, Outcome, Share, SweptCase, Table
 
-MAX_CASES = 1000
 _MAX_DOUBTS = 20
+
+# For a program that can solve a block of points as arrays.
+MIN_POINTS_FOR_ARRAYS = 1000  # fewer are solved before numpy has loaded
+_MOST_ROWS_IN_BLOCK = 20_000  # this bounds the memory
+_WANTED_BLOCKS = 32  # so that all the cores have work, and progress shows
+_SMALL_BLOCK = 250  # points
 
 
 class Request(NamedTuple):
@@ -46,6 +52,7 @@ class Sweep:
             SweptCase(number, spreadsheet_text(cards.title), overridden(cards, self._settings))
             for number, cards in self._as_read
         ]
+        self.wanted = self.cases[-1:] if request.case else self.cases  # those that give rows
         for case in self.cases:
             self._refuse_fault_of_deck(case.cards)
         self.title = self._as_read[-1 if request.case else 0][1].title
@@ -65,7 +72,17 @@ class Sweep:
 
     def shares(self, jobs: int | None = None) -> Generator[Share, None, None]:
         """Yield the rows of all the points, in order and a few at a time."""
-        return workers.results(workers.Job(range(self.grid.size), self.work, self._lost), jobs)
+        size, step = self.grid.size, self._points_in_block()
+        if not step:
+            yield from workers.results(workers.Job(range(size), self.work, self._lost), jobs)
+            return
+        # Where a block begins depends on the grid alone, so every run gives the same digits.
+        job = workers.Job(
+            range(0, size, step), partial(self._work_blocks, step), partial(self._lost_block, step)
+        )
+        with closing(workers.results(job, jobs)) as results:
+            for shares in results:
+                yield from shares
 
     def doubts(self) -> list[str]:
         """Return the warnings about the input at the corners of the grid."""
@@ -78,25 +95,23 @@ class Sweep:
         ]
         for (_, as_read), (_, _, cards) in zip(self._as_read, self.cases, strict=True):
             found += partial_settings(as_read, self._settings) + partial_settings(cards, first)
-            for changed, case in self._corners(cards):
+        for swept in self.wanted:
+            for changed, case in self._corners(swept.cards):
                 found += self.program.input_warnings(changed, case)
         return list(dict.fromkeys(found))[:_MAX_DOUBTS]
 
     def units(self, quantity: str) -> list[str]:
         """Return the unit of a quantity, or several if the cases differ in theirs."""
-        wanted = self.cases[-1:] if self.request.case else self.cases
-        cases = (case for swept in wanted for _, case in self._corners(swept.cards))
+        cases = (case for swept in self.wanted for _, case in self._corners(swept.cards))
         return list(dict.fromkeys(self.program.units(case).of(quantity) for case in cases))
 
     def work(self, numbers: Sequence[int]) -> Share:
-        """Solve consecutive points."""
-        solved: list[Solved] = []
-        before = [None] * len(numbers)
-        for case in self.cases:
-            outcomes = self._solve(case, self.grid.varied(case.cards, numbers), before)
-            solved.append((case, outcomes))
-            before = [outcome.result for outcome in outcomes]
-        return self._share(numbers, solved)
+        """Solve consecutive points, one by one."""
+        table = Table(self.program, self.grid, self.kept)
+        wanted = {case.number for case in self.wanted}
+        for number in numbers:
+            self._solve_point(table, number, wanted)
+        return table.share(len(numbers))
 
     def _cases(self, deck: Deck) -> list[tuple[int, DataSet]]:
         """Return the cases to run. One that is chosen may need what those before it leave."""
@@ -131,24 +146,62 @@ class Sweep:
         if len({error.cause for error in errors}) == 1:
             raise errors[0]
 
-    def _solve(self, swept: SweptCase, points: list[DataSet], before: list[Any]) -> list[Outcome]:
-        """Solve one case at each point, given the result of the case before it there."""
-        program, corrected = self.program, self.request.corrected
-        number, title, _ = swept
-        cases = []
-        for cards in points:
+    def _solve_point(self, table: Table, number: int, wanted: Collection[int]) -> None:
+        """Add the cases with these numbers at one point. Each sees what the case before left."""
+        point, last = self.grid.point(number), max(wanted)
+        settings = self.grid.settings(point)
+        previous = None
+        for swept in self.cases:
+            outcome: Outcome
             try:
-                cases.append(build_case(program, cards, corrected))
+                cards = overridden(swept.cards, settings)
+                case = build_case(self.program, cards, self.request.corrected)
             except DeckError as refusal:
-                cases.append(NotRun("refused", refusal.cause))
-        return [
-            case if isinstance(case, NotRun) else attempt(program, number, title, case, previous)
-            for case, previous in zip(cases, before, strict=True)
-        ]
+                outcome = NotRun("refused", refusal.cause)
+            else:
+                outcome = attempt(self.program, swept.number, swept.title, case, previous)
+            previous = outcome.result
+            if swept.number in wanted:
+                table.add(number, point, swept, outcome)
+            if swept.number == last:
+                return
 
     def _lost(self, number: int, why: str) -> Share:
-        return self._share([number], [(case, [NotRun("failed", why)]) for case in self.cases])
+        table = Table(self.program, self.grid, self.kept)
+        for case in self.wanted:
+            table.add(number, self.grid.point(number), case, NotRun("failed", why))
+        return table.share(1)
 
-    def _share(self, numbers: Sequence[int], solved: list[Solved]) -> Share:
-        wanted = solved[-1:] if self.request.case else solved
-        return tabulate(self.program, self.grid, self.grid.points(numbers), wanted, self.kept)
+    def _points_in_block(self) -> int:
+        """Return how many points are solved together as arrays, or 0 if none are."""
+        solver = self.program.block_solver
+        if solver is None or self.grid.size < MIN_POINTS_FOR_ARRAYS:
+            return 0
+        rows = sum(
+            max((solver.row_count(case) for _, case in self._corners(swept.cards)), default=1)
+            for swept in self.wanted
+        )
+        for_balance = max(self.grid.size // _WANTED_BLOCKS, _SMALL_BLOCK)
+        return min(_MOST_ROWS_IN_BLOCK // rows, for_balance)
+
+    def _work_blocks(self, step: int, starts: Sequence[int]) -> list[Share]:
+        """Solve blocks of points as arrays, and what that leaves of them one by one."""
+        from turbotools.studies.sweep.blocks import add_blocks  # this imports numpy
+
+        shares = []
+        for start in starts:
+            numbers = range(self.grid.size)[start : start + step]
+            table = Table(self.program, self.grid, self.kept)
+            left = add_blocks(table, self.wanted, numbers, self.request.corrected)
+            for number, cases in left.items():
+                self._solve_point(table, number, cases)
+            shares.append(table.share(len(numbers)))
+        return shares
+
+    def _lost_block(self, step: int, start: int, why: str) -> list[Share]:
+        """Solve a block again in this process, point by point, so that only a bad point is lost."""
+        numbers = range(self.grid.size)[start : start + step]
+        table = Table(self.program, self.grid, self.kept)
+        remark = f"{why}; the block of points that starts here was solved again"
+        table.note(start, self.wanted[0], "warning", remark)
+        return [table.share(0), *workers.results(workers.Job(numbers, self.work, self._lost), 1)]

@@ -11,9 +11,8 @@ from turbotools.solver.gas import (
     speed_of_sound,
 )
 from turbotools.turban.model.constants import RADIANS_PER_DEGREE
-from turbotools.turban.model.flow import Exit, tip_diameter
+from turbotools.turban.model.flow import tip_diameter
 from turbotools.turban.model.loops import Trial
-from turbotools.turban.model.stages import Loading
 from turbotools.turban.result import LastRotor, ReportedDesign
 
 
@@ -22,9 +21,9 @@ def shaft_power(trial: Trial, work: float) -> float:
     return work * trial.case.mass_flow * trial.constants.J / trial.constants.power
 
 
-def describe(trial: Trial, loading: Loading, state: Exit) -> ReportedDesign:
+def describe(trial: Trial) -> ReportedDesign:
     """Return the design. Angles use the stage-average axial velocity, also at the rotor exit."""
-    case, gas = trial.case, trial.gas
+    case, gas, loading, state = trial.case, trial.gas, trial.loading, trial.exit
     pressure, axial = state.static_pressure, state.axial_velocity
     total_temperature, temperature = state.total_temperature, state.static_temperature
     total_pressure = pressure * isentropic_pressure_ratio(gas, total_temperature / temperature)

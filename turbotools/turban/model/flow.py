@@ -1,12 +1,18 @@
 """The gas leaving the last and the first stage, and the annulus that it needs (eqs. 27 to 76)."""
 
-import math
-
-from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import Gas, density, dynamic_temperature, isentropic_pressure_ratio
+from turbotools.solver.elementwise import hypot, positive, sqrt
+from turbotools.solver.gas import (
+    Gas,
+    density,
+    dynamic_temperature,
+    isentropic_pressure_ratio,
+    perfect_gas,
+)
 from turbotools.turban.case import Case
-from turbotools.turban.model.constants import PI, Constants
+from turbotools.turban.model.constants import CONSTANTS, PI, Constants
 from turbotools.turban.model.stages import Loading
+
+_FIRST_STAGE_TOO_COLD = "the static temperature behind the first stage is below absolute zero"
 
 
 class Exit:
@@ -20,8 +26,25 @@ class Exit:
     ) -> None:
         self.static_pressure, self.axial_velocity, self.rotor_swirl = pressure, axial, swirl
         self.total_temperature = case.inlet_total_temperature - work / gas.cp
-        speed = axial if case.exit_vanes else math.hypot(axial, swirl)
+        speed = axial if case.exit_vanes else hypot(axial, swirl)
         self.static_temperature = self.total_temperature - dynamic_temperature(gas, speed)
+
+
+def gas_of(case: Case) -> Gas:
+    """Return the case's gas, with the listing's g and J."""
+    constants = CONSTANTS[case.units]
+    return perfect_gas(case.gamma, case.gas_constant, constants.g, constants.J)
+
+
+def given_work(case: Case, constants: Constants) -> float:
+    """Return the specific work, in J/kg or Btu/lb, or 0 if the power is not given (eq. 4)."""
+    power = 0.0 if case.power is None else case.power
+    return constants.power * power / (case.mass_flow * constants.J)
+
+
+def lacks_energy(case: Case, gas: Gas, constants: Constants) -> bool:
+    """Tell whether the given work is more than the inlet enthalpy (eq. 36)."""
+    return given_work(case, constants) > gas.cp * case.inlet_total_temperature
 
 
 def ideal_fraction(case: Case, gas: Gas, work: float, efficiency: float) -> float:
@@ -33,7 +56,7 @@ def rotor_exit_velocity(case: Case, loading: Loading, blade_speed: float) -> tup
     """Return the axial and swirl parts behind the rotor of this speed (eqs. 27 to 31, 64 to 66)."""
     swirl_change = blade_speed / loading.speed_work
     average_axial = loading.inlet_swirl * swirl_change * loading.cot
-    axial = math.sqrt(case.axial_velocity_ratio_squared) * average_axial
+    axial = sqrt(case.axial_velocity_ratio_squared) * average_axial
     return axial, loading.exit_swirl * swirl_change
 
 
@@ -48,13 +71,12 @@ def first_stage_area(case: Case, gas: Gas, constants: Constants, loading: Loadin
     work = blade_speed**2 / (gas.g * gas.J * loading.speed_work)  # eq. 61
     total_temperature = case.inlet_total_temperature - work / gas.cp  # eq. 62
     fraction = ideal_fraction(case, gas, work, loading.first_stage_efficiency)
-    ratio = isentropic_pressure_ratio(gas, 1.0 - fraction)  # eq. 63
+    total_ratio = isentropic_pressure_ratio(gas, 1.0 - fraction)  # eq. 63
     axial, swirl = rotor_exit_velocity(case, loading, blade_speed)
-    speed = math.hypot(axial, swirl)
+    speed = hypot(axial, swirl)
     temperature = total_temperature - dynamic_temperature(gas, speed)  # eq. 68
-    if temperature <= 0:
-        raise Impossible("the static temperature behind the first stage is below absolute zero")
-    ratio *= isentropic_pressure_ratio(gas, temperature / total_temperature)  # eq. 69
+    temperature = positive(temperature, _FIRST_STAGE_TOO_COLD)
+    ratio = total_ratio * isentropic_pressure_ratio(gas, temperature / total_temperature)  # eq. 69
     rho = deck_density(gas, constants, case.inlet_total_pressure * ratio, temperature)
     return case.mass_flow / (rho * axial)  # eq. 71
 

@@ -2,10 +2,14 @@
 
 The printed numbers are where these loops stopped, not the converged solution, so their starting
 values, order and stopping rules are the listing's. Only the bound on their passes is new.
+
+Each loop is written as one pass, which tells whether the loop has settled. The passes serve floats
+and arrays alike. Only `repeat` and `meets` differ for arrays; see `array_trial.py`.
 """
 
-import math
+from collections.abc import Callable
 
+from turbotools.solver.elementwise import atan2, isfinite, logical_not, sqrt, where
 from turbotools.solver.errors import Impossible, NotConverged
 from turbotools.solver.gas import Gas, ideal_work, isentropic_pressure_ratio
 from turbotools.turban.case import Case
@@ -43,147 +47,161 @@ class Trial:
     As in the listing they carry on from one number of stages to the next, even after a message.
     """
 
+    # What the latest pass found.
+    rotors: Rotors
+    loading: Loading
+    exit: Exit
+    ideal_work: float  # of a given pressure ratio
+
     def __init__(self, case: Case, gas: Gas, constants: Constants) -> None:
         self.case, self.gas, self.constants = case, gas, constants
-        self.efficiency = FIRST_EFFICIENCY
+        self.efficiency = FIRST_EFFICIENCY  # static, as last computed
+        self.assumed_efficiency = FIRST_EFFICIENCY  # that which the work is found with
         self.stator_angle = case.stator_angle_deg * RADIANS_PER_DEGREE
         self.inlet_ratio = FIRST_INLET_RATIO
-        self.exit_ratio = case.exit_radius_ratio or 0.0
+        self.exit_ratio = 0.0 if case.exit_radius_ratio is None else case.exit_radius_ratio
         self.inlet_diameter = flow.mean_diameter(case, case.inlet_diameter, self.inlet_ratio)
         self.exit_diameter = flow.mean_diameter(case, case.exit_diameter, self.exit_ratio)
         self.work: float | None = None  # of the last exit annulus that was settled
-        self.overflowed_at: int | None = None  # the number of stages; see `_settle_density`
+        self.overflowed_at: int | None = None  # the number of stages; see `_density_pass`
 
-    def settle_annulus(self, stages: int) -> tuple[Loading, Exit]:
-        """The inlet radius ratio loop: one round at the coarse tolerance, then one at the fine."""
-        case = self.case
+    def settle_annulus(self, stages: int) -> None:
+        """Run the loops for one number of stages. Raises `NoDesign`."""
         if self.overflowed_at:
             raise NoDesign("insufficient_ideal_energy")
+        self.stages = stages
+        self.ratio_tolerance = COARSE_RATIO_TOLERANCE if stages > 1 else FINE_RATIO_TOLERANCE
         self._passes = iter(range(MAX_PASSES))
-        tolerance = COARSE_RATIO_TOLERANCE if stages > 1 else FINE_RATIO_TOLERANCE
-        for _ in self._passes:
-            loading, state = self._settle_exit(stages, tolerance)
-            self.work = loading.work
-            if stages == 1:
-                self.inlet_ratio = self.exit_ratio
-                return loading, state
-            area = flow.first_stage_area(case, self.gas, self.constants, loading)
-            old = self.inlet_ratio
-            self.inlet_ratio = self._fit(area, loading.rotors.first_diameter, "inlet")
-            settled = abs(self.inlet_ratio - old) < tolerance
-            if case.diameters == "mean" or (settled and tolerance == FINE_RATIO_TOLERANCE):
-                return loading, state
-            if settled:
-                tolerance = FINE_RATIO_TOLERANCE
-            self.inlet_diameter = flow.mean_diameter(case, case.inlet_diameter, self.inlet_ratio)
-            self.exit_diameter = flow.mean_diameter(case, case.exit_diameter, self.exit_ratio)
-        raise self._endless()
+        self.repeat(Trial._inlet_ratio_pass)
 
-    def _settle_exit(self, stages: int, tolerance: float) -> tuple[Loading, Exit]:
-        """The exit radius ratio loop, or the stator angle loop if that ratio is held."""
-        case, constants = self.case, self.constants
+    def repeat(self, one_pass: Callable[["Trial"], bool]) -> None:
+        """Make passes of a loop until it has settled."""
         for _ in self._passes:
-            rotors = Rotors(case, constants, stages, self.inlet_diameter, self.exit_diameter)
-            if case.hold_radius_ratio:
-                return self._settle_stator_angle(rotors)
-            loading, _assumed = self._settle_efficiency(rotors, self.efficiency)
-            state = self._expand(loading)
-            area = case.mass_flow / (self._density(state) * state.axial_velocity)  # eq. 41
-            old = self.exit_ratio
-            self.exit_ratio = self._fit(area, rotors.last_diameter, "exit")
-            if case.diameters == "mean" or abs(self.exit_ratio - old) < tolerance:
-                return loading, state
-            self.exit_diameter = flow.mean_diameter(case, case.exit_diameter, self.exit_ratio)
-        raise self._endless()
+            if one_pass(self):
+                return
+        cause = "; the exit annulus may be too small" if self.case.hold_radius_ratio else ""
+        raise NotConverged(f"the iteration did not converge in {MAX_PASSES} passes{cause}")
 
-    def _settle_stator_angle(self, rotors: Rotors) -> tuple[Loading, Exit]:
+    def meets(self, obstacle: bool) -> bool:
+        """Tell whether the work must end here, with a message."""
+        return obstacle
+
+    def exit_density(self) -> float:
+        """Return the density of the latest exit state (eq. 40)."""
+        pressure, temperature = self.exit.static_pressure, self.exit.static_temperature
+        return flow.deck_density(self.gas, self.constants, pressure, temperature)
+
+    def _inlet_ratio_pass(self) -> bool:
+        """The inlet radius ratio loop: one round at the coarse tolerance, then one at the fine."""
+        case = self.case
+        self.repeat(Trial._exit_ratio_pass)
+        self.work = self.loading.work
+        if self.stages == 1:
+            self.inlet_ratio = self.exit_ratio
+            return True
+        area = flow.first_stage_area(case, self.gas, self.constants, self.loading)
+        old = self.inlet_ratio
+        self.inlet_ratio = self._fit(area, self.rotors.first_diameter, "insufficient_inlet_area")
+        if case.diameters == "mean":
+            return True
+        round_ended = abs(self.inlet_ratio - old) < self.ratio_tolerance
+        settled = round_ended & (self.ratio_tolerance == FINE_RATIO_TOLERANCE)
+        self.ratio_tolerance = where(round_ended, FINE_RATIO_TOLERANCE, self.ratio_tolerance)
+        next_inlet = flow.mean_diameter(case, case.inlet_diameter, self.inlet_ratio)
+        next_exit = flow.mean_diameter(case, case.exit_diameter, self.exit_ratio)
+        self.inlet_diameter = where(settled, self.inlet_diameter, next_inlet)
+        self.exit_diameter = where(settled, self.exit_diameter, next_exit)
+        return settled
+
+    def _exit_ratio_pass(self) -> bool:
+        """The exit radius ratio loop. If that ratio is held, the stator angle is sought."""
+        case = self.case
+        self.rotors = Rotors(
+            case, self.constants, self.stages, self.inlet_diameter, self.exit_diameter
+        )
+        self.assumed_efficiency = self.efficiency
+        if case.hold_radius_ratio:
+            self.repeat(Trial._stator_angle_pass)
+            return True
+        self._load_and_expand()
+        area = case.mass_flow / (self.exit_density() * self.exit.axial_velocity)  # eq. 41
+        old = self.exit_ratio
+        self.exit_ratio = self._fit(area, self.rotors.last_diameter, "insufficient_exit_area")
+        if case.diameters == "mean":
+            return True
+        settled = abs(self.exit_ratio - old) < self.ratio_tolerance
+        next_exit = flow.mean_diameter(case, case.exit_diameter, self.exit_ratio)
+        self.exit_diameter = where(settled, self.exit_diameter, next_exit)
+        return settled
+
+    def _stator_angle_pass(self) -> bool:
         """The stator angle loop (eq. 77).
 
-        As in the listing, the returned loading was computed before the last change of angle.
+        As in the listing, the loading that it leaves was computed before the last change of angle.
         """
-        area = flow.annulus_area(self.exit_ratio, rotors.last_diameter)
-        assumed = self.efficiency
-        for _ in self._passes:
-            loading, assumed = self._settle_efficiency(rotors, assumed)
-            state = self._settle_density(loading, self._expand(loading), area)
-            swirl = loading.inlet_swirl * rotors.last_speed / loading.speed_work
-            axial = state.axial_velocity / math.sqrt(self.case.axial_velocity_ratio_squared)
-            old, self.stator_angle = self.stator_angle, math.atan2(swirl, axial)
-            if abs(self.stator_angle - old) <= ANGLE_TOLERANCE:
-                return loading, state
-        raise self._endless()
+        self.held_area = flow.annulus_area(self.exit_ratio, self.rotors.last_diameter)
+        self._load_and_expand()
+        self.density = self.exit_density()
+        self.repeat(Trial._density_pass)
+        swirl = self.loading.inlet_swirl * self.rotors.last_speed / self.loading.speed_work
+        axial = self.exit.axial_velocity / sqrt(self.case.axial_velocity_ratio_squared)
+        old, self.stator_angle = self.stator_angle, atan2(swirl, axial)
+        return abs(self.stator_angle - old) <= ANGLE_TOLERANCE
 
-    def _settle_density(self, loading: Loading, state: Exit, area: float) -> Exit:
+    def _density_pass(self) -> bool:
         """The exit density loop. A trial may pass below absolute zero and still recover.
 
         If it overflows with the power given, the restored listing is left with a stator angle of
         180 degrees, and prints INSUFFICIENT IDEAL ENERGY for this and every later number of
         stages. That printout is kept; `solve` gives the true cause.
         """
-        pressure, swirl, rho = state.static_pressure, state.rotor_swirl, self._density(state)
-        for _ in self._passes:
-            axial = self.case.mass_flow / (area * rho)  # eq. 41
-            state = Exit(self.case, self.gas, loading.work, pressure, axial, swirl)
-            if not math.isfinite(state.static_temperature):
-                if self.case.power is None:
-                    raise Impossible(ANNULUS_TOO_SMALL)
-                self.overflowed_at = loading.rotors.stages
-                raise NoDesign("insufficient_ideal_energy")
-            old, rho = rho, self._density(state)
-            if abs(rho - old) <= DENSITY_TOLERANCE * rho:
-                return state
-        raise self._endless()
+        case, pressure, swirl = self.case, self.exit.static_pressure, self.exit.rotor_swirl
+        axial = case.mass_flow / (self.held_area * self.density)  # eq. 41
+        self.exit = Exit(case, self.gas, self.loading.work, pressure, axial, swirl)
+        if self.meets(logical_not(isfinite(self.exit.static_temperature))):
+            if case.power is None:
+                raise Impossible(ANNULUS_TOO_SMALL)
+            self.overflowed_at = self.stages
+            raise NoDesign("insufficient_ideal_energy")
+        old, self.density = self.density, self.exit_density()
+        return abs(self.density - old) <= DENSITY_TOLERANCE * self.density
 
-    def _settle_efficiency(self, rotors: Rotors, assumed: float) -> tuple[Loading, float]:
-        """The static efficiency loop. Returns also the efficiency that the work was found with."""
-        case, constants = self.case, self.constants
+    def _efficiency_pass(self) -> bool:
+        """The static efficiency loop, for a given pressure ratio."""
+        assumed = self.assumed_efficiency
+        self._load(assumed * self.ideal_work)  # eq. 78
+        self.efficiency = self.loading.static_efficiency
+        settled = abs(self.efficiency - assumed) < EFFICIENCY_TOLERANCE
+        self.assumed_efficiency = where(settled, assumed, (self.efficiency + assumed) / 2)
+        return settled
+
+    def _load(self, work: float) -> None:
+        self.loading = Loading(self.case, self.constants, self.rotors, self.stator_angle, work)
+
+    def _load_and_expand(self) -> None:
+        """Find the loading and the exit state at the trial diameters and stator angle."""
+        case, gas = self.case, self.gas
         if case.pressure_ratio_ts is None:
-            work = given_work(case, constants)
-            return Loading(case, constants, rotors, self.stator_angle, work), assumed
-        ideal = ideal_work(self.gas, case.inlet_total_temperature, 1 / case.pressure_ratio_ts)
-        for _ in self._passes:
-            work = assumed * ideal  # eq. 78
-            loading = Loading(case, constants, rotors, self.stator_angle, work)
-            self.efficiency = loading.static_efficiency
-            if abs(self.efficiency - assumed) < EFFICIENCY_TOLERANCE:
-                return loading, assumed
-            assumed = (self.efficiency + assumed) / 2
-        raise self._endless()
-
-    def _expand(self, loading: Loading) -> Exit:
-        """Return the exit state at the trial stator angle."""
-        case, gas, work = self.case, self.gas, loading.work
-        if case.pressure_ratio_ts is not None:
-            pressure = case.inlet_total_pressure / case.pressure_ratio_ts
-        else:
-            fraction = flow.ideal_fraction(case, gas, work, loading.static_efficiency)
-            if fraction >= 1.0:
+            work = flow.given_work(case, self.constants)
+            self._load(work)
+            fraction = flow.ideal_fraction(case, gas, work, self.loading.static_efficiency)
+            if self.meets(fraction >= 1.0):
                 raise NoDesign("insufficient_ideal_energy")
             pressure = case.inlet_total_pressure * isentropic_pressure_ratio(gas, 1.0 - fraction)
-        axial, swirl = flow.rotor_exit_velocity(case, loading, loading.rotors.last_speed)
-        state = Exit(case, gas, work, pressure, axial, swirl)
-        if state.static_temperature <= 0.0:
+        else:
+            ratio = case.pressure_ratio_ts
+            self.ideal_work = ideal_work(gas, case.inlet_total_temperature, 1 / ratio)
+            self.repeat(Trial._efficiency_pass)
+            pressure = case.inlet_total_pressure / ratio
+        axial, swirl = flow.rotor_exit_velocity(case, self.loading, self.rotors.last_speed)
+        self.exit = Exit(case, gas, self.loading.work, pressure, axial, swirl)
+        if self.meets(self.exit.static_temperature <= 0.0):
             raise NoDesign("negative_tex")
-        return state
 
-    def _endless(self) -> NotConverged:
-        cause = "; the exit annulus may be too small" if self.case.hold_radius_ratio else ""
-        return NotConverged(f"the iteration did not converge in {MAX_PASSES} passes{cause}")
-
-    def _density(self, state: Exit) -> float:
-        return flow.deck_density(
-            self.gas, self.constants, state.static_pressure, state.static_temperature
-        )
-
-    def _fit(self, area: float, mean_diameter: float, where: str) -> float:
+    def _fit(self, area: float, mean_diameter: float, message: Status) -> float:
         """Return the radius ratio of an annulus, or give the message that there is no room."""
-        if area < flow.annulus_area(0.0, mean_diameter):
-            return flow.radius_ratio(area, mean_diameter)
-        # The listing resets the exit ratio even when it is the user's input; `solve` warns.
-        self.inlet_ratio, self.exit_ratio = FIRST_INLET_RATIO, EXIT_RATIO_AFTER_MESSAGE
-        raise NoDesign("insufficient_exit_area" if where == "exit" else "insufficient_inlet_area")
-
-
-def given_work(case: Case, constants: Constants) -> float:
-    """Return the specific work of a case whose power is given, in J/kg or Btu/lb (eq. 4)."""
-    return constants.power * (case.power or 0.0) / (case.mass_flow * constants.J)
+        if self.meets(logical_not(area < flow.annulus_area(0.0, mean_diameter))):
+            # The listing resets the exit ratio even when it is the user's input; `solve` warns.
+            self.inlet_ratio, self.exit_ratio = FIRST_INLET_RATIO, EXIT_RATIO_AFTER_MESSAGE
+            raise NoDesign(message)
+        return flow.radius_ratio(area, mean_diameter)

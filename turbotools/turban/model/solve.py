@@ -3,25 +3,24 @@
 from dataclasses import replace
 
 from turbotools.solver.errors import BREAKDOWNS, cause_of
-from turbotools.solver.gas import perfect_gas
 from turbotools.solver.notices import Notice
 from turbotools.turban.case import Case
 from turbotools.turban.model.constants import CONSTANTS
 from turbotools.turban.model.design import describe, last_rotor, shaft_power
-from turbotools.turban.model.loops import ANNULUS_TOO_SMALL, NoDesign, Trial, given_work
+from turbotools.turban.model.flow import gas_of, lacks_energy
+from turbotools.turban.model.loops import ANNULUS_TOO_SMALL, NoDesign, Trial
 from turbotools.turban.model.notices import design_warning, notice_of
 from turbotools.turban.result import Result, Sizing, Status, design_of
 
 
 def solve(case: Case) -> Result:
     """Return a design, or the reason for none, for each number of stages."""
-    constants = CONSTANTS[case.units]
-    gas = perfect_gas(case.gamma, case.gas_constant, constants.g, constants.J)
+    constants, gas = CONSTANTS[case.units], gas_of(case)
     counts = stage_counts(case)
     if case.power is None and case.pressure_ratio_ts is None:
         reason = "no power is given, and the case before computed none"
         return _unsized(case, counts, "failed", Notice("failure", reason))
-    if given_work(case, constants) > gas.cp * case.inlet_total_temperature:  # eq. 36
+    if lacks_energy(case, gas, constants):
         notice = Notice("no_solution", "insufficient energy")
         return _unsized(case, counts, "insufficient_energy", notice)
 
@@ -61,8 +60,8 @@ def stage_counts(case: Case) -> range:
 
 def _size(trial: Trial, stages: int) -> Sizing:
     try:
-        loading, state = trial.settle_annulus(stages)
-        reported = describe(trial, loading, state)
+        trial.settle_annulus(stages)
+        reported = describe(trial)
         return Sizing(stages, "ok", design_of(reported, last_rotor(trial, reported)))
     except NoDesign as message:
         return Sizing(stages, message.status, reason=message.status.replace("_", " "))

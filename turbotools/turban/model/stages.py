@@ -1,7 +1,6 @@
 """Blade speeds, velocity diagrams and efficiency (eqs. 1 to 26)."""
 
-import math
-
+from turbotools.solver.elementwise import power, tan, where
 from turbotools.solver.triangles import blade_speed
 from turbotools.turban.case import Case, Diagram
 from turbotools.turban.model.constants import PI, Constants
@@ -26,9 +25,10 @@ class Rotors:
         last = blade_speed(case.rotative_speed, self.last_diameter, PI, constants.speed)
         self.first_speed, self.last_speed = first, last
         step = (last - first) / (stages - 1) if stages > 1 else 0.0
-        self.sum_of_squared_speeds = 0.0
+        total = 0.0
         for stage in range(stages):
-            self.sum_of_squared_speeds += (first + step * stage) ** 2
+            total = total + (first + step * stage) ** 2
+        self.sum_of_squared_speeds = total
 
 
 # The velocity diagram that all stages share: its kind, lambda, the rotor's inlet and exit swirl as
@@ -40,10 +40,16 @@ def diagram_shape(diagram: Diagram, speed_work: float) -> Shape:
     """Return the swirls and the stator weighting factor (the table after eq. 23)."""
     if diagram == "symmetrical":
         return diagram, speed_work, (speed_work + 1) / 2, (speed_work - 1) / 2, 2 - speed_work
-    if diagram == "zero_exit_swirl" or (diagram != "impulse" and speed_work >= 0.5):
-        return "zero_exit_swirl", speed_work, 1.0, 0.0, 1.0
-    weight = 2 * (1 - speed_work) if speed_work < 0.5 else 1.0
-    return "impulse", speed_work, speed_work + 0.5, speed_work - 0.5, weight
+    if diagram == "zero_exit_swirl":
+        return diagram, speed_work, 1.0, 0.0, 1.0
+    if diagram == "impulse":
+        weight = where(speed_work < 0.5, 2 * (1 - speed_work), 1.0)
+        return diagram, speed_work, speed_work + 0.5, speed_work - 0.5, weight
+    return where(
+        speed_work >= 0.5,
+        diagram_shape("zero_exit_swirl", speed_work),
+        diagram_shape("impulse", speed_work),
+    )
 
 
 def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[float, float]:
@@ -54,7 +60,7 @@ def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[
     _, lam, swirl_in, swirl_out, stator_weight = shape
     axial = (cot * swirl_in) ** 2  # (Vx / delta Vu)^2
     reynolds = 2.0 * case.mass_flow / (case.viscosity * rotors.first_diameter)  # eq. 17
-    scale = case.loss_coefficient / (cot * math.pow(reynolds, 0.2))  # eq. 16
+    scale = case.loss_coefficient / (cot * power(reynolds, 0.2))  # eq. 16
     rotor = 2.0 * axial + (swirl_in - lam) ** 2 + (swirl_out - lam) ** 2  # eq. 19
     vanes = 2.0 * axial + swirl_out**2 if case.exit_vanes else 0.0  # eqs. 20, 21
     first_stator = swirl_in**2 + 2.0 * axial  # eq. 22
@@ -86,7 +92,7 @@ class Loading:
         speed_work = rotors.sum_of_squared_speeds / (constants.g * constants.J * work)  # eq. 8
         shape = diagram_shape(case.diagram, speed_work)
         self.diagram, self.speed_work, self.inlet_swirl, self.exit_swirl, _ = shape
-        self.cot = 1.0 / math.tan(stator_angle)
+        self.cot = 1.0 / tan(stator_angle)
         self.static_efficiency, self.first_stage_efficiency = efficiencies(
             case, rotors, shape, self.cot
         )
