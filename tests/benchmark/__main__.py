@@ -16,7 +16,8 @@ PAGE = ROOT / "docs" / "performance.md"
 # Each section, and the option that it cannot do without.
 SECTIONS = {
     "start": None,
-    "listing": "turban",
+    "sweep": "turban",
+    "run": "turban",
     "turboflow": "turboflow",
     "growth": None,
     "cases": None,

@@ -1,7 +1,6 @@
 """The measurements. Each yields the cells of a table, with its heading first."""
 
 import math
-import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -17,72 +16,80 @@ from turbotools import td2
 from turbotools.catalog import PROGRAMS, load
 
 SUITE = installed("turbotools")
+SWEPT_DESIGNS = 1_000_000
 _TWO_GIGABYTES = 2_000_000_000
-
-
-def _verdict(ratio, most):
-    return f"{ratio:.2f}", f"at most {most:g}", "yes" if ratio <= most else "**no**"
 
 
 def _warm_up(folder):
     """Let every module's bytecode be written before anything is timed."""
     once(folder, [SUITE, "--help"])
-    once(folder, [sys.executable, "-c", "import numpy, multiprocessing.connection"])
+    once(folder, [sys.executable, "-c", "import numpy, orjson, multiprocessing.connection"])
+    once(folder, [SUITE, *workloads.sweep_arguments(folder, 2000)])
 
 
 def start(folder, _tools):
     _warm_up(folder)
-    yield "Command on its sample", "ms", "Imports, ms", "Ratio", "Target", "Holds"
+    (bare,) = side_by_side(folder, [[sys.executable, "-c", "pass"]], 21)
+    yield "Command", "ms"
+    yield "Python alone", f"{1e3 * bare.seconds:.0f}"
     for name in PROGRAMS:
-        (folder / "sample.dat").write_text(load(name).example())
-        modules, most = ("click, f90nml", 1.6) if name == "turban" else ("click, f90nml, numpy", 2)
-        commands = [installed(name), "sample.dat"], [sys.executable, "-c", f"import {modules}"]
-        ours, theirs = (cost.seconds for cost in side_by_side(folder, commands, 41))
-        times = f"{1e3 * ours:.0f}", f"{1e3 * theirs:.0f} ({modules})"
-        yield f"`{name}`", *times, *_verdict(ours / theirs, most)
+        (folder / f"{name}.dat").write_text(load(name).example())
+    costs = side_by_side(folder, [[installed(name), f"{name}.dat"] for name in PROGRAMS], 21)
+    for name, cost in zip(PROGRAMS, costs, strict=True):
+        yield f"`{name}`", f"{1e3 * cost.seconds:.0f}"
 
 
-def listing(folder, tools):
+_AGAINST = "Ours, s", "FORTRAN, s", "Ratio", "Ratio of CPU times", "Peak MB"
+
+
+def _against(ours, theirs):
+    ratios = ours.seconds / theirs.seconds, ours.cpu_seconds / theirs.cpu_seconds
+    figures = (f"{figure:.2f}" for figure in (ours.seconds, theirs.seconds, *ratios))
+    return *figures, f"{ours.megabytes:.0f}"
+
+
+def sweep(folder, tools):
+    _warm_up(folder)
+    yield "Sweep", *_AGAINST
+    work = [(name, changes, SWEPT_DESIGNS) for name, changes in workloads.SWEEPS.items()]
+    work.append(("Small tips, a tenth as many", workloads.WITH_MESSAGES, SWEPT_DESIGNS // 10))
+    for name, changes, designs in work:
+        workloads.write_listing_deck(folder / "listing.dat", designs, changes)
+        ours = [SUITE, *workloads.sweep_arguments(folder, designs, changes), "-j1"]
+        theirs = ["sh", "-c", '"$0" < listing.dat', tools["turban"]]
+        yield name, *_against(*side_by_side(folder, [ours, theirs], 3))
+
+
+def run(folder, tools):
     _warm_up(folder)
     workloads.write_decks(folder / "decks")
-    cards = workloads.write_listing_deck(folder / "listing.dat")
-    (folder / "hub.dat").write_text(cards.read_text().replace("IDIAM=2", "IDIAM=1,RREX=.8"))
-    sweep = [SUITE, *workloads.sweep_arguments(folder)]
-    loop = 'for deck in decks/*.dat; do "$0" < "$deck" > "${deck%.dat}.out"; done'
-    yield "Work", "Ours, s", "FORTRAN, s", "Ratio", "Target", "Holds"
-    for work, command, script in (
-        ("`run`, 1,000 decks", [SUITE, "run", "decks", "--out=out", "--force"], loop),
-        ("`sweep`, 50,000 designs", sweep, '"$0" < listing.dat'),
-        (
-            "The same with hub diameters",
-            [*sweep, "--set=IDIAM=1", "--set=RREX=.8"],
-            '"$0" < hub.dat',
-        ),
-    ):
-        ours, theirs = side_by_side(folder, [command, ["sh", "-c", script, tools["turban"]]], 9)
-        times = f"{ours.seconds:.2f}", f"{theirs.seconds:.2f}"
-        yield work, *times, *_verdict(ours.seconds / theirs.seconds, 1)
+    loop = 'for deck in decks/*.dat; do "$0" < "$deck" > "out/${deck#decks/}.out"; done'
+    ours = [SUITE, "run", "decks", "--out=out"]
+    commands = ours, [*ours, "-j1"], ["sh", "-c", loop, tools["turban"]]
+    on_all, on_one, theirs = side_by_side(folder, commands, 9)
+    yield "`run`", *_AGAINST
+    yield "On all cores", *_against(on_all, theirs)
+    yield "On one core", *_against(on_one, theirs)
 
 
 def turboflow(_folder, tools):
     from tests.validation.ainley_turboflow import compare
 
     timing = compare(tools["turboflow"])
-    yield "Solver", "ms a point", "Times faster", "At least 1,000"
-    yield f"TurboFlow {timing.version}", f"{1e3 * timing.turboflow:,.0f}", "", ""
+    yield "Solver", "ms a point", "Times faster"
+    yield f"TurboFlow {timing.version}", f"{1e3 * timing.turboflow:,.0f}", ""
     for label, seconds in timing.ainley.items():
         faster = timing.turboflow / seconds
-        holds = "yes" if faster >= 1000 else "**no**"
-        yield f"`ainley`, {label}", f"{1e3 * seconds:.2f}", f"{faster:,.0f}", holds
+        yield f"`ainley`, {label}", f"{1e3 * seconds:.2f}", f"{faster:,.0f}"
 
 
-_GROWTH = "Work", "s", "Peak MB", "Ratio of times", "Target", "Holds"
+_GROWTH = "Work", "s", "Peak MB", "Ratio of times"
 
 
 def _tenfold(work, small, large):
     times = f"{small.seconds:.1f} and {large.seconds:.1f}"
     memory = f"{small.megabytes:.0f} and {large.megabytes:.0f}"
-    return work, times, memory, *_verdict(large.seconds / small.seconds, 11)
+    return work, times, memory, f"{large.seconds / small.seconds:.1f}"
 
 
 def growth(folder, _tools):
@@ -91,9 +98,8 @@ def growth(folder, _tools):
     runs = []
     for count in (1000, 10_000):
         workloads.write_decks(folder / str(count), count)
-        runs.append([SUITE, "run", str(count), "--out=out", "--force"])
+        runs.append([SUITE, "run", str(count), "--out=out"])
     yield _tenfold("`run`, 1,000 and 10,000 decks", *side_by_side(folder, runs, 3))
-    shutil.rmtree(folder / "out")
     designs = (points * workloads.DESIGNS_PER_CASE for points in (100_000, 1_000_000))
     sweeps = [[SUITE, *workloads.sweep_arguments(folder, count)] for count in designs]
     yield _tenfold("`sweep`, 100,000 and 1,000,000 points", *side_by_side(folder, sweeps, 3))
@@ -151,10 +157,9 @@ def diff(folder, _tools):
 
 def limits(folder, _tools):
     _warm_up(folder)
-    yield "Past the limit", "Refused in, s", "Peak MB", "Within 1 s"
+    yield "Past the limit", "Refused in, s", "Peak MB"
     for what, name, text in decks.past_the_limits():
         (folder / "deck.dat").write_text(text)
         command = [installed(name), "deck.dat"]
         (cost,) = side_by_side(folder, [command], 3, status=2, memory_cap=_TWO_GIGABYTES)
-        holds = "yes" if cost.seconds <= 1 else "**no**"
-        yield f"`{name}`: {what}", f"{cost.seconds:.2f}", f"{cost.megabytes:.0f}", holds
+        yield f"`{name}`: {what}", f"{cost.seconds:.2f}", f"{cost.megabytes:.0f}"

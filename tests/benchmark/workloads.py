@@ -1,7 +1,7 @@
 """The same TURBAN work in two forms: for turbotools, and for the compiled listing.
 
-Each case is the first of the report's table I, which designs for one stage and for two, at another
-speed and stator angle. Groups are written `&INPUT ... /`, the form that gfortran reads too.
+Groups are written `&INPUT ... /`, the form that gfortran reads too. A sweep is of the first case of
+the report's table I, which designs for one stage and for two, over speed and stator angle.
 """
 
 from itertools import product
@@ -13,31 +13,43 @@ _SPEEDS = (10_400, 14_000)  # rpm
 _ANGLES = (55, 74.8)  # degrees
 _ANGLE_COUNT = 100
 
+# What each sweep changes in that case. The hub and tip diameters are about those that it finds.
+SWEEPS = {
+    "Mean diameters": "",
+    "Hub diameters": "IDIAM=1,RREX=.8,DIN=20.,DEX=21.",
+    "Tip diameters": "IDIAM=3,RREX=.8,DIN=25.,DEX=28.",
+    "IALPH=1": "IALPH=1,RREX=.75",
+    "IPR=1": "IPR=1,PRTS=3.66",
+}
+# With tips this small, 3 points in 10 have INSUFFICIENT EXIT AREA and go to the scalar model.
+WITH_MESSAGES = "IDIAM=3,RREX=.8"
+
 
 def write_decks(folder, count=1000):
-    """Write one-case decks for `turbotools run` or a shell loop, and return their paths."""
+    """Write the whole of table I at so many speeds, and return the decks' paths."""
     folder.mkdir(parents=True, exist_ok=True)
+    sample = _portable(turban.example())
     paths = [folder / f"deck{number:06}.dat" for number in range(count)]
-    for path, point in zip(paths, _points(count), strict=False):
-        path.write_text(_deck(point), encoding="ascii")
+    for path, speed in zip(paths, _spaced(11_000, 12_000, count), strict=True):
+        path.write_text(sample.replace("RPM=11400.", f"RPM={speed:.3f}"), encoding="ascii")
     return paths
 
 
-def sweep_arguments(folder, designs=50_000):
+def sweep_arguments(folder, designs, changes=""):
     """Write the deck to be swept, and return the arguments of `turbotools` for so many designs."""
     folder.mkdir(parents=True, exist_ok=True)
     deck = folder / "sweep.dat"
-    deck.write_text(_deck(), encoding="ascii")
+    deck.write_text(_deck(changes), encoding="ascii")
     speeds = f"RPM={_SPEEDS[0]}:{_SPEEDS[1]}:{_speed_count(_cases(designs))}"
     angles = f"ALPHA={_ANGLES[0]}:{_ANGLES[1]}:{_ANGLE_COUNT}"
     return ["sweep", str(deck), "--vary", speeds, "--vary", angles]
 
 
-def write_listing_deck(path, designs=50_000):
+def write_listing_deck(path, designs, changes=""):
     """Write one deck from which the listing prints the designs of `sweep_arguments`."""
     first, *others = _points(_cases(designs))
     groups = [f" &INPUT {point} /\n" for point in others]
-    path.write_text(_deck(first) + "".join(groups), encoding="ascii")
+    path.write_text(_deck(f"{changes},{first}".lstrip(",")) + "".join(groups), encoding="ascii")
     return path
 
 
@@ -64,4 +76,8 @@ def _spaced(start, stop, count):
 
 def _deck(assignments=""):
     first_case = "".join(turban.example().splitlines(keepends=True)[:4])
-    return first_case.replace("$ INPUT", "&INPUT").replace(" $\n", f",\n {assignments} /\n")
+    return _portable(first_case).replace(" /\n", f",\n {assignments} /\n")
+
+
+def _portable(deck):
+    return deck.replace("$ INPUT", "&INPUT").replace(" $\n", " /\n")

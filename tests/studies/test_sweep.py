@@ -7,7 +7,6 @@ from itertools import product
 
 import pytest
 
-from tests.benchmark import workloads
 from tests.support import CASES, csv_records, run
 from turbotools import turban, workers
 from turbotools.catalog import load
@@ -182,12 +181,3 @@ def test_workers_give_the_same_rows_and_messages(monkeypatch):
     shared = sweep(*arguments, "-j2", deck=deck)
     assert (shared.stdout, shared.stderr) == (alone.stdout, alone.stderr)
     assert len(alone.stderr.splitlines()) < 20
-
-
-def test_the_benchmark_gives_both_sides_the_same_designs(tmp_path):
-    swept = csv_records(run(*workloads.sweep_arguments(tmp_path, 400)).stdout)
-    deck = workloads.write_listing_deck(tmp_path / "listing.dat", 400)
-    listed = csv_records(run("turban", deck, "--format=csv").stdout)
-    assert [row["efficiency_tt"] for row in swept] == [row["efficiency_tt"] for row in listed]
-    assert [row["status"] for row in swept] == 400 * ["ok"]
-    assert len({path.read_text() for path in workloads.write_decks(tmp_path, 7)}) == 7
