@@ -25,6 +25,7 @@ _LIKELY = re.compile(
     FLAGS,
 )
 _START = re.compile(r" *(?:[/*~#@`]|\$[A-Z]|[67]/|E[NO])", FLAGS)  # of all of these
+_BEFORE_OPTIONS = " " * 5  # on td2's option card; tipfan's flag card, which has no title, has 3
 _END_OF_RECORD = re.compile(rf" *{_CDC_MARK}", FLAGS)
 _CDC_STATEMENT = re.compile(r"[A-Z][A-Z0-9]*(?:[,(][^ ]*)?[.)](?: .*)?", FLAGS)  # `LGO.`
 
@@ -49,7 +50,8 @@ def _may_be_title(cards: Sequence[str], index: int, found: list[int]) -> bool:
     following = cards[index + 1]
     if _SURE.fullmatch(following) or _LIKELY.fullmatch(following):
         return False
-    return bool(opened_by(following)) or (following[:1] == " " and has_fixed_fields(following))
+    is_option_card = following.startswith(_BEFORE_OPTIONS) and has_fixed_fields(following)
+    return is_option_card or bool(opened_by(following))
 
 
 def _cdc_statements(cards: Sequence[str], mark: int) -> range:

@@ -46,7 +46,9 @@ def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> Labels:
     named = [index for index, end in possible.items() if _cannot_be_data(cards, index, end)]
     if len(named) < (1 if rising else max(2, count / 3)):
         named = []
-    labelled = {*rising, *named}
+    forms = {_form(possible[index]) for index in named}
+    alike = (i for i, end in possible.items() if _form(end) in forms and not is_numbers(end))
+    labelled = {*rising, *named, *alike}
     return _with_warning(cards, labelled, possible) if labelled else Labels()
 
 
@@ -54,6 +56,11 @@ def _with_warning(cards: Sequence[str], labelled: set[int], possible: Mapping[in
     """Point to the first card that has no label."""
     first = next((i for i, card in enumerate(cards) if card and i not in possible), 0)
     return Labels(sorted(labelled), _SOME_CARDS, first)
+
+
+def _form(label: str) -> str:
+    """Return what the labels of one series have in common."""
+    return re.sub("[0-9]", "0", label)
 
 
 def _count_up(labels: list[str]) -> bool:

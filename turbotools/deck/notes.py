@@ -145,9 +145,11 @@ def _starts_group(deck: Deck, index: int, group: Group) -> bool:
 
 def _after_job_control(deck: Deck, first: int, groups: Sequence[Group]) -> int:
     """Return the first card of text after the last job control among the notes, or `first`."""
-    for index in reversed(range(first, end_of_notes(deck, groups, first))):
-        if index in deck.control:
-            title = deck.next_solid(index)
-            if title < len(deck.cards) and not opened_by(deck.cards[title]):
-                return title
+    end = end_of_notes(deck, groups, first)
+    title = end if end < len(deck.cards) and not opened_by(deck.cards[end]) else None
+    for index in reversed(range(first, end)):
+        if index in deck.control and title is not None:
+            return title
+        if deck.cards[index].lstrip()[:1] not in ("", "!"):
+            title = index
     return first

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import get_args
 
+from turbotools.deck.card_kinds import has_fixed_fields
 from turbotools.deck.cards import Deck
 from turbotools.deck.errors import DeckError, InputError
-from turbotools.deck.namelist import next_group, read_group
-from turbotools.deck.notes import each_case, group_after_notes
+from turbotools.deck.namelist import read_group
+from turbotools.deck.notes import each_case, end_of_notes, group_after_notes
 from turbotools.deck.values import DataSet, Values
 from turbotools.td2.case import (
     LOSS_CONSTANTS,
@@ -46,11 +47,18 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
             read = read_group(deck, NAM2, spool if found else None, others=[NAM1], sizes=sizes)
             spool = read if found else _first_of_case(deck, read, spool)
             spools.append(spool)
-        if next_group(deck) == NAM2.name:
-            raise DeckError(deck.place(deck.next_solid()), f"one &NAM2 too many: {asked}", "NAM2")
+        _refuse_spare_spool(deck, asked)
         if not options.given("ISPEC"):
             accept_without_heading(deck, options.place, spools[-1])
         yield DataSet(title, (options, general, *spools))
+
+
+def _refuse_spare_spool(deck: Deck, asked: str) -> None:
+    """Refuse one more &NAM2, unless an option card before it shows that a new case has begun."""
+    if group_after_notes(deck, NAM1, NAM2) == NAM2.name:
+        index = end_of_notes(deck, [NAM1, NAM2])
+        if not any(map(has_fixed_fields, deck.cards[deck.position : index])):
+            raise DeckError(deck.place(index), f"one &NAM2 too many: {asked}", "NAM2")
 
 
 def _sets(values: Values, name: str) -> bool:

@@ -100,7 +100,7 @@ def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused | Size]:
     options, general, *spools = data_set.groups
     if options["ISPEC"] == 0:
         # Where YOSS looks like factors, the warning about it says already that ISPEC is wrong.
-        told = any(spool.elements("YOSS").get(0, 0) >= 1 for spool in spools)
+        told = spools[0].elements("YOSS").get(0, 0) >= 1
         yield Unused(["VISC", "YCON", "IREY"], "ISPEC", 0, only_if_set=told)
     if values.group is NAM1:
         if values["NLT"] == 1:

@@ -117,8 +117,8 @@ def _skip_text(deck: Deck) -> None:
 
 
 def _is_text_with_numbers(deck: Deck, card: str, following: int) -> bool:
-    """Tell `RUN 12345` or `1971` from a mistyped first card, by what comes next."""
-    if card.startswith("  ") or (is_numbers(card) and len(card.split()) > 1):
+    """Tell `RUN 12345` or a page number from a mistyped first card, by what comes next."""
+    if not card.strip().isdigit() and (card.startswith("  ") or is_numbers(card)):
         return False
     if following == len(deck.cards) or not has_fixed_fields(deck.cards[following]):
         return True
@@ -143,7 +143,8 @@ def _blank_card_error(
 def _heading(deck: Deck, place: Place) -> Values:
     """Read the flag card, and the one or two cards that its flags call for."""
     if not place.card[:_INTEGER_WIDTH].strip():
-        cause = "ITURB is missing, as columns 1-4 are blank; the cards look shifted to the right"
+        slip = "the cards look shifted to the right, or the flag card is lost"
+        cause = f"ITURB is missing, as columns 1-4 are blank; {slip}"
         raise DeckError(place.at(0, _INTEGER_WIDTH), cause, "ITURB")
     flags = []
     columns = fields(deck, "the flag card", len(FLAGS), _INTEGER_WIDTH, len(FLAGS))
