@@ -146,6 +146,7 @@ def test_a_title_that_no_card_holds_is_refused(program, title):
     [
         (turban, {"exit_radius_ratio": 0.8}, {}, "exit_radius_ratio = None would be read back as"),
         (turban, {}, {"power": None}, "carries on from an earlier case"),
+        (turban, {"power": None}, {}, "can inherit no power"),
         (ainley, {"viscosity": 2e-5}, {}, "viscosity = None"),
         (tipfan, {}, {"title": ""}, "title = ''"),
         (tipfan, {"corrected": True}, {}, "--corrected"),

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from turbotools.deck.errors import InputError
 from turbotools.notebook.case_writing import DeckWriter, Numbers, group_cards, numbers_of, values_of
 from turbotools.turban.case import Case
 from turbotools.turban.inputs import INPUT
 
 
 def _cards(cases: Sequence[Case]) -> Iterator[str]:
+    if cases[0].power is None and cases[0].pressure_ratio_ts is None:
+        raise InputError("a deck's first case can inherit no power: give it `power`", "POW")
     yield cases[0].title
     for before, case, after in zip([None, *cases], cases, [*cases[1:], None], strict=False):
         next_title = None
