@@ -1,4 +1,4 @@
-"""`turbotools match`."""
+"""`turbotools match` with an rtod deck and one point."""
 
 from dataclasses import replace
 
@@ -7,13 +7,15 @@ import pytest
 from tests.rtod.sample import FOLDER, TEXT
 from tests.support import csv_records, run
 from turbotools import rtod
-from turbotools.deck.errors import DeckError, InputError
+from turbotools.deck.errors import DeckError
 from turbotools.rtod.model.operating_point import operating_point
-from turbotools.studies import match as study
-from turbotools.studies.match import Target, match
+from turbotools.studies.match import new_deck
+from turbotools.studies.match.fit import fit
+from turbotools.studies.match.points import Figures, KnownPoint
+from turbotools.studies.match.unknowns import deck_values
 
 WRONG = TEXT.replace("PR10=.987", "PR10=.95").replace("11*.240", "11*.5")
-COARSE = WRONG.replace("NSCT4=11", "NSCT4=2")  # for speed
+COARSE = WRONG.replace("NSCT4=11", "NSCT4=2").replace("11*.5", "2*.5")  # for speed
 FIGURE_6 = ("--pressure-ratio", 1.5575, "--flow", 0.6305, "--efficiency", 0.8850)
 
 
@@ -50,13 +52,14 @@ def test_recovers_energy_loss_and_a_loss_profile_from_si_work(ratio):
     point = operating_point(true, ratio).performance
     doubled = tuple(2 * each for each in true.rotor_loss_coefficients)
     wrong = replace(true, stator_energy_loss=0.2, rotor_loss_coefficients=doubled)
-    found = match(wrong, Target(ratio, point.mass_flow, specific_work=point.specific_work)).case
+    figures = Figures(point.mass_flow, specific_work=point.specific_work)
+    found = fit(wrong, [KnownPoint(true.rpm, ratio, True, figures)]).case
     assert found.stator_energy_loss == pytest.approx(0.06, rel=1e-4)
     assert found.rotor_loss_coefficients == pytest.approx((0.20, 0.22, 0.26, 0.32), rel=1e-4)
 
 
 def test_work_may_stand_for_the_efficiency(deck, new):
-    deck.write_text(COARSE.replace("PR10=.95,", "").replace("11*.5", "2*0."))
+    deck.write_text(COARSE.replace("PR10=.95,", "").replace("2*.5", "2*0."))
     result = run("match", deck, *FIGURE_6[:4], "--work", 12.2162, "--out", new)
     assert "Work, Btu/lb" in result.stdout
     point = operating_point(*rtod.read_deck(new), 1.5575).performance
@@ -74,7 +77,7 @@ def test_later_cases_inherit_the_losses_and_earlier_ones_do_not(deck, new):
     before, after = rtod.read_deck(deck), rtod.read_deck(new)
     assert (after[0], after[3]) == (before[0], before[3])
     assert after[1].stator_pressure_ratio == pytest.approx(0.987, abs=0.002)
-    assert study.losses(after[2]) == study.losses(after[1])
+    assert deck_values(after[2]) == deck_values(after[1])
 
 
 @pytest.mark.parametrize(
@@ -112,6 +115,9 @@ def test_no_file_is_overwritten_unasked_and_the_deck_never(deck, new):
         (*FIGURE_6, "--flow", "nan"),
         (*FIGURE_6, "--pressure-ratio", 1),
         (*FIGURE_6, "--out", "-"),
+        FIGURE_6[2:],
+        (*FIGURE_6, "--points", "points.csv"),
+        (*FIGURE_6, "--out", "same.svg", "--plot", "same.svg"),
     ],
 )
 def test_bad_usage(deck, options):
@@ -126,14 +132,11 @@ def test_another_programs_deck_is_named():
     assert "a deck for turban" in result.stderr
 
 
-def test_target_needs_efficiency_or_work():
-    with pytest.raises(InputError, match="the efficiency or the work"):
-        match(*rtod.parse_deck(COARSE), Target(1.5, 0.6))
-
-
 def test_deck_that_does_not_read_back_is_refused(monkeypatch):
     (case,) = rtod.parse_deck(COARSE)
     damaged = COARSE.replace("PR10=.95", "PR10=.9").replace("RPM=29550.", "RPM=2955.")
-    monkeypatch.setattr(study, "with_values", lambda *_: damaged.encode())
+    monkeypatch.setattr(new_deck, "with_values", lambda *_: damaged.encode())
     with pytest.raises(DeckError, match="could not be written"):
-        study.matched_deck(COARSE.encode(), "deck", 1, replace(case, stator_pressure_ratio=0.9))
+        new_deck.matched_deck(
+            rtod.PROGRAM, COARSE.encode(), "deck", 1, replace(case, stator_pressure_ratio=0.9)
+        )

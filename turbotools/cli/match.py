@@ -1,26 +1,25 @@
-"""`turbotools match`: fit an RTOD deck's two losses to one known operating point."""
+"""`turbotools match`: fit two inputs of an rtod or ainley deck to known operating points."""
 
+import gzip
 import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 import click
 
-from turbotools import rtod
+from turbotools import ainley, catalog
 from turbotools.cli import common
+from turbotools.cli.progress import Progress
 from turbotools.deck.cards import Deck
-from turbotools.files.atomic import atomic_file
+from turbotools.export import CASE_COLUMNS
+from turbotools.files.atomic import atomic_file, same_file
 from turbotools.files.text import printable
-from turbotools.rtod.case import UNITS
-from turbotools.runner import CASE_FAILED, Options, read_cases
+from turbotools.program import AnyProgram
+from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
 from turbotools.solver.errors import SolverError
-from turbotools.studies.match import Match, Target, losses, match, matched_deck
-
-_NAMES = {
-    "pressure_ratio_ts": ("Total-to-static pressure ratio", ""),
-    "mass_flow": ("Flow", "mass_flow"),
-    "efficiency_tt": ("Total efficiency", ""),
-    "specific_work": ("Work", "work"),
-}
+from turbotools.studies.match import points_file, report
+from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
+from turbotools.studies.match.new_deck import matched_deck
+from turbotools.studies.match.points import Figures, KnownPoint, MatchedCase
 
 
 def _finite(_context: click.Context, _option: click.Parameter, value: float | None) -> float | None:
@@ -35,7 +34,6 @@ def _finite(_context: click.Context, _option: click.Parameter, value: float | No
     "--pressure-ratio",
     type=click.FloatRange(min=1, min_open=True),
     callback=_finite,
-    required=True,
     metavar="X",
     help="Inlet total over exit static pressure.",
 )
@@ -43,7 +41,6 @@ def _finite(_context: click.Context, _option: click.Parameter, value: float | No
     "--flow",
     type=click.FloatRange(min=0, min_open=True),
     callback=_finite,
-    required=True,
     metavar="W",
     help="Actual mass flow: lb/s or kg/s, as the deck.",
 )
@@ -62,85 +59,164 @@ def _finite(_context: click.Context, _option: click.Parameter, value: float | No
     help="Actual work in place of the efficiency: Btu/lb or J/kg.",
 )
 @click.option(
+    "--rpm",
+    type=click.FloatRange(min=0, min_open=True),
+    callback=_finite,
+    metavar="N",
+    help="The point's speed (default: the case's, or that of its first &RUN).",
+)
+@click.option(
+    "--points",
+    "points_path",
+    metavar="FILE.csv",
+    help="Points in the columns rpm, pressure_ratio_ts or _tt, mass_flow, efficiency_tt or _ts.",
+)
+@click.option(
     "--case",
     "number",
     type=click.IntRange(min=1),
     metavar="N",
     help="The case to match, if the deck has several.",
 )
-@click.option("--out", metavar="NEW.dat", help="Write the deck with the new losses.")
+@click.option("--out", metavar="NEW.dat", help="Write the deck with the new values.")
 @click.option("--force", is_flag=True, help="Replace NEW.dat if it exists.")
+@common.plot_option
 def command(
     deck: str,
-    pressure_ratio: float,
-    flow: float,
+    pressure_ratio: float | None,
+    flow: float | None,
     efficiency: float | None,
     work: float | None,
+    rpm: float | None,
+    points_path: str | None,
     number: int | None,
     out: str | None,
     force: bool,
+    plot: str | None,
 ) -> int:
-    """Find the losses with which an rtod deck gives a known point.
+    """Make an rtod or ainley deck give known points.
 
-    Solves for the stator loss (PR10 or EBR3D) and the rotor loss (XKR) at the deck's speed.
+    Solves for rtod's stator loss (PR10 or EBR3D) and rotor loss (XKR), or for ainley's factors on
+    the losses (YFAC) and the openings (OFAC). Several points are fitted by least squares.
 
     \b
-    Example:
+    Examples:
       turbotools match deck.dat --pressure-ratio 1.5575 --flow 0.6305 \\
           --efficiency 0.885 --out matched.dat
+      turbotools match deck.dat --points test.csv --plot fit.png
 
-    Exit status: 0 matched; 1 no losses give the point; 2 bad deck or usage.
+    Exit status: 0 matched; 1 no match; 2 bad deck, points file or usage.
     """
-    if (efficiency is None) == (work is None):
-        raise click.UsageError("give --efficiency or --work, and not both")
-    if out is not None:
-        common.check_new_deck("--out", out, deck, force)
+    figures = Figures(flow, efficiency, specific_work=work)
+    _check_point_options(points_path, pressure_ratio, figures)
+    _check_files(deck, points_path, out, plot, force)
     data, source = common.read_deck_file(deck)
-    read = read_cases(
-        rtod.PROGRAM, Deck(data, source, common.print_message), Options(), common.print_message
-    )
-    cases = [case for _, case in read]
-    number = _chosen(number, len(cases))
-    target = Target(pressure_ratio, flow, efficiency, work)
+    program, cases = _read(data, source)
+    number = common.chosen_case(number, len(cases))
+    case = cases[number - 1]
+    if points_path is None:
+        points = [KnownPoint(rpm or _lone_speed(case, source), pressure_ratio or 0, True, figures)]
+    else:
+        points = _read_points(points_path, program, case, rpm)
     try:
-        found = match(cases[number - 1], target)
+        with Progress(MOST_PASSES, "passes at most") as progress:
+            found = fit(case, points, progress.advance)
     except SolverError as reason:
         common.print_message(f"{source}: no match: {reason}")
         return CASE_FAILED
-    lines = list(_report(cases[number - 1], found, target))
+    lines = _tables(case, points, found, from_file=points_path is not None)
     if out is not None:
-        new = matched_deck(data, source, number, found.case)
+        new = matched_deck(program, data, source, number, found.case)
+        packed = out.lower().endswith(".gz")
         with atomic_file(out, replace=force, binary=True) as stream:
-            stream.write(new.data)
+            stream.write(gzip.compress(new.data, mtime=0) if packed else new.data)
         lines += ["", f"Wrote {printable(out)}."]
         if new.heirs:
-            lines.append(f"The new losses carry on to case {', '.join(map(str, new.heirs))}.")
+            what = "factors" if isinstance(case, ainley.Case) else "losses"
+            lines.append(f"The new {what} carry on to case {', '.join(map(str, new.heirs))}.")
     common.print_result("\n".join(lines))
-    return 0
+    for text in found.warnings:
+        common.print_message(f"{source}: warning: {text}")
+    _warn_of_unreached("<stdin>" if points_path == "-" else points_path or source, points, found)
+    if plot:
+        from turbotools.studies.match.plot import draw
+
+        common.write_plot(plot, lambda figure: draw(figure, case, points, found))
+    return RAN
 
 
-def _chosen(number: int | None, count: int) -> int:
-    if number is None and count > 1:
-        raise click.UsageError(f"the deck has {count} cases; choose one with --case")
-    if number and number > count:
-        raise common.no_such_case(number, count)
-    return number or 1
+def _check_point_options(points_path: str | None, ratio: float | None, figures: Figures) -> None:
+    if points_path is not None:
+        if ratio is not None or figures != Figures():
+            raise click.UsageError("give --points or the figures of one point, and not both")
+    elif ratio is None or figures.mass_flow is None:
+        raise click.UsageError("give --pressure-ratio and --flow, or --points")
+    elif (figures.efficiency_tt is None) == (figures.specific_work is None):
+        raise click.UsageError("give --efficiency or --work, and not both")
 
 
-def _report(case: rtod.Case, found: Match, target: Target) -> Iterator[str]:
-    yield f"{'':32}{'Deck':>12}{'Matched':>12}"
-    before = losses(case)
-    for name, numbers in losses(found.case).items():
-        pairs = list(zip(before[name], numbers, strict=True))
-        alike = len(set(pairs)) == 1
-        for index, (old, new) in enumerate(pairs[:1] if alike else pairs, 1):
-            yield f"{name if alike else f'{name}({index})':32}{old:12.6g}{new:12.6g}"
-    yield ""
-    yield f"{f'At {case.rpm:g} rpm':32}{'Wanted':>12}{'Found':>12}{'Residual':>12}"
-    for name, wanted in target.wanted().items():
-        words, quantity = _NAMES[name]
-        label = f"{words}, {UNITS[case.units].of(quantity)}" if quantity else words
-        value = getattr(found.solution.performance, name)
-        # Below this a residual is round-off, and would differ from machine to machine.
-        residual = value - wanted if abs(value - wanted) > 1e-9 * wanted else 0
-        yield f"{label:32}{wanted:12.6g}{value:12.6g}{residual:12.1e}"
+def _check_files(
+    deck: str, points_path: str | None, out: str | None, plot: str | None, force: bool
+) -> None:
+    if deck == points_path == "-":
+        raise click.UsageError("the deck and the points cannot both come from standard input")
+    for path in (out, plot):
+        if path and points_path and same_file(path, 0 if points_path == "-" else points_path):
+            raise click.UsageError(f"{printable(path)} is the points file; choose another name")
+    if out is not None:
+        common.check_new_deck("--out", out, deck, force)
+    common.protect_deck(deck, out, plot)
+
+
+def _read(data: bytes, source: str) -> tuple[AnyProgram, list[MatchedCase]]:
+    """Return the deck's program and cases. rtod's reader refuses, by name, any third program's."""
+    deck = Deck(data, source, common.print_message)
+    program = catalog.load("ainley" if catalog.identify(deck.cards) == "ainley" else "rtod")
+    return program, [case for _, case in read_cases(program, deck, Options(), common.print_message)]
+
+
+def _deck_speed(case: MatchedCase) -> float | None:
+    if isinstance(case, ainley.Case):
+        return case.runs[0].rpm if case.runs else None
+    return case.rpm
+
+
+def _lone_speed(case: MatchedCase, source: str) -> float:
+    """Return the speed of a point that is given without --rpm."""
+    rpm = _deck_speed(case)
+    if rpm is None:
+        raise click.UsageError("the deck has no &RUN to give the speed; add --rpm")
+    if isinstance(case, ainley.Case) and len({run.rpm for run in case.runs}) > 1:
+        first = case.runs[0]
+        if len(first.mass_flows + first.pressure_ratios_ts + first.pressure_ratios_tt) != 1:
+            text = f"the point is taken at {rpm:g} rpm, the first of the deck's speeds"
+            common.print_message(f"{source}: warning: {text}; --rpm gives another")
+    return rpm
+
+
+def _read_points(
+    path: str, program: AnyProgram, case: MatchedCase, rpm: float | None
+) -> list[KnownPoint]:
+    own_columns = (*CASE_COLUMNS, *program.columns)
+    speed = rpm or _deck_speed(case)
+    context = points_file.Context(program.units(case), speed, own_columns, common.print_message)
+    return points_file.read_points(*common.read_deck_file(path), context)
+
+
+def _tables(
+    case: MatchedCase, points: Sequence[KnownPoint], found: Fit, *, from_file: bool
+) -> list[str]:
+    lines = [*report.unknowns_table(case, found.case), ""]
+    if not from_file:
+        return [*lines, *report.point_table(points[0], found)]
+    lines += report.residuals_table(points, found)
+    return [*lines, "", *report.summary_table(case, points, found)]
+
+
+def _warn_of_unreached(source: str, points: Sequence[KnownPoint], found: Fit) -> None:
+    pairs = zip(points, found.predictions, strict=True)
+    missed = [(point.line, prediction.trouble) for point, prediction in pairs if prediction.trouble]
+    if missed:
+        line, trouble = missed[0]
+        count = f"{len(missed)} of {len(points)} points are not reached"
+        common.print_message(f"{source}:{line}: warning: {count}; this one: {trouble}")

@@ -6,122 +6,73 @@ or the work, is sought along that curve. The deck's own losses are not a startin
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from turbotools import rtod
-from turbotools.deck.cards import Deck
-from turbotools.deck.edit import with_values
-from turbotools.deck.errors import DeckError, InputError
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
-from turbotools.solver.errors import Impossible
 from turbotools.solver.roots import find_root, find_root_or_edge
+from turbotools.studies.match.points import KnownPoint, NoMatch
+from turbotools.studies.match.unknowns import MOST_ROTOR_LOSS, MOST_STATOR_LOSS, with_losses
 
-MOST_STATOR_LOSS = 0.5  # as 1 - PR10 or as EBR3D
-MOST_ROTOR_LOSS = 10.0  # the mean XKR
-
-_DIGITS = 6  # significant, of the losses that are written
 _TOLERANCE = 1e-8  # in either loss
 _ACCEPTED = 5e-5  # relative, in flow, efficiency and work: half a unit in a fourth digit
 _INTERVALS = 4  # in which the curve is searched, if its ends do not enclose the target
 
 
-class NoMatch(Impossible):
-    """No pair of losses gives the point. The text says why."""
-
-
-class Target(NamedTuple):
-    """The known point, in the case's units. Give `efficiency_tt` or `specific_work`."""
+class _Target(NamedTuple):
+    """The known point, in the case's units."""
 
     pressure_ratio_ts: float
     mass_flow: float
-    efficiency_tt: float | None = None
-    specific_work: float | None = None
+    output: float  # the work if `by_work`, and else the total efficiency
+    by_work: bool
 
-    def wanted(self) -> dict[str, float]:
-        """Return the given figures, under their names in `rtod.Performance`."""
-        return {name: value for name, value in self._asdict().items() if value is not None}
+    def output_of(self, found: rtod.Performance) -> float:
+        return found.specific_work if self.by_work else found.efficiency_tt
 
-
-class Match(NamedTuple):
-    """A case with its losses rounded for a card, and what it gives at the pressure ratio."""
-
-    case: rtod.Case
-    solution: rtod.Solution
-
-
-class MatchedDeck(NamedTuple):
-    """A deck file with new losses, and the numbers of the later cases that inherit any."""
-
-    data: bytes
-    heirs: tuple[int, ...]
+    def is_met_by(self, found: rtod.Performance) -> bool:
+        pairs = (
+            (found.pressure_ratio_ts, self.pressure_ratio_ts),
+            (found.mass_flow, self.mass_flow),
+            (self.output_of(found), self.output),
+        )
+        return all(abs(value - wanted) <= _allowed(wanted) for value, wanted in pairs)
 
 
-def match(case: rtod.Case, target: Target) -> Match:
-    """Return the case with the losses that give the target. Raises `NoMatch` or `InputError`.
+def can_match(points: Sequence[KnownPoint]) -> bool:
+    """Tell whether this is one point with a static ratio, a flow, and total efficiency or work."""
+    flow, efficiency_tt, efficiency_ts, work = points[0].figures
+    one_output = (efficiency_tt is None) != (work is None) and efficiency_ts is None
+    return len(points) == 1 and points[0].static and flow is not None and one_output
 
-    The stator loss is the one that the case uses. The sectors' XKR keep their proportions.
-    """
-    rtod.PROGRAM.check(case)
-    wanted = target.wanted()
-    if len(wanted) != 3:
-        raise InputError("give the efficiency or the work, and not both")
-    if not all(map(math.isfinite, wanted.values())) or target.mass_flow <= 0:
-        raise InputError("the point must be finite numbers, with a flow above 0")
-    curve = _FlowCurve(case, target)
+
+def match(case: rtod.Case, point: KnownPoint) -> rtod.Case:
+    """Return the case with losses, rounded for a card, that give the point. Raises `NoMatch`."""
+    flow, efficiency, _, work = point.figures
+    target = _Target(point.ratio, flow or 0, work or efficiency or 0, work is not None)
+    curve = _FlowCurve(replace(case, rpm=point.rpm), target)
     reason = None
     for rotor_loss in curve.crossings():
-        matched = _with_losses(case, curve.stator_loss(rotor_loss), rotor_loss, rounded=True)
+        matched = with_losses(case, curve.stator_loss(rotor_loss), rotor_loss, rounded=True)
         try:
-            solution = operating_point(matched, target.pressure_ratio_ts)
+            solution = operating_point(matched, point.ratio, rpm=point.rpm)
         except BeyondReach as error:
             reason = reason or f"with the losses that come nearest, {error}"
             continue
-        found = solution.performance._asdict()
-        if all(abs(found[n] - value) <= _allowed(value) for n, value in wanted.items()):
-            return Match(matched, solution)
+        if target.is_met_by(solution.performance):
+            return matched
     raise NoMatch(reason or curve.why_not())
-
-
-def losses(case: rtod.Case) -> dict[str, tuple[float, ...]]:
-    """Return the losses that a case uses, under their names in a deck."""
-    if case.stator_loss == "energy":
-        return {"EBR3D": (case.stator_energy_loss,), "XKR": case.rotor_loss_coefficients}
-    return {"PR10": (case.stator_pressure_ratio,), "XKR": case.rotor_loss_coefficients}
-
-
-def matched_deck(data: bytes, source: str, number: int, matched: rtod.Case) -> MatchedDeck:
-    """Return the deck file with the losses of `matched` in the case of this number, from 1.
-
-    The new deck is read back, and refused unless nothing but those losses has changed.
-    """
-    deck = Deck(data, source, lambda _warning: None)
-    data_sets = list(rtod.PROGRAM.data_sets(deck))
-    (values,) = data_sets[number - 1].groups
-    changes = {name: dict(enumerate(numbers)) for name, numbers in losses(matched).items()}
-    edited = with_values(data, deck, values, changes)
-    before = [rtod.PROGRAM.build(data_set) for data_set in data_sets]
-    try:
-        again = rtod.PROGRAM.data_sets(Deck(edited, source, lambda _warning: None))
-        after = [rtod.PROGRAM.build(data_set) for data_set in again]
-    except DeckError:
-        after = []
-    if after[:number] != [*before[: number - 1], matched] or _lossless(after) != _lossless(before):
-        raise DeckError(values.place, "the new losses could not be written into this group safely")
-    later = range(number, len(after))
-    heirs = tuple(index + 1 for index in later if losses(after[index]) != losses(before[index]))
-    return MatchedDeck(edited, heirs)
 
 
 class _FlowCurve:
     """The pairs of losses that give the target's flow at its pressure ratio."""
 
-    def __init__(self, case: rtod.Case, target: Target) -> None:
+    def __init__(self, case: rtod.Case, target: _Target) -> None:
         self._case, self._target = case, target
-        *_, (self._aim, self._value) = target.wanted().items()
         self._performance = cache(self._solve)
         self._stator_losses: dict[float, float] = {}
         _check_without_losses(self._performance(0.0, 0.0), target)
@@ -156,7 +107,7 @@ class _FlowCurve:
             if self._excess(low) * self._excess(high) < 0:
                 yield find_root(self._excess, low, high, _TOLERANCE, "the rotor loss")
         for end in (0.0, self._last):
-            if abs(self._excess(end)) <= _allowed(self._value):
+            if abs(self._excess(end)) <= _allowed(self._target.output):
                 yield end
 
     def why_not(self) -> str:
@@ -176,16 +127,16 @@ class _FlowCurve:
                 f"the flow is not as low as {flow:g} with a stator loss of up to"
                 f" {MOST_STATOR_LOSS:g} and a mean XKR of up to {MOST_ROTOR_LOSS:g}"
             )
-        offered = [getattr(point, self._aim) for point in passing]
-        words = "total efficiency" if self._aim == "efficiency_tt" else "work"
+        offered = [self._target.output_of(point) for point in passing]
+        words = "work" if self._target.by_work else "total efficiency"
         return (
             f"the losses that give this flow give a {words} of"
-            f" {min(offered):.5g} to {max(offered):.5g}, not {self._value:g}"
+            f" {min(offered):.5g} to {max(offered):.5g}, not {self._target.output:g}"
         )
 
     def _solve(self, stator_loss: float, rotor_loss: float) -> rtod.Performance:
         """Off the speed line its nearest end stands in, so that the searches can go on."""
-        case = _with_losses(self._case, stator_loss, rotor_loss, rounded=False)
+        case = with_losses(self._case, stator_loss, rotor_loss, rounded=False)
         try:
             return operating_point(case, self._target.pressure_ratio_ts).performance
         except BeyondReach as error:
@@ -203,10 +154,10 @@ class _FlowCurve:
         return self._performance(self.stator_loss(rotor_loss), rotor_loss)
 
     def _excess(self, rotor_loss: float) -> float:
-        return float(getattr(self._along(rotor_loss), self._aim) - self._value)
+        return self._target.output_of(self._along(rotor_loss)) - self._target.output
 
 
-def _check_without_losses(best: rtod.Performance, target: Target) -> None:
+def _check_without_losses(best: rtod.Performance, target: _Target) -> None:
     """Losses lower the flow, and raise the least pressure ratio that has a solution."""
     if best.pressure_ratio_ts > target.pressure_ratio_ts + _allowed(target.pressure_ratio_ts):
         least = f"{best.pressure_ratio_ts:.4g}"
@@ -217,24 +168,3 @@ def _check_without_losses(best: rtod.Performance, target: Target) -> None:
 
 def _allowed(value: float) -> float:
     return _ACCEPTED * abs(value) if value else _ACCEPTED
-
-
-def _with_losses(
-    case: rtod.Case, stator_loss: float, rotor_loss: float, *, rounded: bool
-) -> rtod.Case:
-    def written(value: float) -> float:
-        return float(f"{value:.{_DIGITS}g}") if rounded else value
-
-    mean = sum(case.rotor_loss_coefficients) / case.sector_count
-    shares = (each / mean if mean else 1 for each in case.rotor_loss_coefficients)
-    case = replace(case, rotor_loss_coefficients=tuple(written(rotor_loss * s) for s in shares))
-    if case.stator_loss == "energy":
-        return replace(case, stator_energy_loss=written(stator_loss))
-    return replace(case, stator_pressure_ratio=written(1 - stator_loss))
-
-
-def _lossless(cases: list[rtod.Case]) -> list[rtod.Case]:
-    return [
-        replace(case, stator_pressure_ratio=1, stator_energy_loss=0, rotor_loss_coefficients=())
-        for case in cases
-    ]

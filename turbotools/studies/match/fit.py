@@ -1,0 +1,177 @@
+"""The least-squares fit of a program's two unknowns to known points.
+
+One percent of flow weighs as much as one point of efficiency, and every figure given counts once.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from turbotools import ainley, rtod
+from turbotools.studies.match import radial
+from turbotools.studies.match.points import MEASURES, KnownPoint, MatchedCase, NoMatch, units_of
+from turbotools.studies.match.predictions import Prediction, ainley_result, predict
+from turbotools.studies.match.unknowns import Unknown, deck_values, unknowns_of, with_unknowns
+
+MOST_STEPS = 40  # each takes up to three passes over the points
+MOST_PASSES = 2 * 3 * MOST_STEPS  # from two starts
+
+_EXACT = 5e-3  # in percent or points: half a unit in a fourth digit
+_MOST_MEAN_ERROR = 10  # in percent or points. Beyond it the points are of another turbine or unit
+_NO_FIGURE = 100.0  # the error that stands for a figure that the program does not give
+_OFFSET = 100.0
+_SLOPE_STEP = 1e-4  # of an unknown's scale; well above the noise of the programs' searches
+_TOLERANCE = 1e-5  # of an unknown's scale, and of the sum of squares
+_AT_BOUND = 1e-3  # of an unknown's scale
+
+
+class Fit(NamedTuple):
+    """A case with its unknowns rounded for a card, and what it gives at each point."""
+
+    case: MatchedCase
+    predictions: list[Prediction]
+    warnings: list[str]
+
+
+def fit(
+    case: MatchedCase, points: Sequence[KnownPoint], on_pass: Callable[[], None] = lambda: None
+) -> Fit:
+    """Return the case that comes nearest to the points. Raises `NoMatch`.
+
+    If there are no more figures than unknowns, they must be met exactly. With no flow among them,
+    or nothing but flows, one unknown keeps the deck's value.
+    """
+    if isinstance(case, rtod.Case) and radial.can_match(points):
+        exact = radial.match(case, points[0])
+        return Fit(exact, predict(exact, points), [])
+    first, second = unknowns_of(case)
+    try:
+        return _fit_from(case, points, (first, second), on_pass)
+    except NoMatch as reason:
+        if len(points) > 1:
+            raise
+        # A point near the end of a speed line may be out of reach at the start. More loss, and a
+        # larger opening, take the line further.
+        first = first._replace(start=2 * first.start)
+        second = second._replace(start=min(second.start + 4 * second.scale, second.bounds[1]))
+        try:
+            return _fit_from(case, points, (first, second), on_pass)
+        except NoMatch:
+            raise reason from None
+
+
+def errors_by_measure(
+    points: Sequence[KnownPoint], predictions: Sequence[Prediction]
+) -> list[list[float]]:
+    """Return the errors in each of `MEASURES`, at the points that have one."""
+    rows = [found.errors(point) for point, found in zip(points, predictions, strict=True)]
+    return [[error for error in column if error is not None] for column in zip(*rows, strict=True)]
+
+
+def _fit_from(
+    case: MatchedCase,
+    points: Sequence[KnownPoint],
+    unknowns: Sequence[Unknown],
+    on_pass: Callable[[], None],
+) -> Fit:
+    given = [figure is not None for point in points for figure in point.figures]
+    flows = sum(point.figures.mass_flow is not None for point in points)
+    free = [sum(given) > flows, flows > 0]
+    values, settled = _least_squares(case, points, unknowns, free, on_pass)
+    matched = with_unknowns(case, *values, rounded=True)
+    found = Fit(matched, predict(matched, points), [])
+    _check(found, points, exact=sum(given) <= sum(free))
+    warnings = list(_doubts(matched, unknowns, values, free))
+    if not settled:
+        warnings.append(f"the fit had not settled after {MOST_STEPS} steps")
+    if isinstance(matched, ainley.Case):
+        notices = ainley_result(matched, points).notices
+        warnings += [notice.text for notice in notices if notice.kind == "warning"]
+    return found._replace(warnings=warnings)
+
+
+def _least_squares(
+    case: MatchedCase,
+    points: Sequence[KnownPoint],
+    unknowns: Sequence[Unknown],
+    free: Sequence[bool],
+    on_pass: Callable[[], None],
+) -> tuple[tuple[float, float], bool]:
+    """Return both unknowns, and whether the search settled.
+
+    The search sees each free unknown as 100 + (value - start) / scale. So all are of one size, and
+    none comes near 0, where scipy's relative step for the slopes would vanish.
+    """
+    from scipy.optimize import least_squares  # slow to load, and rtod's exact search needs none
+
+    varied = [unknown for unknown, is_free in zip(unknowns, free, strict=True) if is_free]
+
+    def values_at(position: Sequence[float]) -> tuple[float, float]:
+        moved = {
+            u: u.start + (float(x) - _OFFSET) * u.scale
+            for u, x in zip(varied, position, strict=True)
+        }
+        first, second = (moved.get(unknown, unknown.in_deck) for unknown in unknowns)
+        return first, second
+
+    def residuals(position: Sequence[float]) -> list[float]:
+        on_pass()
+        predictions = predict(with_unknowns(case, *values_at(position), rounded=False), points)
+        return [
+            _NO_FIGURE if error is None else error
+            for point, found in zip(points, predictions, strict=True)
+            for error, wanted in zip(found.errors(point), point.figures, strict=True)
+            if wanted is not None
+        ]
+
+    bounds = [[_OFFSET + (u.bounds[end] - u.start) / u.scale for u in varied] for end in (0, 1)]
+    found = least_squares(
+        residuals,
+        [_OFFSET] * len(varied),
+        bounds=bounds,
+        diff_step=_SLOPE_STEP / _OFFSET,
+        xtol=_TOLERANCE / _OFFSET,
+        ftol=_TOLERANCE,
+        max_nfev=MOST_STEPS,
+    )
+    return values_at(found.x), found.status > 0
+
+
+def _check(found: Fit, points: Sequence[KnownPoint], exact: bool) -> None:
+    """Raise `NoMatch`, with the likeliest cause, unless the fit is near enough."""
+    nearest = f"with {_settings(found.case)}, which come nearest"
+    errors = errors_by_measure(points, found.predictions)
+    means = [fmean(map(abs, each or [0])) for each in errors]
+    if means[0] > _MOST_MEAN_ERROR:
+        unit = units_of(found.case).of("mass_flow")
+        question = f"is it the actual flow in {unit}, at the deck's inlet state?"
+        raise NoMatch(f"{nearest}, the flow is off by {means[0]:.0f} %; {question}")
+    if all(prediction.trouble for prediction in found.predictions):
+        raise NoMatch(f"{nearest}, no point is reached: {found.predictions[0].trouble}")
+    for measure, mean in zip(MEASURES, means, strict=True):
+        if mean > (_EXACT if exact else _MOST_MEAN_ERROR):
+            miss = f"{mean:.2g} {measure.error_unit}"
+            raise NoMatch(f"{nearest}, the {measure.words.lower()} is off by {miss}")
+
+
+def _doubts(
+    case: MatchedCase, unknowns: Sequence[Unknown], values: Sequence[float], free: Sequence[bool]
+) -> Iterator[str]:
+    lacking = "an efficiency", "a flow"
+    for unknown, value, is_free, figure in zip(unknowns, values, free, lacking, strict=True):
+        low, high = unknown.usual
+        if not is_free:
+            yield f"no point has {figure}, so {unknown.name} keeps the deck's value"
+        elif any(abs(value - bound) < _AT_BOUND * unknown.scale for bound in unknown.bounds):
+            yield f"{_setting(case, unknown.name)} is at the end of its range; check the geometry"
+        elif not low <= value <= high:
+            usual = f"the usual {low:g} to {high:g}"
+            yield f"{_setting(case, unknown.name)} is outside {usual}; check the geometry and units"
+
+
+def _settings(case: MatchedCase) -> str:
+    return " and ".join(_setting(case, name) for name in deck_values(case))
+
+
+def _setting(case: MatchedCase, name: str) -> str:
+    return f"{name}={round(fmean(deck_values(case)[name]), 4):g}"

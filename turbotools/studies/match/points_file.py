@@ -1,0 +1,178 @@
+"""The known points in a CSV file, under the column names of the programs' own CSV."""
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+from turbotools.deck.cards import Warn
+from turbotools.deck.errors import DeckError, brief, suggestion
+from turbotools.solver.units import SI, US, Units
+from turbotools.studies.match.points import Figures, KnownPoint
+from turbotools.studies.match.spreadsheet import Heading, Row, Table, number_of, read_table
+
+MOST_POINTS = 1000
+MOST_BYTES = 5_000_000
+
+_RATIOS = ("pressure_ratio_ts", "pressure_ratio_tt")
+_EFFICIENCIES = ("efficiency_tt", "efficiency_ts")
+_COLUMNS = ("rpm", *_RATIOS, "mass_flow", *_EFFICIENCIES)
+_FLOW_UNITS = {"kg/s": SI, "kg/sec": SI, "lb/s": US, "lbm/s": US, "lb/sec": US, "lbm/sec": US}
+_FLOW_WITH_UNIT = {"mass_flow_kg_s": "kg/s", "mass_flow_lb_s": "lb/s"}
+_UNIT_SYSTEMS = {"SI": "kg/s", "US": "lb/s", "UK": "lb/s"}  # in the column `units` of our own CSV
+_SPEED_UNITS = ("", "rpm", "1/min", "min-1", "r/min", "rev/min")
+_NOT_ON_THE_LINE = ("windmilling", "beyond_reach", "past_peak")  # as our own `status` or `event`
+_LEAST_SPEED_SHARE = 0.04  # of the deck's speed. Below it, a speed is in another unit
+
+
+class Context(NamedTuple):
+    """What the deck and the command add to a points file."""
+
+    units: Units
+    rpm: float | None  # for a point that gives none
+    own_columns: Collection[str]  # of the program's CSV: these are passed over in silence
+    warn: Warn
+
+
+def read_points(data: bytes, source: str, context: Context) -> list[KnownPoint]:
+    """Return the points, with flows in the deck's unit. Raises `DeckError`."""
+    table = read_table(data[:MOST_BYTES], source, (*_COLUMNS, *_FLOW_WITH_UNIT))
+    if len(data) > MOST_BYTES or len(table.rows) > MOST_POINTS + 1:
+        raise DeckError(table.place, f"a file holds at most {MOST_POINTS:,} points")
+    table = _with_units(table)
+    _check_headings(table, context)
+    records = [(row, _by_name(table, row)) for row in table.rows]
+    marks = "".join(cells.get(name, "") for _, cells in records for name in _RATIOS + _EFFICIENCIES)
+    decimal_mark = "," if marks.count(",") > marks.count(".") else "."
+    flow_unit = next((each.unit for each in table.headings if each.name == "mass_flow"), "")
+    points, skipped, at_deck_speed = [], [], []
+    for row, cells in records:
+        point = _point(row, cells, decimal_mark, flow_unit, context)
+        if point is None:
+            skipped.append(row)
+            continue
+        points.append(point)
+        if not cells.get("rpm"):
+            at_deck_speed.append(row)
+    if not points:
+        cause = "no line below the headings has a pressure ratio, and a flow or an efficiency"
+        raise DeckError(table.place, cause)
+    _warn_of(skipped, "left out: no pressure ratio, nothing to match, or off the line", context)
+    _warn_of(at_deck_speed, f"no rpm, so taken at {context.rpm or 0:g} rpm", context)
+    return points
+
+
+def _with_units(table: Table) -> Table:
+    """Move into the headings a unit that ends a name, or that stands in a row below them."""
+    headings = [
+        each._replace(name="mass_flow", unit=_FLOW_WITH_UNIT[each.name])
+        if each.name in _FLOW_WITH_UNIT
+        else each
+        for each in table.headings
+    ]
+    rows = table.rows
+    cells = [cell.strip("()[]").lower() for cell in rows[0].cells] if rows else []
+    pairs = list(zip(headings, cells, strict=False))
+    ours = [cell for heading, cell in pairs if heading.name in _COLUMNS]
+    if any(cell and cell in (*_SPEED_UNITS, *_FLOW_UNITS, "%") for cell in ours):
+        headings, rows = [each._replace(unit=each.unit or cell) for each, cell in pairs], rows[1:]
+    return Table(table.place, headings, rows)
+
+
+def _check_headings(table: Table, context: Context) -> None:
+    names = [heading.name for heading in table.headings]
+    others = [
+        h for h in table.headings if h.text and h.name not in (*_COLUMNS, *context.own_columns)
+    ]
+    absent = [name for name in _COLUMNS if name not in names]
+    unused = ", ".join(brief(each.text) + suggestion(each.name, absent) for each in others)
+    for heading in table.headings:
+        if heading.name in _COLUMNS:
+            fault = "stands twice" if names.count(heading.name) > 1 else _unit_fault(heading)
+            if fault:
+                raise DeckError(table.place, f"the column {heading.name} {fault}")
+        elif heading.name in ("efficiency", "pressure_ratio"):
+            kinds = f"{heading.name}_tt (total-to-total) or {heading.name}_ts (total-to-static)"
+            if not {f"{heading.name}_tt", f"{heading.name}_ts"} & set(names):
+                raise DeckError(table.place, f"call the column {heading.name} {kinds}")
+        elif "rpm" in absent and re.search("speed|rpm|^n$", heading.name):
+            cause = (
+                f"there is no column rpm; give the actual speed in place of {brief(heading.text)}"
+            )
+            raise DeckError(table.place, cause)
+    for needed in (_RATIOS, ("mass_flow", *_EFFICIENCIES)):
+        if not set(needed) & set(names):
+            cause = f"there is no column {' or '.join(needed)}"
+            raise DeckError(table.place, f"{cause}; not known: {unused}" if unused else cause)
+    if unused:
+        context.warn(table.place.located(f"warning: columns that are not used: {unused}"))
+
+
+def _unit_fault(heading: Heading) -> str:
+    unit = heading.unit
+    if heading.name == "mass_flow" and unit and unit not in _FLOW_UNITS:
+        return f"is in {unit}; give it in kg/s or lb/s"
+    if heading.name == "rpm" and unit not in _SPEED_UNITS:
+        return f"is in {unit}; give the actual speed in rpm"
+    if heading.name in _EFFICIENCIES and unit in ("%", "percent"):
+        return "is in percent; give it as a fraction"
+    return ""
+
+
+def _by_name(table: Table, row: Row) -> dict[str, str]:
+    return {heading.name: cell for heading, cell in zip(table.headings, row.cells, strict=True)}
+
+
+def _point(
+    row: Row, cells: dict[str, str], decimal_mark: str, flow_unit: str, context: Context
+) -> KnownPoint | None:
+    """Return a row's point, or None if it has none. Of two pressure ratios the static one holds."""
+    filled = [cell for cell in row.cells if cell]
+    is_note = len(filled) == 1 and number_of(filled[0], decimal_mark) is None
+    if is_note or any(cells.get(name) in _NOT_ON_THE_LINE for name in ("status", "event")):
+        return None
+    rpm, static_ratio, total_ratio, flow, *efficiencies = (
+        _number(row, name, cells.get(name, ""), decimal_mark) for name in _COLUMNS
+    )
+    flow_unit = flow_unit or _UNIT_SYSTEMS.get(cells.get("units", "").upper(), "")
+    if flow and flow_unit:
+        flow *= context.units.per(_FLOW_UNITS[flow_unit], "mass_flow")
+    ratio, figures = static_ratio or total_ratio, Figures(flow, *efficiencies)
+    if ratio is None or figures == Figures():
+        return None
+    if rpm and context.rpm and rpm < _LEAST_SPEED_SHARE * context.rpm:
+        cause = f"rpm {rpm:g} is far below the deck's {context.rpm:g}; give the actual speed in rpm"
+        raise DeckError(row.place, cause)
+    rpm = rpm or context.rpm
+    if rpm is None:
+        raise DeckError(row.place, "this point has no rpm, and the deck has no &RUN to give one")
+    return KnownPoint(rpm, ratio, static_ratio is not None, figures, row.place.line)
+
+
+def _number(row: Row, name: str, cell: str, decimal_mark: str) -> float | None:
+    """Return the checked number of a cell, or None if it is empty."""
+    if not cell:
+        return None
+    # A ratio or an efficiency has no thousands, so any mark in it is the decimal one.
+    plain = number_of(cell, "," if "," in cell else ".")
+    value = number_of(cell, decimal_mark) if name in ("rpm", "mass_flow") else plain
+    if name in _EFFICIENCIES and (cell.endswith("%") or 2 < (value or 0) <= 100):
+        fault = "is in percent; give it as a fraction, such as 0.885"
+    elif value is None:
+        fault = "is not a number"
+    elif name == "mass_flow" and plain not in (None, value):
+        fault = f"may be {plain:g} or {value:g}; use one decimal mark, and do not group thousands"
+    elif name in _RATIOS and value <= 1:
+        fault = "must be above 1: it is inlet over exit pressure"
+    elif name in _EFFICIENCIES and value > 1:
+        fault = "must be at most 1"
+    elif value <= 0:
+        fault = "must be above 0; leave the cell empty if it is not known"
+    else:
+        return value
+    raise DeckError(row.place, f"{name} {brief(cell)} {fault}")
+
+
+def _warn_of(rows: list[Row], text: str, context: Context) -> None:
+    if rows:
+        lines = "this line" if len(rows) == 1 else f"this line and {len(rows) - 1} more"
+        context.warn(rows[0].place.located(f"warning: {lines}: {text}"))

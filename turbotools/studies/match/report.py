@@ -1,0 +1,78 @@
+"""The tables that `match` prints."""
+
+from collections.abc import Iterator, Sequence
+from statistics import fmean
+
+from turbotools.studies.match.fit import Fit, errors_by_measure
+from turbotools.studies.match.points import MEASURES, KnownPoint, MatchedCase, units_of
+from turbotools.studies.match.predictions import Prediction, predict
+from turbotools.studies.match.unknowns import deck_values
+
+_ROUND_OFF = 1e-9  # a smaller share of a figure would differ from machine to machine
+
+
+def unknowns_table(case: MatchedCase, matched: MatchedCase) -> Iterator[str]:
+    """Yield the deck's values beside the new ones. An array of equal values takes one line."""
+    yield f"{'':32}{'Deck':>12}{'Matched':>12}"
+    before = deck_values(case)
+    for name, numbers in deck_values(matched).items():
+        pairs = list(zip(before[name], numbers, strict=True))
+        alike = len(set(pairs)) == 1
+        for index, (old, new) in enumerate(pairs[:1] if alike else pairs, 1):
+            yield f"{name if alike else f'{name}({index})':32}{old:12.6g}{new:12.6g}"
+
+
+def point_table(point: KnownPoint, found: Fit) -> Iterator[str]:
+    """Yield the figures of one point that has a total-to-static ratio."""
+    (prediction,) = found.predictions
+    units = units_of(found.case)
+    labels = ["Total-to-static pressure ratio", *(measure.label(units) for measure in MEASURES)]
+    wanted_values = point.ratio, *point.figures
+    found_values = prediction.pressure_ratio_ts, *prediction.figures
+    yield f"{f'At {point.rpm:g} rpm':32}{'Wanted':>12}{'Found':>12}{'Residual':>12}"
+    for label, wanted, value in zip(labels, wanted_values, found_values, strict=True):
+        if wanted is not None and value is not None:
+            residual = value - wanted if abs(value - wanted) > _ROUND_OFF * wanted else 0
+            yield f"{label:32}{wanted:12.6g}{value:12.6g}{residual:12.1e}"
+
+
+def residuals_table(points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
+    """Yield a line for each point, with three columns for each figure that any point has."""
+    units = units_of(found.case)
+    used = [i for i in range(len(MEASURES)) if any(p.figures[i] is not None for p in points)]
+    yield (" " * 26 + "".join(f"{MEASURES[i].label(units):>27}" for i in used)).rstrip()
+    heads = "".join(f"{'Wanted':>10}{'Found':>9}{MEASURES[i].error_unit:>8}" for i in used)
+    yield f"{'Line':>5}{'rpm':>10}{'Ratio':>8}   {heads}"
+    for point, prediction in zip(points, found.predictions, strict=True):
+        place = (
+            f"{point.line:5}{point.rpm:10.6g}{point.ratio:8.4f} {'ts' if point.static else 'tt'}"
+        )
+        cells = "".join(_cells(point, prediction, index) for index in used)
+        yield f"{place}{cells}{'  not reached' if prediction.trouble else ''}".rstrip()
+
+
+def summary_table(case: MatchedCase, points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
+    """Yield the mean magnitude of the errors and the worst, before and after the match."""
+    before = errors_by_measure(points, predict(case, points))
+    after = errors_by_measure(points, found.predictions)
+    yield f"{'Error: mean, worst':32}{'Deck':>16}{'Matched':>16}"
+    for measure, old, new in zip(MEASURES, before, after, strict=True):
+        if new:
+            label = f"{measure.words}, {measure.error_unit}"
+            yield f"{label:32}{_mean_and_worst(old):>16}{_mean_and_worst(new):>16}"
+
+
+def _cells(point: KnownPoint, prediction: Prediction, index: int) -> str:
+    wanted, value = point.figures[index], prediction.figures[index]
+    error = prediction.errors(point)[index]
+    style = ".5g" if MEASURES[index].quantity else ".4f"
+    texts = ["" if each is None else format(each, style) for each in (wanted, value)]
+    return f"{texts[0]:>10}{texts[1]:>9}{'' if error is None else _signed(error):>8}"
+
+
+def _mean_and_worst(errors: Sequence[float]) -> str:
+    return f"{fmean(map(abs, errors)):.2f}, {_signed(max(errors, key=abs))}" if errors else "-"
+
+
+def _signed(error: float) -> str:
+    return f"{error:+z.2f}"
