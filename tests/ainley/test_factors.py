@@ -58,3 +58,12 @@ def test_the_printout_shows_a_factor_only_when_it_is_not_1():
         "YFAC, ON EVERY ROW'S YT 0.90000",
         "OFAC, ON THIS ROW'S OPENING 1.00000 1.02000",
     ]
+
+
+@pytest.mark.parametrize(
+    ("setting", "old", "new"),
+    [("YFAC=.9", "NSTG=1", "NSTG=1,YFAC=.9"), ("OFAC@2=1.02", "CLEAR", "OFAC=1.02,CLEAR")],
+)
+def test_set_gives_the_turbines_factor_or_that_of_one_row(setting, old, new):
+    on_the_card = run("ainley", stdin=TEXT.replace(old, new)).stdout
+    assert run("ainley", "--set", setting, stdin=TEXT).stdout == on_the_card

@@ -29,8 +29,15 @@ def test_printouts_have_not_changed(deck):
     assert max(map(len, result.stdout.splitlines())) <= 132
 
 
-def test_the_design_point_of_tn_d_6967():
-    """The report's figures, within the 3 % and 2 points that R&M 2974 claims in section 9."""
+def test_the_design_point_of_tn_d_6967_with_the_reynolds_correction():
+    """The report's figures, within the 3 % and 2 points that R&M 2974 claims in section 9.
+
+    This holds with IRE=1, which the deck has. With the default, IRE=0, the efficiency is 3 points
+    low, and the claim does not hold.
+    """
+    assert (NASA.loss_model, NASA.reynolds_correction) == ("ainley_mathieson", True)
+    (plain,) = points(replace(NASA, reynolds_correction=False), pressure_ratios_ts=(2.298,))
+    assert plain.performance.efficiency_tt < 0.93 - 0.02
     (point,) = points(NASA, pressure_ratios_ts=(2.298,))
     standard_day = math.sqrt(295.6 / 288.15) / (13.8 / 10.1325)
     assert point.performance.mass_flow * standard_day == pytest.approx(2.005, rel=0.03)

@@ -18,9 +18,11 @@ from typing import NamedTuple
 
 import click
 
-from tests.validation.ainley_measured import DESIGN, MODELS, TURBINE
+from tests.ainley.sample import NASA as TURBINE
+from tests.validation.measured import MODELS
 from turbotools import ainley
 
+DESIGN = TURBINE.runs[0]
 SPEEDS = (1.0, 0.9, 0.7)  # of the design speed
 RATIOS = (1.8, 2.0, 2.3, 2.6, 3.0, 3.4, 3.8, 4.2)
 
