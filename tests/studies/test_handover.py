@@ -73,13 +73,17 @@ def test_the_deck_has_turbans_annulus_work_split_and_diagrams(stages):
     for index, diameters in ends.items():
         lines = spool.rows[index].exit.streamlines
         assert (2 * lines[0].radius, 2 * lines[-1].radius) == pytest.approx(diameters)
-    for stage in spool.stages:  # TN D-6702, eq. 8: every stage has one speed-work parameter
-        factor = stage.performance.meanline_work_factor * 32.17 / 32.174  # to turban's g
-        assert 1 / factor == pytest.approx(design.speed_work_parameter, rel=1e-5)
-    for row in spool.rows[::2]:
-        assert at_middle(row.exit, "angle_deg") == pytest.approx(65, abs=0.05)
-    whirl = at_middle(spool.rows[-2].exit, "whirl_velocity")
-    assert whirl == pytest.approx(design.inlet_swirl, rel=0.02)
+    for stage, rotor in zip(spool.stages, spool.rows[1::2], strict=True):
+        # TN D-6702, eq. 8, with turban's g: every stage has one speed-work parameter.
+        work = 32.17 * 778.16 * stage.performance.specific_work
+        speed_work = at_middle(rotor.exit, "blade_speed") ** 2 / work
+        assert speed_work == pytest.approx(design.speed_work_parameter, rel=1e-5)
+    assert at_middle(spool.rows[0].exit, "angle_deg") == pytest.approx(65, abs=0.05)
+    for row in spool.rows[2::2]:  # smooth walls give them the rotors' axial velocity: E=1.2
+        assert at_middle(row.exit, "angle_deg") == pytest.approx(65, abs=2.1)
+    stator, rotor = (row.exit for row in spool.rows[-2:])
+    momentum = at_middle(stator, "whirl_velocity") * at_middle(stator, "radius")
+    assert momentum == pytest.approx(design.inlet_swirl * at_middle(rotor, "radius"), rel=0.02)
     assert ("IWRL(1)=2" in handover.deck) == (design.stator_exit_critical_ratio > 1)
 
     x = spool.spool.axial_positions
@@ -116,7 +120,7 @@ def test_more_than_eight_stages_are_shared_among_spools():
 def test_uniform_work_serves_where_a_uniform_velocity_has_no_solution():
     case = turban.read_deck(CASES / "turban" / "hub-diameters.dat")[0]
     handover = handed(case, 4)[1]
-    assert "IPOF(1)=0" in handover.deck
+    assert re.search(r"IPOF\(\d\)=0", handover.deck)
     assert handover.result.notices == ()
 
 
@@ -173,4 +177,4 @@ def test_a_plain_run_of_turban_does_not_import_the_handover():
     command = [sys.executable, "-X", "importtime", "-m", "turbotools", "turban", SAMPLE]
     imported = subprocess.run(command, capture_output=True, text=True, timeout=120).stderr
     assert "turbotools.turban" in imported
-    assert not re.search("handover|td2|studies", imported)
+    assert not re.search(r"handover\b|td2|ainley|studies", imported)

@@ -2,14 +2,13 @@
 
 import os
 import sys
-from collections.abc import Sequence
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 
 from turbotools.catalog import PROGRAMS, load
-from turbotools.cli import common
+from turbotools.cli import common, handover_options
 from turbotools.deck.errors import InputError
 from turbotools.deck.overrides import parse_override
 from turbotools.deck.reference import help_text
@@ -30,27 +29,6 @@ Examples:
 
 Exit status: 0 the deck ran; 1 a case failed; 2 bad deck or usage.
 """
-
-
-class _Job(NamedTuple):
-    """Something that one program's command can do in place of its printout."""
-
-    module: str  # in this package; its `run` takes the deck, the `Options` and these options
-    options: Sequence[click.Option]  # the first asks for the job, and the rest only go with it
-
-
-_NUMBER: dict[str, Any] = {"type": click.IntRange(min=1), "metavar": "N"}
-_JOBS = {
-    "turban": _Job(
-        "handover",
-        (
-            click.Option(["--to-td2"], metavar="NEW.dat", help="Write one design as a td2 deck."),
-            click.Option(["--case"], help="The case for --to-td2.", **_NUMBER),
-            click.Option(["--stages"], help="The number of stages for --to-td2.", **_NUMBER),
-            click.Option(["--force"], is_flag=True, help="Let --to-td2 replace NEW.dat."),
-        ),
-    ),
-}
 
 
 class _ProgramCommand(common.Command):
@@ -86,7 +64,7 @@ def program_command(name: str) -> click.Command:
         common.version_option,
     ):
         option(command)
-    command.params += _JOBS[name].options if name in _JOBS else ()
+    command.params += [each.option for each in handover_options.OPTIONS.get(name, ())]
     return command
 
 
@@ -101,10 +79,10 @@ def _run(
     plot: str | None,
     example: bool,
     corrected: bool = False,
-    **job_arguments: Any,
+    **handover_arguments: Any,
 ) -> int:
     prints = bool(output or plot or carriage_control or example or format_name != "text")
-    job = _job_asked_for(_JOBS.get(program.name), job_arguments, prints)
+    hands_over = handover_options.asks_for_handover(program.name, handover_arguments, prints)
     if example:
         with common.output_to(output) as write:
             write(program.example())
@@ -117,10 +95,10 @@ def _run(
         parse_override(text, program.groups, "--set", common.print_message) for text in settings
     ]
     options = Options(format_name, carriage_control, corrected, overrides)
-    if job:
-        return int(
-            import_module(f"turbotools.cli.{job.module}").run(deck, options, **job_arguments)
-        )
+    if hands_over:
+        from turbotools.cli import handover
+
+        return handover.run(program, deck, options, **handover_arguments)
     plotted: list[Any] = []
     outcome = _write_output(program, deck, options, output, plotted if plot else None)
     if outcome.error:
@@ -130,19 +108,6 @@ def _run(
     if plot and not _plot(program, plotted, plot):
         return CASE_FAILED
     return outcome.status
-
-
-def _job_asked_for(job: _Job | None, arguments: dict[str, Any], prints: bool) -> _Job | None:
-    """Return the job if it is asked for. An option that would have no effect is refused."""
-    if job is None:
-        return None
-    given = [o.opts[0] for o in job.options if arguments[str(o.name)] not in (None, False)]
-    flag = job.options[0].opts[0]
-    if given and flag not in given:
-        raise click.UsageError(f"{given[0]} goes with {flag}")
-    if given and prints:
-        raise click.UsageError(f"{flag} takes the place of the printout; leave out its options")
-    return job if given else None
 
 
 def _write_output(

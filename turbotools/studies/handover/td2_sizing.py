@@ -1,42 +1,34 @@
 """Turning one TURBAN design into a TD2-2 deck.
 
-TURBAN sizes the annulus only behind its first and last rotors. The other stations are sized here,
-by running TD2-2 with free-vortex stators until it has TURBAN's velocity diagrams at mid-annulus.
-The deck then gives the stator angles of that solution.
+The stations are sized by running TD2-2 with free-vortex stators until it has TURBAN's velocity
+diagrams at mid-annulus. The deck then gives the stator angles of that solution.
 """
 
-import math
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from itertools import pairwise
+from dataclasses import replace
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from turbotools import td2, turban
 from turbotools.deck.cards import Deck
+from turbotools.deck.errors import DeckError, InputError
+from turbotools.deck.overrides import Override
 from turbotools.runner import Options, read_cases
-from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import dynamic_temperature, perfect_gas
 from turbotools.solver.interpolation import read_parabolic
-from turbotools.studies.handover.td2_deck import (
-    STREAMLINES,
-    RowExit,
-    TurbanDesign,
-    deck_cards,
-    in_us_units,
-    radii_across,
-)
+from turbotools.studies.handover import NoHandover
+from turbotools.studies.handover import td2_annulus as annulus
+from turbotools.studies.handover.td2_annulus import Duty, RowExit, TurbanDesign
+from turbotools.studies.handover.td2_deck import deck_cards, radii_across, spool_count
+from turbotools.studies.handover.td2_faults import Fault, advice, first_fault
+from turbotools.studies.handover.td2_settings import OPTION, check_spools
 from turbotools.td2.inputs import MAX_SPOOLS, MAX_STAGES
-from turbotools.td2.model.constants import BTU_PER_HORSEPOWER_SECOND, G, J
 
-STEEPEST_WALL_DEG = 20.0
+FLOW_MARGIN = 0.01  # a deck still solves with this much more flow
+STREAMLINE_COUNTS = (5, 7, 9, 11)  # and with each of these
 _SIZING_PASSES = 4
-_NEAR_CHOKE = (0.8, 1.1)  # mean Mach numbers between which a stator's flow may have its peak
-# A stator at that peak can be choked by the rounding of its angles. It is opened in these steps.
-_OPENING_DEG, _MOST_OPENINGS = 0.02, 10
-
-
-class NoHandover(Impossible):
-    """The design gives no deck that TD2-2 can solve. The text says why."""
+_MOST_WIDENINGS, _WIDENING = 6, 1.15  # of a row that is choked while it is being sized
+# A stator of given angles passes most flow near Mach 0.95, and has no margin between these.
+_NEAR_CHOKE = (0.8, 1.1)
 
 
 class Handover(NamedTuple):
@@ -45,134 +37,165 @@ class Handover(NamedTuple):
     deck: str
     spacing: float
     result: td2.Result
+    shortfall: str = ""  # what the deck does not bear, of `FLOW_MARGIN` and `STREAMLINE_COUNTS`
+
+    @property
+    def performance(self) -> td2.Performance:
+        """The whole turbine's figures, with any cooling loss."""
+        figures = self.result.analyses[-1].performance
+        assert figures  # or there would be no hand-over
+        return figures
 
 
-def hand_over(case: turban.Case, stages: int, design: turban.Design) -> Handover:
-    """Return the deck of one design. Raises `NoHandover`."""
+class _Job(NamedTuple):
+    turbine: TurbanDesign
+    settings: Sequence[Override]
+
+
+def hand_over(
+    case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
+) -> Handover:
+    """Return the deck of one design. Raises `NoHandover`, or `InputError` for a bad setting."""
+    job = _job(case, stages, design, settings)
+    by_whirl, solution = _sized(job)
+    exits = list(by_whirl)
+    for index, station in list(enumerate(_exits_of(solution.result)))[: 2 * stages : 2]:
+        exits[index] = _by_angle(exits[index], station)
+    # Each pass gives one more stator back its whirl, with which it cannot choke at its throat.
+    for _ in range(stages + 1):
+        handover = _run(job, exits)
+        condition, fault = next(_shortfalls(handover.result), ("", None))
+        if fault is None:
+            return handover
+        last = min(fault.row, len(exits) - 1)
+        by_angle = [index for index in range(last + 1) if exits[index].angles_deg]
+        if not by_angle:
+            break
+        exits[by_angle[-1]] = by_whirl[by_angle[-1]]
+    assert fault
+    return handover._replace(shortfall=f"{condition}, {fault.text}")
+
+
+def td2_design(
+    case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
+) -> Handover:
+    """Return the turbine of `hand_over`, for another program: its deck is not made fit to keep."""
+    return _sized(_job(case, stages, design, settings))[1]
+
+
+def _job(
+    case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override]
+) -> _Job:
     if stages + case.exit_vanes > MAX_SPOOLS * MAX_STAGES:
         raise NoHandover(f"td2 takes {MAX_SPOOLS * MAX_STAGES} stages, with exit vanes as one")
-    turbine = in_us_units(case, design, stages)
-    try:
-        return _fitted(turbine)
-    except NoHandover:
-        with suppress(NoHandover):
-            return _fitted(turbine._replace(uniform_work=True))
-        raise
+    turbine = annulus.in_us_units(case, design, stages)
+    check_spools(settings, spool_count(turbine))
+    return _Job(turbine, settings)
 
 
-def _fitted(turbine: TurbanDesign) -> Handover:
-    exits = list(_first_sizes(turbine))
+def _sized(job: _Job) -> tuple[list[RowExit], Handover]:
+    """Return the rows' exits, with each stator given by its whirl, and their solution."""
+    turbine = job.turbine
+    _, _, case = _written(job, annulus.first_sizes(turbine, annulus.turban_duty(turbine)))
+    duty, positions = _given_duty(case, turbine.stages), _positions(case)
+    exits = annulus.between_rotors(annulus.first_sizes(turbine, duty), positions)
     for _ in range(_SIZING_PASSES):
-        exits = list(map(_resized, exits, _solved_exits(_run(turbine, exits))))
-    solved = _solved_exits(_run(turbine, exits))
-    for index in range(0, 2 * turbine.stages, 2):
-        exits[index] = _by_angle(turbine, exits, index, solved[index])
-    handover = _run(turbine, exits)
-    _solved_exits(handover)
-    return handover
+        exits, solution = _solved(job, exits, positions)
+        stations = _exits_of(solution.result)
+        duty = duty._replace(flows=[station.mass_flow for station in stations])  # for ICOOL=5
+        wanted = annulus.between_rotors(annulus.first_sizes(turbine, duty), positions)
+        exits = [
+            row._replace(uniform_work=old.uniform_work)
+            for row, old in zip(annulus.resized(wanted, stations), exits, strict=True)
+        ]
+    exits, solution = _solved(job, exits, positions)
+    return annulus.smoothed(exits, positions), solution
 
 
-def _first_sizes(turbine: TurbanDesign) -> Iterator[RowExit]:
-    """Yield each row's exit. Radius and blade speed run linearly, as in TN D-6702, eqs. 1 to 3."""
-    design, count = turbine.design, turbine.stages
-    last = design.exit_hub_diameter / 2, design.exit_tip_diameter / 2
-    first = (design.inlet_hub_diameter / 2, design.inlet_tip_diameter / 2) if count > 1 else last
-    shares = [stage / max(count - 1, 1) for stage in range(count)]
-    radii = [(sum(first) + share * (sum(last) - sum(first))) / 2 for share in shares]
-    cot, done = 1 / math.tan(math.radians(design.stator_exit_angle_deg)), 0.0
-    for stage, radius in enumerate(radii):
-        scale, share = radius / radii[-1], radius**2 / sum(r * r for r in radii)
-        whirl = scale * design.inlet_swirl
-        yield _sized(turbine, RowExit(radius, 0.0, whirl, whirl * cot), done)
-        done += share
-        rotor = RowExit(
-            radius, 0.0, scale * design.exit_swirl, scale * design.exit_axial_velocity, share
-        )
-        if stage in (0, count - 1):
-            hub, tip = last if stage else first
-            yield rotor._replace(height=tip - hub, fixed=True)
+def _given_duty(case: td2.Case, stages: int) -> Duty:
+    powers = [spool.power * stage.power_fraction for spool in case.spools for stage in spool.stages]
+    if not all(powers[:stages]):
+        raise InputError(f"{OPTION}: FHP must give each of the {stages} stages some power", "FHP")
+    coolant = accumulate(row.coolant_fraction for spool in case.spools for row in spool.rows)
+    return Duty([case.mass_flow * (1 + fraction) for fraction in coolant], powers[:stages])
+
+
+def _positions(case: td2.Case) -> list[float]:
+    """Return the axial position of each row's exit, with the spools joined end to end."""
+    spans = (pairwise(spool.axial_positions[1:-1]) for spool in case.spools)
+    return list(accumulate(end - start for span in spans for start, end in span))
+
+
+def _solved(
+    job: _Job, exits: Sequence[RowExit], positions: Sequence[float]
+) -> tuple[list[RowExit], Handover]:
+    """Solve the smoothed annulus, changing the rows that have no solution where that may help."""
+    exits, widenings = list(exits), 0
+    faults: dict[int, Fault] = {}  # the first of each row
+    for _ in range(_MOST_WIDENINGS + len(exits)):
+        solution = _run(job, annulus.smoothed(exits, positions))
+        fault = first_fault(solution.result)
+        if fault is None:
+            return exits, solution
+        index = min(max(fault.row, 0), len(exits) - 1)
+        row = exits[index]
+        faults.setdefault(index, fault)
+        if fault.choked and not row.fixed and widenings < _MOST_WIDENINGS:
+            exits[index], widenings = row._replace(height=row.height * _WIDENING), widenings + 1
+        elif index % 2 and not row.uniform_work:
+            exits[index] = row._replace(uniform_work=True)
         else:
-            yield _sized(turbine, rotor, done)
-    if turbine.case.exit_vanes:  # and the rotor, doing nothing, that TD2-2 wants behind them
-        vanes = RowExit(radii[-1], last[1] - last[0], 0.0, 0.0, fixed=True)
-        vanes = vanes._replace(angles=tuple((radius, 0.0) for radius in radii_across(vanes)))
-        yield from (vanes, vanes)
+            break
+    raise NoHandover(advice(job.turbine, faults[index], row))
 
 
-def _sized(turbine: TurbanDesign, row: RowExit, done: float) -> RowExit:
-    """Estimate the height from continuity, after the share `done` of the work."""
-    case, design = turbine.case, turbine.design
-    gas = perfect_gas(case.gamma, case.gas_constant, G, J)
-    inlet = case.inlet_total_temperature
-    drop = done * design.power * BTU_PER_HORSEPOWER_SECOND / (case.mass_flow * gas.cp)
-    static = inlet - drop - dynamic_temperature(gas, math.hypot(row.whirl, row.axial))
-    ideal = 1 - (1 - static / inlet) / design.efficiency_tt
-    if not 0 < ideal < 1:
-        raise NoHandover("its velocities leave the gas no pressure")
-    density = case.inlet_total_pressure * math.pow(ideal, gas.exponent) / (gas.R * static)
-    return row._replace(height=case.mass_flow / (2 * math.pi * row.radius * density * row.axial))
-
-
-def _resized(row: RowExit, station: td2.Station) -> RowExit:
-    """Correct a height by the axial velocity that TD2-2 finds at mid-annulus."""
-    if row.fixed:
+def _by_angle(row: RowExit, solved: td2.Station) -> RowExit:
+    """Return a stator with the angles of its solution, unless it would then be nearly choked."""
+    lines = solved.streamlines
+    mach = lines[len(lines) // 2].mach
+    if _NEAR_CHOKE[0] < mach < _NEAR_CHOKE[1]:
         return row
-    radii = [line.radius for line in station.streamlines]
-    axial = read_parabolic(radii, [line.axial_velocity for line in station.streamlines], row.radius)
-    whirl = read_parabolic(radii, [line.whirl_velocity for line in station.streamlines], row.radius)
-    wanted = row.axial if row.share else row.axial * whirl / row.whirl  # a stator's angle is held
-    mean = station.streamlines[STREAMLINES // 2]
-    axial_mach = mean.mach * mean.axial_velocity / mean.velocity
-    # At a given whirl, dA/A = -(1 - Mx^2) dVx/Vx.
-    return row._replace(height=row.height * math.pow(axial / wanted, 1 - axial_mach**2))
+    radii, angles = [line.radius for line in lines], [line.angle_deg for line in lines]
+    table = tuple(read_parabolic(radii, angles, radius) for radius in radii_across(row))
+    return row._replace(angles_deg=table, supersonic=mach > 1)
 
 
-def _by_angle(
-    turbine: TurbanDesign, exits: list[RowExit], index: int, solved: td2.Station
-) -> RowExit:
-    """Return a stator with the angles of its solution, and the root that gives that solution."""
-    mach = solved.streamlines[STREAMLINES // 2].mach
-
-    def stator(opening: int, supersonic: bool) -> RowExit:
-        lines = solved.streamlines[::2]
-        angles = tuple((line.radius, line.angle_deg - opening * _OPENING_DEG) for line in lines)
-        return exits[index]._replace(angles=angles, supersonic=supersonic)
-
-    for opening in range(_MOST_OPENINGS if _NEAR_CHOKE[0] < mach < _NEAR_CHOKE[1] else 0):
-        misses = {}
-        for row in (stator(opening, False), stator(opening, True)):
-            found = _exits_of(_run(turbine, [*exits[:index], row, *exits[index + 1 :]]))[index:]
-            if found and found[0].status == "ok":
-                misses[row] = abs(found[0].mean_velocity - solved.mean_velocity)
-        if misses:
-            return min(misses, key=misses.__getitem__)
-    return stator(0, mach > 1)
+def _shortfalls(result: td2.Result) -> Iterator[tuple[str, Fault]]:
+    """Yield each condition under which a deck has no solution."""
+    if fault := first_fault(result):
+        yield "as written", fault
+    case = result.case
+    more_flow = replace(case, mass_flow=case.mass_flow * (1 + FLOW_MARGIN))
+    variants = {f"with {100 * FLOW_MARGIN:g} % more flow": more_flow}
+    for count in STREAMLINE_COUNTS:
+        if count != case.streamline_count and not case.mixing:  # XMIX is for one count
+            variants[f"with NLINES={count}"] = replace(case, streamline_count=count)
+    for condition, variant in variants.items():
+        if fault := first_fault(td2.PROGRAM.model(variant)):
+            yield condition, fault
 
 
-def _run(turbine: TurbanDesign, exits: Sequence[RowExit]) -> Handover:
+def _written(job: _Job, exits: Sequence[RowExit]) -> tuple[str, float, td2.Case]:
+    """Return the deck, the length of its rows, and the case that TD2-2 reads from it."""
     if not all(0 < row.height < 2 * row.radius for row in exits):
-        raise NoHandover("a stator's annulus does not fit round its mean diameter")
-    spacing = _spacing(exits)
-    deck = "".join(f"{card}\n" for card in deck_cards(turbine, exits, spacing))
-    doubts: list[str] = []  # td2 repeats these when the user runs the deck
-    cards = Deck(deck.encode(), "the new deck", doubts.append)
-    ((_, case),) = read_cases(td2.PROGRAM, cards, Options(), doubts.append)
+        raise NoHandover("an annulus does not fit round its mean diameter; raise DIN and DEX")
+    spacing = annulus.row_length(exits)
+    deck = "".join(f"{card}\n" for card in deck_cards(job.turbine, exits, spacing, job.settings))
+    doubts: list[str] = []  # the command gives those of the deck that it writes
+    try:
+        cards = Deck(deck.encode(), "the new deck", doubts.append)
+        ((_, case),) = read_cases(td2.PROGRAM, cards, Options(), doubts.append)
+    except DeckError as error:
+        if job.settings:
+            raise InputError(f"{OPTION}: {error.cause}", error.name) from None
+        raise NoHandover(f"td2 refuses its deck: {error.cause}") from None
+    return deck, spacing, case
+
+
+def _run(job: _Job, exits: Sequence[RowExit]) -> Handover:
+    deck, spacing, case = _written(job, exits)
     return Handover(deck, spacing, td2.PROGRAM.model(case))
 
 
-def _exits_of(handover: Handover) -> list[td2.Station]:
-    return [row.exit for spool in handover.result.analyses[0].spools for row in spool.rows]
-
-
-def _solved_exits(handover: Handover) -> list[td2.Station]:
-    notices = handover.result.notices
-    if any(notice.kind != "warning" for notice in notices):
-        raise NoHandover(f"in td2, {notices[-1].text}")
-    return _exits_of(handover)
-
-
-def _spacing(exits: Sequence[RowExit]) -> float:
-    """Return the mean blade height, or more if a wall would be too steep, to three digits."""
-    rise = max(abs(b.radius - a.radius) + abs(b.height - a.height) / 2 for a, b in pairwise(exits))
-    height = sum(row.height for row in exits) / len(exits)
-    return float(f"{max(height, rise / math.tan(math.radians(STEEPEST_WALL_DEG))):.3g}")
+def _exits_of(result: td2.Result) -> list[td2.Station]:
+    return [row.exit for spool in result.analyses[-1].spools for row in spool.rows]

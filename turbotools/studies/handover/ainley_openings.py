@@ -1,0 +1,99 @@
+"""The openings with which ainley passes a design's flow at its speed and pressure ratio.
+
+One flow does not fix many openings. So each row in turn is first opened until it passes the flow
+at its design exit pressure, which keeps the design's reaction and division of work. A row whose
+exit is beyond its critical Mach number gets the throat that just chokes at that flow. One factor
+on all the openings then takes up what is left.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from turbotools import ainley
+from turbotools.ainley.model.losses import loss_of
+from turbotools.ainley.model.march import Spool
+from turbotools.ainley.model.passage import Passage, Throat, expanded, unchoked
+from turbotools.ainley.model.prepare import turbine_of
+from turbotools.ainley.model.stream import Stream
+from turbotools.solver.gas import head_fraction
+from turbotools.solver.interpolation import clamped
+from turbotools.solver.roots import find_root_or_edge
+from turbotools.studies.handover import NoHandover
+
+FLOW_TOLERANCE = 0.005  # what is promised
+_AIM = 2e-4  # where the passes end
+_MOST_PASSES = 12
+_OPENING_RANGE = (0.05, 0.85)  # over the pitch: outlet angles of about 87 to 30 degrees
+_MACH_RANGE = (0.02, 2.5)
+
+
+def with_openings(case: ainley.Case, flow: float, expansions: Sequence[float]) -> ainley.Case:
+    """Return the case, whose one run is the design point, with its openings solved.
+
+    `expansions` are the inlet's total pressure over the static pressure behind each row.
+    """
+    rows = _row_by_row(case, flow, expansions)
+    best, least = case, math.inf
+    x, slope, before = 0.0, 1.0, None  # the logarithm of the factor, and of the flow against it
+    for _ in range(_MOST_PASSES):
+        trial = replace(case, rows=tuple(_opened(row, math.exp(x)) for row in rows))
+        error = math.log(_design_flow(trial) / flow)
+        if abs(error) < least:
+            best, least = trial, abs(error)
+        if least < _AIM:
+            break
+        if before:
+            slope = clamped((error - before[1]) / (x - before[0]), 0.3, 2.0)
+        before, x = (x, error), x - error / slope
+    if least > math.log(1 + FLOW_TOLERANCE):
+        raise NoHandover(f"no openings give its flow in ainley; the nearest is {least:.1%} off")
+    return best
+
+
+def _design_flow(case: ainley.Case) -> float:
+    (point,) = ainley.PROGRAM.model(case).speed_lines[0].points
+    if point.performance is None:
+        raise NoHandover(f"ainley has no design point: {point.reason}")
+    return point.performance.mass_flow
+
+
+def _opened(row: ainley.Row, factor: float) -> ainley.Row:
+    ratio = clamped(row.opening * factor / row.pitch, *_OPENING_RANGE)
+    return replace(row, opening=ratio * row.pitch)
+
+
+def _row_by_row(case: ainley.Case, flow: float, expansions: Sequence[float]) -> list[ainley.Row]:
+    rows = [_opened(row, 1.0) for row in case.rows]
+    first_stage = Spool(turbine_of(replace(case, rows=tuple(rows[:2]))), case.runs[0].rpm)
+    flow *= first_stage.turbine.scales.mass_flow  # the model works in SI units
+    stream = first_stage.inlet(flow)
+    for index, expansion in enumerate(expansions):
+        side, pressure = index % 2, first_stage.turbine.inlet_pressure / expansion
+        for _ in range(_MOST_PASSES):
+            stage = replace(case, rows=tuple(rows[index - side : index - side + 2]))
+            spool = Spool(turbine_of(stage), case.runs[0].rpm)
+            capacity, passage = _through_row(spool, side, stream, flow, pressure)
+            row, rows[index] = rows[index], _opened(rows[index], flow / capacity)
+            if abs(rows[index].opening / row.opening - 1) < _AIM / 10:
+                break
+        stream = passage.leaving
+    return rows
+
+
+def _through_row(
+    spool: Spool, side: int, stream: Stream, flow: float, pressure: float
+) -> tuple[float, Passage]:
+    """Return the flow that a stage's row passes at this exit pressure, and its outlet at `flow`."""
+    turbine, speed = spool.turbine, spool.blade_speeds[side]
+    gas, row = turbine.gas, turbine.rows[side]
+    throat = Throat(gas, row, stream, loss_of(turbine, row, stream, speed))
+
+    def excess_expansion(mach: float) -> float:
+        head = head_fraction(gas.gamma, mach)
+        return pressure - stream.pressure * (1 - head) / (1 + throat.loss.at(mach) * head)
+
+    mach = find_root_or_edge(excess_expansion, 0.6, 0.2, _MACH_RANGE, 1e-8, "a row's Mach number")
+    if mach >= throat.critical_mach or throat.flow_at(mach) >= throat.flow_limit:
+        return throat.flow_limit, expanded(gas, throat, flow, mach, speed)
+    return throat.flow_at(mach), unchoked(gas, throat, flow, speed)
