@@ -3,11 +3,13 @@
 import gc
 import multiprocessing
 import os
+import sys
 import time
 from contextlib import closing
 from functools import partial
 from itertools import chain
 from multiprocessing import connection
+from multiprocessing.reduction import ForkingPickler
 
 import pytest
 
@@ -117,6 +119,22 @@ def test_closing_stops_busy_workers():
         next(shares)
         assert len(multiprocessing.active_children()) == 2
     assert multiprocessing.active_children() == []
+
+
+def test_a_worker_that_dies_with_its_pipe_open_does_not_hang_the_job(monkeypatch):
+    def pipe_that_stays_open():
+        ours, theirs = real_pipe()
+        kept.append(ForkingPickler.dumps(theirs))  # a copy of its end, as Windows holds one
+        return ours, theirs
+
+    context, kept = multiprocessing.get_context("spawn"), []
+    real_pipe = context.Pipe
+    monkeypatch.setattr(context, "Pipe", pipe_that_stays_open)
+    monkeypatch.setattr(workers, "_serve", sys.exit)
+    monkeypatch.setattr(workers, "_SILENCE_SECONDS", 0.05)
+    assert done(with_process, 20) == with_process(range(20))
+    for copy in kept:
+        ForkingPickler.loads(copy).close()
 
 
 def test_the_work_is_done_here_if_no_process_may_start(monkeypatch):

@@ -26,6 +26,7 @@ MAX_SHARE = 1000  # items
 _SHARE_SECONDS = 0.025
 _TRIAL_SECONDS = 0.04  # of work in this process, by which the length of the job is judged
 _WORTH_A_POOL_SECONDS = 0.4
+_SILENCE_SECONDS = 1.0  # after which it is checked that the workers are alive
 _EXIT_SECONDS = 5  # that a worker may take to end
 _MAX_WAITING_BYTES = 16_000_000  # of results that are ready before their turn
 
@@ -113,8 +114,7 @@ class _Pool(Generic[Item, Result]):
             for _ in range(workers):
                 self._start()
             while self.processes and self.yielded < len(self.job.items):
-                for pipe in wait(list(self.processes)):
-                    self._read_reply(pipe)
+                self._read_replies()
                 self._give_out_shares()
                 while self.yielded in self.waiting:
                     self.yielded, data = self.waiting.pop(self.yielded)
@@ -163,6 +163,15 @@ class _Pool(Generic[Item, Result]):
             self.busy[pipe] = range(first, first + size)
             with suppress(OSError):  # a dead worker is found when its pipe is read
                 pipe.send(self.job.items[first : first + size])
+
+    def _read_replies(self) -> None:
+        """On Windows, a worker that dies before it has taken its pipe leaves that pipe open."""
+        ready = wait(list(self.processes), _SILENCE_SECONDS)
+        for pipe in ready:
+            self._read_reply(pipe)
+        for pipe, process in [] if ready else list(self.processes.items()):
+            if not process.is_alive():
+                self._replace_dead_worker(pipe, self.busy.pop(pipe, None))
 
     def _read_reply(self, pipe: Any) -> None:
         share = self.busy.pop(pipe, None)
