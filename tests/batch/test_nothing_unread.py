@@ -146,13 +146,18 @@ def test_diff_accounts_for_every_file(here):
 
 
 def test_diff_reads_a_printout_named_as_a_deck_even_if_its_namesake_is_empty(here):
-    plant(here, {"old/FOR006.DAT": PAGE, "new/FOR006.DAT": ""})
+    plant(here, {"old/RESULT.DAT": PAGE, "new/RESULT.DAT": ""})
     assert run("diff", "old", "new").exit_code == 1
 
 
 def test_for006_is_the_printout_of_for005_even_with_the_cards_listed_in_it(here):
     plant(here, {"FOR005.DAT": DECK, "FOR006.DAT;2": DECK + PAGE})
     assert lines_of("check", ".")[1][0].startswith("DIFFERENT ./FOR005.DAT (FOR006.DAT;2)")
+
+
+def test_for006_is_no_deck_even_if_the_job_printed_nothing(here):
+    plant(here, {"a.dat": DECK, "FOR006.DAT": ""})
+    assert run("run", ".", "--out", "new").exit_code == 0
 
 
 def test_a_deck_with_a_printout_pasted_into_it_is_still_a_deck(here):

@@ -1,15 +1,19 @@
 """`turbotools diff` as a user runs it."""
 
+import ctypes
 import os
 import re
 import subprocess
+import sys
 from contextlib import suppress
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
 from tests.compare.printouts import MESSAGE, TURBAN, printout_pair
 from tests.support import installed, run
+from turbotools.cli.common import shows_colour
 
 CHANGED = TURBAN.replace("26.75", "25.75", 1).replace("1887.83", "1887.85", 1)
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX terminal, pipe or link")
@@ -151,6 +155,20 @@ def test_colour_is_for_a_terminal_only(no_color, monkeypatch):
             shown += chunk
     assert b"26.75" in shown
     assert (b"\x1b[31m26.75" in shown) == (not no_color)
+
+
+@pytest.mark.parametrize("console_agrees", [True, False])
+def test_on_windows_colour_is_switched_on_or_left_out(console_agrees, monkeypatch):
+    system = Mock(**{"SetConsoleMode.return_value": console_agrees})
+    with monkeypatch.context() as patch:
+        patch.delenv("TERM", raising=False)
+        patch.setattr(ctypes, "windll", Mock(kernel32=system), raising=False)
+        patch.setitem(sys.modules, "msvcrt", Mock(get_osfhandle=lambda number: 7))
+        patch.setattr(sys, "stdout", Mock(isatty=lambda: True))
+        patch.setattr(sys, "platform", "win32")
+        shown = shows_colour()
+    assert shown == console_agrees
+    assert system.SetConsoleMode.call_args.args[1] == 4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 
 
 @posix_only

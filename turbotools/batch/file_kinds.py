@@ -62,8 +62,8 @@ def is_hidden(path: str) -> bool:
 def is_printout_not_deck(path: str) -> bool:
     """Tell whether a file that would be taken for a deck is a printout.
 
-    A file with a NAMELIST group is a deck, whatever was pasted into it. FOR006.DAT is the
-    exception: a job may have listed its cards there.
+    A file with a NAMELIST group is a deck, whatever was pasted into it. FOR006.DAT is a printout
+    unless it holds only a deck: a job may have listed its cards there, or printed nothing.
     """
     try:
         if not os.path.isfile(path):  # reading a pipe could wait for ever
@@ -72,8 +72,12 @@ def is_printout_not_deck(path: str) -> bool:
             has_a_group = _OPENS_A_GROUP.search(stream.read(_DECK_PROBE_BYTES))
     except OSError:
         return False
-    if has_a_group and not os.path.basename(path).lower().startswith(VAX_PRINTOUT):
-        return False
+    if os.path.basename(path).lower().startswith(VAX_PRINTOUT + "."):
+        return not has_a_group or _is_recognised(path)
+    return not has_a_group and _is_recognised(path)
+
+
+def _is_recognised(path: str) -> bool:
     return printed_by(path) not in (None, UNREADABLE)
 
 
