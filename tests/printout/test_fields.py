@@ -56,3 +56,9 @@ def test_carriage_control():
     assert page_text(lines, carriage_control=False) == "A\n\nB\nC\n\n\fD\n"
     assert page_text(lines, carriage_control=False, at_top=False).startswith("\fA")
     assert page_text(lines, carriage_control=True) == "1A\n0B\n C\nK\n1D\n"
+
+
+def test_a_number_that_is_too_wide_leaves_the_fields_beside_it_in_place():
+    layout = Layout("{a:F6.2}{n:I2}{b:F4.1}", "{c:F6.4} 5%")
+    assert layout.lines(a=1.5, n=7, b=9.94, c=0.25) == ["  1.50 7 9.9", "0.2500 5%"]
+    assert layout.lines(a=1.5, n=7, b=99.96, c=-0.25) == ["  1.50 7****", "-.2500 5%"]

@@ -10,7 +10,7 @@ from turbotools.solver.gas import isentropic_pressure_ratio, perfect_gas
 AIR = perfect_gas(1.4, 287.0)
 
 
-@pytest.mark.parametrize("function", [elementwise.atan2, elementwise.hypot, elementwise.power])
+@pytest.mark.parametrize("function", [elementwise.atan2, elementwise.hypot])
 def test_either_argument_may_be_an_array(function):
     expected = function(3.0, 4.0)
     assert type(expected) is float

@@ -22,17 +22,33 @@ class Layout:
 
     def __init__(self, *lines: str, styles: Mapping[str, Writer] | None = None) -> None:
         writers = {**_WRITERS, **(styles or {})}
-        template = "\n".join(lines)
-        self._template = _FIELD.sub("%s", template.replace("%", "%%"))
+        template = "\n".join(lines).replace("%", "%%")
+        found = _FIELD.findall(template)
+        self._getters = [(name, attrgetter(name)) for name, *_ in found]
         self._fields = [
-            (name, attrgetter(name), writers[letter], int(width), int(decimals or 0))
-            for name, letter, width, decimals in _FIELD.findall(template)
+            (writers[letter], int(width), int(decimals or 0))
+            for _, letter, width, decimals in found
         ]
+        self._template = _FIELD.sub("%s", template)
+        # Python's own `%#w.df` writes a finite number that fits just as Fw.d does, and much sooner.
+        self._direct = _FIELD.sub(
+            lambda f: f"%#{f[3]}.{f[4] or 0}f" if writers[f[2]] is f_field else "%s", template
+        )
+        self._not_direct = [
+            (at, *field) for at, field in enumerate(self._fields) if field[0] is not f_field
+        ]
+        self._length = len(self._template % tuple(" " * width for _, width, _ in self._fields))
 
     def lines(self, record: object = None, /, **named: object) -> list[str]:
         """Fill each field from the argument of its name, or else from `record`."""
-        fields = [
-            write(named[name] if name in named else get(record), width, decimals)
-            for name, get, write, width, decimals in self._fields
-        ]
-        return (self._template % tuple(fields)).split("\n")
+        values = [named[name] if name in named else get(record) for name, get in self._getters]
+        cells = values.copy()
+        for at, write, width, decimals in self._not_direct:
+            cells[at] = write(values[at], width, decimals)
+        text = self._direct % tuple(cells)
+        if len(text) != self._length or "nan" in text or "inf" in text:
+            text = self._template % tuple(
+                write(value, width, decimals)
+                for value, (write, width, decimals) in zip(values, self._fields, strict=True)
+            )
+        return text.split("\n")

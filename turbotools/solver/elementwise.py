@@ -6,8 +6,6 @@ infinity. numpy is imported only when an array is met.
 """
 
 import math
-import operator
-from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 from turbotools.solver.errors import Impossible
@@ -23,30 +21,31 @@ def _numpy() -> Any:
     return numpy
 
 
-def _of_one(scalar: Callable[[float], Any], numpy_name: str) -> Callable[[float], Any]:
-    def function(x: float) -> Any:
-        return scalar(x) if isinstance(x, _SCALARS) else getattr(_numpy(), numpy_name)(x)
-
-    return function
+def sqrt(x: float) -> float:
+    """Return the square root."""
+    return math.sqrt(x) if isinstance(x, _SCALARS) else _numpy().sqrt(x)
 
 
-def _of_two(
-    scalar: Callable[[float, float], float], numpy_name: str
-) -> Callable[[float, float], float]:
-    def function(x: float, y: float) -> Any:
-        if isinstance(x, _SCALARS) and isinstance(y, _SCALARS):
-            return scalar(x, y)
-        return getattr(_numpy(), numpy_name)(x, y)
-
-    return function
+def tan(x: float) -> float:
+    """Return the tangent of an angle in radians."""
+    return math.tan(x) if isinstance(x, _SCALARS) else _numpy().tan(x)
 
 
-sqrt: Callable[[float], float] = _of_one(math.sqrt, "sqrt")
-tan: Callable[[float], float] = _of_one(math.tan, "tan")
-isfinite: Callable[[float], bool] = _of_one(math.isfinite, "isfinite")
-logical_not: Callable[[bool], bool] = _of_one(operator.not_, "logical_not")
-atan2 = _of_two(math.atan2, "arctan2")
-power = _of_two(math.pow, "power")
+def isfinite(x: float) -> bool:
+    """Tell whether a number is neither NaN nor infinite."""
+    return math.isfinite(x) if isinstance(x, _SCALARS) else _numpy().isfinite(x)
+
+
+def logical_not(x: bool) -> bool:
+    """Return `not x`."""
+    return not x if isinstance(x, _SCALARS) else _numpy().logical_not(x)
+
+
+def atan2(y: float, x: float) -> float:
+    """Return the angle of the point (x, y) in radians."""
+    if isinstance(x, _SCALARS) and isinstance(y, _SCALARS):
+        return math.atan2(y, x)
+    return _numpy().arctan2(y, x)
 
 
 def hypot(x: float, y: float) -> float:
@@ -56,9 +55,9 @@ def hypot(x: float, y: float) -> float:
     return sqrt(x * x + y * y)
 
 
-def where(condition: bool, if_true: Value, if_false: Value) -> Value:
+def where(condition: Any, if_true: Value, if_false: Value) -> Value:
     """Return `if_true if condition else if_false`. Of two tuples, choose each part."""
-    if not getattr(condition, "ndim", 0):
+    if isinstance(condition, bool) or not condition.ndim:
         return if_true if condition else if_false
     if isinstance(if_true, tuple) and isinstance(if_false, tuple):
         pairs = zip(if_true, if_false, strict=True)

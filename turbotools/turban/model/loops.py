@@ -51,10 +51,13 @@ class Trial:
     rotors: Rotors
     loading: Loading
     exit: Exit
-    ideal_work: float  # of a given pressure ratio
 
     def __init__(self, case: Case, gas: Gas, constants: Constants) -> None:
         self.case, self.gas, self.constants = case, gas, constants
+        self.given_work = flow.given_work(case, constants)
+        if case.pressure_ratio_ts is not None:
+            ratio = 1 / case.pressure_ratio_ts
+            self.ideal_work = ideal_work(gas, case.inlet_total_temperature, ratio)
         self.efficiency = FIRST_EFFICIENCY  # static, as last computed
         self.assumed_efficiency = FIRST_EFFICIENCY  # that which the work is found with
         self.stator_angle = case.stator_angle_deg * RADIANS_PER_DEGREE
@@ -169,30 +172,26 @@ class Trial:
     def _efficiency_pass(self) -> bool:
         """The static efficiency loop, for a given pressure ratio."""
         assumed = self.assumed_efficiency
-        self._load(assumed * self.ideal_work)  # eq. 78
+        work = assumed * self.ideal_work  # eq. 78
+        self.loading = Loading(self.case, self.constants, self.rotors, self.stator_angle, work)
         self.efficiency = self.loading.static_efficiency
         settled = abs(self.efficiency - assumed) < EFFICIENCY_TOLERANCE
         self.assumed_efficiency = where(settled, assumed, (self.efficiency + assumed) / 2)
         return settled
 
-    def _load(self, work: float) -> None:
-        self.loading = Loading(self.case, self.constants, self.rotors, self.stator_angle, work)
-
     def _load_and_expand(self) -> None:
         """Find the loading and the exit state at the trial diameters and stator angle."""
         case, gas = self.case, self.gas
         if case.pressure_ratio_ts is None:
-            work = flow.given_work(case, self.constants)
-            self._load(work)
+            work = self.given_work
+            self.loading = Loading(case, self.constants, self.rotors, self.stator_angle, work)
             fraction = flow.ideal_fraction(case, gas, work, self.loading.static_efficiency)
             if self.meets(fraction >= 1.0):
                 raise NoDesign("insufficient_ideal_energy")
             pressure = case.inlet_total_pressure * isentropic_pressure_ratio(gas, 1.0 - fraction)
         else:
-            ratio = case.pressure_ratio_ts
-            self.ideal_work = ideal_work(gas, case.inlet_total_temperature, 1 / ratio)
             self.repeat(Trial._efficiency_pass)
-            pressure = case.inlet_total_pressure / ratio
+            pressure = case.inlet_total_pressure / case.pressure_ratio_ts
         axial, swirl = flow.rotor_exit_velocity(case, self.loading, self.rotors.last_speed)
         self.exit = Exit(case, gas, self.loading.work, pressure, axial, swirl)
         if self.meets(self.exit.static_temperature <= 0.0):

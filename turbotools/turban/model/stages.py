@@ -1,6 +1,6 @@
 """Blade speeds, velocity diagrams and efficiency (eqs. 1 to 26)."""
 
-from turbotools.solver.elementwise import power, tan, where
+from turbotools.solver.elementwise import tan, where
 from turbotools.solver.triangles import blade_speed
 from turbotools.turban.case import Case, Diagram
 from turbotools.turban.model.constants import PI, Constants
@@ -60,7 +60,7 @@ def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[
     _, lam, swirl_in, swirl_out, stator_weight = shape
     axial = (cot * swirl_in) ** 2  # (Vx / delta Vu)^2
     reynolds = 2.0 * case.mass_flow / (case.viscosity * rotors.first_diameter)  # eq. 17
-    scale = case.loss_coefficient / (cot * power(reynolds, 0.2))  # eq. 16
+    scale = case.loss_coefficient / (cot * reynolds**0.2)  # eq. 16
     rotor = 2.0 * axial + (swirl_in - lam) ** 2 + (swirl_out - lam) ** 2  # eq. 19
     vanes = 2.0 * axial + swirl_out**2 if case.exit_vanes else 0.0  # eqs. 20, 21
     first_stator = swirl_in**2 + 2.0 * axial  # eq. 22
