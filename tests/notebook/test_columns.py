@@ -4,7 +4,6 @@ import io
 from dataclasses import replace
 
 import numpy as np
-import pandas
 import pytest
 
 from tests.notebook.samples import each_program, name_of, sample, samples
@@ -16,6 +15,7 @@ pytestmark = pytest.mark.filterwarnings("error::turbotools.DeckWarning")
 
 @each_program
 def test_columns_are_the_csvs_and_warning_is_last(program):
+    pandas = pytest.importorskip("pandas")
     text = run(name_of(program), "-", "--format=csv", stdin=program.example()).stdout
     expected = pandas.read_csv(io.StringIO(text))
     columns = program.columns(*program.solve_all(samples(program)))

@@ -105,7 +105,7 @@ def command(
     if out is not None:  # nor must a deck that cannot be edited
         new_deck(chosen, data, source, number, problem.settings(probes(problem)[0]))
 
-    runs = runs or min(problem.habits.runs * len(varied), _MOST_RUNS)
+    runs = runs or min(problem.rules.runs * len(varied), _MOST_RUNS)
     with Progress(runs, "runs") as progress:
         found = find_optimum(problem, runs, seed, progress.advance)
     for line in report(problem, found):
@@ -131,7 +131,7 @@ def command(
 def _about_new_deck(problem: Problem, path: str, new: NewDeck) -> Iterator[str]:
     yield ""
     yield f"Wrote {path}."
-    options = [f"--set {text}" for text in (*problem.habits.settings, *problem.request.settings)]
+    options = [f"--set {text}" for text in (*problem.rules.settings, *problem.request.settings)]
     options += ["--corrected"] if problem.request.corrected and problem.program.corrected else []
     if options:
         yield f"It gives these numbers with {' '.join(options)}."

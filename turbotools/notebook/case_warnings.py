@@ -16,7 +16,7 @@ def case_warnings(program: AnyProgram, writer: DeckWriter[Case], case: Case) -> 
     return program.value_warnings(DataSet("", writer.groups(case)), case)
 
 
-def varied_in_vain(
+def unused_field_warnings(
     program: AnyProgram, writer: DeckWriter[Case], case: Case, fields: Container[str]
 ) -> list[str]:
     """Return a warning for each of these fields that the case's options leave unused."""

@@ -35,13 +35,18 @@ class Table:
 
     def column(self, index: int) -> Array:
         """Return one column."""
-        parts = [(places, np.asarray(cells[index])) for places, cells in self._pieces]
+        parts = [(places, _as_array(cells[index])) for places, cells in self._pieces]
         kinds = {cells.dtype for _, cells in parts} or {np.dtype(float)}
         text = any(kind.kind in _TEXT_KINDS for kind in kinds)
         column = np.empty(len(self.point_of_row), object if text else np.result_type(*kinds))
         for places, cells in parts:
             column[places] = "" if text and cells.dtype.kind not in _TEXT_KINDS else cells
         return column
+
+
+def _as_array(cells: Any) -> Array:
+    """A word stays one object, which all its rows share."""
+    return np.asarray(cells, dtype=object if isinstance(cells, str) else None)
 
 
 def as_column(cells: Sequence[Any]) -> Array:

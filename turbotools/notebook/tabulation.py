@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turbotools.deck.errors import InputError
-from turbotools.notebook.case_warnings import case_warnings, varied_in_vain
+from turbotools.notebook.case_warnings import case_warnings, unused_field_warnings
 from turbotools.notebook.case_writing import DeckWriter
 from turbotools.notebook.points import Points
 from turbotools.notebook.table import Row, Table, as_column
@@ -68,7 +68,7 @@ class Sweep:
             with suppress(InputError):
                 case = self._checked(self._points.case_at(point))
                 found += case_warnings(self._program, writer, case)
-                found += varied_in_vain(self._program, writer, case, self._points.varied)
+                found += unused_field_warnings(self._program, writer, case, self._points.varied)
         if refusals := self._refusals:
             found.append(f"sweep: warning: {len(refusals):,} point(s) refused: {refusals[0]}")
         return found
@@ -90,7 +90,7 @@ class Sweep:
     def _words(self, field: str, usual: str) -> NDArray[Any]:
         """Return a field's word at each point."""
         varied = self._points.varied.get(field)
-        return np.full(self._points.count, usual, dtype=object) if varied is None else varied
+        return as_column([usual]).repeat(self._points.count) if varied is None else varied
 
 
 def _columns(

@@ -12,7 +12,7 @@ from turbotools.deck.values import DataSet
 from turbotools.program import AnyProgram
 from turbotools.runner import attempt, build_case
 from turbotools.studies.optimize.goal import IN_DOUBT, NO_NUMBERS, Rank, Row, parse_goal
-from turbotools.studies.optimize.programs import HABITS, Habits
+from turbotools.studies.optimize.programs import SEARCH_RULES, SearchRules
 from turbotools.studies.optimize.variables import parse_variables
 from turbotools.studies.sweep.grid import overlap
 
@@ -50,11 +50,11 @@ class Problem:
         self, program: AnyProgram, cases: Sequence[DataSet], request: Request, warn: Warn
     ) -> None:
         self.program, self.request = program, request
-        self.habits = HABITS.get(program.name, Habits())
+        self.rules = SEARCH_RULES.get(program.name, SearchRules())
         self.variables = parse_variables(request.varied, program.groups, warn)
         known = [*(variable.label for variable in self.variables), *program.columns]
         self.goal = parse_goal(request.column, request.maximize, request.limits, known)
-        texts = (*self.habits.settings, *request.settings)
+        texts = (*self.rules.settings, *request.settings)
         self._settings = [parse_override(text, program.groups, "--set", warn) for text in texts]
         self.number, self._as_read = len(cases), cases[-1]
         self._cards = overridden(cases[-1], self._settings)
@@ -129,7 +129,7 @@ class Problem:
         if not rows:
             cause = tried.notices[0].text if tried.notices else "the case has no rows"
             return Trial(Rank(NO_NUMBERS), inputs, cause=cause)
-        rows = _sharing_status(rows, self.habits.together)
+        rows = _sharing_status(rows, self.rules.together)
         ranks = list(map(self.goal.rank, rows))
         best = ranks.index(min(ranks))
         in_doubt = (

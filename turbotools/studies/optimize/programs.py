@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Habits(NamedTuple):
+class SearchRules(NamedTuple):
     """The defaults suit a program that is not in the table."""
 
     runs: int = 300  # for each varied input; about ten seconds' worth on the sample deck
@@ -12,11 +12,11 @@ class Habits(NamedTuple):
     together: str = ""  # rows that agree in this column describe one machine
 
 
-HABITS = {
-    "turban": Habits(10_000, ("stages",)),
+SEARCH_RULES = {
+    "turban": SearchRules(10_000, ("stages",)),
     # The original's stopping rules leave steps larger than the gains that a search looks for.
-    "td2": Habits(300, ("analysis_set", "spool", "stage"), ("ITIGHT=1",), "analysis_set"),
-    "rtod": Habits(300, ("stator_exit_critical_ratio", "pressure_ratio_ts")),
-    "tipfan": Habits(800, ("duct_pressure_ratio", "required_thrust", "exit_mach")),
-    "ainley": Habits(800, ("rpm", "pressure_ratio_ts")),
+    "td2": SearchRules(300, ("analysis_set", "spool", "stage"), ("ITIGHT=1",), "analysis_set"),
+    "rtod": SearchRules(300, ("stator_exit_critical_ratio", "pressure_ratio_ts")),
+    "tipfan": SearchRules(800, ("duct_pressure_ratio", "required_thrust", "exit_mach")),
+    "ainley": SearchRules(800, ("rpm", "pressure_ratio_ts")),
 }

@@ -67,7 +67,7 @@ def _about_limit(constraint: Constraint, trial: Trial) -> str:
 def _about_trial(problem: Problem, whose: str, trial: Trial) -> Iterator[str]:
     """Yield which of several rows is shown, and why it is not allowed."""
     if trial.row_count > 1:
-        cells = ((name, trial.row[name]) for name in problem.habits.row_names)
+        cells = ((name, trial.row[name]) for name in problem.rules.row_names)
         named = ", ".join(f"{name}={value:.6g}" for name, value in cells if value is not None)
         yield f"{whose} is row {trial.row_number} of {trial.row_count}: {named}."
     if trial.rank.grade == BREAKS_A_LIMIT:

@@ -18,8 +18,8 @@ from turbotools.studies.optimize.problem import Point
 from turbotools.studies.optimize.variables import Variable
 
 # The share of the runs that may have been made by the end of each step.
-_SCAN, _EVOLUTION, _RIVALS = 0.25, 0.6, 0.75
-_RIVAL_COUNT = 3  # how many choices of the options get an evolution of their own
+_SCAN, _EVOLUTION, _EACH_CHOICE = 0.25, 0.6, 0.75
+_BEST_CHOICES = 3  # how many choices of the options get an evolution of their own
 _MARGIN = 0.05  # a trial this far outside the range is put on the bound, so that bounds are tried
 _GENERATIONS = 25  # the population is sized to allow about so many
 _SMALLEST_POPULATION, _LARGEST_POPULATION = 5, 60  # scipy needs 5
@@ -53,7 +53,7 @@ class Search:
         else:
             self._scan(int(_SCAN * self._runs))
             self._evolve(self._ranked(), np.ones_like(self._smooth), self._left(_EVOLUTION))
-            self._evolve_rivals()
+            self._evolve_each_choice()
             self._zoom()
         best = self._ranked()[0]
         for index, value in enumerate(usual):
@@ -81,16 +81,16 @@ class Search:
             )
         )
 
-    def _evolve_rivals(self) -> None:
+    def _evolve_each_choice(self) -> None:
         """An evolution soon settles on one choice of the options; give the next best theirs too."""
         if not self._smooth.any():
             return
         by_choice: dict[Point, list[Point]] = {}
         for point in self._ranked():
             by_choice.setdefault(tuple(np.array(point)[~self._smooth]), []).append(point)
-        rivals = list(by_choice.values())[:_RIVAL_COUNT]
-        runs = self._left(_RIVALS) // len(rivals)
-        for points in rivals:
+        best_choices = list(by_choice.values())[:_BEST_CHOICES]
+        runs = self._left(_EACH_CHOICE) // len(best_choices)
+        for points in best_choices:
             self._evolve(points, self._smooth, runs)
 
     def _evolve(self, ranked: Sequence[Point], free: Array, runs: int) -> None:
