@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.batch.trees import BAD_CARD, DECK, FAILING, NO_SOLUTION, link, names_below, plant
+from tests.batch.trees import BAD_CARD, DECK, FAILING, NO_SOLUTION, PAGE, link, names_below, plant
 from tests.support import CASES, run
 from turbotools import workers
 from turbotools.batch import run as batch_run
@@ -124,8 +124,9 @@ def test_two_decks_never_share_an_output(here, force):
     assert "STAGES= 2" in (here / "out/a.out").read_text()
 
 
-def test_two_names_of_one_output_do_not_replace_each_other(here):
-    plant(here, {"decks/a/x.dat": DECK, "decks/b/x.dat": NO_SOLUTION, "out/a/x.out": "old"})
+@pytest.mark.parametrize("old", ["old", PAGE], ids=["replaced", "up to date"])
+def test_two_names_of_one_output_do_not_replace_each_other(here, old):
+    plant(here, {"decks/a/x.dat": DECK, "decks/b/x.dat": NO_SOLUTION, "out/a/x.out": old})
     link(here / "out/b", "a")
     assert "is already the output of" in run_tree("--force").stdout
     assert "STAGES= 2" in (here / "out/a/x.out").read_text()

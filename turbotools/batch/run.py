@@ -148,21 +148,14 @@ def _holds_the_draft(task: _Task) -> bool:
 
 
 def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, str]) -> Ran:
-    """Give a draft its name. Two names may prove to be one file, where letter case is ignored."""
+    """Give a draft its name. Keep a file that is up to date, or that may not be replaced."""
     try:
         if ran.status == BAD_INPUT:
             return ran
-        if ran.file_was == "up to date":
-            pass
-        elif not force:
-            name_new(task.draft, task.output)
-        elif not os.path.islink(task.output) and (owner := written.get(identity(task.output))):
-            return _refused(task, _taken(task.output, owner))
-        else:
-            ran = ran._replace(file_was="replaced") if os.path.lexists(task.output) else ran
-            name_replacing(task.draft, task.output)
         if force:
-            written[identity(task.output)] = task.deck
+            return _publish_replacing(task, ran, written)
+        if ran.file_was != "up to date":
+            name_new(task.draft, task.output)
         return ran
     except FileExistsError:
         why = _why_refused(check_not_protected, task.output)
@@ -171,6 +164,19 @@ def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, 
         return _refused(task, f"cannot write {task.output}: {reason(error)}")
     finally:
         _discard(task)
+
+
+def _publish_replacing(task: _Task, ran: Ran, written: dict[Identity | None, str]) -> Ran:
+    """Two names may prove to be one file, where letter case is ignored. The first deck keeps it."""
+    owner = None if os.path.islink(task.output) else written.get(identity(task.output))
+    if owner:
+        return _refused(task, _taken(task.output, owner))
+    if ran.file_was != "up to date":
+        if os.path.lexists(task.output):
+            ran = ran._replace(file_was="replaced")
+        name_replacing(task.draft, task.output)
+    written[identity(task.output)] = task.deck
+    return ran
 
 
 def _discard(task: _Task) -> None:
