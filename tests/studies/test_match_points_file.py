@@ -93,6 +93,7 @@ def test_what_is_passed_over_is_told(text, message):
         (TEXT.replace(",,", ",0,"), "f:3: mass_flow 0 must be above 0; leave the cell empty"),
         (TEXT.replace("9000", "#DIV/0!"), "f:3: rpm #DIV/0! is not a number"),
         (TEXT.replace("9000", "inf"), "f:3: rpm inf is not a number"),
+        (TEXT.replace("9000", 400 * "9"), "999... is not a number"),
         (TEXT.replace("9000", "70"), "f:3: rpm 70 is far below the deck's 15000"),
         (GERMAN.replace("2,696", "2.696"), "f:2: mass_flow 2.696 may be 2.696 or 2696"),
         (TEXT.replace(".", ","), "f:2: this line has 8 cells under 4 headings; with decimal"),

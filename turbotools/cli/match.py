@@ -2,7 +2,8 @@
 
 import gzip
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import click
 
@@ -28,43 +29,20 @@ def _finite(_context: click.Context, _option: click.Parameter, value: float | No
     return value
 
 
+def _number_option(
+    name: str, metavar: str, text: str, above: float = 0, at_most: float | None = None
+) -> Callable[[Any], Any]:
+    valid = click.FloatRange(min=above, max=at_most, min_open=True)
+    return click.option(name, type=valid, callback=_finite, metavar=metavar, help=text)
+
+
 @click.command("match", cls=common.Command, context_settings=common.HELP_OPTIONS)
 @click.argument("deck")
-@click.option(
-    "--pressure-ratio",
-    type=click.FloatRange(min=1, min_open=True),
-    callback=_finite,
-    metavar="X",
-    help="Inlet total over exit static pressure.",
-)
-@click.option(
-    "--flow",
-    type=click.FloatRange(min=0, min_open=True),
-    callback=_finite,
-    metavar="W",
-    help="Actual mass flow: lb/s or kg/s, as the deck.",
-)
-@click.option(
-    "--efficiency",
-    type=click.FloatRange(min=0, max=1, min_open=True),
-    callback=_finite,
-    metavar="E",
-    help="Total-to-total efficiency, as a fraction.",
-)
-@click.option(
-    "--work",
-    type=click.FloatRange(min=0, min_open=True),
-    callback=_finite,
-    metavar="H",
-    help="Actual work in place of the efficiency: Btu/lb or J/kg.",
-)
-@click.option(
-    "--rpm",
-    type=click.FloatRange(min=0, min_open=True),
-    callback=_finite,
-    metavar="N",
-    help="The point's speed (default: the case's, or that of its first &RUN).",
-)
+@_number_option("--pressure-ratio", "X", "Inlet total over exit static pressure.", above=1)
+@_number_option("--flow", "W", "Actual mass flow: lb/s or kg/s, as the deck.")
+@_number_option("--efficiency", "E", "Total-to-total efficiency, as a fraction.", at_most=1)
+@_number_option("--work", "H", "Actual work in place of the efficiency: Btu/lb or J/kg.")
+@_number_option("--rpm", "N", "The point's speed (default: the case's, or its first &RUN's).")
 @click.option(
     "--points",
     "points_path",

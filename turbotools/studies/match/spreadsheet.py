@@ -11,6 +11,7 @@ from turbotools.files.text import NotText, decode
 
 _SEPARATORS = ",;\t| "
 _MOST_LINES_ABOVE = 100  # of titles and notes, above the headings
+_LONGEST_NUMBER = 40  # characters; so no number overflows
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how .xlsx or .ods, and .xls, begin
 _NO_VALUE = {"", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none"}
 _BRACKETED_UNIT = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|,\s*(\S+)|(%))")
@@ -87,7 +88,7 @@ def number_of(cell: str, decimal_mark: str) -> float | None:
     if re.fullmatch(_GROUPED.format(separators=separators, decimal=decimal_mark), cell):
         cell = re.sub(f"[{separators}]", "", cell)
     cell = cell.replace(",", ".")
-    return float(cell) if _NUMBER.fullmatch(cell) else None
+    return float(cell) if len(cell) <= _LONGEST_NUMBER and _NUMBER.fullmatch(cell) else None
 
 
 def _rows(text: str, source: str, separator: str, most: int | None = None) -> Iterator[Row]:
