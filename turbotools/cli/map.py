@@ -10,18 +10,37 @@ import click
 from turbotools.catalog import identify, load
 from turbotools.cli import common
 from turbotools.cli.progress import Progress
+from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, brief
 from turbotools.deck.overrides import parse_override
-from turbotools.export import csv_text
 from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
 from turbotools.solver.errors import SolverError
-from turbotools.studies.maps import grid as maps
-from turbotools.studies.maps.grid import MapGrid, MappedTurbine, MapPoint
-from turbotools.studies.maps.pycycle import pycycle_module
+from turbotools.studies.maps import gsp
+from turbotools.studies.maps.csv_map import csv_map
+from turbotools.studies.maps.default_ratios import MOST_RATIOS, common_ratios, own_ratios
+from turbotools.studies.maps.design_point import (
+    choose_design_point,
+    design_line_ends,
+    edge_warnings,
+)
+from turbotools.studies.maps.grid import (
+    MAX_POINTS,
+    MapGrid,
+    MappedTurbine,
+    MapPoint,
+    TurbineMap,
+    map_points,
+)
+from turbotools.studies.maps.npss import npss_map
+from turbotools.studies.maps.pycycle import pycycle_map
+from turbotools.studies.maps.sources import design_ratio_of
 from turbotools.studies.ranges import Steps, count_of, split_list
 
 _MOST_NAMED = 5  # points named on standard error
 _HIGHEST = 1e4  # percent speed, or pressure ratio
+_LIKE_A_FRACTION = 5  # if no speed in percent is above this, they were meant as fractions
+_WRITERS = {"csv": csv_map, "pycycle": pycycle_map, "npss": npss_map, "gsp": gsp.gsp_map}
+_CYCLE_CODES = {"pycycle": "pyCycle", "npss": "NPSS", "gsp": "GSP"}
 
 
 def _axis(above: float) -> Callable[[click.Context, click.Parameter, str | None], list[float]]:
@@ -31,7 +50,7 @@ def _axis(above: float) -> Callable[[click.Context, click.Parameter, str | None]
         try:
             values = [] if text is None else _values(text)
         except ValueError:
-            forms = f"START:STOP:COUNT, with COUNT from 2 to {maps.MAX_POINTS:,}, or A,B,C"
+            forms = f"START:STOP:COUNT, with COUNT from 2 to {MAX_POINTS:,}, or A,B,C"
             raise click.BadParameter(f"expected {forms}, not {brief(text or '')!a}") from None
         if not all(low < high <= _HIGHEST for low, high in pairwise([above, *values])):
             raise click.BadParameter(f"the values must rise, from above {above} to {_HIGHEST:,.0f}")
@@ -48,7 +67,7 @@ def _values(text: str) -> list[float]:
     if listed.count_text is None:
         return values
     (start, stop), count = values, count_of(listed.count_text)
-    if not (2 <= count <= maps.MAX_POINTS and math.isfinite(start - stop)):
+    if not (2 <= count <= MAX_POINTS and math.isfinite(start - stop)):
         raise ValueError(text)
     steps = Steps(start, stop, count)
     return [steps[index] for index in range(len(steps))]
@@ -77,20 +96,21 @@ def _values(text: str) -> list[float]:
 @click.option(
     "--format",
     "format_name",
-    type=click.Choice(["csv", "pycycle"], case_sensitive=False),
-    help="CSV, or a Python module for pyCycle. By default pycycle for -o FILE.py, else csv.",
+    type=click.Choice(list(_WRITERS), case_sensitive=False),
+    help="CSV, or a cycle code's format. By default pycycle for -o FILE.py, else csv.",
 )
 @click.option(
     "--design-ratio",
     type=float,
     metavar="X",
-    help="The ratio at which pyCycle scales the map (default: the middle one).",
+    help="The ratio at which the map is scaled (default: the deck's own, else the middle one).",
 )
 @click.option(
     "--case", type=click.IntRange(min=1), default=1, metavar="N", help="Map this case (default: 1)."
 )
 @common.set_option
 @common.output_option
+@common.plot_option
 def command(
     deck: str,
     speeds: list[float],
@@ -102,6 +122,7 @@ def command(
     case: int,
     settings: tuple[str, ...],
     output: str | None,
+    plot: str | None,
 ) -> int:
     """Write an rtod or ainley turbine's map for an engine-cycle code.
 
@@ -111,40 +132,72 @@ def command(
     Examples:
       turbotools map deck.dat -o map.csv
       turbotools map deck.dat --speed 70:110:5 --pressure-ratio 1.3:2:8 -o map.py
+      turbotools map deck.dat --format npss -o turbine.map --plot map.png
 
-    Exit status: 0 written; 1 a point failed, or there is no whole map for pyCycle;
+    Exit status: 0 written; 1 a point failed, or there is no whole map for a cycle code;
     2 bad deck or usage.
     """
-    pycycle = format_name == "pycycle" if format_name else (output or "").lower().endswith(".py")
-    if pycycle and static:
-        raise click.UsageError("pyCycle takes total-to-total ratios, so leave out --static")
-    if design_ratio is not None and not pycycle:
-        raise click.UsageError("--design-ratio goes with --format pycycle")
-    common.protect_deck(deck, output)
+    format_name = format_name or ("pycycle" if (output or "").lower().endswith(".py") else "csv")
+    code = _CYCLE_CODES.get(format_name)
+    if code and static:
+        raise click.UsageError(f"{code} takes total-to-total ratios, so leave out --static")
+    if design_ratio is not None and not (code or plot):
+        raise click.UsageError("--design-ratio goes with --format pycycle, npss or gsp, or --plot")
+    common.protect_deck(deck, output, plot)
+    _check_size(len(speeds), len(ratios) or MOST_RATIOS)
     source, turbine = _read(deck, case, settings)
-    _check_size(len(speeds), len(ratios) or maps.MOST_CHOSEN_RATIOS)
+
+    def warn(text: str) -> None:
+        common.print_message(f"{source}: warning: {text}")
+
+    if speeds[-1] <= _LIKE_A_FRACTION:
+        warn(f"--speed is in percent, so {speeds[-1]:g} is {turbine.rpm_at(speeds[-1]):g} rpm")
+    decks_own = design_ratio_of(turbine.case, static)
     try:
-        grid = MapGrid(speeds, ratios or maps.reachable_ratios(turbine, speeds, static), static)
-    except SolverError as reason:
-        common.print_message(
-            f"{source}: no map: {reason}; narrow --speed, or give --pressure-ratio"
-        )
-        return CASE_FAILED
-    if pycycle:
-        _check_for_pycycle(grid, design_ratio)
-    points = _solved(source, turbine, grid, hold)
-    statuses = {point.status for point in points}
-    _report_gaps(source, points)
-    if pycycle and not statuses <= {"ok", "held"}:
-        cure = "narrow the grid" + (", or add --hold" if "beyond_reach" in statuses else "")
-        common.print_message(f"{source}: no map: pyCycle needs every point; {cure}")
-        return CASE_FAILED
-    with common.output_to(output) as write:
-        if pycycle:
-            write(pycycle_module(turbine, grid, points, design_ratio))
+        if not ratios and format_name == "gsp":
+            grid = MapGrid(speeds, own_ratios(turbine, speeds))
         else:
-            write(csv_text([maps.COLUMNS, *(maps.csv_row(turbine, point) for point in points)]))
-    return CASE_FAILED if "failed" in statuses else RAN
+            wanted = design_ratio or decks_own
+            ratios = ratios or common_ratios(turbine, speeds, static, wanted, hold, warn)
+            grid = MapGrid(speeds, [ratios] * len(speeds), static)
+    except SolverError as reason:
+        advice = "narrow --speed, or give --pressure-ratio"
+        common.print_message(f"{source}: no map: {reason}; {advice}")
+        return CASE_FAILED
+    _check_grid(grid, code, design_ratio, warn)
+    design, origin = choose_design_point(grid, design_ratio, decks_own)
+    if code or plot or decks_own:
+        common.print_message(f"{source}: {origin}")
+    for text in edge_warnings(grid, design, decks_own) if code else ():
+        warn(text)
+    solved = TurbineMap(turbine, grid, _solved(source, turbine, grid, hold), design)
+    return _write(source, solved, format_name, output, plot)
+
+
+def _write(
+    source: str, solved: TurbineMap, format_name: str, output: str | None, plot: str | None
+) -> int:
+    """Write the map, unless its format allows no gaps and it has some. Return the exit status."""
+    statuses = {point.status for point in solved.points}
+    _report_gaps(source, solved.points)
+    drawn = not plot or _plot(plot, solved)  # also of a refused map: it shows where the gaps are
+    if format_name in _CYCLE_CODES and not statuses <= {"ok", "held"}:
+        cure = "narrow the grid" + (", or add --hold" if "beyond_reach" in statuses else "")
+        code = _CYCLE_CODES[format_name]
+        common.print_message(f"{source}: no map: {code} needs every point; {cure}")
+        return CASE_FAILED
+    if format_name == "gsp":
+        place = f"speed {solved.design.speed / 100:g} and beta {gsp.design_beta(solved):.5f}"
+        common.print_message(f"{source}: in the GSP model, put the design point at {place}")
+    with common.output_to(output) as write:
+        write(_WRITERS[format_name](solved))
+    return RAN if drawn and "failed" not in statuses else CASE_FAILED
+
+
+def _plot(path: str, solved: TurbineMap) -> bool:
+    from turbotools.studies.maps.plot import draw  # it imports matplotlib
+
+    return common.write_plot(path, lambda figure: draw(figure, solved))
 
 
 def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, MappedTurbine]:
@@ -175,22 +228,28 @@ def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, MappedT
 
 
 def _check_size(speeds: int, ratios: int) -> None:
-    if speeds * ratios > maps.MAX_POINTS:
-        raise click.UsageError(f"the grid is over the limit of {maps.MAX_POINTS:,} points")
+    if speeds * ratios > MAX_POINTS:
+        raise click.UsageError(f"the grid is over the limit of {MAX_POINTS:,} points")
 
 
-def _check_for_pycycle(grid: MapGrid, design_ratio: float | None) -> None:
-    if min(len(grid.speeds), len(grid.ratios)) < 2:
-        raise click.UsageError("pyCycle needs at least two speeds and two pressure ratios")
-    low, high = grid.ratios[0], grid.ratios[-1]
+def _check_grid(grid: MapGrid, code: str | None, design_ratio: float | None, warn: Warn) -> None:
+    """Refuse a grid that the cycle code cannot take, or that misses the given design ratio."""
+    sizes = len(grid.speeds), len(grid.ratios[0])
+    if code and min(sizes) < 2:
+        raise click.UsageError(f"{code} needs at least two speeds and two pressure ratios")
+    if code == "GSP" and max(sizes) > gsp.MOST_ARGUMENTS:
+        raise click.UsageError(f"GSP takes at most {gsp.MOST_ARGUMENTS} speeds and as many ratios")
+    if code == "GSP" and min(sizes) < gsp.FEWEST_FOR_GSPY:
+        warn(f"GSPy needs at least {gsp.FEWEST_FOR_GSPY} speeds and as many ratios")
+    low, high = design_line_ends(grid)
     if design_ratio is not None and not low <= design_ratio <= high:
         raise click.UsageError(f"--design-ratio must lie on the map, from {low:g} to {high:g}")
 
 
 def _solved(source: str, turbine: MappedTurbine, grid: MapGrid, hold: bool) -> list[MapPoint]:
     points = []
-    with Progress(len(grid.speeds) * len(grid.ratios), "points") as progress:
-        for point in maps.map_points(
+    with Progress(grid.size, "points") as progress:
+        for point in map_points(
             turbine, grid, hold, lambda text: progress.print_message(f"{source}: warning: {text}")
         ):
             points.append(point)

@@ -1,12 +1,9 @@
 """A map as a Python module that pyCycle's `Turbine` takes as its `map_data`."""
 
-import math
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
-from turbotools.solver.interpolation import clamped
-from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US
-from turbotools.studies.maps.grid import MapGrid, MappedTurbine, MapPoint
+from turbotools.studies.maps.grid import TurbineMap
 
 _MODULE = '''\
 """A turbine map for pyCycle, written by `turbotools map`. Use it as `Turbine(map_data=MAP)`."""
@@ -14,10 +11,7 @@ _MODULE = '''\
 import numpy as np
 from pycycle.maps.map_data import MapData
 
-# Title: {title!a}
-# NpMap is the speed in percent; 100 is {rpm:.7g} rpm at {rankine:.6g} deg R.
-# PRmap and effMap are total-to-total. WpMap is W sqrt(T) / P in lbm/s, deg R and psia.
-{held}
+{comments}
 MAP = MapData()
 MAP.defaults = {{"alphaMap": 1.0, "NpMap": {speed!r}, "PRmap": {ratio!r}}}
 
@@ -50,37 +44,18 @@ MAP.output_data = [_entry(name, getattr(MAP, name).mean()) for name in ("WpMap",
 '''
 
 
-def pycycle_module(
-    turbine: MappedTurbine, grid: MapGrid, points: Sequence[MapPoint], design_ratio: float | None
-) -> str:
-    """Return the text of the module. Every point must be ok or held.
-
-    pyCycle scales a map at one point of it: here the speed nearest 100 percent, and the
-    `design_ratio` or else the middle ratio.
-    """
-    rankine = turbine.kelvin * RANKINE_PER_KELVIN
-    pounds = US.per(turbine.units, "mass_flow")
-    to_wp = pounds * math.sqrt(rankine) / (turbine.pascals / PASCALS_PER_PSI)
-    figures = [point.figures for point in points if point.figures]
-    held = [f"#   {point}\n" for point in points if point.status == "held"]
-    heading = "# At these points flow and work are held at those of the highest ratio reached:\n"
+def pycycle_map(solved: TurbineMap) -> str:
+    """Return the text of the module."""
     return _MODULE.format(
-        title=turbine.case.title.strip()[:80],
-        rpm=turbine.rpm,
-        rankine=rankine,
-        held=heading + "".join(held) if held else "",
-        speed=clamped(100.0, grid.speeds[0], grid.speeds[-1]),
-        ratio=design_ratio or grid.ratios[len(grid.ratios) // 2],
-        speeds=_row(grid.speeds),
-        ratios=_row(grid.ratios),
-        flows=_rows([each.mass_flow * to_wp for each in figures], len(grid.ratios)),
-        efficiencies=_rows([each.efficiency_tt for each in figures], len(grid.ratios)),
+        comments="".join(f"# {line}\n" for line in solved.comments()),
+        speed=solved.design.speed,
+        ratio=solved.design.ratio,
+        speeds=_row(solved.grid.speeds),
+        ratios=_row(solved.grid.ratios[0]),
+        flows="\n".join(map(_row, solved.flow_parameters)),
+        efficiencies="\n".join(map(_row, solved.efficiencies)),
     )
 
 
-def _row(values: Iterable[float | None]) -> str:
+def _row(values: Iterable[float]) -> str:
     return textwrap.fill(f"{list(values)},", 100, initial_indent="    ", subsequent_indent="     ")
-
-
-def _rows(values: Sequence[float | None], length: int) -> str:
-    return "\n".join(_row(values[at : at + length]) for at in range(0, len(values), length))

@@ -5,12 +5,16 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from turbotools import ainley, rtod
+from turbotools.ainley.model.doubts import doubted_points
 from turbotools.deck.cards import Warn
+from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
 from turbotools.solver.errors import BREAKDOWNS, cause_of
 from turbotools.solver.gas import efficiency_at_same_work
 
 Status = Literal["ok", "held", "windmilling", "beyond_reach", "too_low", "failed"]
+
+_RATIO_DECIMALS = 6  # so that a solved ratio is again the one that the deck asks for
 
 
 class Figures(NamedTuple):
@@ -34,19 +38,36 @@ class Found(NamedTuple):
     status: Status
     figures: Figures | None = None
     reason: str = ""
+    warning: str = ""  # why the figures are in doubt
 
 
-def solve_grid(
-    case: rtod.Case | ainley.Case,
-    rpms: Sequence[float],
-    ratios: Sequence[float],
-    static: bool,
-    warn: Warn,
+class Line(NamedTuple):
+    """The pressure ratios that are wanted at one speed."""
+
+    rpm: float
+    ratios: Sequence[float]
+
+
+def solve_lines(
+    case: rtod.Case | ainley.Case, lines: Sequence[Line], static: bool, warn: Warn
 ) -> Iterator[Found]:
-    """Yield the answer at each ratio of the first speed, then of the next."""
+    """Yield the answer at each ratio of the first line, then of the next."""
     if isinstance(case, ainley.Case):
-        return _ainley_grid(case, rpms, tuple(ratios), static, warn)
-    return (_rtod_point(case, rpm, ratio, static) for rpm in rpms for ratio in ratios)
+        return _ainley_lines(case, lines, static, warn)
+    return (_rtod_point(case, rpm, ratio, static) for rpm, ratios in lines for ratio in ratios)
+
+
+def design_ratio_of(case: rtod.Case | ainley.Case, static: bool) -> float | None:
+    """Return the pressure ratio of an ainley case whose first run is one point that it reaches."""
+    if not isinstance(case, ainley.Case):
+        return None
+    run = case.runs[0]
+    if len(run.mass_flows) + len(run.pressure_ratios_ts) + len(run.pressure_ratios_tt) != 1:
+        return None
+    (point,) = ainley.PROGRAM.model(replace(case, runs=(run,))).speed_lines[0].points
+    if point.status != "ok" or point.performance is None:
+        return None
+    return round(_figures(point.performance, choked=False).ratio(static), _RATIO_DECIMALS)
 
 
 def _rtod_point(case: rtod.Case, rpm: float, ratio: float, static: bool) -> Found:
@@ -61,7 +82,9 @@ def _rtod_point(case: rtod.Case, rpm: float, ratio: float, static: bool) -> Foun
     except BREAKDOWNS as error:
         return Found("failed", reason=cause_of(error))
     status: Status = "ok" if solution.performance.specific_work > 0 else "windmilling"
-    return Found(status, _rtod_figures(solution.performance))
+    critical_ratio = solution.stator.station_1.critical_ratio
+    warning = warning_of(rtod.Point(stator_exit_critical_ratio=critical_ratio, solution=solution))
+    return Found(status, _rtod_figures(solution.performance), warning=warning)
 
 
 def _rtod_figures(point: rtod.Performance) -> Figures:
@@ -73,17 +96,23 @@ def _figures(point: rtod.Performance | ainley.Performance, choked: bool) -> Figu
     return Figures(*ratios, point.mass_flow, point.efficiency_tt, point.efficiency_ts, choked)
 
 
-def _ainley_grid(
-    case: ainley.Case, rpms: Sequence[float], ratios: tuple[float, ...], static: bool, warn: Warn
+def _ainley_lines(
+    case: ainley.Case, lines: Sequence[Line], static: bool, warn: Warn
 ) -> Iterator[Found]:
-    ts, tt = (ratios, ()) if static else ((), ratios)
-    runs = (ainley.Run(rpm=rpm, pressure_ratios_ts=ts, pressure_ratios_tt=tt) for rpm in rpms)
-    result = ainley.solve(replace(case, runs=tuple(runs)))
+    runs = tuple(
+        ainley.Run(rpm=rpm, pressure_ratios_ts=tuple(ratios))
+        if static
+        else ainley.Run(rpm=rpm, pressure_ratios_tt=tuple(ratios))
+        for rpm, ratios in lines
+    )
+    case = replace(case, runs=runs)
+    ainley.PROGRAM.check(case)
+    result = ainley.PROGRAM.model(case)
     for notice in result.notices:
         if notice.kind == "warning":
             warn(notice.text)
-    for line in result.speed_lines:
-        yield from (_ainley_point(case, point, static) for point in line.points)
+    for _, point, warning in doubted_points(result):
+        yield _ainley_point(case, point, static)._replace(warning=warning)
 
 
 def _ainley_point(case: ainley.Case, point: ainley.Point, static: bool) -> Found:

@@ -1,0 +1,90 @@
+"""Choosing the pressure ratios of a map when the user gives none."""
+
+import math
+from collections.abc import Sequence
+
+from turbotools.deck.cards import Warn
+from turbotools.solver.errors import Impossible
+from turbotools.studies.maps.grid import DESIGN_SPEED, MappedTurbine
+from turbotools.studies.maps.sources import Found, Line, solve_lines
+
+MOST_RATIOS = 20
+
+_OUT_OF_REACH = 1e6  # a pressure ratio
+_CUT_SHORT = 2 / 3  # a grid is cut short if it covers less than this share of the design line
+_NO_RANGE = "there is no range of pressure ratios that all these speeds reach"
+
+
+def common_ratios(
+    turbine: MappedTurbine,
+    speeds: Sequence[float],
+    static: bool,
+    design_ratio: float | None,
+    hold: bool,
+    warn: Warn,
+) -> list[float]:
+    """Return round, evenly spaced ratios at which the turbine gives power at all these speeds.
+
+    If one line ends far below the design line, that is a warning or, with `hold`, the ratios go
+    on to the end of the design line. One more ratio is added if the design ratio needs it.
+    """
+    reach = dict(zip(speeds, _highest_ratios(turbine, speeds, static), strict=True))
+    shortest = min(speeds, key=lambda speed: reach[speed])
+    highest = reach[shortest]
+    design_reach = reach[min(speeds, key=lambda speed: abs(speed - DESIGN_SPEED))]
+    misses_design = design_ratio is not None and highest <= design_ratio < design_reach
+    cut_short = misses_design or highest - 1 < _CUT_SHORT * (design_reach - 1)
+    top = design_reach if cut_short and hold else highest
+    ratios = _from_first_with_power(turbine, speeds, static, _round_ratios(top))
+    if design_ratio is not None and ratios[-1] <= design_ratio < _rounded_down(top):
+        ratios.append(_rounded_down(top))
+    if cut_short and not hold:
+        warn(
+            f"the line at {shortest:g} % speed reaches only {highest:.4g}, which cuts the grid"
+            f" short of the design line's {design_reach:.4g}; leave that speed out, or add --hold"
+        )
+    return ratios
+
+
+def own_ratios(turbine: MappedTurbine, speeds: Sequence[float]) -> list[list[float]]:
+    """Return evenly spaced total-to-total ratios for each speed, up to the end of its own line."""
+    lines = []
+    for speed, highest in zip(speeds, _highest_ratios(turbine, speeds, False), strict=True):
+        low = _from_first_with_power(turbine, [speed], False, _round_ratios(highest))[0]
+        step = (_rounded_down(highest) - low) / MOST_RATIOS
+        lines.append([low + step * index for index in range(MOST_RATIOS + 1)])
+    return lines
+
+
+def _answers(
+    turbine: MappedTurbine, speeds: Sequence[float], ratio: float, static: bool
+) -> list[Found]:
+    """Solve one trial ratio at each speed. Warnings are dropped: the map's points give theirs."""
+    lines = [Line(turbine.rpm_at(speed), [ratio]) for speed in speeds]
+    return list(solve_lines(turbine.case, lines, static, lambda _warning: None))
+
+
+def _highest_ratios(turbine: MappedTurbine, speeds: Sequence[float], static: bool) -> list[float]:
+    ends = _answers(turbine, speeds, _OUT_OF_REACH, static)
+    return [end.figures.ratio(static) if end.figures else 1 for end in ends]
+
+
+def _from_first_with_power(
+    turbine: MappedTurbine, speeds: Sequence[float], static: bool, ratios: list[float]
+) -> list[float]:
+    for index, ratio in enumerate(ratios[:-1]):
+        if all(found.status == "ok" for found in _answers(turbine, speeds, ratio, static)):
+            return ratios[index:]
+    raise Impossible(_NO_RANGE)
+
+
+def _round_ratios(highest: float) -> list[float]:
+    """Return the multiples, above 1, of the smallest round step that needs few enough."""
+    hundredths = (digit * 10**power for power in range(8) for digit in (1, 2, 5))
+    step = next(size for size in hundredths if 100 * (highest - 1) <= MOST_RATIOS * size)
+    return [n * step / 100 for n in range(100 // step + 1, math.ceil(100 * highest / step))]
+
+
+def _rounded_down(highest: float) -> float:
+    """Return a ratio of three decimals that is safely below the end of a line."""
+    return (math.ceil(1000 * highest - 0.1) - 1) / 1000
