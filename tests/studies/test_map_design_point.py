@@ -33,7 +33,7 @@ def npss(deck, *options):
     return read_npss(result.stdout), result.stderr
 
 
-@pytest.mark.parametrize("point", ["PRTT=1.62", "PRTS=1.7", "FLOW=14."])
+@pytest.mark.parametrize("point", ["PRTT=1.62", "PRTS=1.7", "FLOW=10."])
 def test_a_first_run_of_one_point_gives_the_design_ratio(point):
     deck = with_first_run(point)
     own = float(
