@@ -201,6 +201,14 @@ def test_data_after_column_72_of_a_labelled_deck_is_kept():
     assert case.negative_incidence_exponent == 1.25
 
 
+def test_a_ninth_value_in_columns_69_to_76_is_no_label():
+    name, text = changed("fixed", "   2     0.8    0.85", "   9" + "    0.45" * 9)
+    cards = (
+        card.ljust(72) + f"{n:08}" * (len(card) <= 72) for n, card in enumerate(text.splitlines())
+    )
+    assert parsed(name, "\n".join(cards))[0] == parsed(name, text)[0]
+
+
 STORED = {
     "jcl": lambda text: (JOBS["jcl"][0] + text + JOBS["jcl"][2]).encode(),
     "notes": lambda text: (text + NOTES).encode(),

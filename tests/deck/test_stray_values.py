@@ -77,11 +77,12 @@ def test_turban_has_no_list_so_it_refuses_them(stray):
         (("td2", "1.4,3.", "1,4,3.", "3.,6.", "5.,6."), "7: warning: XSTAT(8)=9 is not used"),
         (("td2", "TOLT=1291.", "TOLT=1291.,1300."), "4: warning: TOLT(2)=1300 is not used: NLT=1"),
         (("td2", "NXT=3,", "NXT=3,YOSS(1,5)=3*2.,"), "9: warning: YOSS(1,5)=2 is not used: NSTG"),
+        (("td2", "(1,2)=3*0.0", "(1,2)=3* 0.0"), "13: warning: DVMDR(4,2)=0 is not used: NXT=3"),
         (("rtod", "11*.240", "12*.240"), "7: warning: XKR(12)=0.24 is not used: NSCT4=11 takes"),
     ],
 )
 def test_more_values_than_the_case_uses(deck, warning):
-    assert parsed(*changed(*deck))[1][-1].startswith(f"<deck>:{warning}")
+    assert any(told.startswith(f"<deck>:{warning}") for told in parsed(*changed(*deck))[1])
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ _ASSIGNMENT = re.compile(NAME_AND_EQUALS.pattern + r"(?= *(?:[-+.,\d]|\Z))", FLA
 _NUMBER = re.compile(r"(?:\d+\*)?[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][-+]?\d+)?", FLAGS)
 _FIRST_WORD = re.compile(r"[^A-Z]{0,80}([A-Z]\w{0,30})[ ,]*", FLAGS)
 _NAMED_END = re.compile(r"[$&]END\b", FLAGS)
+_CLOSING_SLASH = re.compile(r"[^A-Z]/\Z", FLAGS)
 _LIKENESS = 0.75  # of a misspelt group's name: DAT is like DATT, but TURBINE is not like TURB
 _LEADING_COLUMNS = 28  # of a fixed-column card; a remark may stand after them
 
@@ -70,7 +71,7 @@ def is_terminator(card: str) -> bool:
 def is_part_of_group(card: str, groups: Sequence[Group]) -> bool:
     """Tell whether a card is surely no title: it opens a group with data, or closes one."""
     text = _less_comment(card).rstrip(" ,")
-    if "$" not in text and "&" not in text and not text.endswith("/"):
+    if "$" not in text and "&" not in text and not _CLOSING_SLASH.search(text[-2:]):
         return False
     if "=" in text and ends_as_group(text):
         return True

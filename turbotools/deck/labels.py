@@ -38,7 +38,7 @@ def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> Labels:
     if len(plain) == count:
         return Labels(list(plain))
     possible = {i: end for i, end in ends.items() if _ANY.fullmatch(end)}
-    if len(possible) == count > 1 and len({is_numbers(end) for end in possible.values()}) == 1:
+    if len(possible) == count > 1 and _are_one_series(list(possible.values())):
         return Labels(list(possible), _ODD_FORM, next(iter(possible)))
     rising = {i: end for i, end in plain.items() if len(end) == _WIDTH}
     if len(rising) < max(2, (count - len(plain)) / 2) or not _count_up(list(rising.values())):
@@ -56,6 +56,11 @@ def _with_warning(cards: Sequence[str], labelled: set[int], possible: Mapping[in
     """Point to the first card that has no label."""
     first = next((i for i, card in enumerate(cards) if card and i not in possible), 0)
     return Labels(sorted(labelled), _SOME_CARDS, first)
+
+
+def _are_one_series(labels: list[str]) -> bool:
+    """A number is a label only among its like: else it is data on a card that has no label."""
+    return not any(map(is_numbers, labels)) or len(set(map(_form, labels))) == 1
 
 
 def _form(label: str) -> str:

@@ -119,7 +119,7 @@ def _only_fills(given: Assignment, spare: list[int]) -> bool:
         return True
     if _is_setting(place) or any(numbers[offset] for offset in spare):
         return False
-    return len(spare) > 1 or not any(numbers.values())
+    return len(spare) > 1 or (len(numbers) > 1 and not any(numbers.values()))
 
 
 def _is_setting(place: Place) -> bool:

@@ -54,7 +54,7 @@ def _is_fixed(deck: Deck) -> bool:
             found += 1
             if found > _MOST_NUMBER_NOTES:
                 return True
-        elif opened_by(card) == TIPFAN.name or is_part_of_group(card, [TIPFAN]):
+        elif opened_by(card) == TIPFAN.name or (found < 2 and is_part_of_group(card, [TIPFAN])):
             return False
         index = deck.next_solid(index + 1)
     return found > 0

@@ -59,7 +59,8 @@ def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused]:
         return Unused(names, option, values[option], only_if_set=only_if_set)
 
     if values["IWRITE"] <= 0:
-        yield unused("IWRITE", "W1S2", "FN3")
+        yield unused("IWRITE", "W1S2")
+        yield unused("IWRITE", "FN3")._replace(also=", except as a heading")
     if values["IETAT"] > 0:
         yield unused("IETAT", *_OF_THE_TURBINE)
     if values["ITURB"] == 2:
