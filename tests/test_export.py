@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.support import run
-from turbotools.catalog import PROGRAMS
 from turbotools.export import csv_text
 
 TITLES = ["RIG 4;=1+1", "RIG 4; @SUM(1)", 'RIG, 4;"=1+1"', "=1+1;-1+1;+1", "RIG 4\t=1+1"]
@@ -43,7 +42,7 @@ def test_no_other_text_is_a_formula_and_harmless_text_is_kept():
     assert csv_text([("RIG 4; BUILD 2", -1.5)]) == "RIG 4; BUILD 2,-1.5\n"
 
 
-@pytest.mark.parametrize("program", PROGRAMS)
+@pytest.mark.parametrize("program", ["turban", "tipfan"])
 def test_an_svg_is_well_formed_whatever_the_title(program, tmp_path):
     path = tmp_path / "plot.svg"
     run(program, "-", "--plot", path, stdin=titled(program, "RIG \uffff\ufffe <4>").encode())

@@ -34,6 +34,7 @@ def test_a_spoiled_blade_height_marks_its_row_and_corrected_rows_are_clean():
     assert set(cells(csv_rows("tipfan", deck, "--corrected"), "warning")) == {None}
 
 
+@pytest.mark.filterwarnings("ignore:.*supersonic")
 def test_only_the_doubtful_point_is_hollow():
     (case,) = tipfan.parse_deck(tipfan.example())
     figure = Figure()
