@@ -163,6 +163,7 @@ def test_no_file_is_replaced_without_force_and_the_deck_never(new, tmp_path):
     ("deck", "options", "reason"),
     [
         ("exit-vanes.dat", ["--stages=1"], "in td2, rotor 1 is choked"),
+        ("radius-ratio.dat", ["--stages=1"], "Leave them out with IEV=0"),
         ("table1.dat", ["--stages=1", "--set=POW=99999"], "turban has no design: insufficient"),
         ("table1.dat", ["--set=NMIN=25", "--set=NMAX=25", "--set=RPM=2500"], "td2 takes 24 stages"),
     ],

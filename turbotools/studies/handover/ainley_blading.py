@@ -1,6 +1,7 @@
 """Blade rows for a design's annulus and flow angles. All but those are assumptions."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from turbotools import ainley
@@ -10,6 +11,7 @@ from turbotools.solver.interpolation import clamped, interpolate
 # high-pressure turbine, and 4 for the long ones of a low-pressure turbine.
 HUB_TIP_RATIOS, ASPECT_RATIOS = (0.6, 0.9), (4.2, 1.2)
 PITCH_CHORD_RANGE = (0.3, 1.0)  # that of R&M 2974, figure 4
+_LEAST_OPENING, _MOST_OPENING_AND_EDGE = 0.05, 0.95  # over the pitch
 
 
 class Assumptions(NamedTuple):
@@ -47,19 +49,26 @@ def blade_row(design: RowDesign, is_rotor: bool, assumed: Assumptions) -> ainley
     least, most = (circumference / (ratio * chord) for ratio in reversed(PITCH_CHORD_RANGE))
     blades = clamped(round(circumference / pitch), math.ceil(least), max(math.floor(most), 1))
     pitch = circumference / blades
-    return ainley.Row(
+    row = ainley.Row(
         hub_diameters=design.hub_diameters,
         tip_diameters=design.tip_diameters,
         blade_inlet_angle_deg=design.inlet_angle_deg,
         chord=chord,
         axial_chord=axial_chord,
         pitch=pitch,
-        opening=pitch * math.cos(outlet),
+        opening=pitch,
         max_thickness=assumed.thickness * chord,
         trailing_edge_thickness=assumed.trailing_edge * pitch,
         clearance=assumed.clearance * height if is_rotor else 0.0,
         seals=assumed.seals if is_rotor else 0,
     )
+    return opened(row, math.cos(outlet))
+
+
+def opened(row: ainley.Row, factor: float) -> ainley.Row:
+    """Return a row with its opening times a factor, as far as a blade can have that."""
+    most = _MOST_OPENING_AND_EDGE * row.pitch - row.trailing_edge_thickness
+    return replace(row, opening=clamped(row.opening * factor, _LEAST_OPENING * row.pitch, most))
 
 
 def _zweifel_pitch(coefficient: float, axial_chord: float, inlet: float, outlet: float) -> float:

@@ -20,11 +20,11 @@ from turbotools.solver.gas import head_fraction
 from turbotools.solver.interpolation import clamped
 from turbotools.solver.roots import find_root_or_edge
 from turbotools.studies.handover import NoHandover
+from turbotools.studies.handover.ainley_blading import opened
 
 FLOW_TOLERANCE = 0.005  # what is promised
 _AIM = 2e-4  # where the passes end
 _MOST_PASSES = 12
-_OPENING_RANGE = (0.05, 0.85)  # over the pitch: outlet angles of about 87 to 30 degrees
 _MACH_RANGE = (0.02, 2.5)
 
 
@@ -37,7 +37,7 @@ def with_openings(case: ainley.Case, flow: float, expansions: Sequence[float]) -
     best, least = case, math.inf
     x, slope, before = 0.0, 1.0, None  # the logarithm of the factor, and of the flow against it
     for _ in range(_MOST_PASSES):
-        trial = replace(case, rows=tuple(_opened(row, math.exp(x)) for row in rows))
+        trial = replace(case, rows=tuple(opened(row, math.exp(x)) for row in rows))
         error = math.log(_design_flow(trial) / flow)
         if abs(error) < least:
             best, least = trial, abs(error)
@@ -58,13 +58,8 @@ def _design_flow(case: ainley.Case) -> float:
     return point.performance.mass_flow
 
 
-def _opened(row: ainley.Row, factor: float) -> ainley.Row:
-    ratio = clamped(row.opening * factor / row.pitch, *_OPENING_RANGE)
-    return replace(row, opening=ratio * row.pitch)
-
-
 def _row_by_row(case: ainley.Case, flow: float, expansions: Sequence[float]) -> list[ainley.Row]:
-    rows = [_opened(row, 1.0) for row in case.rows]
+    rows = list(case.rows)
     first_stage = Spool(turbine_of(replace(case, rows=tuple(rows[:2]))), case.runs[0].rpm)
     flow *= first_stage.turbine.scales.mass_flow  # the model works in SI units
     stream = first_stage.inlet(flow)
@@ -74,7 +69,7 @@ def _row_by_row(case: ainley.Case, flow: float, expansions: Sequence[float]) -> 
             stage = replace(case, rows=tuple(rows[index - side : index - side + 2]))
             spool = Spool(turbine_of(stage), case.runs[0].rpm)
             capacity, passage = _through_row(spool, side, stream, flow, pressure)
-            row, rows[index] = rows[index], _opened(rows[index], flow / capacity)
+            row, rows[index] = rows[index], opened(rows[index], flow / capacity)
             if abs(rows[index].opening / row.opening - 1) < _AIM / 10:
                 break
         stream = passage.leaving

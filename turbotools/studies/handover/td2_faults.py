@@ -40,6 +40,9 @@ def first_fault(result: td2.Result) -> Fault | None:
 
 def advice(turbine: TurbanDesign, fault: Fault, row: RowExit) -> str:
     """Return the fault, and what to change in the TURBAN deck."""
+    if fault.row >= 2 * turbine.stages:
+        remedy = "Leave them out with IEV=0, or lessen the exit swirl with more stages"
+        return f"in td2, the flow through the exit vanes has no solution. {remedy}"
     by_ratio = turbine.case.hold_radius_ratio
     if fault.choked:
         taller = "lower RREX" if by_ratio else "raise ALPHA"

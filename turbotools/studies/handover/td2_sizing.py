@@ -61,19 +61,21 @@ def hand_over(
     exits = list(by_whirl)
     for index, station in list(enumerate(_exits_of(solution.result)))[: 2 * stages : 2]:
         exits[index] = _by_angle(exits[index], station)
+    first_with: dict[str, Handover] = {}  # each shortfall, so that no angles are given up in vain
     # Each pass gives one more stator back its whirl, with which it cannot choke at its throat.
     for _ in range(stages + 1):
         handover = _run(job, exits)
         condition, fault = next(_shortfalls(handover.result), ("", None))
         if fault is None:
             return handover
+        shortfall = f"{condition}, {fault.text}"
+        first_with.setdefault(shortfall, handover)
         last = min(fault.row, len(exits) - 1)
         by_angle = [index for index in range(last + 1) if exits[index].angles_deg]
         if not by_angle:
             break
         exits[by_angle[-1]] = by_whirl[by_angle[-1]]
-    assert fault
-    return handover._replace(shortfall=f"{condition}, {fault.text}")
+    return first_with[shortfall]._replace(shortfall=shortfall)
 
 
 def td2_design(
@@ -114,8 +116,9 @@ def _sized(job: _Job) -> tuple[list[RowExit], Handover]:
 
 def _given_duty(case: td2.Case, stages: int) -> Duty:
     powers = [spool.power * stage.power_fraction for spool in case.spools for stage in spool.stages]
-    if not all(powers[:stages]):
-        raise InputError(f"{OPTION}: FHP must give each of the {stages} stages some power", "FHP")
+    if not all(powers[:stages]) or any(powers[stages:]):
+        cause = f"FHP must give each of the {stages} stages some power, and exit vanes none"
+        raise InputError(f"{OPTION}: {cause}", "FHP")
     coolant = accumulate(row.coolant_fraction for spool in case.spools for row in spool.rows)
     return Duty([case.mass_flow * (1 + fraction) for fraction in coolant], powers[:stages])
 
