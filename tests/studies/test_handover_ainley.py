@@ -61,6 +61,7 @@ def test_a_pressure_ratio_that_is_the_duty_is_the_design_ratio(new):
     assert max(abs(row.incidence_deg) for row in rows) < 4
 
 
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 def test_the_annulus_angles_and_reaction_are_the_designs(new):
     _, (case,) = from_td2(
         "printed-factors", new, "--set=ICOOL=0", "--set=HP=3000.", "--set=FLWM=23."

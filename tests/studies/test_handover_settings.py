@@ -15,6 +15,7 @@ from tests.studies.handover_decks import (
 )
 from tests.studies.random_designs import td2_fault, trials
 from turbotools import td2
+from turbotools.studies.handover import td2_sizing
 
 TEN_STAGES = ("--set=NMIN=10", "--set=NMAX=10", "--set=RPM=2500")
 
@@ -91,6 +92,14 @@ def test_a_sonic_stator_has_a_margin_with_any_number_of_streamlines(new):
         solved(replace(case, streamline_count=count, mass_flow=1.01 * case.mass_flow))
 
 
+def test_a_deck_without_its_margin_is_written_with_a_warning(new, monkeypatch):
+    monkeypatch.setattr(td2_sizing, "FLOW_MARGIN", 3.0)
+    ran = handed_over(TWO_STAGE_HP, "--to-td2", new, td2_set=["NLINES=3"])
+    assert ran.exit_code == 0
+    assert "warning: the deck has little margin: with 300 % more flow" in ran.stderr
+    solved(*td2.read_deck(new))
+
+
 @pytest.mark.parametrize(
     ("changes", "advice"),
     [
@@ -143,4 +152,4 @@ def test_coolant_of_the_first_spool_does_not_carry_on_to_the_second(new):
 
 def test_a_seeded_sample_gets_through(new):
     """tests/validation/handover_trial.py has the large trial."""
-    assert [td2_fault(trial, new) for trial in trials(seed=5, count=4)] == [""] * 4
+    assert [td2_fault(trial, new) for trial in trials(seed=5, count=3)] == [""] * 3

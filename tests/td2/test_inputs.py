@@ -53,6 +53,7 @@ def test_six_numbers_out_of_their_columns_are_read_in_order(card):
         assert td2.parse_deck(edited(OPTIONS, card)) == [SAMPLE]
 
 
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 def test_each_option_has_its_column():
     text = edited("           2                 1     1     0     0     0", f"{2:12}{1:18}{1:18}",
                   text=text_of("two-spools"))  # fmt: skip
@@ -70,6 +71,7 @@ def test_a_deck_that_opens_with_its_group_runs_only_if_it_needs_no_option():
         td2.parse_deck(GROUPS)
 
 
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 def test_blank_cards_serve_as_title_and_as_options():
     groups = text_of("printed-factors").split("\n", 2)[2].replace("YOSS=3*1.5153", "YOSS=3*.1")
     groups = re.sub(r"3\*1\.\d*", "3*.1", groups)

@@ -97,6 +97,7 @@ def free_vortex_errors(speed, rotor_exit):
 
 
 @pytest.mark.parametrize("rotor_exit", ["gradient", "uniform_work"])
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 def test_a_lossless_free_vortex_stage_has_its_closed_form(rotor_exit):
     """The rotor equations assume that streamlines keep their spacing, as they do at low speed."""
     # Uniform work rests on the three-point gradient of 1/r, which is good to (width / r)^2.
@@ -377,6 +378,7 @@ def test_the_largest_turbine_solves():
     assert result.analyses[0].performance.power == pytest.approx(24 * 765)
 
 
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 @settings(max_examples=40)
 @given(st.randoms(use_true_random=True))
 def test_a_random_turbine_conserves_mass_and_energy_or_names_its_failure(random):

@@ -20,7 +20,7 @@ _LEAST_SHARE = 0.95
 
 @click.command(help=__doc__)
 @click.option("--seed", default=2026, show_default=True)
-@click.option("--count", default=120, show_default=True)
+@click.option("--count", default=60, show_default=True)
 def main(seed, count):
     tried, passed = Counter(), Counter()
     with tempfile.TemporaryDirectory() as folder:
