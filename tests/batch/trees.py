@@ -1,5 +1,7 @@
 """Small trees of decks for the tests of `run` and `check`."""
 
+from contextlib import suppress
+
 import pytest
 
 from tests.support import run
@@ -29,7 +31,7 @@ def names_below(root):
 
 
 def link(path, target):
-    try:
+    with suppress(OSError):
         path.symlink_to(target)
-    except OSError:
+    if not path.is_symlink():  # Wine reports success, and makes none
         pytest.skip("this account may not make links")
