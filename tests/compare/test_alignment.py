@@ -18,7 +18,7 @@ from tests.compare.printouts import (
     printout_pair,
 )
 from turbotools.compare import Options, compare
-from turbotools.compare.alignment.align import align
+from turbotools.compare.alignment.align import Aligner, steps_between
 from turbotools.compare.alignment.anchors import common_runs, longest_chain
 from turbotools.compare.lines import LineJudge
 
@@ -30,6 +30,11 @@ PAGES = {
     "one line": ["  1.50  2.50"] * 300,
 }
 ANY_PAGE = st.sampled_from(list(PAGES)).map(PAGES.get)
+
+
+def align(judge):
+    olds, news = range(len(judge.archived)), range(len(judge.new))
+    return steps_between(Aligner(judge).pairs(olds, news), olds, news, judge)
 
 
 def between(archived, new):

@@ -4,9 +4,10 @@
 True
 """
 
-from turbotools.compare.comparison import Comparison, compare, differences
+from turbotools.compare.comparison import compare, differences
 from turbotools.compare.difference import Difference
 from turbotools.compare.options import Options
+from turbotools.compare.outcome import Comparison
 from turbotools.compare.reading import PrintoutError, read_printout
 
 __all__ = [

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple, Self
 from turbotools.compare.tolerance import Size
 
 SHOWN_LINES = 4
+_LONGEST_NAME = 60
 
 Grade = Literal["real", "misread", "wording", "known_gap", "round_off"]
 GRADES: tuple[Grade, ...] = (
@@ -46,9 +47,15 @@ class Difference(_Fields):
         return copy
 
     @property
+    def name(self) -> str:
+        """The label or, for what has none, the words with which it starts."""
+        first_line = (self.archived or self.new).partition("\n")[0]
+        return self.label or " ".join(first_line.split())[:_LONGEST_NAME] or self.kind
+
+    @property
     def gravity(self) -> tuple[bool, float]:
         """Orders one grade: values by relative size, with overflow on top; below them, text."""
-        if self.kind != "value":
+        if self.kind != "value" or not (self.archived and self.new):
             return False, sum(self.line_counts)
         return True, self.size.relative if self.size else float("inf")
 
@@ -61,7 +68,7 @@ class Difference(_Fields):
         """Return the fields of `--format json`."""
         return {
             "line": self.archived_line,
-            "name": self.label,
+            "name": self.name,
             "archived": self.archived,
             "new": self.new,
             "grade": self.grade,

@@ -85,7 +85,7 @@ class Labels:
             if sign == "(":  # (4 ITERATIONS)
                 name = parts[place + 1].partition(")")[0].strip()[:_LONGEST_LABEL] or "subscript"
             elif sign == "=" and start < place - 1:
-                name = _last_label("".join(parts[start:place])) or self._as_above(
+                name = last_label("".join(parts[start:place])) or self._as_above(
                     index, "".join(parts[:place])
                 )
             if sign == "=" or "." in parts[place]:
@@ -104,7 +104,7 @@ class Labels:
             if line[column : column + 1] != "(":
                 break
             if line[column - 1 : column].strip():
-                return _last_label(split(line[:column])[-1]) + subscript
+                return last_label(split(line[:column])[-1]) + subscript
         return subscript
 
     def _search_down_to(self, index: int) -> None:
@@ -169,10 +169,10 @@ def _is_wording(line: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def _labels_before(wordings: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(map(_last_label, wordings))
+    return tuple(map(last_label, wordings))
 
 
-def _last_label(wording: str) -> str:
+def last_label(wording: str) -> str:
     """Return the end of some wording, without the unit or remark of the value before."""
     label = _LABEL_BREAK.split(wording[-_LONGEST_LABEL:].rstrip(" =:").removesuffix(".."))[-1]
     label = _LEADING_UNIT.sub("", label.strip(" ,"))

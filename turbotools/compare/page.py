@@ -10,7 +10,7 @@ from turbotools.compare.tokens import has_value, without_banner
 
 # Word processors and scanners put in their own minus signs, blanks and invisible marks.
 _TYPESET = str.maketrans(
-    dict.fromkeys("\u2010\u2011\u2012\u2013\u2212", "-")
+    dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe63\uff0d", "-")
     | dict.fromkeys("\xa0\u2007\u2009\u202f", " ")
     | dict.fromkeys("\u200b\ufeff", "")
 )
@@ -25,6 +25,19 @@ class Page(NamedTuple):
     lines: list[str]
     line_numbers: list[int]
     after_space: set[int]  # the indexes of lines that the printer set off from the line above
+    sheet_tops: set[int]  # the indexes of lines that open a sheet of paper
+
+    def without(self, dropped: set[int]) -> "Page":
+        """Return the page without the lines of these indexes."""
+        if not dropped:
+            return self
+        kept = [index for index in range(len(self.lines)) if index not in dropped]
+        return Page(
+            [self.lines[index] for index in kept],
+            [self.line_numbers[index] for index in kept],
+            {place for place, index in enumerate(kept) if index in self.after_space},
+            {place for place, index in enumerate(kept) if index in self.sheet_tops},
+        )
 
 
 def read_pages(archived: list[str], new: list[str], options: Options) -> tuple[Page, Page]:
@@ -40,7 +53,7 @@ def lines_with_values(page: Page) -> Page:
     """Return the page without its banners of stars and its lines of mere wording."""
     lines = list(map(without_banner, page.lines))
     kept = [index for index, line in enumerate(lines) if has_value(line)]
-    return Page([lines[k] for k in kept], [page.line_numbers[k] for k in kept], set())
+    return Page([lines[k] for k in kept], [page.line_numbers[k] for k in kept], set(), set())
 
 
 def _plain(lines: list[str]) -> list[str]:
@@ -51,7 +64,7 @@ def _plain(lines: list[str]) -> list[str]:
 
 
 def _as_stored(lines: list[str]) -> Page:
-    return Page(lines, list(range(1, len(lines) + 1)), set())
+    return Page(lines, list(range(1, len(lines) + 1)), set(), set())
 
 
 def _tab_width(lines: list[str]) -> int:
@@ -62,12 +75,14 @@ def _tab_width(lines: list[str]) -> int:
 
 
 def _as_printed(stored: list[str], control: bool) -> Page:
-    page = Page([], [], set())
+    page = Page([], [], set(), set())
     tab = _tab_width(stored)
     for number, whole in enumerate(stored, 1):
         pieces = _PAGE_BREAK.split(whole) if "\f" in whole or "\v" in whole else (whole,)
-        for piece in pieces:
+        for place, piece in enumerate(pieces):
             line = piece.expandtabs(tab).rstrip()
+            if place or (control and line.startswith("1")):
+                page.sheet_tops.add(len(page.lines))
             if control and carriage.has_control(line):
                 page.after_space.add(len(page.lines))
                 line = " " + line[1:] if line[1:] else ""

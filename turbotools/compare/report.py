@@ -9,7 +9,24 @@ from turbotools.files.text import printable
 _RED, _GREEN, _PLAIN = "\x1b[31m", "\x1b[32m", "\x1b[0m"
 _LONGEST_TEXT = 140
 _CONTEXT = 20
+_MISREAD_HEADING = "probably misread by the scanner; check these against the page:"
+_ABSENT = "(not found)"
 _LONGEST_IN_SUMMARY = 60
+
+
+class Listing:
+    """The entries of one report. Misread values come last, and get a heading of their own."""
+
+    def __init__(self, *, colour: bool = False) -> None:
+        self._colour = colour
+        self._in_misreads = False
+
+    def entry(self, difference: Difference) -> str:
+        text = entry(difference, colour=self._colour)
+        if difference.grade == "misread" and not self._in_misreads:
+            self._in_misreads = True
+            return f"{_MISREAD_HEADING}\n{text}"
+        return text
 
 
 def entry(difference: Difference, *, colour: bool = False) -> str:
@@ -21,12 +38,21 @@ def entry(difference: Difference, *, colour: bool = False) -> str:
             shown = text.split("\n")[:count]
             lines += ["  " + _inked(f"{sign} {_cut(line)}", ink, colour) for line in shown]
             if count > len(shown):
-                lines.append(f"  {sign} ... and {count - len(shown):,} more")
+                lines.append(f"  {sign} {more(count - len(shown))}")
     return "\n".join(lines)
 
 
+def more(count: int) -> str:
+    return f"... and {count:,} more (--full lists them)"
+
+
 def headline(difference: Difference, *, colour: bool = False) -> str:
-    """Return one line that says where the difference is, and what it is."""
+    """Return one line that says where the difference is, what it is, and any grade but `real`."""
+    text = _described(difference, colour)
+    return text if difference.grade == "real" else f"{text} [{difference.grade}]"
+
+
+def _described(difference: Difference, colour: bool) -> str:
     if difference.kind == "empty":
         return f"the {'new' if difference.archived else 'archived'} printout is empty"
     if difference.kind == "line ends":
@@ -36,6 +62,8 @@ def headline(difference: Difference, *, colour: bool = False) -> str:
     old, new = _from_difference(difference.archived, difference.new)
     if difference.kind == "text":
         old, new = f'"{old}"', f'"{new}"'
+    else:
+        old, new = old or _ABSENT, new or _ABSENT
     text = f"line {difference.archived_line}"
     if difference.new_line != difference.archived_line:
         text += f" (new {difference.new_line})"
@@ -46,7 +74,7 @@ def headline(difference: Difference, *, colour: bool = False) -> str:
         text += f" ({_size(difference.size)})"
     elif difference.kind == "value" and "*" in old + new:
         text += " (overflow)"
-    if difference.look_alike:
+    if difference.look_alike and difference.grade != "misread":
         text += f"; the archive may be a scanning error ({difference.look_alike})"
     return text
 

@@ -1,14 +1,22 @@
 """Both printouts in rows, with the differing values marked, for a view side by side."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from itertools import zip_longest
+from functools import partial
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from turbotools.compare.comparison import differences
+from turbotools.compare.alignment.anchors import longest_chain
+from turbotools.compare.alignment.passes import Pass, agreeing_ends, in_turn
+from turbotools.compare.comparison import page_findings
 from turbotools.compare.difference import Grade
+from turbotools.compare.finding import Place
 from turbotools.compare.options import Options
-from turbotools.compare.page import read_pages
+from turbotools.compare.page import Page
+from turbotools.compare.phrases import folded
+from turbotools.compare.preparing import whole_pages
 from turbotools.compare.reading import stored_lines
+from turbotools.compare.tally import Tally
 
 
 class Mark(NamedTuple):
@@ -38,21 +46,60 @@ class Row(NamedTuple):
         return any(line and line.marks for line in self)
 
 
+_Marks = dict[int, list[Mark]]  # by the index of the line
+
+
 def side_by_side(archived: str | bytes, new: str | bytes, options: Options) -> Iterator[Row]:
-    """Yield the rows from the top down. Blank lines are left out."""
-    pages = read_pages(stored_lines(archived, "archived"), stored_lines(new, "new"), options)
-    marks: tuple[dict[int, list[tuple[str, Grade]]], ...] = ({}, {})
-    for found in differences(archived, new, options):
-        marks[0].setdefault(found.archived_line, []).append((found.archived, found.grade))
-        marks[1].setdefault(found.new_line, []).append((found.new, found.grade))
+    """Yield the rows from the top down. Blank lines are left out; lines set aside have no mark."""
+    partners: list[tuple[int, int]] = []
+    tally = Tally(partners=partners)
+    old, now = whole_pages(
+        stored_lines(archived, "archived"), stored_lines(new, "new"), options, tally
+    )
+    old_marks: _Marks = {}
+    new_marks: _Marks = {}
+    for found in page_findings(old, now, options, tally):
+        _mark(old, found.archived, found.difference.grade, old_marks)
+        _mark(now, found.new, found.difference.grade, new_marks)
+    old_lines, new_lines = _lines(old, old_marks), _lines(now, new_marks)
+    pairs = {
+        (bisect_left(old.line_numbers, first), bisect_left(now.line_numbers, second))
+        for first, second in partners
+    }
 
-    def lines(side: int) -> Iterator[Line]:
-        for number, text in zip(pages[side].line_numbers, pages[side].lines, strict=True):
-            found, end = [], 0
-            for piece, grade in marks[side].get(number, []):
-                if piece and (start := text.find(piece, end)) >= 0:
-                    end = start + len(piece)
-                    found.append(Mark(start, end, grade))
-            yield Line(number, text, tuple(found))
+    def same_wording(i: int, j: int) -> bool:
+        return folded(old.lines[i]) == folded(now.lines[j])
 
-    return map(Row._make, zip_longest(lines(0), lines(1)))
+    # The comparison of a scan pairs only the lines that hold values.
+    passes: list[Pass] = [lambda *_: longest_chain(pairs), partial(agreeing_ends, same_wording)]
+    all_pairs = in_turn(passes, range(len(old_lines)), range(len(new_lines)))
+    i = j = 0
+    for next_i, next_j in chain(all_pairs, [(len(old_lines), len(new_lines))]):
+        yield from map(Row._make, zip_longest(old_lines[i:next_i], new_lines[j:next_j]))
+        if next_i < len(old_lines):
+            yield Row(old_lines[next_i], new_lines[next_j])
+        i, j = next_i + 1, next_j + 1
+
+
+def _mark(page: Page, place: Place | None, grade: Grade, marks: _Marks) -> None:
+    if place is None:
+        return
+    first = bisect_left(page.line_numbers, place.first_line)
+    for index in range(first, bisect_right(page.line_numbers, place.last_line)):
+        line = page.lines[index]
+        start, end = place.columns or (0, len(line))
+        # A mark leaves out the blanks at its ends. One of no characters still flags its line.
+        piece = line[start:end]
+        start = min(start + len(piece) - len(piece.lstrip()), len(line))
+        marks.setdefault(index, []).append(Mark(start, start + len(piece.strip()), grade))
+
+
+def _lines(page: Page, marks: _Marks) -> list[Line]:
+    lines = []
+    for index, (number, text) in enumerate(zip(page.line_numbers, page.lines, strict=True)):
+        apart: list[Mark] = []
+        for mark in sorted(marks.get(index, ())):
+            if not apart or mark.start >= apart[-1].end:
+                apart.append(mark)
+        lines.append(Line(number, text, tuple(apart)))
+    return lines

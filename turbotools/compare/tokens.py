@@ -8,7 +8,10 @@ from itertools import accumulate
 _EXPONENT = r"[EeDd][ ]{0,3}[-+]?(?:\d\d(?=\d{0,20}\.\d)|\d{1,3}(?!\d|\.\d))"
 _VALUE = re.compile(
     rf"""(?=[-+.*\d]|NaN|Inf)(
-        (?:[-+] | (?:(?<==)|(?<==[ ]))-[ ])?    # a scan may part the sign from its number
+        (?: [-+]
+          | (?<![^=\s])-[ ]{{1,2}}(?=\d{{0,20}}\.\d|\d{{1,20}}\.)   # a scan may detach the minus
+          | (?:(?<==)|(?<==[ ]))-[ ]            # from an integer too, but not in CASE - 1
+        )?
         (?:
             (?: (?<!\w)\d++\.\d*                # 12900.  0.7942
               | \d{{1,20}}+\.\d+ | \d{{3,20}}+\.  # the same against a word, but not the label A11.
@@ -25,7 +28,7 @@ _VALUE = re.compile(
     re.VERBOSE,
 )
 _BANNER = re.compile(r" *\*[* ]*+[^\W\d]|[^\d=]*$")
-_LOOSE_BLANKS = re.compile(r"(?<=[^\W\d]) ++(?=\d++(?!\.\d))|(?<=\*) ++(?=\*)")
+_LOOSE_BLANKS = re.compile(r"(?<=[^\W\d]) ++(?=\d++(?!\.\d))|(?<=\*) ++(?=\*)|(?<=-) ++(?=[\d.])")
 
 # Wording and values by turns, starting and ending with wording. Joined, they are the line.
 Parts = list[str]

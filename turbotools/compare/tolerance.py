@@ -16,6 +16,7 @@ class Number(NamedTuple):
     value: Decimal
     unit: Decimal  # of the last printed digit; 0 for a number that is exact
     has_exponent: bool
+    may_be_count: bool = False  # as `12.`: a whole number of up to three digits, with a point
 
 
 class Size(NamedTuple):
@@ -32,6 +33,7 @@ class Tolerance:
     def __init__(self, options: Options) -> None:
         self._units = Decimal(str(options.last_digit))
         self._fraction = Decimal(str(options.rel))
+        self.is_widened = options.last_digit > 1 or options.rel > 0
 
     def accepts(self, archived: str, new: str) -> bool:
         if archived == new:
@@ -44,6 +46,10 @@ class Tolerance:
             return True
         counts = "." not in archived or "." not in new
         return not counts and gap <= self._fraction * abs(old.value)
+
+    def needs_widening(self, archived: str, new: str) -> bool:
+        """Whether the values are accepted, but would not be by default."""
+        return self.accepts(archived, new) and not _BY_DEFAULT.accepts(archived, new)
 
     def _accepts_unread(self, archived: str, new: str) -> bool:
         if archived[0] == new[0] == "*":
@@ -59,6 +65,9 @@ class Tolerance:
         return abs(now.value - old.value) <= self._units * _unit(old, now)
 
 
+_BY_DEFAULT = Tolerance(Options())
+
+
 @lru_cache(maxsize=16384)
 def read_number(text: str) -> Number | None:
     """Return the number, or None for stars, NaN, infinity and numbers that touch."""
@@ -70,7 +79,9 @@ def read_number(text: str) -> Number | None:
     # A lone digit and a point is an exact `0.`, or a count that ends a sentence: STAGE 2.
     if not point or (not fraction and not exponent and len(whole.lstrip("-")) == 1):
         return Number(Decimal(plain), _EXACT, bool(exponent))
-    return Number(Decimal(plain), _power(int(exponent or 0) - len(fraction)), bool(exponent))
+    may_be_count = not fraction and not exponent and len(whole.lstrip("-")) <= 3
+    unit = _power(int(exponent or 0) - len(fraction))
+    return Number(Decimal(plain), unit, bool(exponent), may_be_count)
 
 
 def size(archived: str, new: str) -> Size | None:
@@ -85,15 +96,20 @@ def size(archived: str, new: str) -> Size | None:
 
 
 def look_alike(archived: str, new: str) -> str:
-    """Return the digits, as "3/8", if the values differ in just one that scanners confuse."""
+    """Return the digits, as "3/8", if the values differ in just one that scanners confuse.
+
+    A last digit is left out: there, round-off is the likelier cause.
+    """
     old, now = _digits(archived), _digits(new)
     if len(old) != len(now):
         return ""
     unlike = list(map(ne, old, now))
     if unlike.count(True) != 1:
         return ""
-    digits = old[unlike.index(True)], now[unlike.index(True)]
-    return "/".join(digits) if set(digits) in _LOOK_ALIKE else ""
+    place = unlike.index(True)
+    digits = old[place], now[place]
+    is_last = old[place + 1 : place + 2] in ("", "E")
+    return "/".join(digits) if set(digits) in _LOOK_ALIKE and not is_last else ""
 
 
 def _digits(text: str) -> str:
@@ -107,7 +123,7 @@ def _unit(old: Number, now: Number) -> Decimal:
     Two roundings of one value lie at most half of each one's unit apart, so unlike units count as
     their mean. A field with an exponent can show any small value, so a zero there is exact.
     """
-    if not (old.unit and now.unit):
+    if not (old.unit and now.unit) or (old.may_be_count and now.may_be_count):
         return _EXACT
     if not (old.value and now.value) and (old.has_exponent or now.has_exponent):
         return _EXACT

@@ -5,11 +5,11 @@ differs everywhere it takes quadratic time. So the pages go through a fixed list
 surest first. Each pairs what it can in the stretches that the passes before it left open, and sees
 a line once, which keeps the time near linear.
 
-An alignment can only be more or less telling. It cannot hide a difference, because `align` reports
-every line that is not in a pair which the judge has passed.
+An alignment can only be more or less telling. It cannot hide a difference, because `steps_between`
+reports every line that is not in a pair which the judge has passed.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from itertools import accumulate, chain
 from math import inf
@@ -18,17 +18,15 @@ from typing import NamedTuple
 
 from turbotools.compare.alignment.anchors import Pair, common_runs, longest_chain, unique_matches
 from turbotools.compare.alignment.keys import Keys, keys_of
+from turbotools.compare.alignment.passes import Indexes, Pass, agreeing_ends, best_pairs, in_turn
 from turbotools.compare.lines import LineJudge
+from turbotools.compare.tokens import Parts
 
 _MOST_TRIALS = 24 * 24  # pairs of lines, in a stretch that is searched in full
+_FEW_TRIALS = 16
 _LEAST_RESEMBLANCE = 0.5
 # A pair that agrees is worth 1.
 _MOST_WORTH_IF_DIFFERENT = 0.9
-_GAP_COST = 0.25  # keeps a block in one piece
-
-Lines = Sequence[int]  # indexes into a page, rising
-Pass = Callable[[Lines, Lines], Iterable[Pair]]  # gives positions in its two arguments
-_Choice = tuple[float, tuple[Pair, ...]]  # some pairs, after their total worth
 
 
 class Step(NamedTuple):
@@ -39,11 +37,12 @@ class Step(NamedTuple):
     paired: bool
 
 
-def align(judge: LineJudge) -> Iterator[Step]:
-    """Yield, in order, all the lines that do not agree."""
-    olds, news = range(len(judge.archived)), range(len(judge.new))
-    i = j = 0
-    for old, new in chain(_Aligner(judge).pairs(olds, news), [(olds.stop, news.stop)]):
+def steps_between(
+    pairs: Iterable[Pair], olds: range, news: range, judge: LineJudge
+) -> Iterator[Step]:
+    """Yield, in order, all the lines that are not in a pair that agrees."""
+    i, j = olds.start, news.start
+    for old, new in chain(pairs, [(olds.stop, news.stop)]):
         if old > i or new > j:
             yield Step(range(i, old), range(j, new), False)
         i, j = old + 1, new + 1
@@ -51,18 +50,35 @@ def align(judge: LineJudge) -> Iterator[Step]:
             yield Step(range(old, i), range(new, j), True)
 
 
-class _Aligner:
+class Aligner:
+    """Pairs the lines of the judge's two pages."""
+
     def __init__(self, judge: LineJudge) -> None:
         self._judge = judge
+        self._agreeing_ends: Pass = partial(agreeing_ends, judge.agree)
         self._keys_of = cache(partial(keys_of, numbers_only=judge.options.numbers_only))
 
-    def pairs(self, olds: Lines, news: Lines) -> Iterator[Pair]:
+    def pairs(self, olds: Indexes, news: Indexes) -> Iterator[Pair]:
         passes = [self._agreeing_ends, self._by_keys, self._agreeing_ends, self._resembling]
-        return _in_turn(passes, olds, news)
+        if self._judge.options.is_lenient:
+            passes.insert(1, self._line_for_line)
+        return in_turn(passes, olds, news)
 
-    def _by_keys(self, olds: Lines, news: Lines) -> Iterator[Pair]:
+    def _line_for_line(self, olds: Indexes, news: Indexes) -> list[Pair]:
+        """Pair straight across if the wording allows it.
+
+        Where a loop prints many like lines, round-off can make a line equal to the wrong one.
+        """
+        if len(olds) != len(news):
+            return []
+        same = all(
+            old.wording == new.wording for old, new in zip(*self.keys(olds, news), strict=True)
+        )
+        return [(k, k) for k in range(len(olds))] if same else []
+
+    def _by_keys(self, olds: Indexes, news: Indexes) -> Iterator[Pair]:
         """Pair lines by their keys. Those whose wording the other side lacks are left out."""
-        old_keys, new_keys = self._keys(olds, news)
+        old_keys, new_keys = self.keys(olds, news)
         shared = {keys.wording for keys in old_keys} & {keys.wording for keys in new_keys}
         searches: list[Pass] = [
             self._unique_lines,
@@ -73,25 +89,16 @@ class _Aligner:
             self._one_gap,
             partial(self._runs, lambda keys: keys.wording, 4),
         ]
-        for i, j in _in_turn(
+        for i, j in in_turn(
             [each for search in searches for each in (search, self._agreeing_ends)],
             [i for i, keys in zip(olds, old_keys, strict=True) if keys.wording in shared],
             [j for j, keys in zip(news, new_keys, strict=True) if keys.wording in shared],
         ):
             yield i - olds[0], j - news[0]
 
-    def _agreeing_ends(self, olds: Lines, news: Lines) -> Iterator[Pair]:
-        """Pair the lines that agree from the top down, and from the bottom up."""
-        agree, most = self._judge.agree, min(len(olds), len(news))
-        top = next((k for k in range(most) if not agree(olds[k], news[k])), most)
-        most -= top
-        bottom = next((k for k in range(most) if not agree(olds[~k], news[~k])), most)
-        yield from ((k, k) for k in range(top))
-        yield from ((len(olds) - k, len(news) - k) for k in range(bottom, 0, -1))
-
-    def _unique_lines(self, olds: Lines, news: Lines) -> list[Pair]:
+    def _unique_lines(self, olds: Indexes, news: Indexes) -> list[Pair]:
         """Pair the lines that stand once on each side, as a patience diff does."""
-        old, new = self._keys(olds, news)
+        old, new = self.keys(olds, news)
 
         def has_like_neighbour(match: Pair) -> bool:  # else it is a message that has moved
             i, j = match
@@ -111,17 +118,17 @@ class _Aligner:
         return longest_chain(filter(has_like_neighbour, found))
 
     def _runs(
-        self, key: Callable[[Keys], int], run: int, olds: Lines, news: Lines
+        self, key: Callable[[Keys], int], run: int, olds: Indexes, news: Indexes
     ) -> Iterable[Pair]:
         """Pair runs of lines with equal keys, for pages that repeat themselves."""
         if min(len(olds), len(news)) < run:
             return ()
-        old, new = (list(map(key, keys)) for keys in self._keys(olds, news))
+        old, new = (list(map(key, keys)) for keys in self.keys(olds, news))
         return common_runs(old, new, run)
 
-    def _one_gap(self, olds: Lines, news: Lines) -> list[Pair]:
+    def _one_gap(self, olds: Indexes, news: Indexes) -> list[Pair]:
         """Pair line with line if the wording allows it, around one gap put where it fits best."""
-        old, new = self._keys(olds, news)
+        old, new = self.keys(olds, news)
         most = min(len(old), len(new))
         above = [(k, k) for k in range(most)]
         below = [(len(old) - most + k, len(new) - most + k) for k in range(most)]
@@ -134,39 +141,22 @@ class _Aligner:
             return list(accumulate(fits, initial=0))
 
         if len(old) == len(new):
-            return above if all(old[k].wording == new[k].wording for k in range(most)) else []
+            return self._line_for_line(olds, news)
+        if len(old) * len(new) <= _FEW_TRIALS:  # there may be a gap on each side
+            return best_pairs(self._worth, olds, news)
         fits = list(map(add, totals(above), reversed(totals(below[::-1]))))
         gap = fits.index(max(fits))
         return above[:gap] + below[gap:] if fits[gap] > -inf else []
 
-    def _resembling(self, olds: Lines, news: Lines) -> Iterable[Pair]:
+    def _resembling(self, olds: Indexes, news: Indexes) -> Iterable[Pair]:
         """Pair what is left, as where a word was changed. A long stretch goes line by line."""
         if len(olds) == len(news) == 1:
             old, new = self._judge.parts(olds[0], news[0])
-            if len(old) == len(new):
+            if len(old) == len(new) or _words(old) == _words(new):
                 return [(0, 0)]
         if _is_short(olds, news):
-            return self._best_pairs(olds, news)
+            return best_pairs(self._worth, olds, news)
         return [(k, k) for k in range(min(len(olds), len(news))) if self._worth(olds[k], news[k])]
-
-    def _best_pairs(self, olds: Lines, news: Lines) -> list[Pair]:
-        """Return the pairs of most worth in a short stretch, by dynamic programming."""
-
-        def total(choice: _Choice, i: int, j: int) -> float:
-            worth, pairs = choice
-            return worth if pairs[-1] == (i - 1, j - 1) else worth - _GAP_COST
-
-        # best[j] is the best choice among the archived lines so far and the first j new lines.
-        best: list[_Choice] = [(0.0, ((-1, -1),))] * (len(news) + 1)
-        for i, old in enumerate(olds):
-            row = best[:1]
-            for j, new in enumerate(news):
-                choices = [row[j], best[j + 1]]
-                if worth := self._worth(old, new):
-                    choices.append((total(best[j], i, j) + worth, (*best[j][1], (i, j))))
-                row.append(max(choices, key=partial(total, i=i + 1, j=j + 1)))
-            best = row
-        return list(best[-1][1][1:])
 
     def _worth(self, i: int, j: int) -> float:
         """Return 1 for lines that agree, less for lines that are alike, and otherwise 0."""
@@ -179,25 +169,16 @@ class _Aligner:
             share = 1 if old.rough == new.rough else (1 + self._judge.resemblance(i, j)) / 2
         return _MOST_WORTH_IF_DIFFERENT * share if share >= _LEAST_RESEMBLANCE else 0
 
-    def _keys(self, olds: Lines, news: Lines) -> tuple[list[Keys], list[Keys]]:
+    def keys(self, olds: Indexes, news: Indexes) -> tuple[list[Keys], list[Keys]]:
         return (
             [self._keys_of(self._judge.archived[i]) for i in olds],
             [self._keys_of(self._judge.new[j]) for j in news],
         )
 
 
-def _is_short(olds: Lines, news: Lines) -> bool:
+def _words(parts: Parts) -> list[str]:
+    return "".join(parts[::2]).split()
+
+
+def _is_short(olds: Indexes, news: Indexes) -> bool:
     return len(olds) * len(news) <= _MOST_TRIALS or min(len(olds), len(news)) == 1
-
-
-def _in_turn(passes: Sequence[Pass], olds: Lines, news: Lines) -> Iterator[Pair]:
-    """Yield the pairs of the first pass and, between them, those of the later passes."""
-    if not passes or not olds or not news:
-        return
-    i = j = 0
-    for old, new in passes[0](olds, news):
-        if old > i and new > j:
-            yield from _in_turn(passes[1:], olds[i:old], news[j:new])
-        yield olds[old], news[new]
-        i, j = old + 1, new + 1
-    yield from _in_turn(passes[1:], olds[i:], news[j:])

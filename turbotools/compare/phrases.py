@@ -1,0 +1,137 @@
+"""The wording that is part of a result: the programs' messages, result words and titles.
+
+`tests/compare/test_phrases.py` holds these lists to what the programs print.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import cache, lru_cache
+
+# A line that has one of these is a message, and all its words count.
+MESSAGES = {
+    "turban": ("INSUFFICIENT", "NEGATIVE TEX", "NO SOLUTION"),
+    "td2": (
+        "CALCULATION ABANDONED", "HAS NOT CONVERGED", "EQUATIONS ARE SINGULAR", "NO RESULT",
+        "LAST PASS", "SUPERSONIC SOLUTION", "UNIFORM POWER OUTPUT", "TIGHT CONVERGENCE",
+        "REYNOLDS NUMBER FACTOR",
+    ),
+    "rtod": ("HAS CHOKED", "LIMIT LOADING ACHIEVED", "CURVE TO BE MAXIMIZED"),
+    "tipfan": (
+        "CAN NOT BE FOUND", "MINIMUM W1", "CASE CORRESPONDING", "ROUTINE IS SKIPPED", "WITH OGV",
+        "TURBINE - STATORLESS",
+    ),
+    "ainley": ("THE REYNOLDS CORRECTION", "CHOKING FLOW", "BEYOND REACH", "TOO LOW"),
+}  # fmt: skip
+
+# These stand among other wording, and say what was computed.
+RESULT_WORDS = {
+    "turban": (
+        "SYMMETRICAL", "ZERO EXIT SWIRL", "ARE IMPULSE", "WITH EXIT VANES", "HB DIA", "MN DIA",
+        "TP DIA",
+    ),
+    "ainley": ("CHOKED", "CHOKES", "ROW CRITICAL", "PAST PEAK", "LIMIT LOADING", "WINDMILL"),
+}  # fmt: skip
+
+# The title that the user gave stands under one of these headings, or above one of these lines.
+ABOVE_TITLE = ("TURBINE VELOCITY DIAGRAM ANALYSIS", "DESIGN OF AXIAL TURBINES", "METHOD OF AINLEY")
+BELOW_TITLE = ("IUNTS",)
+
+# An archive may come from a version of a program that had other messages than ours.
+_ALARM = re.compile(
+    r"CONVERG|WARNING|CAUTION|ERROR|FAIL|ABORT|ABANDON|ILLEGAL|INVALID|IMPOSSIBLE|CAN ?NOT"
+    r"|^\W*\d* *(?:FLOW|PRESSURE RATIO) [-+.\de]+:"  # ainley's reason for a point that it lacks
+)
+_LOOK_ALIKES = str.maketrans("0Q©@1L|!5862", "OOOOIIIISBGZ")
+_NOT_A_LETTER = re.compile(r"[^A-Z\d]+")
+_INTEGER = re.compile(r"(?<!\w)\d+(?!\w)")
+_SHORTEST_MENDED = 9  # letters; in a shorter phrase, one wrong letter may make another word
+_LEAST_TITLE_LIKENESS = 0.85
+
+
+def folded(text: str) -> str:
+    """Return the letters and digits, with one spelling for those that a scanner confuses."""
+    return _NOT_A_LETTER.sub("", text.upper().translate(_LOOK_ALIKES))
+
+
+@lru_cache(maxsize=4096)
+def is_known_message(line: str) -> bool:
+    """Whether the line is a message of one of the programs, though a letter may be wrong."""
+    text = folded(line)
+    return any(_find(phrase, text) for phrases in MESSAGES.values() for phrase in phrases)
+
+
+def is_message(line: str) -> bool:
+    """Whether the line is a message of one of the programs, or reads like one."""
+    return is_known_message(line) or _ALARM.search(line) is not None
+
+
+@lru_cache(maxsize=4096)
+def result_words(line: str) -> tuple[tuple[str, int, int], ...]:
+    """Return each result word of a line, with the columns at which it starts and ends."""
+    line = _INTEGER.sub(lambda match: " " * len(match[0]), line)
+    text = folded(line)
+    found = [
+        (phrase, match.span())
+        for phrases in RESULT_WORDS.values()
+        for phrase in phrases
+        for match in _find(phrase, text)
+    ]
+    if not found:
+        return ()
+    columns = [column for column, character in enumerate(line) for _ in folded(character)]
+    return tuple((phrase, columns[start], columns[end - 1] + 1) for phrase, (start, end) in found)
+
+
+def same_but_for_slips(first: str, second: str) -> bool:
+    """Whether two texts differ only in lone letters, no more than one in ten."""
+    first, second = folded(first), folded(second)
+    if first == second:
+        return True
+    if 10 * abs(len(first) - len(second)) > len(second):
+        return False
+    steps = SequenceMatcher(None, first, second, autojunk=False).get_opcodes()
+    slips = [(i2 - i1, j2 - j1) for tag, i1, i2, j1, j2 in steps if tag != "equal"]
+    return 10 * len(slips) <= len(second) and all(
+        slip in ((1, 1), (0, 1), (1, 0), (1, 2), (2, 1)) for slip in slips
+    )
+
+
+def title_indexes(lines: Sequence[str]) -> Iterator[int]:
+    """Yield the indexes of the lines that stand where a program prints its title."""
+    for index, line in enumerate(lines):
+        if is_above_title(line) and index + 1 < len(lines):
+            yield index + 1
+        elif index and line.lstrip().startswith(BELOW_TITLE):
+            yield index - 1
+
+
+def is_above_title(line: str) -> bool:
+    return any(heading in line for heading in ABOVE_TITLE)
+
+
+def is_like_title(line: str, title: str) -> bool:
+    """Whether a line could be a scan of this title."""
+    matcher = SequenceMatcher(None, folded(line), folded(title), autojunk=False)
+    return matcher.real_quick_ratio() >= _LEAST_TITLE_LIKENESS <= matcher.ratio()
+
+
+def _find(phrase: str, text: str) -> list[re.Match[str]]:
+    """Find a phrase in folded text. With one letter wrong, half of it is still right."""
+    head, tail = _halves(phrase)
+    return list(_pattern(phrase).finditer(text)) if head in text or tail in text else []
+
+
+@cache
+def _halves(phrase: str) -> tuple[str, str]:
+    text = folded(phrase)
+    return text[: len(text) // 2], text[len(text) // 2 :]
+
+
+@cache
+def _pattern(phrase: str) -> re.Pattern[str]:
+    text = folded(phrase)
+    if len(text) < _SHORTEST_MENDED:
+        return re.compile(text)
+    slips = (f"{text[:k]}.{{0,2}}{text[k + 1 :]}" for k in range(1, len(text) - 1))
+    return re.compile("|".join([text, *slips, text[1:], text[:-1]]))

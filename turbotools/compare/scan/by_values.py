@@ -1,0 +1,152 @@
+"""Comparing a scan with a new page, value by value."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from turbotools.compare import counting, grading
+from turbotools.compare.alignment.anchors import longest_chain
+from turbotools.compare.difference import Difference, Grade
+from turbotools.compare.finding import Finding
+from turbotools.compare.options import Options
+from turbotools.compare.page import Page
+from turbotools.compare.scan import leftovers, misreads, wording
+from turbotools.compare.scan.items import Item, items_of, place_of
+from turbotools.compare.scan.judge import ItemJudge
+from turbotools.compare.scan.matching import lines_inside, match
+from turbotools.compare.scan.naming import names_of
+from turbotools.compare.tally import Tally
+from turbotools.compare.tolerance import size
+
+
+class ScanComparison:
+    """The comparison of two pages. `findings` is called once, and fills in the tally."""
+
+    def __init__(self, old: Page, new: Page, options: Options, tally: Tally) -> None:
+        self._old, self._new, self._options, self._tally = old, new, options, tally
+        self._judge = judge = ItemJudge(
+            items_of(old, numbers_only=options.numbers_only),
+            items_of(new, numbers_only=options.numbers_only),
+            options,
+        )
+        self._grader = grading.ValueGrader(tally.program, new.lines)
+        self._matching = match(judge, is_excerpt=options.excerpt)
+        partners = self._matching.partners
+        unequal = {i: j for i, j in partners.items() if not judge.state_the_same(i, j)}
+        named = [*unequal.values(), *(partners[i] for i in self._matching.moved)]
+        self._names = names_of(new, judge.new, named)
+        self._grades = {i: self._grade_by_size(i, j) for i, j in unequal.items()}
+        self._slips = self._find_slips()
+
+    def findings(self) -> list[Finding]:
+        """Return what differs, from the top of the archive down, and then the misread values."""
+        old_lines, new_lines = lines_inside(self._old, self._new, self._judge, self._matching)
+        found = [
+            *self._in_pairs(),
+            *leftovers.findings(self._old, self._new, self._judge, self._matching, self._options),
+        ]
+        if not self._options.numbers_only:
+            found += wording.findings(self._old, old_lines, self._new, new_lines)
+        self._count_values()
+        self._count_lines(old_lines, new_lines)
+
+        def order(finding: Finding) -> tuple[bool, int]:
+            return finding.difference.grade == "misread", finding.difference.archived_line
+
+        return sorted(found, key=order)
+
+    def _grade_by_size(self, i: int, j: int) -> Grade:
+        if not (self._judge.archived[i].is_number and self._judge.is_fully_read(i, j)):
+            return "real"
+        return self._grader.grade(self._names[j], *self._judge.values(i, j))
+
+    def _find_slips(self) -> dict[int, str]:
+        """Return the misread characters of each value that seems to have been misread."""
+        items, partners = self._judge.archived, self._matching.partners
+        equal = {i: i not in self._grades for i in partners}
+        acceptable = {i: self._grades.get(i) != "real" for i in partners}
+        slips = {}
+        for i, grade in self._grades.items():
+            if not items[i].is_number:
+                continue
+            was, now = self._judge.values(i, partners[i])
+            if grade == "round_off" and misreads.neighbours_agree(items, i, equal):
+                slips[i] = misreads.inner_digit(was, now)
+            elif grade == "real" and misreads.neighbours_agree(items, i, acceptable):
+                slips[i] = misreads.slip(was, now, partial(self._accepts, partners[i], now))
+        return {i: slip for i, slip in slips.items() if slip}
+
+    def _accepts(self, j: int, new: str, reading: str) -> bool:
+        if self._judge.tolerance.accepts(reading, new):
+            return True
+        return self._grader.grade(self._names[j], reading, new) != "real"
+
+    def _is_confirmed(self, i: int) -> bool:
+        return self._grades.get(i) != "real" and i not in self._slips
+
+    def _in_pairs(self) -> Iterator[Finding]:
+        for i, j in self._matching.partners.items():
+            old, new = self._judge.archived[i], self._judge.new[j]
+            lines = self._old.line_numbers[old.line], self._new.line_numbers[new.line]
+            if i in self._grades and old.is_number:
+                difference = self._value_difference(i, j, lines)
+            elif i in self._grades:
+                difference = Difference("text", *lines, old.text, new.text, self._names[j])
+            elif i in self._matching.moved and not self._is_typeset_formula(old):
+                was, now = (
+                    " = ".join(filter(None, (each.label, each.text))) for each in (old, new)
+                )
+                name = f"{self._names[j]}, in another place or under another label"
+                difference = Difference("text", *lines, was, now, name).graded("wording")
+            else:
+                continue
+            yield Finding(difference, place_of(self._old, old), place_of(self._new, new))
+
+    def _is_typeset_formula(self, item: Item) -> bool:
+        """LaTeX gives a fraction in the order of reading, and not line by line."""
+        return "\\frac" in self._old.lines[item.line]
+
+    def _value_difference(self, i: int, j: int, lines: tuple[int, int]) -> Difference:
+        was, now = self._judge.values(i, j)
+        name, slip = self._names[j], self._slips.get(i, "")
+
+        change = (
+            None
+            if self._judge.archived[i].damaged or self._judge.new[j].damaged
+            else size(was, now)
+        )
+        difference = Difference("value", *lines, was, now, name, change, slip)
+        return difference.graded("misread" if slip else self._grades[i])
+
+    def _count_values(self) -> None:
+        judge, tally = self._judge, self._tally
+        pairs = [(i, j) for i, j in self._matching.partners.items() if judge.new[j].is_number]
+        verdicts = [self._is_confirmed(i) for i, j in pairs if "*" not in judge.new[j].text]
+        tally.numbers_compared, tally.numbers_confirmed = len(verdicts), sum(verdicts)
+        tally.set_aside["mended_numbers"] += sum(
+            judge.archived[i].mended or judge.new[j].mended for i, j in pairs
+        )
+        in_place = [pair for pair in pairs if pair[0] not in self._matching.moved]
+        tally.set_aside["paired_by_label"] += len(in_place) - len(longest_chain(in_place))
+        if judge.tolerance.is_widened:
+            agreeing = (judge.values(i, j) for i, j in pairs if i not in self._grades)
+            widened = (judge.tolerance.needs_widening(*values) for values in agreeing)
+            tally.set_aside["wider_tolerance"] += sum(widened)
+        if tally.partners is not None:
+            tally.partners += (
+                (
+                    self._old.line_numbers[judge.archived[i].line],
+                    self._new.line_numbers[judge.new[j].line],
+                )
+                for i, j in pairs
+            )
+
+    def _count_lines(self, olds: range, news: range) -> None:
+        old, new, tally = self._old.lines, self._new.lines, self._tally
+        tally.set_aside["archived_lines_outside"] += len(old) - len(olds)
+        tally.set_aside["new_lines_outside"] += len(new) - len(news)
+        counting.count_other_wording(
+            wording.as_read(old[olds.start : olds.stop]),
+            wording.as_read(new[news.start : news.stop]),
+            tally,
+            messages_apart=self._options.numbers_only,
+        )

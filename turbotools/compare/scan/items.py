@@ -1,0 +1,114 @@
+"""A scanned page as a list of what it states: values, messages and result words."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from turbotools.compare import phrases
+from turbotools.compare.finding import Place
+from turbotools.compare.labels import last_label
+from turbotools.compare.page import Page
+from turbotools.compare.scan import mending
+from turbotools.compare.scan.mending import Reading
+from turbotools.compare.tokens import without_banner
+
+_WORD_BEFORE = re.compile(r"(\w+\.?|\S)\s*$")
+_LOOSE_MINUS = re.compile(r"(?<![^=\s])- +$")
+_LONGEST_NUMBER_IN_A_NAME = 2  # digits
+_REACH = 40  # characters before a value that are searched for the word before it
+
+
+class Item(NamedTuple):
+    """One value, message or result word.
+
+    An `ordinal` is a number in a name or heading, as in STAGE 2 or 4(11). Like the rest of a
+    heading it may be lost to the scanner, but if it was read it must agree.
+    """
+
+    kind: Literal["value", "ordinal", "message", "word"]
+    text: str
+    line: int  # its index in the page
+    start: int
+    end: int
+    label: str = ""  # as printed before `=`; for an ordinal, the word before it
+    key: str = ""  # the label, folded
+    mended: bool = False
+    damaged: bool = False
+    after_dash: bool = False  # a dash and blanks stand before it: a minus, or an empty cell
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in ("value", "ordinal")
+
+
+def items_of(page: Page, *, numbers_only: bool) -> list[Item]:
+    """Return the items in the order of the page."""
+    leading_zeros = mending.prints_leading_zeros(page.lines)
+    items: list[Item] = []
+    for index, stored in enumerate(page.lines):
+        line = without_banner(mending.without_markup(stored))
+        numbers = list(mending.read_numbers(line, leading_zeros))
+        wording = _without_numbers(line, numbers)
+        is_message = phrases.is_message(wording) or (":" in line and phrases.is_message(line))
+        found = list(_values(line, index, numbers, is_message))
+        if not numbers_only:
+            found += _message(line, index, wording) if is_message else _words(line, index, wording)
+        items += sorted(found, key=lambda item: (item.kind != "message", item.start))
+    return items
+
+
+def place_of(page: Page, item: Item) -> Place:
+    number = page.line_numbers[item.line]
+    return Place(number, number, (item.start, item.end))
+
+
+def _without_numbers(line: str, numbers: list[Reading]) -> str:
+    """Blank out the numbers. The wording keeps its columns."""
+    pieces, end = [], 0
+    for number in numbers:
+        pieces += [line[end : number.start], " " * (number.end - number.start)]
+        end = number.end
+    return "".join([*pieces, line[end:]])
+
+
+def _values(line: str, index: int, numbers: list[Reading], in_message: bool) -> Iterator[Item]:
+    for place, number in enumerate(numbers):
+        before = line[numbers[place - 1].end if place else 0 : number.start]
+        kind: Literal["value", "ordinal"] = "value"
+        label = ""
+        if before.rstrip(" -").endswith("="):
+            label = last_label(before.rstrip(" -"))
+        elif not in_message and _is_ordinal(line, numbers, place):
+            word = _WORD_BEFORE.search(before[-_REACH:])
+            kind, label = "ordinal", word[1] if word else ""
+        after_dash = line.startswith("- ", number.start) or bool(_LOOSE_MINUS.search(before))
+        yield Item(
+            *(kind, number.text, index, number.start, number.end),
+            *(label, phrases.folded(label), number.mended, number.kind == "damaged", after_dash),
+        )
+
+
+def _is_ordinal(line: str, numbers: list[Reading], place: int) -> bool:
+    number = numbers[place]
+    if line[: number.start].endswith(("^", "**")):
+        return True  # a power in a unit
+    if number.kind != "integer" or len(number.text) > _LONGEST_NUMBER_IN_A_NAME:
+        return False
+    if "=" in line[: number.start]:
+        return True  # on such a line, each value has its own `=`
+    # Of the small integers, those are values that follow another number or fill the last cells.
+    follows_number = place > 0 and not line[numbers[place - 1].end : number.start].strip()
+    is_cell = line[: number.start].endswith("   ") and bool(line[: number.start].strip())
+    return not follows_number and not is_cell
+
+
+def _message(line: str, index: int, wording: str) -> list[Item]:
+    start = len(line) - len(line.lstrip())
+    return [Item("message", " ".join(wording.split()), index, start, len(line))]
+
+
+def _words(line: str, index: int, wording: str) -> Iterator[Item]:
+    for phrase, start, end in phrases.result_words(wording):
+        # The kind of diagram is stated once in each case, so it can be paired as a label can.
+        label = "DIAGRAMS" if "DIAGRAMS" in line[max(start - 16, 0) : start] else ""
+        yield Item("word", phrase, index, start, end, label, label)

@@ -1,0 +1,74 @@
+"""The wording of a scan that is neither a message nor a result word.
+
+Damage and rearrangement are overlooked. A title that is not in the scan, or a line of words that
+the new page has nowhere, is neither of these, and is reported.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from functools import cache
+
+from turbotools.compare import phrases
+from turbotools.compare.finding import Finding, block
+from turbotools.compare.page import Page
+from turbotools.compare.scan import mending
+
+_WORD = re.compile(r"\b[A-Z]{4,}\b")
+_NUMBER = re.compile(r"(?<!\w)[-+.\d]+(?:E[-+ ]\d\d)?")
+_LEAST_WORD_LIKENESS = 0.7
+_MOST_KNOWN_WORDS = 1000  # with more, a damaged word is not looked for among them
+_REACH = 200  # lines of mere wording, around the place where a title is expected
+
+
+def findings(old: Page, olds: range, new: Page, news: range) -> Iterator[Finding]:
+    """Yield the archive's strange lines, and the new page's titles that the archive lacks."""
+    at_top = range(0)
+    found = [block(old, range(i, i + 1), new, at_top, full=True) for i in _strange(old, olds, new)]
+    found += (
+        block(old, at_top, new, range(j, j + 1), full=True) for j in _lost_titles(old, new, news)
+    )
+    for each in found:
+        yield each._replace(difference=each.difference.graded("wording"), remedy="--numbers-only")
+
+
+def as_read(lines: Sequence[str]) -> Iterator[str]:
+    """Yield the wording of each line, without its markup and numbers."""
+    return (_NUMBER.sub("", mending.without_markup(line)) for line in lines)
+
+
+def _strange(old: Page, olds: range, new: Page) -> Iterator[int]:
+    """Yield the indexes of the archive's lines whose words are mostly not on the new page."""
+    known = {phrases.folded(word) for word in set(_WORD.findall("\n".join(new.lines)))}
+    similar = sorted(known) if len(known) <= _MOST_KNOWN_WORDS else []
+
+    @cache
+    def is_known(word: str) -> bool:
+        word = phrases.folded(word)
+        return word in known or bool(get_close_matches(word, similar, 1, _LEAST_WORD_LIKENESS))
+
+    for index in olds:
+        line = old.lines[index]
+        words = _WORD.findall(line)
+        strange = sum(not is_known(word) for word in words)
+        if strange >= 2 and 2 * strange > len(words) and not phrases.is_message(line):
+            yield index
+
+
+def _lost_titles(old: Page, new: Page, news: range) -> Iterator[int]:
+    """Yield the indexes of the new page's titles that the archive has nowhere."""
+    titles = {new.lines[j]: j for j in phrases.title_indexes(new.lines) if j in news}
+    printed = set(map(phrases.folded, new.lines)) - set(map(phrases.folded, titles))
+    scanned = set(map(phrases.folded, old.lines))
+    others = [
+        line
+        for line in dict.fromkeys(old.lines)
+        if "=" not in line and _WORD.search(line) and phrases.folded(line) not in printed
+    ]
+    for count, (title, index) in enumerate(titles.items()):
+        if phrases.folded(title) in scanned or not _WORD.search(title):
+            continue
+        expected = count * len(others) // len(titles)
+        nearby = others[max(expected - _REACH, 0) : expected + _REACH]
+        if not any(phrases.same_but_for_slips(line, title) for line in nearby):
+            yield index
