@@ -96,6 +96,15 @@ def test_a_long_printout_is_shown_around_its_differences(here):
     assert "900.75</mark>" in page
 
 
+def test_wide_gaps_hide_no_mark_and_an_endless_line_is_cut(here):
+    text = "\t".join(f"{n}.50" for n in range(12)) + "\nX= 1.5 " + "WORD " * 500
+    plant(here, {"old": text, "new": text.replace("11.50", "11.75")})
+    page = report_of(here, "diff", "old", "new")
+    assert re.findall('title="real">(.*?)<', page) == ["11.50", "11.75"]
+    assert page.count("(--full shows the rest)") == 2
+    assert page.count("WORD") < 100
+
+
 def test_the_pairs_share_a_bound_which_full_lifts(here, monkeypatch):
     monkeypatch.setattr(html_report, "_ROWS_ON_THE_PAGE", 30)
     rows = ROWS[: ROWS.index(" ROW 400")]

@@ -5,6 +5,7 @@ junit-10.xsd is the schema of Jenkins xUnit, under the MIT licence that it holds
 
 import json
 import os
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -135,8 +136,19 @@ def test_a_list_that_is_cut_says_how_to_see_the_rest(here):
     run("diff", "old", "new", "--junit", "short.xml")
     run("diff", "old", "new", "--junit", "long.xml", "--full")
     short, long = (valid_suite(name).find(".//failure").text for name in ("short.xml", "long.xml"))
-    assert "1,000 more" in short
+    assert re.search("1,000 more.*--full", short)
     assert long.count(".50 -> ") == 1200 + 1  # the worst is named again
+
+
+def test_the_last_line_and_the_page_count_what_an_option_would_accept_and_did(here):
+    rounded = PAGE.replace("1887.83", "1887.85")
+    plant(here, {"a.dat": DECK, "a.out": rounded, "b.dat": DECK, "b.out": rounded})
+    strict = run("check", ".")
+    assert strict.stdout.endswith("differences: 2 round_off; --lenient would accept 2\n")
+    lenient = run("check", ".", "--lenient", "--ignore=STAGES=", "--report=r.html")
+    assert lenient.stdout.endswith("2 same; accepted: 2 round_off; 8 lines ignored\n")
+    page = (here / "r.html").read_text("utf-8")
+    assert page.count("accepted: 1 round_off") == page.count("4 lines ignored") == 2
 
 
 def test_check_full_lists_every_difference(here):

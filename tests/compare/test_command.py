@@ -51,9 +51,10 @@ def test_each_difference_is_reported_then_the_count_and_the_worst():
     assert result.exit_code == 1
     *listed, last = result.stdout.splitlines()
     assert last.startswith(f"3 differences; worst: {tip}; ")
-    assert [line.removesuffix(" [round_off]") for line in listed] == [
+    assert listed == [
         tip,
-        "line 10: EXIT STATIC TEMP: 1887.83 -> 1887.85 (+0.02, 0.00106%, 2 in the last digit)",
+        "line 10: EXIT STATIC TEMP: 1887.83 -> 1887.85 (+0.02, 0.00106%, 2 in the last digit)"
+        " [round_off]",
         "after line 99 (new 100): 1 extra line",
         f"  + {MESSAGE}",
     ]

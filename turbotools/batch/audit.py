@@ -3,21 +3,22 @@
 import hashlib
 import os
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from turbotools.batch.side_view import View, view_of
 from turbotools.compare import Comparison, Options, report
 from turbotools.compare.difference import Grade
 from turbotools.compare.report import counted
-from turbotools.compare.verdict import NOTHING_COMPARED, by_grade
+from turbotools.compare.verdict import NOTHING_COMPARED, allowances, by_grade, remedies
 from turbotools.files.text import printable
 
 SAME, DIFFERENT, TROUBLE = 0, 1, 2  # the exit statuses
 LISTED_DIFFERENCES = 200  # of each pair, in a report without --full
 
+Key = TypeVar("Key")
 Verdict = Literal["same", "different", "trouble", "no printout", "no deck", "one side only"]
 UNPAIRED: tuple[Verdict, ...] = ("no printout", "no deck", "one side only")
 
@@ -71,10 +72,11 @@ class Audit(NamedTuple):
     @property
     def grades(self) -> Counter[Grade]:
         """How many differences of each grade there are in all."""
-        total: Counter[Grade] = Counter()
-        for checked in self.verdicts:
-            total.update(checked.comparison.grades if checked.comparison else {})
-        return total
+        return _total(each.grades for each in self._comparisons)
+
+    @property
+    def _comparisons(self) -> list[Comparison]:
+        return [checked.comparison for checked in self.verdicts if checked.comparison]
 
     @property
     def status(self) -> int:
@@ -94,6 +96,12 @@ class Audit(NamedTuple):
         parts = self._check_counts() if self.command == "check" else self._diff_counts()
         if grades := self.grades:
             parts.append(f"differences: {by_grade(grades)}")
+        comparisons = self._comparisons
+        parts += remedies(_total(each.remedies for each in comparisons))
+        parts += allowances(
+            _total(each.accepted for each in comparisons),
+            _total(each.set_aside for each in comparisons),
+        )
         return printable("; ".join(parts))
 
     def _check_counts(self) -> list[str]:
@@ -156,6 +164,13 @@ def with_digests(checked: Checked) -> Checked:
 
 def sha256(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
+
+
+def _total(counts: Iterable[Mapping[Key, int]]) -> Counter[Key]:
+    total: Counter[Key] = Counter()
+    for each in counts:
+        total.update(each)
+    return total
 
 
 def _file_sha256(path: str) -> str:

@@ -1,5 +1,6 @@
 """An audit as one HTML page that needs no network and no scripts. The template escapes all text."""
 
+import re
 import shlex
 from collections.abc import Iterator
 from datetime import datetime
@@ -13,7 +14,7 @@ from turbotools.batch.side_view import MOST_ROWS, View
 from turbotools.compare import Options, report
 from turbotools.compare.difference import GRADES
 from turbotools.compare.side_by_side import Line, Row
-from turbotools.compare.verdict import by_grade
+from turbotools.compare.verdict import allowances, by_grade, remedies
 from turbotools.files.text import printable
 
 OPENING = b'<meta name="generator" content="turbotools '  # by which an earlier report is known
@@ -22,6 +23,8 @@ OPENING = b'<meta name="generator" content="turbotools '  # by which an earlier 
 _ROWS_ON_THE_PAGE = 12_000
 _ROWS_FOR_EACH_LISTED_DIFFERENCE = 4
 _MOST_COLUMNS = 200
+
+_PRINTER_COLUMNS = 133
 
 _RESULTS = {SAME: "Passed", DIFFERENT: "Failed", TROUBLE: "Trouble"}
 
@@ -64,6 +67,8 @@ def page(audit: Audit) -> str:
         flags=shlex.join(audit.options.flags),
         tolerances=_tolerances(audit.options),
         grades=GRADES,
+        allowances=allowances,
+        remedies=remedies,
         digests=_digests(audit),
         sections=list(_sections(audit)),
     )
@@ -74,7 +79,10 @@ def _tolerances(options: Options) -> str:
         return "Every character must be equal."
     text = f"Two numbers agree within {options.last_digit:g} in the last printed digit"
     text += f", or within {100 * options.rel:g}% of the archived value" if options.rel else ""
-    return text + ". Integers must be equal."
+    text += ". Integers must be equal."
+    if options.is_lenient:
+        text += " Differences of the grades round_off and known_gap are accepted."
+    return text
 
 
 def _digests(audit: Audit) -> dict[str, str]:
@@ -99,8 +107,8 @@ def _sections(audit: Audit) -> Iterator[_Section]:
         if not audit.options.full:
             view = view.cut_to(most_rows)
             listed = listed[: most_rows // _ROWS_FOR_EACH_LISTED_DIFFERENCE]
-        widths = [len(line.text) for row in view.rows.values() for line in row if line]
-        columns = min(max(widths, default=0), _MOST_COLUMNS)
+        shown = (_pieces(line, audit.options.full) for row in view.rows.values() for line in row)
+        columns = max((sum(len(text) for text, _ in pieces) for pieces in shown), default=0)
         words = [report.headline(difference) for difference in listed]
         yield _Section(number, checked, words, view, list(_with_gaps(view)), columns)
 
@@ -116,15 +124,31 @@ def _with_gaps(view: View) -> Iterator[Row | int]:
         yield view.total - expected
 
 
-def _pieces(line: Line | None, full: bool) -> Iterator[tuple[str, str]]:
-    """Yield the pieces of a line, each with the grade of its mark or ""."""
+def _pieces(line: Line | None, full: bool) -> list[tuple[str, str]]:
+    """Return the pieces of a line as it is shown, each with the grade of its mark or "".
+
+    A line wider than any printer's, as from a scan with tabs, has its long gaps closed.
+    """
     if line is None:
-        return
-    text = line.text if full else line.text[:_MOST_COLUMNS]
-    end = 0
+        return []
+    pieces, end = [], 0
     for mark in line.marks:
-        if mark.start < len(text):
-            yield text[end : mark.start], ""
-            yield text[mark.start : mark.end], mark.grade
-            end = mark.end
-    yield text[end:] + (" ... (--full shows the rest)" if text != line.text else ""), ""
+        pieces += [
+            (line.text[end : mark.start], ""),
+            (line.text[mark.start : mark.end], mark.grade),
+        ]
+        end = mark.end
+    pieces.append((line.text[end:], ""))
+    if len(line.text) > _PRINTER_COLUMNS:
+        pieces = [(re.sub(" {3,}", "  ", text), grade) for text, grade in pieces]
+    return pieces if full else list(_cut(pieces))
+
+
+def _cut(pieces: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    room = _MOST_COLUMNS
+    for text, grade in pieces:
+        yield text[:room], grade
+        room -= len(text)
+        if room < 0:
+            yield " ... (--full shows the rest)", ""
+            return

@@ -117,13 +117,13 @@ def _compared(
     heading: str = "",
 ) -> Checked:
     """Write each difference as it is found, under the heading if there is one."""
-    colour, start = common.shows_colour(), perf_counter()
+    listing, start = report.Listing(colour=common.shows_colour()), perf_counter()
     unwritten = [heading] if heading else []
 
     def write(difference: Difference) -> None:
         if unwritten:
             common.print_result(unwritten.pop())
-        common.print_result(report.entry(difference, colour=colour))
+        common.print_result(listing.entry(difference))
 
     names, kept = (pair.archived, pair.new), kept_for(reports, options)
     try:
