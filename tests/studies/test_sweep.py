@@ -181,3 +181,9 @@ def test_workers_give_the_same_rows_and_messages(monkeypatch):
     shared = sweep(*arguments, "-j2", deck=deck)
     assert (shared.stdout, shared.stderr) == (alone.stdout, alone.stderr)
     assert len(alone.stderr.splitlines()) < 20
+
+
+@pytest.mark.parametrize(("case", "warned"), [(1, True), (6, False)])
+def test_a_varied_input_that_the_chosen_case_does_not_use_is_warned_of(case, warned):
+    told = sweep("--vary=PRTS=2:6:3", f"--case={case}", deck=turban.example()).stderr
+    assert ("PRTS is not used with IPR=0" in told) == warned

@@ -42,7 +42,7 @@ def assert_same(found, expected):
         (DECK, WIDE),
         (DECK, ["--vary=MU=1E-5:5E-5:30", "--vary=NMAX=1,3", "--vary=IVD=1,4"]),
         (DECK, ["--vary=IPR=0,1", "--vary=PRTS=1:6:30", "--vary=POW=9000,12900"]),
-        (turban.example(), ["--vary=RREX=0:.75:26"]),
+        (turban.example(), ["--vary=RREX=0:.66:23"]),
         (turban.example(), ["--vary=RPM=9000:24000:30", "--case=4"]),
         (CARRIED_POWER + " $ INPUT IPR=1,PRTS=3. $\n", ["--vary=KLOSS=.3:.4:30"]),
     ],

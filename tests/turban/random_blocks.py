@@ -39,12 +39,13 @@ def compared(case, varied):
     for block in turban.PROGRAM.block_solver.solve(case, varied):
         for at, point in enumerate(block.points.tolist()):
             solved[point] += 1
-            result = turban.solve(replace(case, **{f: v.item(point) for f, v in varied.items()}))
+            single = replace(case, **{f: values.item(point) for f, values in varied.items()})
+            turban.PROGRAM.check(single)
+            result = turban.PROGRAM.model(single)
             assert result.notices == tuple(notice for notice, flags in block.notices if flags[at])
             for cells, expected in zip(block.rows, turban.PROGRAM.rows(result), strict=True):
                 row = [cell.item(at) if np.ndim(cell) else cell for cell in cells]
-                worst = max(worst, *map(error, row, expected))
-                assert len(row) == len(expected)
+                worst = max(worst, *(error(*pair) for pair in zip(row, expected, strict=True)))
     assert worst <= TOLERANCE
     assert set(solved.values()) <= {1}
     return len(solved), worst

@@ -28,8 +28,8 @@ def solved(case, **varied):
 @settings(max_examples=30, deadline=None)
 @given(st.integers(0, 10**9))
 def test_every_row_is_the_scalar_models(seed):
-    count, _ = compared(*random_block(random.Random(seed), 25))
-    assert count <= 25
+    _, worst = compared(*random_block(random.Random(seed), 25))
+    assert worst <= 1e-9
 
 
 @pytest.mark.parametrize(

@@ -59,6 +59,7 @@ def test_hub_reaction_is_the_rotors_share_of_the_work_in_the_hubs_triangles(name
 
 
 @pytest.mark.parametrize(("diagram", "reaction"), [("symmetrical", 0.5), ("impulse", 0)])
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 def test_a_short_blade_has_the_reaction_of_its_diagram(diagram, reaction):
     design = design_of(replace(SAMPLE, diagram=diagram, inlet_total_pressure=1e6))
     assert reaction - 1e-3 < design.hub_reaction < reaction
