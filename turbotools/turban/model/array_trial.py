@@ -11,7 +11,7 @@ from turbotools.turban.model.constants import CONSTANTS
 from turbotools.turban.model.flow import gas_of
 from turbotools.turban.model.loops import Trial
 
-# Of one loop. At most three are nested, so a point that settles here is within `MAX_PASSES`.
+# Of one loop. At most three that repeat are nested, so a point stays within `MAX_PASSES`.
 MAX_ARRAY_PASSES = 24
 
 
