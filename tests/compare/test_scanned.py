@@ -124,6 +124,12 @@ def test_messages_counts_and_exchanged_labels_are_not_overlooked(printed, change
     assert not compare(RTOD.replace(printed, changed), RTOD, SCANNED).same
 
 
+def test_names_and_units_may_be_damaged_into_numbers_and_other_names():
+    page = " BETA5 = 0.50  BETA8 = 0.75  RHO5 = 1.25  RHO6 = 2.50\n FLOW, LB K^0.5/S  5.99"
+    scan = " BETAS = 0.50  BETAS = 0.75  RHOS = 1.25  RHOG = 2.50\n FLOW, LB K40.5/S  5.99"
+    assert compare(scan, page, SCANNED).same
+
+
 def test_a_damaged_message_agrees_with_its_like_and_is_missed_by_a_page_without_it():
     scan = ROW("2.00") + "\n INSUFFICLENT EXIT ARFA"
     assert compare(scan, ROW("2.00") + "\n INSUFFICIENT EXIT AREA", SCANNED).same

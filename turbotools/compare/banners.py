@@ -13,6 +13,7 @@ from turbotools.compare import phrases
 from turbotools.compare.page import Page
 from turbotools.compare.tokens import has_value, split, without_banner, wording
 
+_MOST_TITLES = 20  # that a damaged title is tried against
 _MONTH = "(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)"
 _SIGN = re.compile(
     rf"""\bPAGE\b\D{{0,8}}\d | \bJOB(?:NAME)?\b
@@ -107,7 +108,7 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
         }
     known = {_outline(line) for line in other.lines if not _holds_results(line)}
     headings = {phrases.folded(line) for line in (*other_titles, *other.lines[:1])} - {""}
-    longest_titles = sorted(other_titles, key=len)[-20:]  # a bound on the time for one line
+    some_titles = sorted(other_titles)[:_MOST_TITLES]
     for index, line in enumerate(page.lines):
         kind = _kind_alone(line)
         if _is_page_header(line, headings):
@@ -116,7 +117,7 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
             yield _Kind.PRINTED
         elif kind is not _Kind.UNKNOWN:
             yield kind
-        elif _outline(line) in known or any(phrases.is_like_title(line, t) for t in longest_titles):
+        elif _outline(line) in known or any(phrases.is_like_title(line, t) for t in some_titles):
             yield _Kind.PRINTED
         else:
             yield _Kind.SIGNED if _PAGE_NUMBER.fullmatch(line) else _Kind.UNKNOWN

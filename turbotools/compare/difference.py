@@ -35,7 +35,7 @@ class Difference(_Fields):
     For a block, `archived` and `new` hold its first `SHOWN_LINES` lines (all of them with the
     option `full`), and the line number on a side that has none is that of the line before the gap.
 
-    It unpacks into nine fields. `grade` is an attribute beside them.
+    It unpacks into nine fields. `grade` is an attribute beside them, which `_replace` drops.
     """
 
     grade: Grade = "real"

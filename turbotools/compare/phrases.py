@@ -40,13 +40,14 @@ BELOW_TITLE = ("IUNTS",)
 # An archive may come from a version of a program that had other messages than ours.
 _ALARM = re.compile(
     r"CONVERG|WARNING|CAUTION|ERROR|FAIL|ABORT|ABANDON|ILLEGAL|INVALID|IMPOSSIBLE|CAN ?NOT"
-    r"|^\W*\d* *(?:FLOW|PRESSURE RATIO) [-+.\de]+:"  # ainley's reason for a point that it lacks
+    r"|^\W*+\d*+ *+(?:FLOW|PRESSURE RATIO) [-+.\de]+:"  # ainley's reason for a point that it lacks
 )
 _LOOK_ALIKES = str.maketrans("0Q©@1L|!5862", "OOOOIIIISBGZ")
 _NOT_A_LETTER = re.compile(r"[^A-Z\d]+")
 _INTEGER = re.compile(r"(?<!\w)\d+(?!\w)")
 _SHORTEST_MENDED = 9  # letters; in a shorter phrase, one wrong letter may make another word
 _LEAST_TITLE_LIKENESS = 0.85
+_LONGEST_LINE = 132  # that a program prints
 
 
 def folded(text: str) -> str:
@@ -88,7 +89,7 @@ def same_but_for_slips(first: str, second: str) -> bool:
     first, second = folded(first), folded(second)
     if first == second:
         return True
-    if 10 * abs(len(first) - len(second)) > len(second):
+    if 10 * abs(len(first) - len(second)) > len(second) or len(second) > _LONGEST_LINE:
         return False
     steps = SequenceMatcher(None, first, second, autojunk=False).get_opcodes()
     slips = [(i2 - i1, j2 - j1) for tag, i1, i2, j1, j2 in steps if tag != "equal"]
@@ -112,7 +113,7 @@ def is_above_title(line: str) -> bool:
 
 def is_like_title(line: str, title: str) -> bool:
     """Whether a line could be a scan of this title."""
-    matcher = SequenceMatcher(None, folded(line), folded(title), autojunk=False)
+    matcher = SequenceMatcher(None, folded(line), folded(title)[:_LONGEST_LINE], autojunk=False)
     return matcher.real_quick_ratio() >= _LEAST_TITLE_LIKENESS <= matcher.ratio()
 
 

@@ -90,15 +90,16 @@ def _values(line: str, index: int, numbers: list[Reading], in_message: bool) -> 
 
 def _is_ordinal(line: str, numbers: list[Reading], place: int) -> bool:
     number = numbers[place]
-    if line[: number.start].endswith(("^", "**")):
-        return True  # a power in a unit
+    before, after = line[: number.start], line[number.end : number.end + 1]
+    if before.endswith(("^", "**")) or after == "/":
+        return True  # a power in a unit, as in K^0.5/S, where the ^ may be read as anything
     if number.kind != "integer" or len(number.text) > _LONGEST_NUMBER_IN_A_NAME:
         return False
-    if "=" in line[: number.start]:
+    if "=" in before:
         return True  # on such a line, each value has its own `=`
     # Of the small integers, those are values that follow another number or fill the last cells.
     follows_number = place > 0 and not line[numbers[place - 1].end : number.start].strip()
-    is_cell = line[: number.start].endswith("   ") and bool(line[: number.start].strip())
+    is_cell = before.endswith("   ") and bool(before.strip())
     return not follows_number and not is_cell
 
 

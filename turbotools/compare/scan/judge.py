@@ -9,6 +9,7 @@ from turbotools.compare.scan.items import Item
 from turbotools.compare.tolerance import Tolerance, read_number
 
 _CLOSE = 0.003  # the relative distance at which two values are probably the same quantity
+_LONGEST_VALUE = 20  # characters that are looked at for likeness
 _LEAST_LABEL_LIKENESS = 0.6
 _SHORT_LABEL = 6  # letters; one so short may be damaged beyond all likeness
 
@@ -18,6 +19,7 @@ class ItemJudge:
 
     def __init__(self, archived: list[Item], new: list[Item], options: Options) -> None:
         self._labels = {item.key for item in new if item.kind == "value"}
+        self._spellings = {item.label for item in new if item.kind == "value"}
         self.archived, self.new = list(map(self._with_known_label, archived)), new
         self.tolerance = Tolerance(options)
 
@@ -64,11 +66,12 @@ class ItemJudge:
         old, new = self.archived[i], self.new[j]
         if old.key == new.key or not (old.key and new.key and old.kind == new.kind == "value"):
             return False
+        is_long = min(len(old.key), len(new.key)) > _SHORT_LABEL
         if old.key in self._labels:
-            return True
+            # BETAS folds as BETA5 does, but may as well be a scan of BETA8.
+            return is_long or old.label in self._spellings or not _one_apart(old.key, new.key)
         if new.key.endswith(old.key):
             return False  # a wide space has parted the label
-        is_long = min(len(old.key), len(new.key)) > _SHORT_LABEL
         return is_long and _likeness(old.key, new.key) < _LEAST_LABEL_LIKENESS
 
     def worth(self, i: int, j: int) -> float:
@@ -91,7 +94,7 @@ class ItemJudge:
         if old.is_number and _are_close(old.text, new.text):
             return 0.65 if same_label else 0.55
         if same_label and old.key:
-            return 0.3 + 0.3 * _likeness(old.text, new.text)
+            return 0.3 + 0.3 * _likeness(old.text[:_LONGEST_VALUE], new.text[:_LONGEST_VALUE])
         if same_label:
             return 0.4 if form(old) == form(new) else 0.2
         return 0.3 if old.key and new.key else 0.1

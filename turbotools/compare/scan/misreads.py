@@ -7,6 +7,7 @@ from turbotools.compare.tokens import split
 
 _REACH = 16  # items on each side that may be on the same line
 _FEWEST_NEIGHBOURS = 3
+_LONGEST_NUMBER = 24  # characters
 
 
 def neighbours_agree(items: list[Item], index: int, confirmed: Mapping[int, bool]) -> bool:
@@ -30,6 +31,8 @@ def slip(archived: str, new: str, acceptable: Callable[[str], bool]) -> str:
 
     A character too many or too few is shown beside a blank. Return "" if there is none.
     """
+    if len(archived) > _LONGEST_NUMBER:
+        return ""
     for characters, reading in _corrections(archived, new):
         if reading == new or (_is_like(reading, new) and acceptable(reading)):
             return characters

@@ -16,6 +16,7 @@ from turbotools.compare.scan import mending
 
 _WORD = re.compile(r"\b[A-Z]{4,}\b")
 _NUMBER = re.compile(r"(?<!\w)[-+.\d]+(?:E[-+ ]\d\d)?")
+_REAL = re.compile(r"\d\.\d")
 _LEAST_WORD_LIKENESS = 0.7
 _MOST_KNOWN_WORDS = 1000  # with more, a damaged word is not looked for among them
 _REACH = 200  # lines of mere wording, around the place where a title is expected
@@ -49,7 +50,7 @@ def _strange(old: Page, olds: range, new: Page) -> Iterator[int]:
 
     for index in olds:
         line = old.lines[index]
-        words = _WORD.findall(line)
+        words = [] if _REAL.search(line) else _WORD.findall(line)  # its values are judged instead
         strange = sum(not is_known(word) for word in words)
         if strange >= 2 and 2 * strange > len(words) and not phrases.is_message(line):
             yield index
