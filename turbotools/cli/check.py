@@ -11,6 +11,7 @@ from turbotools.batch.check_pairs import Search, pair_up
 from turbotools.batch.file_kinds import PRINTOUT_ENDINGS, count_by_ending
 from turbotools.batch.json_report import audit_fields
 from turbotools.cli import common
+from turbotools.cli.paths import INPUT_DIRECTORY
 from turbotools.cli.progress import Progress, jobs_option, program_option
 from turbotools.cli.reports import Reports, audit_options, command_line, kept_for, print_json
 from turbotools.cli.run import files_below, paths_argument, print_passed_over
@@ -25,7 +26,7 @@ _VERDICT_COLUMNS = 13
 @click.option(
     "--archive",
     metavar="DIR",
-    type=click.Path(exists=True, file_okay=False),
+    type=INPUT_DIRECTORY,
     help="Find the printouts in this tree, which has the shape of the decks'.",
 )
 @click.option(

@@ -13,6 +13,7 @@ from typing import Any, TextIO
 import click
 
 from turbotools import __version__
+from turbotools.cli.paths import FILE, INPUT, ArgumentsAsTyped
 from turbotools.deck.cards import Deck, read_limited
 from turbotools.deck.errors import InputError
 from turbotools.export import FORMATS
@@ -36,8 +37,9 @@ def _plot_file(_context: click.Context, _option: click.Parameter, path: str | No
 
 HELP_OPTIONS = {"help_option_names": ["-h", "--help"]}
 version_option = click.version_option(__version__, message="%(prog)s (turbotools) %(version)s")
+deck_argument = click.argument("deck", type=INPUT)
 output_option = click.option(
-    "-o", "--output", metavar="FILE", help="Write to FILE in place of standard output."
+    "-o", "--output", type=FILE, metavar="FILE", help="Write to FILE in place of standard output."
 )
 format_option = click.option(
     "--format",
@@ -62,11 +64,15 @@ set_option = click.option(
     help="Override an input in every case, as a card would. May be repeated.",
 )
 plot_option = click.option(
-    "--plot", metavar="FILE", callback=_plot_file, help="Also draw the results: PNG, SVG or PDF."
+    "--plot",
+    type=FILE,
+    metavar="FILE",
+    callback=_plot_file,
+    help="Also draw the results: PNG, SVG or PDF.",
 )
 
 
-class Command(click.Command):
+class Command(ArgumentsAsTyped):
     """A command whose function returns its exit status, and which never shows a traceback."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

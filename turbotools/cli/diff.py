@@ -13,6 +13,7 @@ from turbotools.batch.file_kinds import count_by_ending, read_regular_file
 from turbotools.batch.json_report import audit_fields, pair_fields
 from turbotools.batch.one_deck import about, reason
 from turbotools.cli import common
+from turbotools.cli.paths import INPUT
 from turbotools.cli.reports import Reports, audit_options, command_line, kept_for, print_json
 from turbotools.cli.run import print_passed_over
 from turbotools.compare import Difference, Options, PrintoutError, compare, report
@@ -21,8 +22,8 @@ from turbotools.files.text import printable
 
 
 @click.command("diff", cls=common.Command, context_settings=common.HELP_OPTIONS)
-@click.argument("archived")
-@click.argument("new")
+@click.argument("archived", type=INPUT)
+@click.argument("new", type=INPUT)
 @audit_options
 def command(archived: str, new: str, options: Options, reports: Reports) -> int:
     """Compare two printouts, or two directories of them, number by number.

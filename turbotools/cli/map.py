@@ -74,7 +74,7 @@ def _values(text: str) -> list[float]:
 
 
 @click.command("map", cls=common.Command, context_settings=common.HELP_OPTIONS)
-@click.argument("deck")
+@common.deck_argument
 @click.option(
     "--speed",
     "speeds",

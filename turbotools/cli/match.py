@@ -9,6 +9,7 @@ import click
 
 from turbotools import ainley, catalog
 from turbotools.cli import common
+from turbotools.cli.paths import FILE, INPUT
 from turbotools.cli.progress import Progress
 from turbotools.deck.cards import Deck
 from turbotools.export import CASE_COLUMNS
@@ -37,7 +38,7 @@ def _number_option(
 
 
 @click.command("match", cls=common.Command, context_settings=common.HELP_OPTIONS)
-@click.argument("deck")
+@common.deck_argument
 @_number_option("--pressure-ratio", "X", "Inlet total over exit static pressure.", above=1)
 @_number_option("--flow", "W", "Actual mass flow: lb/s or kg/s, as the deck.")
 @_number_option("--efficiency", "E", "Total-to-total efficiency, as a fraction.", at_most=1)
@@ -46,6 +47,7 @@ def _number_option(
 @click.option(
     "--points",
     "points_path",
+    type=INPUT,
     metavar="FILE.csv",
     help="Points in the columns rpm, pressure_ratio_ts or _tt, mass_flow, efficiency_tt or _ts.",
 )
@@ -56,7 +58,7 @@ def _number_option(
     metavar="N",
     help="The case to match, if the deck has several.",
 )
-@click.option("--out", metavar="NEW.dat", help="Write the deck with the new values.")
+@click.option("--out", type=FILE, metavar="NEW.dat", help="Write the deck with the new values.")
 @click.option("--force", is_flag=True, help="Replace NEW.dat if it exists.")
 @common.plot_option
 def command(

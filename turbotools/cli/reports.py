@@ -16,6 +16,7 @@ from turbotools.batch import html_report, junit
 from turbotools.batch.audit import Audit
 from turbotools.cli import common
 from turbotools.cli.comparison_options import comparison_options
+from turbotools.cli.paths import FILE
 from turbotools.compare import Options
 from turbotools.files.atomic import same_file
 from turbotools.files.text import printable
@@ -82,8 +83,12 @@ class Reports(NamedTuple):
 def audit_options(function: Callable[..., int]) -> Callable[..., int]:
     """Give a command the options of a comparison as `options`, and of its reports as `reports`."""
 
-    @click.option("--report", metavar="FILE.html", help="Also write a page to review and sign.")
-    @click.option("--junit", "xml", metavar="FILE", help="Also write the verdicts as JUnit XML.")
+    @click.option(
+        "--report", type=FILE, metavar="FILE.html", help="Also write a page to review and sign."
+    )
+    @click.option(
+        "--junit", "xml", type=FILE, metavar="FILE", help="Also write the verdicts as JUnit XML."
+    )
     @click.option("--force", is_flag=True, help="Replace FILE even if it is not an earlier report.")
     @click.option(
         "--format",

@@ -11,6 +11,7 @@ from turbotools.batch.deck_search import Found, find_files
 from turbotools.batch.file_kinds import count_by_ending, counts_in_words
 from turbotools.batch.run import Ran, run_decks
 from turbotools.cli import common
+from turbotools.cli.paths import DIRECTORY, FILE, expand_inputs
 from turbotools.cli.progress import Progress, jobs_option, program_option
 from turbotools.compare.report import counted
 from turbotools.deck.errors import InputError
@@ -18,12 +19,21 @@ from turbotools.files.text import printable
 from turbotools.files.tree import whole_path
 from turbotools.runner import BAD_INPUT, Options
 
-paths_argument = click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+paths_argument = click.argument(
+    "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
+)
 
 
 @click.command("run", cls=common.Command, context_settings=common.HELP_OPTIONS)
 @paths_argument
-@click.option("-o", "--out", metavar="DIR", required=True, help="The top of the mirrored tree.")
+@click.option(
+    "-o",
+    "--out",
+    type=DIRECTORY,
+    metavar="DIR",
+    required=True,
+    help="The top of the mirrored tree.",
+)
 @click.option("--force", is_flag=True, help="Replace files that differ, unless write-protected.")
 @program_option
 @common.format_option
