@@ -1,6 +1,7 @@
 """`turbotools optimize`: what it finds, what it refuses to pick, and what it reports."""
 
 import io
+import math
 import subprocess
 import sys
 
@@ -99,9 +100,21 @@ def test_the_search_finds_a_known_optimum_among_steps_holes_and_options():
         cost = round((x - 70) ** 2 + (y - 9) ** 2, 2) + {1: 3, 2: 1, 3: 0, 4: 2}[option]
         return Rank(BREAKS_A_LIMIT, x + y - 75, cost) if x + y > 75 else Rank(ALLOWED, 0, cost)
 
-    search = Search(variables, rank_of, runs=1500, seed=0)
+    search = Search(variables, lambda point: [rank_of(point)], runs=1500, seed=0)
     assert search.best([None] * 3) == pytest.approx((68, 7, 3), abs=0.1)
     assert len(search.ranks) <= 1500
+
+
+def test_a_row_whose_peak_is_narrow_is_seldom_lost_to_one_whose_peak_is_broad():
+    """The narrow peak is the better only in 1/6000 of the range. 58 of 60 seeds found it."""
+    variables = parse_variables(["ALPHA=10:80", "DEX=10:80"], TURBAN.groups, print)
+
+    def ranks_of(point):
+        broad, narrow = math.dist(point, (25, 25)) / 1000, math.dist(point, (61.3, 66.1)) - 0.5
+        return [Rank(ALLOWED, 0, broad), Rank(ALLOWED, 0, narrow)]
+
+    found = [Search(variables, ranks_of, 600, seed).best([None, None]) for seed in range(5)]
+    assert sum(math.dist(best, (61.3, 66.1)) < 0.5 for best in found) >= 4
 
 
 def test_the_report_names_the_row_and_what_is_active():

@@ -1,6 +1,6 @@
 """A whole search, and what it found."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from turbotools.studies.optimize.goal import ALLOWED, Rank
@@ -35,17 +35,17 @@ def find_optimum(
 
     best_in_doubt = NOTHING_IN_DOUBT
 
-    def rank_of(point: Point) -> Rank:
+    def ranks_of(point: Point) -> Sequence[Rank]:
         nonlocal best_in_doubt
         trial = problem.trial(point)
         best_in_doubt = min(best_in_doubt, trial.best_in_doubt)
         after_run()
         # Of two points with no numbers, one that ran says more than one that was refused.
-        return trial.rank._replace(excess=1.0) if trial.refusal else trial.rank
+        return trial.row_ranks or [trial.rank._replace(excess=1.0 if trial.refusal else 0.0)]
 
     pairs = zip(problem.variables, problem.deck_values(), strict=True)
     usual = [value if value is not None and each.takes(value) else None for each, value in pairs]
-    search = Search(problem.variables, rank_of, runs, seed)
+    search = Search(problem.variables, ranks_of, runs, seed)
     point = search.best(usual)
     trial = problem.trial(point)
     if trial.refusal:

@@ -40,6 +40,7 @@ class Trial(NamedTuple):
     row_count: int = 0
     cause: str = ""
     refusal: DeckError | None = None
+    row_ranks: Sequence[Rank] = ()
     best_in_doubt: tuple[float, str] = NOTHING_IN_DOUBT  # its cost and its warning
 
 
@@ -143,6 +144,7 @@ class Problem:
             row_number=best + 1,
             row_count=len(rows),
             cause=self._cause(rows[best], ranks[best]),
+            row_ranks=ranks,
             best_in_doubt=min(in_doubt, default=NOTHING_IN_DOUBT),
         )
 

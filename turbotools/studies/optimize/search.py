@@ -6,7 +6,8 @@ taken: points are only compared. Each variable is scaled to run from 0 to 1.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import product
+from heapq import nsmallest
+from itertools import compress, product
 
 import numpy as np
 from scipy.optimize import NonlinearConstraint, differential_evolution
@@ -18,26 +19,33 @@ from turbotools.studies.optimize.problem import Point
 from turbotools.studies.optimize.variables import Variable
 
 # The share of the runs that may have been made by the end of each step.
-_SCAN, _EVOLUTION, _EACH_CHOICE = 0.25, 0.6, 0.75
-_BEST_CHOICES = 3  # how many choices of the options get an evolution of their own
+_SCAN, _EVOLUTION, _EACH_CHOICE = 0.25, 0.5, 0.85
+_BEST_CHOICES = 3  # how many choices of options and row get an evolution of their own
+_ROWS_KEPT = 5  # the best of each point; a case may have thousands
 _MARGIN = 0.05  # a trial this far outside the range is put on the bound, so that bounds are tried
+_APART = 0.01  # the least distance between the points from which an evolution starts
 _GENERATIONS = 25  # the population is sized to allow about so many
-_SMALLEST_POPULATION, _LARGEST_POPULATION = 5, 60  # scipy needs 5
+_SMALLEST_POPULATION, _LARGEST_POPULATION = 8, 60  # fewer than 8 often stall
 _NOT_RUN = Rank(NO_NUMBERS + 1)  # of a point for which no run is left
 _FIRST_WIDTH, _LAST_WIDTH = 0.05, 2e-6  # how far the last step looks from the best point
 _FASTEST_SHRINKING = 0.85  # of that distance, in one run for each variable
 
 
 class Search:
-    """Seeks the point of least rank, running `rank_of` at most `runs` times."""
+    """Seeks the best point in at most `runs` calls of `ranks_of`, which ranks the rows of one."""
 
     def __init__(
-        self, variables: Sequence[Variable], rank_of: Callable[[Point], Rank], runs: int, seed: int
+        self,
+        variables: Sequence[Variable],
+        ranks_of: Callable[[Point], Sequence[Rank]],
+        runs: int,
+        seed: int,
     ) -> None:
-        self._variables, self._rank_of, self._runs = variables, rank_of, runs
+        self._variables, self._ranks_of, self._runs = variables, ranks_of, runs
         self._random = np.random.default_rng(seed)
         self._smooth = np.array([not variable.choices for variable in variables])
-        self.ranks: dict[Point, Rank] = {}  # of every point that has been run
+        self.ranks: dict[Point, Rank] = {}  # of every point that has been run: its best row's
+        self._row_ranks: dict[Point, dict[int, Rank]] = {}
 
     def best(self, usual: Sequence[float | None]) -> Point:
         """Return the best point. `usual` has the deck's values, where they are in range.
@@ -64,7 +72,7 @@ class Search:
 
     def _scan(self, count: int) -> None:
         for place in self._scan_places(count):
-            self._rank_at(place)
+            self._rank(self._point(place))
 
     def _scan_places(self, count: int) -> Iterator[Sequence[float]]:
         """Yield a grid with every choice and the bounds or, if that is too large, a sample."""
@@ -82,30 +90,42 @@ class Search:
         )
 
     def _evolve_each_choice(self) -> None:
-        """An evolution soon settles on one choice of the options; give the next best theirs too."""
+        """An evolution soon settles on one choice of options and row; give the next best theirs."""
         if not self._smooth.any():
             return
-        by_choice: dict[Point, list[Point]] = {}
-        for point in self._ranked():
-            by_choice.setdefault(tuple(np.array(point)[~self._smooth]), []).append(point)
-        best_choices = list(by_choice.values())[:_BEST_CHOICES]
-        runs = self._left(_EACH_CHOICE) // len(best_choices)
-        for points in best_choices:
-            self._evolve(points, self._smooth, runs)
+        by_choice: dict[tuple[Point, int], list[tuple[Rank, Point]]] = {}
+        for point, ranks in self._row_ranks.items():
+            options = tuple(compress(point, ~self._smooth))
+            for row, rank in ranks.items():
+                by_choice.setdefault((options, row), []).append((rank, point))
+        # Choices whose best is the very same, such as the stages of one turbine, count once.
+        by_best = {min(found)[0]: choice for choice, found in by_choice.items()}
+        choices = [by_best[rank] for rank in sorted(by_best)[:_BEST_CHOICES]]
+        runs = self._left(_EACH_CHOICE) // len(choices)
+        for options, row in choices:
+            points = [point for _, point in sorted(by_choice[options, row])]
+            self._evolve(points, self._smooth, runs, row)
 
-    def _evolve(self, ranked: Sequence[Point], free: Array, runs: int) -> None:
-        """Evolve the `free` variables, from the best of these points and some random ones."""
+    def _evolve(
+        self, ranked: Sequence[Point], free: Array, runs: int, row: int | None = None
+    ) -> None:
+        """Evolve the `free` variables, from the best of these points and some random ones.
+
+        A point is judged by this `row`, or else by its best.
+        """
         count = int(free.sum())
         size = min(max(runs // _GENERATIONS, _SMALLEST_POPULATION), _LARGEST_POPULATION * count)
         population = self._random.random((size, count))
-        known = [self._place(point)[free] for point in ranked[: size * 2 // 3]]
+        known = self._apart(ranked, size * 2 // 3)[:, free]
         population[: len(known)] = known
         fixed = self._place(ranked[0])
 
         def rank_at(values: Array) -> Rank:
             place = fixed.copy()
             place[free] = values
-            return self._rank_at(place)
+            point = self._point(place)
+            best = self._rank(point)
+            return best if row is None else self._row_ranks.get(point, {}).get(row, _NOT_RUN)
 
         def shortfall(values: Array) -> float:
             grade, excess, _ = rank_at(values)
@@ -123,6 +143,19 @@ class Search:
             polish=False,
             seed=self._random,
         )
+
+    def _apart(self, ranked: Sequence[Point], count: int) -> Array:
+        """Return the places of the best points, less any that is close to a better one.
+
+        An evolution moves by the differences between its points, so it stalls if they are close.
+        """
+        places = self._place(ranked[0])[np.newaxis]
+        for place in map(self._place, ranked):
+            if len(places) == count:
+                break
+            if np.abs(places - place).max(axis=1).min() > _APART:
+                places = np.vstack([places, place])
+        return places
 
     def _zoom(self) -> None:
         """Try points ever nearer to the best, to find the top of its step."""
@@ -142,14 +175,14 @@ class Search:
             if self._rank(point) < self.ranks[best]:
                 best = point
 
-    def _rank_at(self, place: Sequence[float]) -> Rank:
-        return self._rank(self._point(place))
-
     def _rank(self, point: Point) -> Rank:
         if point not in self.ranks:
             if len(self.ranks) >= self._runs:
                 return _NOT_RUN
-            self.ranks[point] = self._rank_of(point)
+            ranks = self._ranks_of(point)
+            rows = nsmallest(_ROWS_KEPT, range(len(ranks)), key=ranks.__getitem__)
+            self.ranks[point] = ranks[rows[0]]
+            self._row_ranks[point] = {row: ranks[row] for row in rows}
         return self.ranks[point]
 
     def _point(self, place: Sequence[float]) -> Point:
