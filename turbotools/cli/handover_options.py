@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import click
 
+from turbotools.cli.paths import FILE
+
 _MOST_SPEEDS = 30
 _TO_TD2, _TO_AINLEY = "--to-td2", "--to-ainley"
 
@@ -40,7 +42,7 @@ def _percentages(ctx: click.Context, param: click.Parameter, text: str | None) -
 
 
 def _new_deck(flag: str, text: str) -> HandoverOption:
-    return HandoverOption(click.Option([flag], metavar="NEW.dat", help=text))
+    return HandoverOption(click.Option([flag], type=FILE, metavar="NEW.dat", help=text))
 
 
 def _number(flag: str, text: str, goes_with: Sequence[str]) -> HandoverOption:

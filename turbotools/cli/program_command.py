@@ -9,6 +9,7 @@ import click
 
 from turbotools.catalog import PROGRAMS, load
 from turbotools.cli import common, handover_options
+from turbotools.cli.paths import INPUT
 from turbotools.deck.errors import InputError
 from turbotools.deck.overrides import parse_override
 from turbotools.deck.reference import help_text
@@ -49,7 +50,7 @@ def program_command(name: str) -> click.Command:
     command = _ProgramCommand(
         name,
         callback=callback,
-        params=[click.Argument(["deck"], required=False)],
+        params=[click.Argument(["deck"], type=INPUT, required=False)],
         help=_HELP.format(name=name, job=entry.job, report=entry.report),
         context_settings=common.HELP_OPTIONS,
     )
