@@ -115,6 +115,13 @@ def _hand_over(trial, flag, path):
     return run("turban", flag, path, "--force", *settings, stdin=trial.deck)
 
 
+def _warnings(written):
+    """That the loss models disagree is no fault of the deck."""
+    return "\n".join(
+        line for line in written.stderr.splitlines() if "programs disagree" not in line
+    )
+
+
 def td2_fault(trial, path):
     """Return why the td2 deck is not written or does not bear a change, or ""."""
     written = _hand_over(trial, "--to-td2", path)
@@ -124,7 +131,7 @@ def td2_fault(trial, path):
     variants = [replace(case, streamline_count=count) for count in (5, 7, 9, 11)]
     variants += [replace(case, mass_flow=1.01 * case.mass_flow, tight_convergence=False)]
     notices = (notice for variant in variants for notice in td2.solve(variant).notices)
-    return written.stderr or next((notice.text for notice in notices), "")
+    return _warnings(written) or next((notice.text for notice in notices), "")
 
 
 def ainley_fault(trial, path, whole_lines=True):
@@ -140,4 +147,4 @@ def ainley_fault(trial, path, whole_lines=True):
     if ran.exit_code or design["status"] != "ok":
         return ran.stderr or design["status"]
     error = float(design["mass_flow"]) / trial.flow - 1
-    return f"the flow is {error:.2%} off" if abs(error) > 0.005 else written.stderr
+    return f"the flow is {error:.2%} off" if abs(error) > 0.005 else _warnings(written)

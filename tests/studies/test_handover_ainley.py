@@ -197,3 +197,16 @@ def test_a_seeded_sample_gets_through(new):
     """One design of each kind. tests/validation/handover_trial.py has the large trial."""
     faults = [ainley_fault(trial, new, whole_lines=False) for trial in trials(seed=5, count=6)]
     assert faults == [""] * 6
+
+
+def test_a_rotor_behind_a_supersonic_stator_stays_as_designed_and_the_gap_is_named(new):
+    ran = run("turban", CASES / "turban/si-mean.dat", "--case=3", "--stages=1", "--to-ainley", new)
+    (case,) = ainley.read_deck(new)
+    rotor = case.rows[1]  # of an impulse stage, so it leaves about as steeply as it enters
+    outlet_deg = math.degrees(math.acos(rotor.opening / rotor.pitch))
+    assert outlet_deg == pytest.approx(rotor.blade_inlet_angle_deg, abs=5)
+    assert re.search(r"disagree: ainley is \d+ points below td2\. .* row 1 .* Mach 1\.", ran.stderr)
+    ran = run(
+        "turban", CASES / "turban/si-mean.dat", "--case=3", "--stages=1", "--to-td2", new, "--force"
+    )
+    assert "warning: the programs disagree: turban is 11 points below td2" in ran.stderr

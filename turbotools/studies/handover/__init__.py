@@ -1,10 +1,22 @@
 """Turning one program's design into a deck for the next."""
 
+from typing import Any
+
+from turbotools.deck.cards import Deck
+from turbotools.program import AnyProgram
+from turbotools.runner import Options, read_cases
 from turbotools.solver.errors import Impossible
 
 
 class NoHandover(Impossible):
     """The design gives no deck that the next program can solve. The text says why."""
+
+
+def read_back(program: AnyProgram, deck: str, name: str = "") -> tuple[list[Any], list[str]]:
+    """Return the cases of a new deck, and the warnings about its input. Raises `DeckError`."""
+    warnings: list[str] = []
+    cards = Deck(deck.encode(), name, warnings.append)
+    return [case for _, case in read_cases(program, cards, Options(), warnings.append)], warnings
 
 
 def to_seven_digits(value: float) -> float:

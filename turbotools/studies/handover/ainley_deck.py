@@ -10,13 +10,12 @@ from turbotools import ainley
 from turbotools.ainley.case import UNITS, row_name
 from turbotools.ainley.inputs import ROW, RUN, TURB
 from turbotools.ainley.model.geometry import mean_diameter
-from turbotools.deck.cards import DATA_COLUMNS, Deck
+from turbotools.deck.cards import DATA_COLUMNS
 from turbotools.deck.errors import DeckError
 from turbotools.deck.input_table import Group
 from turbotools.files.text import printable
 from turbotools.notebook.case_writing import Numbers, group_cards, numbers_of
-from turbotools.runner import Options, read_cases
-from turbotools.studies.handover import NoHandover, to_seven_digits
+from turbotools.studies.handover import NoHandover, read_back, to_seven_digits
 from turbotools.studies.handover.ainley_blading import (
     ASPECT_RATIOS,
     HUB_TIP_RATIOS,
@@ -32,7 +31,7 @@ class Handover(NamedTuple):
 
     deck: str
     turbines: Sequence[Turbine]
-    design_points: Sequence[ainley.Performance]
+    design_points: Sequence[ainley.Point]
 
 
 def hand_over(sources: Sequence[Source], assumed: Assumptions) -> Handover:
@@ -44,21 +43,19 @@ def hand_over(sources: Sequence[Source], assumed: Assumptions) -> Handover:
         except NoHandover as reason:
             raise NoHandover(f"spool {number}: {reason}" if len(sources) > 1 else reason) from None
     deck = "".join(f"{card}\n" for turbine in turbines for card in _cards(turbine, assumed))
-    doubts: list[str] = []  # the command gives those of the deck that it writes
     try:
-        cards = Deck(deck.encode(), "the new deck", doubts.append)
-        cases = [case for _, case in read_cases(ainley.PROGRAM, cards, Options(), doubts.append)]
+        cases, _ = read_back(ainley.PROGRAM, deck)
     except DeckError as error:
         raise NoHandover(f"these assumptions give no blade: {error.cause}") from None
     return Handover(deck, turbines, list(map(_design_point, cases)))
 
 
-def _design_point(case: ainley.Case) -> ainley.Performance:
+def _design_point(case: ainley.Case) -> ainley.Point:
     (point,) = ainley.PROGRAM.model(replace(case, runs=case.runs[:1])).speed_lines[0].points
     if point.status != "ok" or point.performance is None:
         cause = point.reason or "it gives no power"
         raise NoHandover(f"in ainley, the design point is {cause}; use more stages")
-    return point.performance
+    return point
 
 
 def design_point_in_words(turbine: Turbine) -> str:

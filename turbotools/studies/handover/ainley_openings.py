@@ -23,7 +23,11 @@ from turbotools.studies.handover import NoHandover
 from turbotools.studies.handover.ainley_blading import opened
 
 FLOW_TOLERANCE = 0.005  # what is promised
-_AIM = 2e-4  # where the passes end
+_AIM = 2e-4  # the passes end at this error of flow
+# Over the opening that the design's outlet angle gives. Ordinary rows need 0.9 to 1.14. Behind a
+# supersonic row ainley has lost so much pressure that a row would need up to twice its opening,
+# and would hardly turn the flow. With this limit it stays the row that was designed.
+_WIDEST_OPENING = 1.15
 _MOST_PASSES = 12
 _MACH_RANGE = (0.02, 2.5)
 
@@ -33,21 +37,27 @@ def with_openings(case: ainley.Case, flow: float, expansions: Sequence[float]) -
 
     `expansions` are the inlet's total pressure over the static pressure behind each row.
     """
-    rows = _row_by_row(case, flow, expansions)
-    best, least = case, math.inf
-    x, slope, before = 0.0, 1.0, None  # the logarithm of the factor, and of the flow against it
+    rows = [
+        replace(row, opening=min(row.opening, _WIDEST_OPENING * designed.opening))
+        for row, designed in zip(_row_by_row(case, flow, expansions), case.rows, strict=True)
+    ]
+    best, least_error = case, math.inf
+    # The secant method, in the logarithms of the factor and of the flow.
+    log_factor, slope, previous = 0.0, 1.0, None
     for _ in range(_MOST_PASSES):
-        trial = replace(case, rows=tuple(opened(row, math.exp(x)) for row in rows))
+        trial = replace(case, rows=tuple(opened(row, math.exp(log_factor)) for row in rows))
         error = math.log(_design_flow(trial) / flow)
-        if abs(error) < least:
-            best, least = trial, abs(error)
-        if least < _AIM:
+        if abs(error) < least_error:
+            best, least_error = trial, abs(error)
+        if least_error < _AIM:
             break
-        if before:
-            slope = clamped((error - before[1]) / (x - before[0]), 0.3, 2.0)
-        before, x = (x, error), x - error / slope
-    if least > math.log(1 + FLOW_TOLERANCE):
-        raise NoHandover(f"no openings give its flow in ainley; the nearest is {least:.1%} off")
+        if previous:
+            slope = clamped((error - previous[1]) / (log_factor - previous[0]), 0.3, 2.0)
+        previous = log_factor, error
+        log_factor -= error / slope
+    if least_error > math.log(1 + FLOW_TOLERANCE):
+        nearest = f"the nearest is {least_error:.1%} off"
+        raise NoHandover(f"no openings give its flow in ainley; {nearest}")
     return best
 
 
@@ -64,7 +74,8 @@ def _row_by_row(case: ainley.Case, flow: float, expansions: Sequence[float]) -> 
     flow *= first_stage.turbine.scales.mass_flow  # the model works in SI units
     stream = first_stage.inlet(flow)
     for index, expansion in enumerate(expansions):
-        side, pressure = index % 2, first_stage.turbine.inlet_pressure / expansion
+        side = index % 2  # 0 for a stator, 1 for a rotor
+        pressure = first_stage.turbine.inlet_pressure / expansion
         for _ in range(_MOST_PASSES):
             stage = replace(case, rows=tuple(rows[index - side : index - side + 2]))
             spool = Spool(turbine_of(stage), case.runs[0].rpm)

@@ -10,12 +10,10 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from turbotools import td2, turban
-from turbotools.deck.cards import Deck
 from turbotools.deck.errors import DeckError, InputError
 from turbotools.deck.overrides import Override
-from turbotools.runner import Options, read_cases
 from turbotools.solver.interpolation import read_parabolic
-from turbotools.studies.handover import NoHandover
+from turbotools.studies.handover import NoHandover, read_back
 from turbotools.studies.handover import td2_annulus as annulus
 from turbotools.studies.handover.td2_annulus import Duty, RowExit, TurbanDesign
 from turbotools.studies.handover.td2_deck import deck_cards, radii_across, spool_count
@@ -37,7 +35,7 @@ class Handover(NamedTuple):
     deck: str
     spacing: float
     result: td2.Result
-    shortfall: str = ""  # what the deck does not bear, of `FLOW_MARGIN` and `STREAMLINE_COUNTS`
+    shortfall: str = ""  # why it fails with `FLOW_MARGIN` or one of `STREAMLINE_COUNTS`
 
     @property
     def performance(self) -> td2.Performance:
@@ -61,8 +59,9 @@ def hand_over(
     exits = list(by_whirl)
     for index, station in list(enumerate(_exits_of(solution.result)))[: 2 * stages : 2]:
         exits[index] = _by_angle(exits[index], station)
-    first_with: dict[str, Handover] = {}  # each shortfall, so that no angles are given up in vain
-    # Each pass gives one more stator back its whirl, with which it cannot choke at its throat.
+    # Each pass gives one more stator by its whirl, because only one of given angles chokes at its
+    # throat. If a shortfall stays, the first deck that had it is kept: it has the most angles.
+    first_with: dict[str, Handover] = {}
     for _ in range(stages + 1):
         handover = _run(job, exits)
         condition, fault = next(_shortfalls(handover.result), ("", None))
@@ -81,7 +80,7 @@ def hand_over(
 def td2_design(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
 ) -> Handover:
-    """Return the turbine of `hand_over`, for another program: its deck is not made fit to keep."""
+    """Return the turbine of `hand_over`, for another program. Its margin is not checked."""
     return _sized(_job(case, stages, design, settings))[1]
 
 
@@ -184,10 +183,8 @@ def _written(job: _Job, exits: Sequence[RowExit]) -> tuple[str, float, td2.Case]
         raise NoHandover("an annulus does not fit round its mean diameter; raise DIN and DEX")
     spacing = annulus.row_length(exits)
     deck = "".join(f"{card}\n" for card in deck_cards(job.turbine, exits, spacing, job.settings))
-    doubts: list[str] = []  # the command gives those of the deck that it writes
     try:
-        cards = Deck(deck.encode(), "the new deck", doubts.append)
-        ((_, case),) = read_cases(td2.PROGRAM, cards, Options(), doubts.append)
+        (case,), _ = read_back(td2.PROGRAM, deck)
     except DeckError as error:
         if job.settings:
             raise InputError(f"{OPTION}: {error.cause}", error.name) from None
