@@ -97,8 +97,11 @@ def draw_characteristic(figure: Figure, lines: Sequence[SpeedLine], flow_unit: s
 
 
 def _draw_lines(axes: Axes, lines: Sequence[SpeedLine], heights: list[Sequence[float]]) -> None:
-    for line, height in zip(lines, heights, strict=True):
-        (curve,) = axes.plot(line.pressure_ratio, height, ".-", markersize=4, label=line.label)
+    curves = [  # all are drawn first, so that the legend has the speeds together
+        axes.plot(line.pressure_ratio, height, ".-", markersize=4, label=line.label)[0]
+        for line, height in zip(lines, heights, strict=True)
+    ]
+    for line, height, curve in zip(lines, heights, curves, strict=True):
         if line.choke is not None:
             at = line.pressure_ratio[line.choke], height[line.choke]
             axes.plot(*at, "D", markersize=7, color=curve.get_color(), zorder=3)

@@ -113,3 +113,13 @@ def test_a_map_without_a_point_has_no_plot(tmp_path):
     result = run("map", AXIAL, "--speed=100", "--pressure-ratio=9", "--plot", tmp_path / "map.png")
     assert (result.exit_code, list(tmp_path.iterdir())) == (1, [])
     assert "no point of the map has a solution" in result.stderr
+
+
+@pytest.mark.parametrize("format_name", ["npss", "gsp"])
+def test_the_default_grid_surrounds_a_design_ratio_far_below_choke(format_name):
+    """The line goes on to 8, so steps that span all of it would start at 1.5."""
+    deck = HIGH_PRESSURE.replace("RPM=12643.,PRTT=5.14", "RPM=4000.,PRTT=1.18")
+    result = run("map", "-", f"--format={format_name}", "--speed=80:110:4", stdin=deck)
+    assert result.exit_code == 0
+    assert "design ratio 1.18 at 100 % speed (from the deck's first &RUN)" in result.stderr
+    assert "grid" not in result.stderr

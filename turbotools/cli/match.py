@@ -21,7 +21,13 @@ from turbotools.solver.errors import SolverError
 from turbotools.studies.match import points_file, report
 from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
 from turbotools.studies.match.new_deck import matched_deck
-from turbotools.studies.match.points import Figures, KnownPoint, MatchedCase
+from turbotools.studies.match.points import Figures, KnownPoint
+from turbotools.studies.off_design import (
+    OffDesignCase,
+    deck_speed,
+    has_design_point,
+    has_several_speeds,
+)
 
 
 def _finite(_context: click.Context, _option: click.Parameter, value: float | None) -> float | None:
@@ -95,7 +101,9 @@ def command(
     number = common.chosen_case(number, len(cases))
     case = cases[number - 1]
     if points_path is None:
-        points = [KnownPoint(rpm or _lone_speed(case, source), pressure_ratio or 0, True, figures)]
+        points = [
+            KnownPoint(rpm or _default_speed(case, source), pressure_ratio or 0, True, figures)
+        ]
     else:
         points = _read_points(points_path, program, case, rpm)
     try:
@@ -111,9 +119,10 @@ def command(
         with atomic_file(out, replace=force, binary=True) as stream:
             stream.write(gzip.compress(new.data, mtime=0) if packed else new.data)
         lines += ["", f"Wrote {printable(out)}."]
-        if new.heirs:
+        if new.inheriting_cases:
             what = "factors" if isinstance(case, ainley.Case) else "losses"
-            lines.append(f"The new {what} carry on to case {', '.join(map(str, new.heirs))}.")
+            numbers = ", ".join(map(str, new.inheriting_cases))
+            lines.append(f"The new {what} carry on to case {numbers}.")
     common.print_result("\n".join(lines))
     for text in found.warnings:
         common.print_message(f"{source}: warning: {text}")
@@ -148,43 +157,35 @@ def _check_files(
     common.protect_deck(deck, out, plot)
 
 
-def _read(data: bytes, source: str) -> tuple[AnyProgram, list[MatchedCase]]:
+def _read(data: bytes, source: str) -> tuple[AnyProgram, list[OffDesignCase]]:
     """Return the deck's program and cases. rtod's reader refuses, by name, any third program's."""
     deck = Deck(data, source, common.print_message)
     program = catalog.load("ainley" if catalog.identify(deck.cards) == "ainley" else "rtod")
     return program, [case for _, case in read_cases(program, deck, Options(), common.print_message)]
 
 
-def _deck_speed(case: MatchedCase) -> float | None:
-    if isinstance(case, ainley.Case):
-        return case.runs[0].rpm if case.runs else None
-    return case.rpm
-
-
-def _lone_speed(case: MatchedCase, source: str) -> float:
+def _default_speed(case: OffDesignCase, source: str) -> float:
     """Return the speed of a point that is given without --rpm."""
-    rpm = _deck_speed(case)
+    rpm = deck_speed(case)
     if rpm is None:
         raise click.UsageError("the deck has no &RUN to give the speed; add --rpm")
-    if isinstance(case, ainley.Case) and len({run.rpm for run in case.runs}) > 1:
-        first = case.runs[0]
-        if len(first.mass_flows + first.pressure_ratios_ts + first.pressure_ratios_tt) != 1:
-            text = f"the point is taken at {rpm:g} rpm, the first of the deck's speeds"
-            common.print_message(f"{source}: warning: {text}; --rpm gives another")
+    if has_several_speeds(case) and not has_design_point(case):
+        text = f"the point is taken at {rpm:g} rpm, the first of the deck's speeds"
+        common.print_message(f"{source}: warning: {text}; --rpm gives another")
     return rpm
 
 
 def _read_points(
-    path: str, program: AnyProgram, case: MatchedCase, rpm: float | None
+    path: str, program: AnyProgram, case: OffDesignCase, rpm: float | None
 ) -> list[KnownPoint]:
     own_columns = (*CASE_COLUMNS, *program.columns)
-    speed = rpm or _deck_speed(case)
+    speed = rpm or deck_speed(case)
     context = points_file.Context(program.units(case), speed, own_columns, common.print_message)
     return points_file.read_points(*common.read_deck_file(path), context)
 
 
 def _tables(
-    case: MatchedCase, points: Sequence[KnownPoint], found: Fit, *, from_file: bool
+    case: OffDesignCase, points: Sequence[KnownPoint], found: Fit, *, from_file: bool
 ) -> list[str]:
     lines = [*report.unknowns_table(case, found.case), ""]
     if not from_file:

@@ -12,6 +12,11 @@ MOST_RATIOS = 20
 
 _OUT_OF_REACH = 1e6  # a pressure ratio
 _CUT_SHORT = 2 / 3  # a grid is cut short if it covers less than this share of the design line
+# A lightly loaded turbine chokes far above its design ratio, so steps that span its whole line
+# would start near or above that ratio. Its grid ends sooner, and has smaller steps.
+_LEAST_BELOW_DESIGN = 3  # ratios of the grid
+_SHORTENED_SPAN = 3  # (highest ratio - 1) over (design ratio - 1)
+_LEAST_TOP = 1.1  # the smallest step is 0.01
 _NO_RANGE = "there is no range of pressure ratios that all these speeds reach"
 
 
@@ -34,11 +39,11 @@ def common_ratios(
     design_reach = reach[min(speeds, key=lambda speed: abs(speed - DESIGN_SPEED))]
     misses_design = design_ratio is not None and highest <= design_ratio < design_reach
     cut_short = misses_design or highest - 1 < _CUT_SHORT * (design_reach - 1)
-    top = design_reach if cut_short and hold else highest
+    top = _within_span(design_reach if cut_short and hold else highest, design_ratio)
     ratios = _from_first_with_power(turbine, speeds, static, _round_ratios(top))
     if design_ratio is not None and ratios[-1] <= design_ratio < _rounded_down(top):
         ratios.append(_rounded_down(top))
-    if cut_short and not hold:
+    if cut_short and top == highest:
         warn(
             f"the line at {shortest:g} % speed reaches only {highest:.4g}, which cuts the grid"
             f" short of the design line's {design_reach:.4g}; leave that speed out, or add --hold"
@@ -46,14 +51,26 @@ def common_ratios(
     return ratios
 
 
-def own_ratios(turbine: MappedTurbine, speeds: Sequence[float]) -> list[list[float]]:
+def own_ratios(
+    turbine: MappedTurbine, speeds: Sequence[float], design_ratio: float | None
+) -> list[list[float]]:
     """Return evenly spaced total-to-total ratios for each speed, up to the end of its own line."""
     lines = []
     for speed, highest in zip(speeds, _highest_ratios(turbine, speeds, False), strict=True):
-        low = _from_first_with_power(turbine, [speed], False, _round_ratios(highest))[0]
-        step = (_rounded_down(highest) - low) / MOST_RATIOS
+        top = _within_span(highest, design_ratio)
+        low = _from_first_with_power(turbine, [speed], False, _round_ratios(top))[0]
+        step = (_rounded_down(top) - low) / MOST_RATIOS
         lines.append([low + step * index for index in range(MOST_RATIOS + 1)])
     return lines
+
+
+def _within_span(highest: float, design_ratio: float | None) -> float:
+    """Return the top of a grid: `highest`, unless too few of its ratios lie below the design's."""
+    if design_ratio is None or not design_ratio > 1:
+        return highest
+    if sum(ratio < design_ratio for ratio in _round_ratios(highest)) >= _LEAST_BELOW_DESIGN:
+        return highest
+    return min(highest, max(1 + _SHORTENED_SPAN * (design_ratio - 1), _LEAST_TOP))
 
 
 def _answers(

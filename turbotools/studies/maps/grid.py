@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools import ainley, rtod
 from turbotools.deck.cards import Warn
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, Units, si_size
 from turbotools.studies.maps.sources import Figures, Line, Status, at_other_ratio, solve_lines
+from turbotools.studies.off_design import OffDesignCase, units_of
 
 MAX_POINTS = 10_000
 DESIGN_SPEED = 100.0  # percent
@@ -18,16 +18,13 @@ _STANDARD_KELVIN, _STANDARD_PASCALS = 288.15, 101325.0
 class MappedTurbine(NamedTuple):
     """A case, and the speed that counts as 100 percent."""
 
-    case: rtod.Case | ainley.Case
+    case: OffDesignCase
     rpm: float
 
     @property
     def units(self) -> Units:
         """The deck's units."""
-        case = self.case
-        return (
-            rtod.PROGRAM.units(case) if isinstance(case, rtod.Case) else ainley.PROGRAM.units(case)
-        )
+        return units_of(self.case)
 
     @property
     def kelvin(self) -> float:

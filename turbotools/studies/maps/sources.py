@@ -11,6 +11,7 @@ from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
 from turbotools.solver.errors import BREAKDOWNS, cause_of
 from turbotools.solver.gas import efficiency_at_same_work
+from turbotools.studies.off_design import OffDesignCase, has_design_point, run_at_ratios
 
 Status = Literal["ok", "held", "windmilling", "beyond_reach", "too_low", "failed"]
 
@@ -49,7 +50,7 @@ class Line(NamedTuple):
 
 
 def solve_lines(
-    case: rtod.Case | ainley.Case, lines: Sequence[Line], static: bool, warn: Warn
+    case: OffDesignCase, lines: Sequence[Line], static: bool, warn: Warn
 ) -> Iterator[Found]:
     """Yield the answer at each ratio of the first line, then of the next."""
     if isinstance(case, ainley.Case):
@@ -57,14 +58,11 @@ def solve_lines(
     return (_rtod_point(case, rpm, ratio, static) for rpm, ratios in lines for ratio in ratios)
 
 
-def design_ratio_of(case: rtod.Case | ainley.Case, static: bool) -> float | None:
+def design_ratio_of(case: OffDesignCase, static: bool) -> float | None:
     """Return the pressure ratio of an ainley case whose first run is one point that it reaches."""
-    if not isinstance(case, ainley.Case):
+    if not (isinstance(case, ainley.Case) and has_design_point(case)):
         return None
-    run = case.runs[0]
-    if len(run.mass_flows) + len(run.pressure_ratios_ts) + len(run.pressure_ratios_tt) != 1:
-        return None
-    (point,) = ainley.PROGRAM.model(replace(case, runs=(run,))).speed_lines[0].points
+    (point,) = ainley.PROGRAM.model(replace(case, runs=case.runs[:1])).speed_lines[0].points
     if point.status != "ok" or point.performance is None:
         return None
     return round(_figures(point.performance, choked=False).ratio(static), _RATIO_DECIMALS)
@@ -99,13 +97,7 @@ def _figures(point: rtod.Performance | ainley.Performance, choked: bool) -> Figu
 def _ainley_lines(
     case: ainley.Case, lines: Sequence[Line], static: bool, warn: Warn
 ) -> Iterator[Found]:
-    runs = tuple(
-        ainley.Run(rpm=rpm, pressure_ratios_ts=tuple(ratios))
-        if static
-        else ainley.Run(rpm=rpm, pressure_ratios_tt=tuple(ratios))
-        for rpm, ratios in lines
-    )
-    case = replace(case, runs=runs)
+    case = replace(case, runs=tuple(run_at_ratios(rpm, ratios, static) for rpm, ratios in lines))
     ainley.PROGRAM.check(case)
     result = ainley.PROGRAM.model(case)
     for notice in result.notices:

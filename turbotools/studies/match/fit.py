@@ -9,9 +9,13 @@ from typing import NamedTuple
 
 from turbotools import ainley, rtod
 from turbotools.studies.match import radial
-from turbotools.studies.match.points import MEASURES, KnownPoint, MatchedCase, NoMatch, units_of
+from turbotools.studies.match.points import MEASURES, KnownPoint, NoMatch
 from turbotools.studies.match.predictions import Prediction, ainley_result, predict
 from turbotools.studies.match.unknowns import Unknown, deck_values, unknowns_of, with_unknowns
+from turbotools.studies.off_design import (
+    OffDesignCase,
+    units_of,
+)
 
 MOST_STEPS = 40  # each takes up to three passes over the points
 MOST_PASSES = 2 * 3 * MOST_STEPS  # from two starts
@@ -28,13 +32,13 @@ _AT_BOUND = 1e-3  # of an unknown's scale
 class Fit(NamedTuple):
     """A case with its unknowns rounded for a card, and what it gives at each point."""
 
-    case: MatchedCase
+    case: OffDesignCase
     predictions: list[Prediction]
     warnings: list[str]
 
 
 def fit(
-    case: MatchedCase, points: Sequence[KnownPoint], on_pass: Callable[[], None] = lambda: None
+    case: OffDesignCase, points: Sequence[KnownPoint], on_pass: Callable[[], None] = lambda: None
 ) -> Fit:
     """Return the case that comes nearest to the points. Raises `NoMatch`.
 
@@ -69,7 +73,7 @@ def errors_by_measure(
 
 
 def _fit_from(
-    case: MatchedCase,
+    case: OffDesignCase,
     points: Sequence[KnownPoint],
     unknowns: Sequence[Unknown],
     on_pass: Callable[[], None],
@@ -91,7 +95,7 @@ def _fit_from(
 
 
 def _least_squares(
-    case: MatchedCase,
+    case: OffDesignCase,
     points: Sequence[KnownPoint],
     unknowns: Sequence[Unknown],
     free: Sequence[bool],
@@ -155,7 +159,7 @@ def _check(found: Fit, points: Sequence[KnownPoint], exact: bool) -> None:
 
 
 def _doubts(
-    case: MatchedCase, unknowns: Sequence[Unknown], values: Sequence[float], free: Sequence[bool]
+    case: OffDesignCase, unknowns: Sequence[Unknown], values: Sequence[float], free: Sequence[bool]
 ) -> Iterator[str]:
     lacking = "an efficiency", "a flow"
     for unknown, value, is_free, figure in zip(unknowns, values, free, lacking, strict=True):
@@ -169,9 +173,9 @@ def _doubts(
             yield f"{_setting(case, unknown.name)} is outside {usual}; check the geometry and units"
 
 
-def _settings(case: MatchedCase) -> str:
+def _settings(case: OffDesignCase) -> str:
     return " and ".join(_setting(case, name) for name in deck_values(case))
 
 
-def _setting(case: MatchedCase, name: str) -> str:
+def _setting(case: OffDesignCase, name: str) -> str:
     return f"{name}={round(fmean(deck_values(case)[name]), 4):g}"

@@ -6,19 +6,21 @@ from turbotools.deck.cards import Deck
 from turbotools.deck.edit import with_values
 from turbotools.deck.errors import DeckError
 from turbotools.program import AnyProgram
-from turbotools.studies.match.points import MatchedCase
 from turbotools.studies.match.unknowns import deck_values, without_unknowns
+from turbotools.studies.off_design import (
+    OffDesignCase,
+)
 
 
 class MatchedDeck(NamedTuple):
     """A deck file with new values, and the numbers of the later cases that inherit any."""
 
     data: bytes
-    heirs: tuple[int, ...]
+    inheriting_cases: tuple[int, ...]
 
 
 def matched_deck(
-    program: AnyProgram, data: bytes, source: str, number: int, matched: MatchedCase
+    program: AnyProgram, data: bytes, source: str, number: int, matched: OffDesignCase
 ) -> MatchedDeck:
     """Return the deck file with the unknowns of `matched` in the case of this number, from 1.
 
@@ -40,5 +42,5 @@ def matched_deck(
     if after[:number] != [*before[: number - 1], matched] or not rest_is_same:
         raise DeckError(values.place, "the new values could not be written into this group safely")
     later = range(number, len(after))
-    heirs = tuple(n + 1 for n in later if deck_values(after[n]) != deck_values(before[n]))
-    return MatchedDeck(edited, heirs)
+    changed = tuple(n + 1 for n in later if deck_values(after[n]) != deck_values(before[n]))
+    return MatchedDeck(edited, changed)

@@ -8,8 +8,12 @@ from matplotlib.figure import Figure
 
 from turbotools import plotting
 from turbotools.studies.match.fit import Fit
-from turbotools.studies.match.points import MEASURES, Figures, KnownPoint, MatchedCase, units_of
+from turbotools.studies.match.points import MEASURES, Figures, KnownPoint
 from turbotools.studies.match.predictions import predict
+from turbotools.studies.off_design import (
+    OffDesignCase,
+    units_of,
+)
 
 _SAME_CURVE = 1.02  # a test holds a speed or a pressure ratio within this factor
 _CURVE_POINTS = 25
@@ -18,7 +22,7 @@ _MARGIN = 0.03  # a curve goes this share beyond its outer points
 _LONE_MARGIN = 0.25  # and this far on each side of a lone point
 
 
-def draw(figure: Figure, case: MatchedCase, points: Sequence[KnownPoint], found: Fit) -> None:
+def draw(figure: Figure, case: OffDesignCase, points: Sequence[KnownPoint], found: Fit) -> None:
     """Draw a panel for each figure that is known, and a colour for each speed.
 
     Points that were taken at a few pressure ratios and many speeds are drawn against speed.
@@ -63,7 +67,7 @@ def _groups(
 
 def _draw_group(
     panels: dict[int, Axes],
-    cases: tuple[MatchedCase, MatchedCase],
+    cases: tuple[OffDesignCase, OffDesignCase],
     group: Sequence[KnownPoint],
     against_speed: bool,
     colour: str,

@@ -2,11 +2,8 @@
 
 from typing import NamedTuple
 
-from turbotools import ainley, rtod
 from turbotools.solver.errors import Impossible
 from turbotools.solver.units import Units
-
-MatchedCase = rtod.Case | ainley.Case
 
 
 class NoMatch(Impossible):
@@ -58,8 +55,3 @@ class KnownPoint(NamedTuple):
     static: bool  # the ratio is total-to-static, and not total-to-total
     figures: Figures
     line: int = 0  # in the file that it came from
-
-
-def units_of(case: MatchedCase) -> Units:
-    """Return the deck's units."""
-    return rtod.PROGRAM.units(case) if isinstance(case, rtod.Case) else ainley.PROGRAM.units(case)

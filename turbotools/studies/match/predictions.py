@@ -8,7 +8,11 @@ from turbotools import ainley, rtod
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
 from turbotools.solver.errors import BREAKDOWNS, cause_of
 from turbotools.solver.gas import efficiency_at_same_work
-from turbotools.studies.match.points import MEASURES, Figures, KnownPoint, MatchedCase
+from turbotools.studies.match.points import MEASURES, Figures, KnownPoint
+from turbotools.studies.off_design import (
+    OffDesignCase,
+    run_at_ratios,
+)
 
 
 class Prediction(NamedTuple):
@@ -30,7 +34,7 @@ class Prediction(NamedTuple):
         ]
 
 
-def predict(case: MatchedCase, points: Sequence[KnownPoint]) -> list[Prediction]:
+def predict(case: OffDesignCase, points: Sequence[KnownPoint]) -> list[Prediction]:
     """Return the answer at each point."""
     if isinstance(case, rtod.Case):
         return [_rtod_prediction(case, point) for point in points]
@@ -48,12 +52,7 @@ def ainley_result(case: ainley.Case, points: Sequence[KnownPoint]) -> ainley.Res
     ratios: dict[tuple[float, bool], list[float]] = {}
     for point in points:
         ratios.setdefault((point.rpm, point.static), []).append(point.ratio)
-    runs = (
-        ainley.Run(rpm=rpm, pressure_ratios_ts=tuple(listed))
-        if static
-        else ainley.Run(rpm=rpm, pressure_ratios_tt=tuple(listed))
-        for (rpm, static), listed in ratios.items()
-    )
+    runs = (run_at_ratios(rpm, listed, static) for (rpm, static), listed in ratios.items())
     return ainley.PROGRAM.model(replace(case, runs=tuple(runs)))
 
 

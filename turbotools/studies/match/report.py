@@ -4,14 +4,18 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean
 
 from turbotools.studies.match.fit import Fit, errors_by_measure
-from turbotools.studies.match.points import MEASURES, KnownPoint, MatchedCase, units_of
+from turbotools.studies.match.points import MEASURES, KnownPoint
 from turbotools.studies.match.predictions import Prediction, predict
 from turbotools.studies.match.unknowns import deck_values
+from turbotools.studies.off_design import (
+    OffDesignCase,
+    units_of,
+)
 
 _ROUND_OFF = 1e-9  # a smaller share of a figure would differ from machine to machine
 
 
-def unknowns_table(case: MatchedCase, matched: MatchedCase) -> Iterator[str]:
+def unknowns_table(case: OffDesignCase, matched: OffDesignCase) -> Iterator[str]:
     """Yield the deck's values beside the new ones. An array of equal values takes one line."""
     yield f"{'':32}{'Deck':>12}{'Matched':>12}"
     before = deck_values(case)
@@ -51,7 +55,7 @@ def residuals_table(points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
         yield f"{place}{cells}{'  not reached' if prediction.trouble else ''}".rstrip()
 
 
-def summary_table(case: MatchedCase, points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
+def summary_table(case: OffDesignCase, points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
     """Yield the mean magnitude of the errors and the worst, before and after the match."""
     before = errors_by_measure(points, predict(case, points))
     after = errors_by_measure(points, found.predictions)

@@ -16,7 +16,9 @@ from turbotools import ainley, rtod
 from turbotools.ainley.checks import check_openings
 from turbotools.ainley.inputs import LOSS_FACTOR
 from turbotools.deck.errors import InputError
-from turbotools.studies.match.points import MatchedCase
+from turbotools.studies.off_design import (
+    OffDesignCase,
+)
 
 MOST_STATOR_LOSS = 0.5  # as 1 - PR10 or as EBR3D
 MOST_ROTOR_LOSS = 10.0  # the mean XKR
@@ -37,7 +39,7 @@ class Unknown(NamedTuple):
     usual: tuple[float, float]  # a value outside these points to a mistake in the input
 
 
-def unknowns_of(case: MatchedCase) -> tuple[Unknown, Unknown]:
+def unknowns_of(case: OffDesignCase) -> tuple[Unknown, Unknown]:
     """Return the two unknowns. The search does not start from the deck's own values."""
     if isinstance(case, ainley.Case):
         losses = LOSS_FACTOR.at_least, LOSS_FACTOR.at_most
@@ -56,7 +58,9 @@ def unknowns_of(case: MatchedCase) -> tuple[Unknown, Unknown]:
     return rotor, Unknown("PR10", loss, 0.015, stator_bounds, 0.005, stator_bounds)
 
 
-def with_unknowns(case: MatchedCase, first: float, second: float, *, rounded: bool) -> MatchedCase:
+def with_unknowns(
+    case: OffDesignCase, first: float, second: float, *, rounded: bool
+) -> OffDesignCase:
     """Return the case with these values, `rounded` for a card or not."""
     if isinstance(case, rtod.Case):
         return with_losses(case, second, first, rounded=rounded)
@@ -78,7 +82,7 @@ def with_losses(
     return replace(case, stator_pressure_ratio=_written(1 - stator_loss, rounded))
 
 
-def deck_values(case: MatchedCase) -> dict[str, tuple[float, ...]]:
+def deck_values(case: OffDesignCase) -> dict[str, tuple[float, ...]]:
     """Return the unknowns as a deck holds them, under their names there."""
     if isinstance(case, ainley.Case):
         return {"YFAC": (case.loss_factor,), "OFAC": (case.opening_factor,)}
@@ -87,7 +91,7 @@ def deck_values(case: MatchedCase) -> dict[str, tuple[float, ...]]:
     return {"PR10": (case.stator_pressure_ratio,), "XKR": case.rotor_loss_coefficients}
 
 
-def without_unknowns(case: MatchedCase) -> MatchedCase:
+def without_unknowns(case: OffDesignCase) -> OffDesignCase:
     """Return what must stay the same when a case is matched."""
     if isinstance(case, ainley.Case):
         return replace(case, loss_factor=1, opening_factor=1)
