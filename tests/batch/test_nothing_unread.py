@@ -224,3 +224,28 @@ def test_a_place_stays_below_the_output_on_windows(paths, places, monkeypatch):
         patch.setattr(os, "path", ntpath)
         found = mirrored_places(paths, [True] * len(paths))
     assert found == places
+
+
+@pytest.mark.parametrize("name", ["a.dat.gz", "a.INP.GZ", "a.dat;2.gz"])
+def test_a_packed_deck_is_run_and_checked_under_its_stem(here, name):
+    readings = gzip.compress(b"12.5 13.1 14.0\n")
+    plant(here, {name: gzip.compress(DECK.encode()), "a.lst": ALTERED, "rig.dat.gz": readings})
+    status, lines = lines_of("check", ".")
+    assert status == 1
+    assert lines[0].startswith(f"DIFFERENT ./{name} (a.lst)")
+    assert "passed over: 1 .dat.gz" in lines
+    assert run("run", ".", "--out", "new").exit_code == 0
+    assert (here / "new" / "a.out").read_text() == PAGE
+
+
+@pytest.mark.parametrize(
+    ("deck", "backup"), [("A.DAT;10", "A.DAT;9"), ("A.dat", "A.DAT;3"), ("A.dat", "a.inp.gz")]
+)
+def test_a_backup_beside_a_deck_is_counted_and_not_run(here, deck, backup):
+    older = DECK.replace("RPM=11400.", "RPM=9000.").encode()
+    plant(here, {deck: DECK, backup: gzip.compress(older) if "gz" in backup else older})
+    status, lines = lines_of("run", ".", "--out", ".")
+    assert (status, lines[0]) == (0, f"ran ./{deck} -> ./A.out")
+    assert lines[1].startswith("passed over: 1 .")
+    assert lines_of("check", ".", "--require-all")[0] == 0
+    assert lines_of("check", backup)[0] == 1

@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 
-from turbotools.files.packed import unpack
+from turbotools.files.packed import packed_as_named, unpack
 from turbotools.files.text import NotText, decode
 
 TEXT = b" $INPUT PTIN=113.1 $\n" * 40
@@ -74,3 +74,8 @@ def test_unpacking_stops_at_the_limit():
 
 def test_cr_cr_lf_is_one_line_end_and_a_blank_line_stays():
     assert decode(b"A\r\r\n\r\r\nB\r\nC\r\rD") == ("A\n\nB\nC\n\nD", "")
+
+
+def test_only_a_name_that_ends_in_gz_is_packed():
+    assert gzip.decompress(packed_as_named(b" &DATT &END", "NEW.DAT.GZ")) == b" &DATT &END"
+    assert packed_as_named(b" &DATT &END", "new.gz.dat") == b" &DATT &END"

@@ -1,12 +1,13 @@
 """Finding the decks below some paths, and every other file that lies there."""
 
+import math
 import os
 import re
 import stat
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.batch.file_kinds import Kind, is_printout_not_deck, kind_of
+from turbotools.batch.file_kinds import Kind, is_printout_not_deck, kind_of, split_name
 from turbotools.batch.one_deck import reason
 from turbotools.files.tree import walk
 
@@ -34,7 +35,8 @@ def find_files(paths: Sequence[str], leave_out: str | None = None) -> list[Found
     places = mirrored_places(paths, are_folders)
     for path, is_folder, place in zip(paths, are_folders, places, strict=True):
         if is_folder:
-            for file in sorted(_below(path, place, leave_out), key=_by_name):
+            files = sorted(_below(path, place, leave_out), key=_by_name)
+            for file in _with_backups_marked(files):
                 found.setdefault(os.path.normcase(file.place), file)
         elif is_printout_not_deck(path):
             found.setdefault(os.path.normcase(place), Found(path, place, "printout"))
@@ -67,6 +69,24 @@ def _below(root: str, root_place: str, leave_out: str | None) -> Iterator[Found]
             yield _deck(path, place)
         else:
             yield Found(path, place, kind)
+
+
+def _with_backups_marked(files: Sequence[Found]) -> Iterator[Found]:
+    """Yield the files. Beside A.DAT;2, the decks A.DAT;1 and A.DAT.gz are only backups."""
+    ranks = {file: _stem_and_rank(file.path) for file in files if file.kind == "deck"}
+    highest = dict(sorted(ranks.values()))  # the last rank of each stem stays
+    for file in files:
+        if file in ranks and not file.trouble:
+            stem, rank = ranks[file]
+            yield file._replace(kind="backup") if rank < highest[stem] else file
+        else:
+            yield file
+
+
+def _stem_and_rank(path: str) -> tuple[str, tuple[bool, float]]:
+    """A deck that is not packed ranks highest, then one with no version, then the last version."""
+    name = split_name(path)
+    return name.stem.lower(), (not name.packed, math.inf if name.version is None else name.version)
 
 
 def _by_name(file: Found) -> list[str]:

@@ -67,7 +67,7 @@ def _compared(
             return True
         if file.kind == "document":
             return namesake is not None
-        return file.kind != "deck" and not is_hidden(file.path)
+        return file.kind not in ("deck", "backup") and not is_hidden(file.path)
 
     return {place: file for place, file in tree.items() if counts(file)}
 

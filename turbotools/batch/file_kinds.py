@@ -8,9 +8,11 @@ from contextlib import closing
 from itertools import chain
 from typing import Literal, NamedTuple
 
-from turbotools import workers
+from turbotools import catalog, workers
 from turbotools.compare.reading import PrintoutError, read_printout, stored_lines
 from turbotools.compare.recognition import recognise
+from turbotools.deck.cards import Deck, read_limited
+from turbotools.deck.errors import InputError
 
 DECK_ENDINGS = (".dat", ".inp", ".in")
 PRINTOUT_ENDINGS = (".out", ".lst", ".prt", ".lis", ".list", ".lpt")
@@ -20,12 +22,14 @@ UNREADABLE = "unreadable"  # in place of a program's name
 # VAX FORTRAN reads its cards from FOR005.DAT, and prints to FOR006.DAT.
 VAX_DECK, VAX_PRINTOUT = "for005", "for006"
 
-_TAIL = re.compile(r"(;\d+)?(?P<packed>\.gz)?(;\d+)?\Z", re.IGNORECASE)  # ;1 is a VMS version
+# What may follow the ending: .gz, and a VMS version such as ;1 on either side of it.
+_TAIL = re.compile(r"(?:;(\d{1,9}))?(\.gz)?(?:;(\d{1,9}))?\Z", re.IGNORECASE)
 _OPENS_A_GROUP = re.compile(rb"^[ \t]*[$&] *[A-Za-z]", re.MULTILINE)
 _DECK_PROBE_BYTES = 4096
 
-# A document may or may not be a printout: only its text tells.
-Kind = Literal["deck", "printout", "document", "other"]
+# A document may or may not be a printout: only its text tells. A backup is an older version, or a
+# packed copy, that lies beside a deck.
+Kind = Literal["deck", "backup", "printout", "document", "other"]
 
 
 class Name(NamedTuple):
@@ -33,14 +37,18 @@ class Name(NamedTuple):
 
     stem: str
     ending: str
-    packed: bool
+    packed: bool = False
+    version: int | None = None
 
 
 def split_name(path: str) -> Name:
     """Return the parts of a path. The ending is in lower case."""
     tail = _TAIL.search(path) if ";" in path or path[-3:].lower() == ".gz" else None
     stem, ending = os.path.splitext(path[: tail.start()] if tail else path)
-    return Name(stem, ending.lower(), bool(tail and tail["packed"]))
+    if not tail:
+        return Name(stem, ending.lower())
+    version = tail[1] or tail[3]
+    return Name(stem, ending.lower(), bool(tail[2]), int(version) if version else None)
 
 
 def kind_of(path: str) -> Kind:
@@ -50,9 +58,23 @@ def kind_of(path: str) -> Kind:
         return "other"
     if name.ending in PRINTOUT_ENDINGS:
         return "printout"
-    if name.ending in DECK_ENDINGS and not name.packed:
-        return "printout" if is_printout_not_deck(path) else "deck"
-    return "document" if name.ending in DOCUMENT_ENDINGS + DECK_ENDINGS else "other"
+    if name.ending not in DECK_ENDINGS:
+        return "document" if name.ending in DOCUMENT_ENDINGS else "other"
+    if is_printout_not_deck(path):
+        return "printout"
+    return "deck" if not name.packed or _is_deck_of_a_program(path) else "document"
+
+
+def _is_deck_of_a_program(path: str) -> bool:
+    """Tell a packed deck from other packed data, such as a rig's readings in RUN12.DAT.gz."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as stream:
+            deck = Deck(read_limited(stream), path, warn=lambda _text: None)
+    except (OSError, InputError):
+        return False
+    return catalog.identify(deck.cards) is not None
 
 
 def is_hidden(path: str) -> bool:

@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 
 from turbotools import workers
 from turbotools.batch.deck_search import Found
+from turbotools.batch.file_kinds import split_name
 from turbotools.batch.one_deck import Messages, about, open_deck, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.atomic import (
@@ -82,7 +83,7 @@ def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterato
     owners: dict[str, str] = {}
     token = os.urandom(8).hex()
     for number, deck in enumerate(decks):
-        output = os.path.join(out, os.path.splitext(deck.place)[0] + ending)
+        output = os.path.join(out, split_name(deck.place).stem + ending)
         exists = os.path.lexists(output)
         if deck.trouble:
             refusal = deck.trouble

@@ -1,4 +1,4 @@
-"""Unpacking gzip within a limit on size, for decks and printouts alike."""
+"""Reading gzip within a limit on size, for decks and printouts alike, and writing it."""
 
 import gzip
 import io
@@ -34,6 +34,11 @@ def unpack(data: bytes, limit: int) -> bytes:
         if mark.match(data):
             raise NotText(f"this is {name}; unpack it first (only gzip is read as it is)")
     return data
+
+
+def packed_as_named(data: bytes, path: str) -> bytes:
+    """Return the bytes to store under this name: gzip if it ends in .gz, else the data itself."""
+    return gzip.compress(data, mtime=0) if path.lower().endswith(".gz") else data
 
 
 def _gunzip(data: bytes, limit: int) -> bytes:
