@@ -24,7 +24,7 @@ _KINDS = {
 
 
 @click.command("sweep", cls=common.Command, context_settings=common.HELP_OPTIONS)
-@click.argument("deck")
+@common.deck_argument
 @click.option(
     "--vary",
     "varied",
