@@ -12,11 +12,8 @@ MOST_RATIOS = 20
 
 _OUT_OF_REACH = 1e6  # a pressure ratio
 _CUT_SHORT = 2 / 3  # a grid is cut short if it covers less than this share of the design line
-# A lightly loaded turbine chokes far above its design ratio, so steps that span its whole line
-# would start near or above that ratio. Its grid ends sooner, and has smaller steps.
-_LEAST_BELOW_DESIGN = 3  # ratios of the grid
-_SHORTENED_SPAN = 3  # (highest ratio - 1) over (design ratio - 1)
-_LEAST_TOP = 1.1  # the smallest step is 0.01
+_LEAST_BELOW_DESIGN = 2  # ratios of the grid
+_ROUND_STEPS = [digit * 10**power for power in range(8) for digit in (1, 2, 5)]  # in hundredths
 _NO_RANGE = "there is no range of pressure ratios that all these speeds reach"
 
 
@@ -39,7 +36,7 @@ def common_ratios(
     design_reach = reach[min(speeds, key=lambda speed: abs(speed - DESIGN_SPEED))]
     misses_design = design_ratio is not None and highest <= design_ratio < design_reach
     cut_short = misses_design or highest - 1 < _CUT_SHORT * (design_reach - 1)
-    top = _within_span(design_reach if cut_short and hold else highest, design_ratio)
+    top = _top_of_grid(design_reach if cut_short and hold else highest, design_ratio)
     ratios = _from_first_with_power(turbine, speeds, static, _round_ratios(top))
     if design_ratio is not None and ratios[-1] <= design_ratio < _rounded_down(top):
         ratios.append(_rounded_down(top))
@@ -57,20 +54,23 @@ def own_ratios(
     """Return evenly spaced total-to-total ratios for each speed, up to the end of its own line."""
     lines = []
     for speed, highest in zip(speeds, _highest_ratios(turbine, speeds, False), strict=True):
-        top = _within_span(highest, design_ratio)
+        top = _top_of_grid(highest, design_ratio)
         low = _from_first_with_power(turbine, [speed], False, _round_ratios(top))[0]
         step = (_rounded_down(top) - low) / MOST_RATIOS
         lines.append([low + step * index for index in range(MOST_RATIOS + 1)])
     return lines
 
 
-def _within_span(highest: float, design_ratio: float | None) -> float:
-    """Return the top of a grid: `highest`, unless too few of its ratios lie below the design's."""
-    if design_ratio is None or not design_ratio > 1:
+def _top_of_grid(highest: float, design_ratio: float | None) -> float:
+    """Return the top of a grid: `highest`, unless too few ratios would lie below the design's.
+
+    A lightly loaded turbine chokes far above its design ratio, so steps that span its whole line
+    would start near or above that ratio. Its grid has smaller steps, and so it ends sooner.
+    """
+    if design_ratio is None:
         return highest
-    if sum(ratio < design_ratio for ratio in _round_ratios(highest)) >= _LEAST_BELOW_DESIGN:
-        return highest
-    return min(highest, max(1 + _SHORTENED_SPAN * (design_ratio - 1), _LEAST_TOP))
+    fine = (step for step in _ROUND_STEPS if 1 + _LEAST_BELOW_DESIGN * step / 100 < design_ratio)
+    return min(highest, 1 + MOST_RATIOS * max(fine, default=_ROUND_STEPS[0]) / 100)
 
 
 def _answers(
@@ -97,8 +97,7 @@ def _from_first_with_power(
 
 def _round_ratios(highest: float) -> list[float]:
     """Return the multiples, above 1, of the smallest round step that needs few enough."""
-    hundredths = (digit * 10**power for power in range(8) for digit in (1, 2, 5))
-    step = next(size for size in hundredths if 100 * (highest - 1) <= MOST_RATIOS * size)
+    step = next(size for size in _ROUND_STEPS if 100 * (highest - 1) <= MOST_RATIOS * size)
     return [n * step / 100 for n in range(100 // step + 1, math.ceil(100 * highest / step))]
 
 
