@@ -1,5 +1,7 @@
 """`optimize --out` changes the varied values of a deck, and no other byte."""
 
+import gzip
+
 import pytest
 
 from tests.csv_columns import csv_rows
@@ -107,3 +109,8 @@ def test_an_edit_that_changes_anything_else_is_refused(monkeypatch):
         monkeypatch.setattr(module, "with_values", spoiled)
         with pytest.raises(DeckError, match="safely"):
             edited(turban, TABLE_1.read_text(), "RPM=9000")
+
+
+def test_a_name_that_ends_in_gz_is_packed(tmp_path):
+    assert optimize(TABLE_1, *SEARCH, "--out", tmp_path / "new.dat.gz").exit_code == 0
+    assert b"RPM=" in gzip.decompress((tmp_path / "new.dat.gz").read_bytes())

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 import click
 
 from turbotools.cli import common
+from turbotools.cli.paths import FILE
 from turbotools.cli.progress import Progress, program_option
 from turbotools.deck.cards import Deck
 from turbotools.files.atomic import atomic_file
+from turbotools.files.packed import packed_as_named
 from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, RAN, listed_note, program_for, read_data_sets
 from turbotools.studies.optimize.new_deck import NewDeck, new_deck
@@ -20,7 +22,7 @@ _FEWEST_RUNS, _MOST_RUNS = 20, 1_000_000
 
 
 @click.command("optimize", cls=common.Command, context_settings=common.HELP_OPTIONS)
-@click.argument("deck")
+@common.deck_argument
 @click.option(
     "--vary",
     "varied",
@@ -59,7 +61,9 @@ _FEWEST_RUNS, _MOST_RUNS = 20, 1_000_000
 @click.option(
     "--seed", type=click.IntRange(min=0), default=0, metavar="N", help="Another random search."
 )
-@click.option("--out", metavar="NEW.dat", help="Write the deck with the optimum's values.")
+@click.option(
+    "--out", type=FILE, metavar="NEW.dat", help="Write the deck with the optimum's values."
+)
 @click.option("--force", is_flag=True, help="Replace NEW.dat if it exists.")
 def command(
     deck: str,
@@ -122,7 +126,7 @@ def command(
     if out is not None:
         new = new_deck(chosen, data, source, number, problem.settings(found.point))
         with atomic_file(out, replace=force, binary=True) as stream:
-            stream.write(new.data)
+            stream.write(packed_as_named(new.data, out))
         for line in _about_new_deck(problem, out, new):
             common.print_result(printable(line))
     return RAN

@@ -6,13 +6,14 @@ import click
 
 from turbotools.catalog import PROGRAMS
 from turbotools.cli import common
+from turbotools.cli.paths import ArgumentsAsTyped
 from turbotools.cli.program_command import program_command
 
 # Each is the `command` of the module of its name in this package, imported when it is called.
 SUBCOMMANDS = ("run", "check", "diff", "sweep", "optimize", "match", "map")
 
 
-class _Suite(click.Group):
+class _Suite(ArgumentsAsTyped, click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*SUBCOMMANDS, *PROGRAMS]
 
