@@ -1,5 +1,6 @@
 """`--to-ainley`: the new deck runs as it is, and passes the design's flow."""
 
+import gzip
 import math
 import re
 from dataclasses import replace
@@ -210,3 +211,9 @@ def test_a_rotor_behind_a_supersonic_stator_stays_as_designed_and_the_gap_is_nam
         "turban", CASES / "turban/si-mean.dat", "--case=3", "--stages=1", "--to-td2", new, "--force"
     )
     assert "warning: the programs disagree: turban is 11 points below td2" in ran.stderr
+
+
+def test_a_new_deck_named_gz_is_packed(tmp_path):
+    packed = tmp_path / "new.dat.gz"
+    assert run("td2", TD2 / "given-slopes.dat", "--to-ainley", packed).exit_code == 0
+    assert b"ILOSS=4" in gzip.decompress(packed.read_bytes())

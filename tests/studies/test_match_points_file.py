@@ -121,3 +121,9 @@ def test_a_refusal_names_the_line_and_the_cause(text, message):
 def test_a_point_needs_a_speed_from_somewhere():
     with pytest.raises(DeckError, match="f:3: this point has no rpm"):
         read(TEXT.replace("9000", ""), rpm=None)
+
+
+def test_a_point_that_a_map_only_holds_is_left_out():
+    points, told = read(f"status,{HEAD}ok,9000,3,,0.8\nheld,9000,9,,0.5\n")
+    assert points == EXPECTED[1:]
+    assert "left out" in told[0]

@@ -3,6 +3,7 @@
 Only those options import this.
 """
 
+import os
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
 from typing import Any, NamedTuple
@@ -12,6 +13,7 @@ from turbotools.cli import common
 from turbotools.cli.handover_choice import Choice, analysis_number, chosen, turban_design
 from turbotools.deck.overrides import Override
 from turbotools.files.atomic import atomic_file
+from turbotools.files.packed import packed_as_named
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
 from turbotools.runner import CASE_FAILED, Options
@@ -70,8 +72,9 @@ def run(
     except NoHandover as reason:
         common.print_message(f"{path}: not written: {choice}: {reason}")
         return CASE_FAILED
-    with atomic_file(path, replace=force) as stream:
-        stream.write(written.deck)
+    data = written.deck.replace("\n", os.linesep).encode(errors="replace")
+    with atomic_file(path, replace=force, binary=True) as stream:
+        stream.write(packed_as_named(data, path))
     common.print_result("\n".join([f"Wrote {printable(path)} from {choice}.", *written.report]))
     next_program: AnyProgram = td2.PROGRAM if to_td2 else ainley.PROGRAM
     _, input_warnings = read_back(next_program, written.deck, path)

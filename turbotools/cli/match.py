@@ -1,6 +1,5 @@
 """`turbotools match`: fit two inputs of an rtod or ainley deck to known operating points."""
 
-import gzip
 import math
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -14,6 +13,7 @@ from turbotools.cli.progress import Progress
 from turbotools.deck.cards import Deck
 from turbotools.export import CASE_COLUMNS
 from turbotools.files.atomic import atomic_file, same_file
+from turbotools.files.packed import packed_as_named
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
 from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
@@ -115,9 +115,8 @@ def command(
     lines = _tables(case, points, found, from_file=points_path is not None)
     if out is not None:
         new = matched_deck(program, data, source, number, found.case)
-        packed = out.lower().endswith(".gz")
         with atomic_file(out, replace=force, binary=True) as stream:
-            stream.write(gzip.compress(new.data, mtime=0) if packed else new.data)
+            stream.write(packed_as_named(new.data, out))
         lines += ["", f"Wrote {printable(out)}."]
         if new.inheriting_cases:
             what = "factors" if isinstance(case, ainley.Case) else "losses"

@@ -20,7 +20,8 @@ _FLOW_UNITS = {"kg/s": SI, "kg/sec": SI, "lb/s": US, "lbm/s": US, "lb/sec": US, 
 _FLOW_WITH_UNIT = {"mass_flow_kg_s": "kg/s", "mass_flow_lb_s": "lb/s"}
 _UNIT_SYSTEMS = {"SI": "kg/s", "US": "lb/s", "UK": "lb/s"}  # in the column `units` of our own CSV
 _SPEED_UNITS = ("", "rpm", "1/min", "min-1", "r/min", "rev/min")
-_NOT_ON_THE_LINE = ("windmilling", "beyond_reach", "past_peak")  # as our own `status` or `event`
+# The `status` or `event` of such a row in a program's or a map's CSV.
+_NOT_ON_THE_LINE = ("windmilling", "beyond_reach", "held", "past_peak")
 _LEAST_SPEED_SHARE = 0.04  # of the deck's speed. Below it, a speed is in another unit
 
 
