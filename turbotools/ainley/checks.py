@@ -1,5 +1,7 @@
 """The rules between inputs. They hold for a deck and for a case built in Python alike."""
 
+from collections.abc import Sequence, Sized
+
 from turbotools.ainley.case import (
     KACKER_OKAPUU_MODELS,
     Case,
@@ -9,7 +11,6 @@ from turbotools.ainley.case import (
     with_opening_factors,
 )
 from turbotools.ainley.inputs import (
-    LISTS,
     MAX_STAGE_POINTS,
     MAX_STAGES,
     ROW,
@@ -36,8 +37,8 @@ def check(case: Case) -> None:
             raise InputError(f"{row_name(number)}: {error}", error.name) from None
     for run in case.runs:
         RUN.check(run)
-        for name in LISTS:
-            if not hasattr(getattr(run, RUN.by_name[name].field), "__len__"):
+        for name, values in _lists(run).items():
+            if not isinstance(values, Sized):
                 raise InputError(f"{RUN.by_name[name].field} ({name}) needs a tuple", name)
         check_one_list(run)
     check_size(case)
@@ -58,14 +59,14 @@ def check_openings(case: Case) -> None:
 
 def check_size(case: Case) -> None:
     """Refuse more points than the limit."""
-    points = sum(sum(_lengths(run).values()) or WHOLE_LINE_POINTS for run in case.runs)
+    points = sum(sum(map(len, _lists(run).values())) or WHOLE_LINE_POINTS for run in case.runs)
     if points * len(case.rows) // 2 > MAX_STAGE_POINTS:
         raise InputError(TOO_MANY, "RUN")
 
 
 def check_one_list(run: Run) -> None:
     """Refuse a run that has more than one of the three lists."""
-    given = [name for name, length in _lengths(run).items() if length]
+    given = [name for name, values in _lists(run).items() if len(values)]
     if len(given) > 1:
         cause = f"a run takes one list, not {' and '.join(given)}; give each its own &RUN"
         raise InputError(cause, given[-1])
@@ -109,15 +110,13 @@ def _check_angles(row: Row) -> None:
 
 def _check_row(row: Row, needs_axial_chord: bool) -> None:
     ROW.check(row)
-    for name in ("DHUB", "DTIP"):
-        field = ROW.by_name[name].field
-        diameters = getattr(row, field)
-        if not hasattr(diameters, "__len__") or len(diameters) != 2:
-            raise InputError(f"{field} ({name}) needs 2 values", name)
+    for name, diameters in (("DHUB", row.hub_diameters), ("DTIP", row.tip_diameters)):
+        if not isinstance(diameters, Sized) or len(diameters) != 2:
+            raise InputError(f"{ROW.by_name[name].field} ({name}) needs 2 values", name)
     if needs_axial_chord and row.axial_chord is None:
         raise InputError("axial_chord (AXCH) is missing", "AXCH")
     check_shape(row)
 
 
-def _lengths(run: Run) -> dict[str, int]:
-    return {name: len(getattr(run, RUN.by_name[name].field)) for name in LISTS}
+def _lists(run: Run) -> dict[str, Sequence[float]]:
+    return {"FLOW": run.mass_flows, "PRTS": run.pressure_ratios_ts, "PRTT": run.pressure_ratios_tt}

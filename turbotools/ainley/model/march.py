@@ -31,7 +31,7 @@ class State(NamedTuple):
         exit_pressure = last.leaving.pressure if total else last.static_pressure
         return first.throat.inlet.pressure / exit_pressure
 
-    def fullest(self) -> tuple[float, int]:
+    def nearest_to_choke(self) -> tuple[float, int]:
         """Return the flow over its limit, and the index, of the row that would choke next."""
         free = range(self.choked[-1] + 1 if self.choked else 0, len(self.passages))
         return max((self.flow / self.passages[index].throat.flow_limit, index) for index in free)
@@ -55,17 +55,21 @@ class Spool:
         return 1.001 * area * self._flux_scale * flow_function(self.turbine.gas.gamma, 1)
 
     def at_flow(self, flow: float) -> State:
-        """Return the unchoked turbine. Above the choking flow only `fullest` has a meaning."""
-        return State(flow, self._onward([], self.inlet(flow), flow))
+        """Return the unchoked turbine. Above the choking flow, use only `nearest_to_choke`."""
+        return State(flow, self._through_later_rows([], self.inlet(flow), flow))
 
     def at_mach(self, before: State, index: int, mach: float) -> State:
         """Return the turbine with one row at this Mach number, and all upstream as `before`."""
         throat = before.passages[index].throat
         passage = expanded(self.turbine.gas, throat, before.flow, mach, self.blade_speeds[index])
-        passages = self._onward([*before.passages[:index], passage], passage.leaving, before.flow)
+        passages = self._through_later_rows(
+            [*before.passages[:index], passage], passage.leaving, before.flow
+        )
         return State(before.flow, passages, before.choked)
 
-    def _onward(self, passages: list[Passage], stream: Stream, flow: float) -> tuple[Passage, ...]:
+    def _through_later_rows(
+        self, passages: list[Passage], stream: Stream, flow: float
+    ) -> tuple[Passage, ...]:
         turbine, gas, done = self.turbine, self.turbine.gas, len(passages)
         for row, speed in zip(turbine.rows[done:], self.blade_speeds[done:], strict=True):
             throat = Throat(gas, row, stream, loss_of(turbine, row, stream, speed))

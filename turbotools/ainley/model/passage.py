@@ -25,7 +25,7 @@ _LEAST_CRITICAL_MACH, _USUAL_CRITICAL_MACH = 0.02, 0.8  # lower ends of the sear
 # Since the angle changes with Mach number, the flow may peak before the critical Mach number and
 # come back down to the limit there. Aiming just below the limit leaves only the first crossing.
 _JUST_BELOW = 1 - 1e-12
-_RUNGS = (LOW_MACH, 0.7, 0.8, 0.85, 0.9, 0.95)  # tried in turn, to find the lowest root
+_TRIAL_MACHS = (LOW_MACH, 0.7, 0.8, 0.85, 0.9, 0.95)  # tried in order, to find the lowest root
 
 
 class Throat:
@@ -98,18 +98,18 @@ def _critical_mach(gamma: float, loss: Loss) -> float:
 
 def unchoked(gas: Gas, throat: Throat, flow: float, blade_speed: float) -> Passage:
     """Return the outlet at the lowest Mach number that passes the flow, or the row's limit."""
-    climbed = [(0.0, 0.0)]
-    for high in _RUNGS:
+    trials = [(0.0, 0.0)]  # each Mach number tried, with its flow
+    for high in _TRIAL_MACHS:
         above = throat.flow_at(high)
         if above > flow:
             break
-        climbed.append((high, above))
-    else:
+        trials.append((high, above))
+    else:  # the flow is near the row's limit, or beyond it
         high, above = throat.critical_mach, throat.flow_limit
         flow = min(flow, above * _JUST_BELOW)
-        climbed = [(mach, passed) for mach, passed in climbed if mach < high]
-        high, above = next((rung for rung in climbed if rung[1] > flow), (high, above))
-    low, below = max(rung for rung in climbed if rung[0] < high)
+        enough = ((mach, passed) for mach, passed in trials if mach < high and passed > flow)
+        high, above = next(enough, (high, above))
+    low, below = max((mach, passed) for mach, passed in trials if mach < high)
     mach = find_root(
         lambda mach: throat.flow_at(mach) - flow,
         low,

@@ -24,7 +24,7 @@ _FLOW_TRIALS = (1e-3, 0.4, 0.7, 0.85, 0.95, 1.0)  # shares of a flow that cannot
 _MACH_STEP = 0.08
 _SHARES = (0.0, 0.15, 0.3, 0.45, 0.6, 0.75, 0.88, 0.98, 1.0)
 _JUMP = 1e-4  # in a row's Mach number
-_REMEMBERED = 128  # states of a leg: every search along it starts from the same trials
+_CACHED_STATES = 128  # states of a leg: every search along it starts from the same trials
 
 
 class Leg(NamedTuple):
@@ -83,9 +83,9 @@ class Path:
         return max(reversed(highest), key=excess), False
 
     def _unchoked_leg(self) -> Leg:
-        state, bound = lru_cache(_REMEMBERED)(self.spool.at_flow), self.spool.flow_bound()
+        state, bound = lru_cache(_CACHED_STATES)(self.spool.at_flow), self.spool.flow_bound()
         share, _ = first_crossing(
-            lambda share: state(share * bound).fullest()[0] - 1,
+            lambda share: state(share * bound).nearest_to_choke()[0] - 1,
             _FLOW_TRIALS,
             _TOLERANCE,
             "the choking flow",
@@ -96,9 +96,9 @@ class Path:
 
     def _choked_leg(self, previous: Leg) -> Leg:
         before = previous.state(previous.end)
-        _, row = before.fullest()
+        _, row = before.nearest_to_choke()
         before = before._replace(choked=(*before.choked, row))
-        state = lru_cache(_REMEMBERED)(partial(self.spool.at_mach, before, row))
+        state = lru_cache(_CACHED_STATES)(partial(self.spool.at_mach, before, row))
         passage = before.passages[row]
         start = passage.mach
         end = limit_loading_mach(self.spool.turbine.gas, passage.throat, before.flow, start)
@@ -106,7 +106,10 @@ class Path:
             steps = math.ceil((end - start) / _MACH_STEP)
             machs = [*(start + _MACH_STEP * step for step in range(steps)), end]
             mach, chokes = first_crossing(
-                lambda mach: state(mach).fullest()[0] - 1, machs, _TOLERANCE, "the next choke"
+                lambda mach: state(mach).nearest_to_choke()[0] - 1,
+                machs,
+                _TOLERANCE,
+                "the next choke",
             )
             if chokes:
                 return Leg(row, start, mach, state)

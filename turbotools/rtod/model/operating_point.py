@@ -124,8 +124,8 @@ class _SpeedLine:
         if abs(_surplus(flow)) > _ACCEPTED:
             # Either the next trial up stalled a sector, or the stator has no more flow to give.
             above = min((ratio for ratio in trials if ratio > found), default=None)
-            starved = _surplus(flow) < 0 and (above is None or trials[above] is None)
-            return _TOO_HIGH if starved else _TOO_LOW
+            stator_limits_flow = _surplus(flow) < 0 and (above is None or trials[above] is None)
+            return _TOO_HIGH if stator_limits_flow else _TOO_LOW
         self._critical_ratios[expansion] = found
         return self._state_of(flow)
 

@@ -36,7 +36,7 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
     designs = list(_row_designs(stations, units.per(US, "length")))
     ratio = designs[-1].expansion * source.ratio_factor
     # Each row keeps its share of the whole expansion.
-    power = math.log(ratio) / math.log(designs[-1].expansion)
+    exponent = math.log(ratio) / math.log(designs[-1].expansion)
     lines = inlet.streamlines
     case = ainley.Case(
         title=source.title,
@@ -55,7 +55,7 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
     flow, leaving = (s.mass_flow * units.per(US, "mass_flow") for s in (inlet, stations[-1]))
     try:
         ainley.PROGRAM.check(case)
-        case = with_openings(case, flow, [row.expansion**power for row in designs])
+        case = with_openings(case, flow, [row.expansion**exponent for row in designs])
     except InputError as error:
         raise NoHandover(f"these assumptions give no blade: {error}") from None
     lines_of_speed = (ainley.Run(rpm=spool.rpm * percent / 100) for percent in assumed.speeds)
@@ -79,7 +79,7 @@ def _working_stations(spools: Sequence[td2.SpoolResult]) -> list[td2.Station]:
 
 
 def _row_designs(stations: Sequence[td2.Station], per_inch: float) -> Iterator[RowDesign]:
-    """TD2-2's angles are positive with the rotation, and ainley's against the row's outlet."""
+    """TD2-2's angles are positive with the rotation. In ainley every outlet angle is negative."""
     for index in range(len(stations) - 1):
         before, after = stations[index : index + 2]
         if index % 2:

@@ -15,7 +15,7 @@ from turbotools.td2.inputs import MAX_POINTS, MAX_STAGES, NAM1, NAM2, OPTIONS
 
 _STREAMLINES = 9
 _POINTS = 5  # of a row's tables
-_WITH_COOLING_LOSS = 4  # ICOOL from here up needs factors on the losses, and two sets
+_FIRST_ICOOL_WITH_LOSS = 4  # such a deck needs factors on the losses, and two sets
 _OPTION_WIDTHS = (12, 18, 6, 6, 6, 6)
 _CASING = NAM2.by_name["RANN"].shape[0]  # the offset of RANN(1,2)
 
@@ -36,7 +36,7 @@ def deck_cards(
     """Yield the deck. `spacing` is the length of each row, unless the settings give XSTAT."""
     case, spools = turbine.case, spool_count(turbine)
     options = {name: int(given_numbers(settings, name).get(0, 0)) for name in OPTIONS.by_name}
-    two_sets = options["ICOOL"] >= _WITH_COOLING_LOSS
+    two_sets = options["ICOOL"] >= _FIRST_ICOOL_WITH_LOSS
     if not given_numbers(settings, "ISPEC"):
         options["ISPEC"] = 2 if case.exit_vanes or two_sets else 1
     yield printable(case.title.strip())[:DATA_COLUMNS]

@@ -26,15 +26,17 @@ class Fault(NamedTuple):
 def first_fault(result: td2.Result) -> Fault | None:
     """Return the first fault of any set."""
     for analysis in result.analyses:
-        passed = 0
+        earlier_rows = 0
         for spool in analysis.spools:
-            for index, station in enumerate(stations_of(spool), passed):
+            for index, station in enumerate(stations_of(spool), earlier_rows):
                 if station.status != "ok":
                     text = f"{station_name(index)} {_WORDS[station.status]}"
                     return Fault(index - 1, station.status == "choked", text)
-            passed += len(spool.rows)
+            earlier_rows += len(spool.rows)
             if spool.failure:
-                return Fault(passed, False, f"{station_name(passed + 1)} has no solution")
+                return Fault(
+                    earlier_rows, False, f"{station_name(earlier_rows + 1)} has no solution"
+                )
     return None
 
 

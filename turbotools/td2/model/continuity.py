@@ -1,8 +1,8 @@
 """The search for the mean streamline's meridional velocity that passes a station's flow.
 
 Flow against velocity has one peak, and no value where the integration breaks down. The search
-climbs until it has flow to spare, then brackets the root on the wanted side of the peak. So it
-holds arbitrarily near choking. It works on x, the logarithm of the velocity in ft/s.
+moves towards the peak until the flow is too large, then brackets the root on the wanted side. So
+it works however near the row is to choking. Its x is the logarithm of the velocity in ft/s.
 """
 
 import math
@@ -46,7 +46,10 @@ def match_flow(
     trials: dict[float, Trial] = {}
 
     def surplus(x: float) -> float:
-        """Return the relative excess of flow. A breakdown slopes towards the trials that hold."""
+        """Return the relative excess of flow.
+
+        A breakdown gives a large negative value, which rises towards the velocities that solve.
+        """
         if x not in trials:
             trials[x] = integrate(math.exp(x))
         if trials[x].breakdown:

@@ -24,7 +24,7 @@ class Stalled(Breakdown):
     """The meridional velocity falls to zero: the trial is too slow."""
 
 
-class Exhausted(Breakdown):
+class TooFast(Breakdown):
     """A temperature or a pressure falls to zero: the trial is too fast."""
 
 
@@ -61,25 +61,25 @@ class Known(NamedTuple):
     d_relative_temperature: float = 0.0
 
 
-def statics(gas: Gas, state: State) -> tuple[float, float]:
+def static_temperature_and_pressure(gas: Gas, state: State) -> tuple[float, float]:
     """Return the static temperature and pressure."""
     squared, total_pressure, whirl, total_temperature = state
     if squared <= 0:
         raise Stalled
     if not (total_temperature > 0 and total_pressure > 0):
-        raise Exhausted
+        raise TooFast
     speed = math.sqrt(squared + whirl * whirl)
     try:
         return static_state(gas, total_temperature, total_pressure, speed)
     except Impossible:
-        raise Exhausted from None
+        raise TooFast from None
 
 
-def pressure_rise(gas: Gas, at: Known, state: State, temperature: float) -> float:
+def log_pressure_gradient(gas: Gas, at: Known, state: State, temperature: float) -> float:
     """Return (dp/dr) / p from radial equilibrium (T2)."""
     squared, _, whirl, _ = state
-    inward = whirl * whirl / at.radius - squared * at.curvature * math.cos(at.slope)
-    return inward / (G * gas.R * temperature)
+    centripetal = whirl * whirl / at.radius - squared * at.curvature * math.cos(at.slope)
+    return centripetal / (G * gas.R * temperature)
 
 
 class StatorEquations(NamedTuple):
@@ -93,27 +93,29 @@ class StatorEquations(NamedTuple):
         whirl = self.mean_whirl
         if whirl is None:
             whirl = velocity * math.cos(at.slope) * math.tan(at.angle)
-        _, static_over_total = statics(self.gas, (velocity**2, 1.0, whirl, at.temperature))
+        _, static_over_total = static_temperature_and_pressure(
+            self.gas, (velocity**2, 1.0, whirl, at.temperature)
+        )
         total_pressure = at.pressure / (1 + at.loss * (1 - static_over_total))
         return velocity**2, total_pressure, whirl, at.temperature
 
     def frame_whirl(self, _at: Known, state: State) -> float:
-        """Return the whirl in the row's frame. The mean streamline's is `side` in `gradients`."""
+        """Return the whirl in the row's frame."""
         return state[2]
 
-    def gradients(self, at: Known, state: State, side: float) -> State:
+    def gradients(self, at: Known, state: State, mean_frame_whirl: float) -> State:
         """Return d/dr of the state. The total temperature's is that of the row's inlet."""
         gas = self.gas
         squared, p0, whirl, t0 = state
-        t, p = statics(gas, state)
-        rise = pressure_rise(gas, at, state, t)
-        d_p0 = (at.d_pressure - at.d_loss * (p0 - p) + at.loss * p * rise) / (1 + at.loss)  # T3
+        t, p = static_temperature_and_pressure(gas, state)
+        d_log_p = log_pressure_gradient(gas, at, state, t)
+        d_p0 = (at.d_pressure - at.d_loss * (p0 - p) + at.loss * p * d_log_p) / (1 + at.loss)  # T3
         d_t0 = at.d_temperature
-        d_t = t * (d_t0 / t0 + (rise - d_p0 / p0) / gas.exponent)
+        d_t = t * (d_t0 / t0 + (d_log_p - d_p0 / p0) / gas.exponent)
         d_speed_squared = 2 * G * J * gas.cp * (d_t0 - d_t)
         velocity = math.sqrt(squared)
         if self.mean_whirl is not None:
-            if whirl * side <= 0:
+            if whirl * mean_frame_whirl <= 0:
                 raise Singular
             d_squared = 2 * velocity * at.meridional_gradient / INCHES_PER_FOOT
             return d_squared, d_p0, (d_speed_squared - d_squared) / (2 * whirl), d_t0
@@ -145,28 +147,29 @@ class RotorEquations(NamedTuple):
         t0 = at.temperature - self.temperature_drop
         work = G * J * row_gas.cp * self.temperature_drop
         whirl = exit_swirl_for_work(at.blade_speed, at.whirl, speed, work)
-        t, static_over_total = statics(gas, (velocity**2, 1.0, whirl, t0))
+        t, static_over_total = static_temperature_and_pressure(gas, (velocity**2, 1.0, whirl, t0))
         relative = t + (velocity**2 + (whirl - speed) ** 2) / (2 * G * J * gas.cp)
-        lossless = at.relative_pressure * math.pow(1 + self._pumping(at), row_gas.exponent)
+        e = self._temperature_rise_with_radius(at)
+        lossless = at.relative_pressure * math.pow(1 + e, row_gas.exponent)
         p = lossless / ((1 + at.loss) * math.pow(relative / t, gas.exponent) - at.loss)
         return velocity**2, p / static_over_total, whirl, t0
 
     def frame_whirl(self, at: Known, state: State) -> float:
-        """Return the whirl in the row's frame. The mean streamline's is `side` in `gradients`."""
+        """Return the whirl in the row's frame."""
         return state[2] - self.omega * at.radius
 
-    def gradients(self, at: Known, state: State, side: float) -> State:
+    def gradients(self, at: Known, state: State, mean_frame_whirl: float) -> State:
         """Return d/dr of the state."""
         gas, omega = self.gas, self.omega
         squared, p0, whirl, t0 = state
-        t, p = statics(gas, state)
-        rise = pressure_rise(gas, at, state, t)
+        t, p = static_temperature_and_pressure(gas, state)
+        d_log_p = log_pressure_gradient(gas, at, state, t)
         speed, head, work = omega * at.radius, 2 * G * J * gas.cp, G * J * self.row_gas.cp
         tr = t + (squared + (whirl - speed) ** 2) / head
         pr = p * math.pow(tr / t, gas.exponent)
-        d_lossless = (pr + at.loss * (pr - p)) * self._lossless_rise(at)
-        d_pr = (d_lossless - at.d_loss * (pr - p) + at.loss * p * rise) / (1 + at.loss)  # T5
-        spread = (d_pr / pr - rise) / gas.exponent  # d_tr / tr - d_t / t
+        d_lossless = (pr + at.loss * (pr - p)) * self._log_lossless_gradient(at)
+        d_pr = (d_lossless - at.d_loss * (pr - p) + at.loss * p * d_log_p) / (1 + at.loss)  # T5
+        d_log_ratio = (d_pr / pr - d_log_p) / gas.exponent  # of tr / t
 
         # Each of d_t0 (T4) and d_tr is a known part plus a multiple of d_whirl.
         turning = at.blade_speed * at.d_whirl + omega * (at.whirl - whirl)
@@ -175,28 +178,28 @@ class RotorEquations(NamedTuple):
         tr_multiple = t0_multiple - 2 * speed / head
         if self.uniform_work:
             d_whirl, d_t0 = turning / speed, at.d_temperature
-            d_t = t * ((tr_part + tr_multiple * d_whirl) / tr - spread)
+            d_t = t * ((tr_part + tr_multiple * d_whirl) / tr - d_log_ratio)
             d_squared = head * (d_t0 - d_t) - 2 * whirl * d_whirl
         else:
             d_squared = 2 * math.sqrt(squared) * at.meridional_gradient / INCHES_PER_FOOT
             t_part, t_multiple = t0_part - d_squared / head, t0_multiple - 2 * whirl / head
             pivot = tr_multiple / tr - t_multiple / t  # nearly proportional to the relative whirl
-            if pivot * side <= 0:
+            if pivot * mean_frame_whirl <= 0:
                 raise Singular
-            d_whirl = (spread - tr_part / tr + t_part / t) / pivot
+            d_whirl = (d_log_ratio - tr_part / tr + t_part / t) / pivot
             d_t0, d_t = t0_part + t0_multiple * d_whirl, t_part + t_multiple * d_whirl
-        return d_squared, p0 * (rise + gas.exponent * (d_t0 / t0 - d_t / t)), d_whirl, d_t0
+        return d_squared, p0 * (d_log_p + gas.exponent * (d_t0 / t0 - d_t / t)), d_whirl, d_t0
 
-    def _pumping(self, at: Known) -> float:
+    def _temperature_rise_with_radius(self, at: Known) -> float:
         """Return e, the relative rise in relative total temperature with the change of radius."""
         change = (self.omega * at.radius) ** 2 - at.blade_speed**2
         return change / (2 * G * J * self.row_gas.cp * at.relative_temperature)
 
-    def _lossless_rise(self, at: Known) -> float:
+    def _log_lossless_gradient(self, at: Known) -> float:
         """Return (dPs/dr) / Ps, where Ps is the exit's relative total pressure without loss."""
-        e, omega = self._pumping(at), self.omega
-        spreading = omega * (omega * at.radius - at.blade_speed) / (G * J * self.row_gas.cp)
-        d_e = (spreading - e * at.d_relative_temperature) / at.relative_temperature
+        e, omega = self._temperature_rise_with_radius(at), self.omega
+        d_heating = omega * (omega * at.radius - at.blade_speed) / (G * J * self.row_gas.cp)
+        d_e = (d_heating - e * at.d_relative_temperature) / at.relative_temperature
         return at.d_relative_pressure / at.relative_pressure + self.row_gas.exponent * d_e / (1 + e)
 
 

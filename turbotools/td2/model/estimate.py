@@ -57,8 +57,8 @@ def _original_correction(old: Estimate, found: Outcome) -> Correction:
     radii = _dividing_radii(found.streamlines, read_parabolic)
     if any(outer <= inner for inner, outer in pairwise(radii)):  # in a very uneven flow
         radii = _dividing_radii(found.streamlines, extrapolate)
-    lacking = found.wanted_drop - found.found_drop
-    drop, extra_drop = found.wanted_drop + old.extra_drop, old.extra_drop + lacking
+    missing_drop = found.wanted_drop - found.found_drop
+    drop, extra_drop = found.wanted_drop + old.extra_drop, old.extra_drop + missing_drop
     if min(drop, found.wanted_drop, found.found_drop) >= _LEAST_DROP:
         extra_drop = drop * found.wanted_drop / found.found_drop - found.wanted_drop
     flows, tubes = [line.mass_flow_function for line in found.streamlines], len(radii) - 1
@@ -68,22 +68,22 @@ def _original_correction(old: Estimate, found: Outcome) -> Correction:
             (new - used) / (new or used) if new != used else 0.0
             for used, new in zip(old.losses, found.losses, strict=True)
         ),
-        lacking / max(found.wanted_drop, _LEAST_DROP),
+        missing_drop / max(found.wanted_drop, _LEAST_DROP),
     ]
     return Correction(Estimate(radii, found.losses, extra_drop), errors)
 
 
 def _tight_correction(old: Estimate, found: Outcome) -> Correction:
-    """Take radii from straight lines, and add the drop that is lacking."""
+    """Take radii from straight lines, and add the drop that is missing."""
     radii = _dividing_radii(found.streamlines, extrapolate)
-    lacking = found.wanted_drop - found.found_drop
+    missing_drop = found.wanted_drop - found.found_drop
     height = radii[-1] - radii[0]
     errors = [
         *((new - used) / height for used, new in zip(old.radii, radii, strict=True)),
         *(new - used for used, new in zip(old.losses, found.losses, strict=True)),
-        lacking / found.temperature,
+        missing_drop / found.temperature,
     ]
-    return Correction(Estimate(radii, found.losses, old.extra_drop + lacking), errors)
+    return Correction(Estimate(radii, found.losses, old.extra_drop + missing_drop), errors)
 
 
 # Table IV needs at most 5 passes. The damping from the ninth is ours, for passes that oscillate.
@@ -125,7 +125,7 @@ def aitken_relaxation(relaxation: float, before: Sequence[float], errors: Sequen
     return clamped(share, _LEAST_RELAXATION, 1.0) if share > 0 else 1.0
 
 
-def between(old: Estimate, new: Estimate, share: float) -> Estimate:
+def relaxed(old: Estimate, new: Estimate, share: float) -> Estimate:
     """Return the estimate that lies this share of the way from the old to the new."""
 
     def part_way(a: float, b: float) -> float:

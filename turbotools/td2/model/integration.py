@@ -13,7 +13,13 @@ from turbotools.solver.gas import (
 )
 from turbotools.solver.interpolation import parabola_weights, three_about, weighted
 from turbotools.solver.triangles import Velocity
-from turbotools.td2.model.equilibrium import Breakdown, Equations, Known, State, statics
+from turbotools.td2.model.equilibrium import (
+    Breakdown,
+    Equations,
+    Known,
+    State,
+    static_temperature_and_pressure,
+)
 from turbotools.td2.result import Streamline
 
 
@@ -51,35 +57,43 @@ def integrate(equations: Equations, grid: IntegrationPoints, velocity: float) ->
     states: dict[int, State] = {}
     try:
         states[middle] = equations.start(lines[middle], velocity)
-        side = equations.frame_whirl(lines[middle], states[middle])
-        for way in (1, -1):
-            for start in range(middle, middle + way * middle, way):
-                points = lines[start], grid.halves[min(start, start + way)], lines[start + way]
-                states[start + way] = _step(equations, *points, states[start], side)
+        mean_frame_whirl = equations.frame_whirl(lines[middle], states[middle])
+        for direction in (1, -1):
+            for start in range(middle, middle + direction * middle, direction):
+                end = start + direction
+                points = lines[start], grid.halves[min(start, end)], lines[end]
+                states[end] = _step(equations, *points, states[start], mean_frame_whirl)
         return Trial(velocity, states, _mass_flow_function(equations.gas, lines, states))
     except Breakdown as error:
         return Trial(velocity, states, [], type(error))
 
 
-def describe(gas: Gas, omega: float, lines: Sequence[Known], trial: Trial) -> list[Streamline]:
+def streamlines_of(
+    gas: Gas, omega: float, lines: Sequence[Known], trial: Trial
+) -> list[Streamline]:
     """Return the streamlines that a trial reached. After a breakdown their flow is left at 0."""
     streamlines = []
     for index, state in sorted(trial.states.items()):
         with suppress(Breakdown):
-            inside = trial.flows[index] if trial.flows else 0.0
-            streamlines.append(_streamline(gas, omega, index + 1, lines[index], state, inside))
+            flow_inside = trial.flows[index] if trial.flows else 0.0
+            streamlines.append(_streamline(gas, omega, index + 1, lines[index], state, flow_inside))
     return streamlines
 
 
 def _step(
-    equations: Equations, start: Known, half: Known, end: Known, state: State, side: float
+    equations: Equations,
+    start: Known,
+    half: Known,
+    end: Known,
+    state: State,
+    mean_frame_whirl: float,
 ) -> State:
     """Cross a streamtube in one classical Runge-Kutta step, as Table IV shows the original did."""
     width, gradients = end.radius - start.radius, equations.gradients
-    first = gradients(start, state, side)
-    second = gradients(half, _moved(state, first, width / 2), side)
-    third = gradients(half, _moved(state, second, width / 2), side)
-    fourth = gradients(end, _moved(state, third, width), side)
+    first = gradients(start, state, mean_frame_whirl)
+    second = gradients(half, _moved(state, first, width / 2), mean_frame_whirl)
+    third = gradients(half, _moved(state, second, width / 2), mean_frame_whirl)
+    fourth = gradients(end, _moved(state, third, width), mean_frame_whirl)
     state = _moved(_moved(state, first, width / 6), second, width / 3)
     return _moved(_moved(state, third, width / 3), fourth, width / 6)
 
@@ -97,7 +111,7 @@ def _mass_flow_function(gas: Gas, lines: Sequence[Known], states: dict[int, Stat
     """Return the trapezoid integral of 2 pi r rho Vx dr (T6). Psi and square inches cancel."""
     fluxes = []
     for index, line in enumerate(lines):
-        temperature, pressure = statics(gas, states[index])
+        temperature, pressure = static_temperature_and_pressure(gas, states[index])
         axial = math.sqrt(states[index][0]) * math.cos(line.slope)
         fluxes.append(2 * math.pi * line.radius * axial * density(gas, pressure, temperature))
     flows = [0.0]
@@ -108,10 +122,10 @@ def _mass_flow_function(gas: Gas, lines: Sequence[Known], states: dict[int, Stat
 
 
 def _streamline(
-    gas: Gas, omega: float, number: int, at: Known, state: State, inside: float
+    gas: Gas, omega: float, number: int, at: Known, state: State, flow_inside: float
 ) -> Streamline:
     squared, total_pressure, whirl, total_temperature = state
-    temperature, pressure = statics(gas, state)
+    temperature, pressure = static_temperature_and_pressure(gas, state)
     meridional, blade_speed = math.sqrt(squared), omega * at.radius
     axial = Velocity(meridional * math.cos(at.slope), whirl)
     speed, relative = math.hypot(meridional, whirl), math.hypot(meridional, whirl - blade_speed)
@@ -120,7 +134,7 @@ def _streamline(
     return Streamline(
         number=number,
         radius=at.radius,
-        mass_flow_function=inside,
+        mass_flow_function=flow_inside,
         meridional_velocity=meridional,
         axial_velocity=axial.through,
         whirl_velocity=whirl,

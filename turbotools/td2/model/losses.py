@@ -37,7 +37,8 @@ class RowLosses(NamedTuple):
         constants = self.spool.loss_constants
         losses = []
         for before, after in zip(self.inlet.streamlines, leaving, strict=True):
-            (speed_in, angle_in), (speed_out, angle_out) = self._seen(before), self._seen(after)
+            speed_in, angle_in = self._in_row_frame(before)
+            speed_out, angle_out = self._in_row_frame(after)
             loss = scale * correlation(constants, angle_in, angle_out, speed_in / speed_out)
             factor = self._tabulated(after) if factored else 1.0
             losses.append(min(loss * factor, constants[8]))
@@ -47,7 +48,7 @@ class RowLosses(NamedTuple):
         """A table that is continued beyond its ends stops at zero."""
         return max(read_parabolic(self.row.radii, self.row.losses, line.radius), 0.0)
 
-    def _seen(self, line: Streamline) -> tuple[float, float]:
+    def _in_row_frame(self, line: Streamline) -> tuple[float, float]:
         """Return the speed and the angle in radians, in the row's frame."""
         if self.is_rotor:
             return line.relative_velocity, math.radians(line.relative_angle_deg)

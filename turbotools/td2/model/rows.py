@@ -37,8 +37,8 @@ def solve_inlet(case: Case, spool: Spool, annulus: Annulus) -> Station:
         angles = _read(case.inlet_radii, case.inlet_angles_deg, radii)
         pressures = profile(case.inlet_total_pressures, radii)
         temperatures = profile(case.inlet_total_temperatures, radii)
-        level = [0.0] * len(radii)
-        return _known(annulus, radii, losses, angles, level, pressures, temperatures)
+        no_gradients = [0.0] * len(radii)
+        return _known(annulus, radii, losses, angles, no_gradients, pressures, temperatures)
 
     (middle,) = profile(case.inlet_total_temperatures, [(annulus.hub + annulus.casing) / 2])
     gas = _gas(case, _specific_heat(spool, 0, middle, case.fuel_air_ratio))
@@ -68,10 +68,10 @@ def solve_row(case: Case, spool: Spool, index: int, annulus: Annulus, inlet: Sta
 
     def known(radii: Column, losses: Column) -> list[Known]:
         angles = _read(row.radii, row.angles_deg if by_angle else [0.0], radii)
-        slants = _read(row.radii, row.meridional_gradients if by_gradient else [0.0], radii)
+        gradients = _read(row.radii, row.meridional_gradients if by_gradient else [0.0], radii)
         pressures = [line.total_pressure for line in mixed]
         temperatures = [line.total_temperature for line in mixed]
-        lines = _known(annulus, radii, losses, angles, slants, pressures, temperatures)
+        lines = _known(annulus, radii, losses, angles, gradients, pressures, temperatures)
         return _with_rotor_inlet(lines, inlet, mixed) if is_rotor else lines
 
     omega = speed_per_inch(spool.rpm)

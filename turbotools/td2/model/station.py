@@ -19,9 +19,9 @@ from turbotools.td2.model.estimate import (
     Estimate,
     Outcome,
     aitken_relaxation,
-    between,
+    relaxed,
 )
-from turbotools.td2.model.integration import Trial, describe, integrate, integration_points
+from turbotools.td2.model.integration import Trial, integrate, integration_points, streamlines_of
 from turbotools.td2.model.radial import mass_average
 from turbotools.td2.result import Pass, Station, Streamline
 
@@ -58,13 +58,15 @@ def solve_station(case: Case, problem: Problem) -> Station:
         lines = problem.known(estimate.radii, estimate.losses)
         guess = velocity or _incompressible_velocity(problem, lines[count // 2])
         trial_at = partial(integrate, _equations(problem, estimate), integration_points(lines))
-        same = None
+        unchanged = None
         if rule.keeps_velocity and number > 1:
-            same = kept_velocity(trial_at(velocity), problem.mass_flow, ORIGINAL_TOLERANCE)
-        search = same or match_flow(trial_at, problem.mass_flow, guess, step, problem.supersonic)
+            unchanged = kept_velocity(trial_at(velocity), problem.mass_flow, ORIGINAL_TOLERANCE)
+        search = unchanged or match_flow(
+            trial_at, problem.mass_flow, guess, step, problem.supersonic
+        )
         velocity = search.trial.velocity
         step = clamped(abs(math.log(velocity / guess)) / 2, _LEAST_STEP, _FIRST_STEP)
-        streamlines = describe(problem.equations.gas, problem.omega, lines, search.trial)
+        streamlines = streamlines_of(problem.equations.gas, problem.omega, lines, search.trial)
         if not streamlines:
             raise Impossible("the whirl that is needed would cool the gas to absolute zero")
 
@@ -79,7 +81,7 @@ def solve_station(case: Case, problem: Problem) -> Station:
             break
         if number > rule.undamped_passes:
             relaxation = aitken_relaxation(relaxation, errors, correction.errors)
-        estimate, errors = between(estimate, correction.better, relaxation), correction.errors
+        estimate, errors = relaxed(estimate, correction.better, relaxation), correction.errors
     unsettled = search.status == "ok" and worst > ORIGINAL_TOLERANCE
     return Station(
         status="positions_not_converged" if unsettled else search.status,
@@ -123,5 +125,5 @@ def _passes(
     """Yield the trial that a pass ends with, after the others if they are wanted."""
     trials: list[tuple[int, Trial]] = list(enumerate([*search.others, search.trial], 1))
     for count, trial in trials if every_trial else trials[-1:]:
-        streamlines = describe(problem.equations.gas, problem.omega, lines, trial)
+        streamlines = streamlines_of(problem.equations.gas, problem.omega, lines, trial)
         yield Pass(number, count, trial.velocity, tuple(streamlines))

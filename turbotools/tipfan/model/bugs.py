@@ -41,8 +41,8 @@ class Bugs(NamedTuple):
     # Only the diffusing turbine stops the leak when the fan's pressure is the higher; the others
     # take the root of a negative number (F5).
     seal_ratio_unlimited: bool
-    # If the efficiency left by the last design agrees, the loop ends on its first turn, before the
-    # nozzle's annulus and the leakage have reached the blade height and the thrust (B41, B79).
+    # If the efficiency left by the last design agrees, the loop ends after one iteration. The
+    # blade height then lacks the nozzle's annulus, and the thrust lacks the leakage (B41, B79).
     efficiency_loop_exits_early: bool
     # The corrected fan flow is worked out from a variable that is never set (B83).
     corrected_flow_is_zero: bool

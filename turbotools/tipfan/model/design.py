@@ -24,7 +24,7 @@ from turbotools.tipfan.result import (
     Wheel,
 )
 
-_TURNS = 101
+_MOST_ITERATIONS = 101
 _EFFICIENCY_TOLERANCE = 0.001
 _STANDARD_PRESSURE, _STANDARD_TEMPERATURE = 14.696, 518.7  # psia, deg R
 
@@ -41,7 +41,7 @@ def design_at(
     on_nozzle = sizes_blade_on_nozzle(case, bugs)
     turbine: Turbine | None = None
     messages: list[Message] = []
-    for turns in range(1, _TURNS + 1):
+    for iterations in range(1, _MOST_ITERATIONS + 1):
         exhaust = exhaust_at(case, bugs, supply, exit_mach, assumed)
         fan = fan_at(case, cycle, exhaust.shaft_power)
         area = turbine.stages[0].area if turbine and on_nozzle else exhaust.area
@@ -53,7 +53,7 @@ def design_at(
         turbine = _next_turbine(duty, turbine)
         messages += turbine.messages
         agrees = abs(turbine.efficiency_tt - assumed.efficiency) <= _EFFICIENCY_TOLERANCE
-        if agrees and (turns > 1 or bugs.efficiency_loop_exits_early):
+        if agrees and (iterations > 1 or bugs.efficiency_loop_exits_early):
             break
         exit_pressure = last_exit_pressure(exhaust, turbine)
         assumed = Assumed(turbine.efficiency_tt, exit_pressure, turbine.seal.fraction)
@@ -61,7 +61,7 @@ def design_at(
         values = assumed.efficiency, exhaust.assumed_efficiency
         messages.append(Message("efficiency_not_converged", values))
     performance = _performance(case, bugs, flow, supply, exhaust, fan, wheel, turbine)
-    return Design(performance, supply, exhaust, fan, wheel, turbine, turns, tuple(messages))
+    return Design(performance, supply, exhaust, fan, wheel, turbine, iterations, tuple(messages))
 
 
 def sizes_blade_on_nozzle(case: Case, bugs: Bugs) -> bool:
@@ -75,7 +75,7 @@ def sizes_blade_on_nozzle(case: Case, bugs: Bugs) -> bool:
 
 
 def last_exit_pressure(exhaust: Exhaust, turbine: Turbine | None) -> float:
-    """Return the exit total pressure as a turn leaves it. Three turbines put in their own."""
+    """Return the exit total pressure for the next iteration. All but impulse give their own."""
     if turbine is None or turbine.arrangement == "impulse":
         return exhaust.total_pressure
     return turbine.outlet.state.total_pressure

@@ -24,7 +24,7 @@ _LOST_RECOVERY = 0.1  # B26
 
 
 class Assumed(NamedTuple):
-    """What one turn of the efficiency loop takes from the turn before."""
+    """What one iteration of the efficiency loop takes from the one before."""
 
     efficiency: float
     exit_pressure: float  # total, psia; it serves only to find the exit gamma

@@ -20,7 +20,7 @@ class Setting(NamedTuple):
 
 
 class Designer:
-    """Runs the points of a case in turn. Each starts from what the last good one left."""
+    """Runs the points of a case in order. Each starts from the last solved one's efficiency."""
 
     def __init__(self, case: Case, bugs: Bugs, first_thrust: float) -> None:
         self.case = case
@@ -70,7 +70,7 @@ class Designer:
 
 
 def _status(design: Design) -> Status:
-    """Judge a design by its last turn; a loop that ran out before then may have recovered."""
+    """Judge a design by its last iteration. An inner loop that failed earlier does not count."""
     if design.turbine and design.turbine.messages:
         return "exit_mach_not_reached"
     if design.messages and design.messages[-1].status == "efficiency_not_converged":

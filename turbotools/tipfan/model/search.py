@@ -20,7 +20,8 @@ def search_least_flow(
 ) -> Scan:
     """Return a scan with its best point. `run(mach, printed)` works out one more.
 
-    Points that failed are left out. With no turbine, the original tests `leftover_angle_deg`.
+    Points that failed are left out. If no turbine is designed, the original tests the angle that
+    an earlier case left in memory, `leftover_angle_deg`.
     """
     listed = _trials(scan.points, leftover_angle_deg)
     if not listed:
@@ -46,7 +47,10 @@ def _trials(points: tuple[Point, ...], leftover_angle_deg: float) -> list[_Trial
 
 
 def _thirds(listed: list[_Trial], least: int) -> list[float]:
-    """Return the Mach numbers a third and two thirds of the way to each neighbour, if both are."""
+    """Return the Mach numbers a third and two thirds of the way to each neighbour.
+
+    There are none if the least flow is at an end of the list.
+    """
     if least in (0, len(listed) - 1):
         return []
     mach = listed[least].mach

@@ -33,5 +33,5 @@ def solve(case: Case, previous: Result | None = None) -> Result:
     if designer.turbine:
         turbines = (*(t for t in turbines if t.arrangement != case.arrangement), designer.turbine)
     notices = tuple(notices_of(case, bugs, scans))
-    left = turbines, designer.first_thrust, search_is_off
-    return Result(case, tuple(scans), notices, earlier, *left)
+    for_next_case = turbines, designer.first_thrust, search_is_off
+    return Result(case, tuple(scans), notices, earlier, *for_next_case)

@@ -28,7 +28,7 @@ from turbotools.tipfan.model.losses import impulse_losses, nozzle_losses, reynol
 from turbotools.tipfan.result import Nozzle, Stage, Station, Triangle, Wheel
 
 _GJ = TURBINE_G * TURBINE_J
-_NOZZLE_TURNS = 101
+_MOST_NOZZLE_ITERATIONS = 101
 _NOZZLE_TOLERANCE = 0.002  # D5
 
 
@@ -71,28 +71,28 @@ def nozzle(
 ) -> Nozzle:
     """Expand the gas to a static `pressure`, iterating on the shock loss (eqs. D1 to D5).
 
-    Without a `trial_efficiency` the first turn takes the losses at `trial_mach`, and cannot be
-    the last.
+    Without a `trial_efficiency` the first iteration takes the losses at `trial_mach`, and a
+    second always follows.
     """
     gas, mach = duty.gas, trial_mach
     ideal = ideal_drop(gas, inlet.temperature, inlet.pressure, pressure, "a turbine nozzle")
     reynolds = reynolds_number(duty.flow, inlet.temperature, inlet.mean_diameter)
-    for turn in range(_NOZZLE_TURNS):
+    for iteration in range(_MOST_NOZZLE_ITERATIONS):
         losses = nozzle_losses(duty.case, inlet.reference_loss, reynolds, mach)
         efficiency = 1 - sum(losses)  # D4
         if not efficiency > 0:
             raise Impossible("a turbine nozzle loses all the gas's energy")
-        if turn == 0 and trial_efficiency is not None:
+        if iteration == 0 and trial_efficiency is not None:
             efficiency = trial_efficiency
         drop = efficiency * ideal
         temperature = temperature_after(gas, inlet.temperature, -drop)
         gamma, velocity = gas.gamma(temperature), math.sqrt(2 * _GJ * drop)  # D1
         old, mach = mach, velocity / duty.speed_of_sound(gamma, temperature)  # D3
-        if abs(mach - old) <= _NOZZLE_TOLERANCE and (turn or trial_efficiency is not None):
+        if abs(mach - old) <= _NOZZLE_TOLERANCE and (iteration or trial_efficiency is not None):
             total_pressure = pressure * total_over_static(gamma, mach)  # D12
             jet = Station(mach, velocity, total_pressure, pressure, inlet.temperature, temperature)
             return Nozzle(jet, gamma, drop, efficiency, reynolds, losses)
-    raise not_converged(_NOZZLE_TURNS, "the Mach number of a turbine nozzle")
+    raise not_converged(_MOST_NOZZLE_ITERATIONS, "the Mach number of a turbine nozzle")
 
 
 def rotor(duty: Duty, nozzle: Nozzle, axial_mach: float, blade_speed: float) -> Stage:

@@ -13,7 +13,9 @@ from turbotools.tipfan.result import Message, Nozzle, Outlet, Stage, Turbine
 
 _MACH_TOLERANCE = 0.001  # D33
 _PRESSURE_TOLERANCE = 0.01  # psi
-_TURNS, _IMPULSE_TURNS, _DIFFUSION_SECANTS = 101, 26, 26
+_MOST_ITERATIONS = 101
+_MOST_IMPULSE_ITERATIONS = 26
+_DIFFUSION_SECANTS = 26
 _TRIAL_DIFFUSION_FACTORS = 0.3, 0.6
 _SEA_LEVEL = 14.7  # psia
 
@@ -54,11 +56,13 @@ def turbine_for(duty: Duty) -> Turbine:
 
 def _impulse(duty: Duty) -> _Path:
     first_trial = duty.exit_mach * duty.case.axial_mach_ratio
-    return _meet_mach(duty, _one_stage(duty), outlets.impulse_stator, first_trial, _IMPULSE_TURNS)
+    return _meet_mach(
+        duty, _one_stage(duty), outlets.impulse_stator, first_trial, _MOST_IMPULSE_ITERATIONS
+    )
 
 
 def _statorless(duty: Duty) -> _Path:
-    return _meet_mach(duty, _one_stage(duty), outlets.no_stator, duty.exit_mach, _TURNS)
+    return _meet_mach(duty, _one_stage(duty), outlets.no_stator, duty.exit_mach, _MOST_ITERATIONS)
 
 
 def _two_stage(duty: Duty) -> _Path:
@@ -66,7 +70,7 @@ def _two_stage(duty: Duty) -> _Path:
     trial = duty.exit_mach, case.nozzle_efficiency
     between = case.work_split_factor * math.sqrt(duty.inlet_pressure * case.ambient_pressure)  # E1
     first_nozzle = nozzle(duty, _turbine_inlet(duty), between, *trial)
-    shrink = case.second_stage_radius_ratio  # E38, E39
+    radius_ratio = case.second_stage_radius_ratio  # E38, E39
 
     def stages(axial_mach: float) -> tuple[Stage, ...]:
         first = rotor(duty, first_nozzle, axial_mach, speed)
@@ -74,13 +78,13 @@ def _two_stage(duty: Duty) -> _Path:
             first.exit.total_pressure,
             first.exit.total_temperature,
             case.interstage_profile_loss,
-            duty.wheel.mean_diameter * shrink,
+            duty.wheel.mean_diameter * radius_ratio,
         )
         second_nozzle = nozzle(duty, inlet, duty.exit_pressure, *trial)  # E33
-        return first, rotor(duty, second_nozzle, axial_mach, speed * shrink)  # E69
+        return first, rotor(duty, second_nozzle, axial_mach, speed * radius_ratio)  # E69
 
     first_trial = duty.exit_mach * case.axial_mach_ratio
-    return _meet_mach(duty, stages, outlets.impulse_stator, first_trial, _TURNS)
+    return _meet_mach(duty, stages, outlets.impulse_stator, first_trial, _MOST_ITERATIONS)
 
 
 def _diffusing(duty: Duty) -> _Path:
@@ -97,7 +101,7 @@ def _diffusing(duty: Duty) -> _Path:
         if duty.bugs.diffusion_interpolated_once or _mach_is_met(duty, path.outlet):
             return path
     assert path
-    return _given_up(duty, path)
+    return _with_mach_not_reached(duty, path)
 
 
 _ARRANGEMENTS = {
@@ -130,24 +134,24 @@ def _one_stage(duty: Duty) -> Callable[[float], tuple[Stage, ...]]:
 def _meet_mach(
     duty: Duty,
     stages_at: Callable[[float], tuple[Stage, ...]],
-    leave: Callable[[Duty, Stage], Outlet],
+    outlet_of: Callable[[Duty, Stage], Outlet],
     axial_mach: float,
-    turns: int,
+    most_iterations: int,
 ) -> _Path:
     """Scale the rotor inlet's axial Mach number until the exit's is met (eqs. D32, E68)."""
-    for _ in range(turns):
+    for _ in range(most_iterations):
         stages = stages_at(axial_mach)
-        path = _Path(stages, leave(duty, stages[-1]), stages[0].nozzle.jet.static_pressure)
+        path = _Path(stages, outlet_of(duty, stages[-1]), stages[0].nozzle.jet.static_pressure)
         if _mach_is_met(duty, path.outlet):
             return path
         axial_mach *= duty.exit_mach / path.outlet.state.mach
-    return _given_up(duty, path)
+    return _with_mach_not_reached(duty, path)
 
 
 def _meet_pressure(duty: Duty, diffusion_factor: float, last: _Path | None) -> _Path:
     """Scale the rotor's pressure until a diffusing stator delivers the exit pressure.
 
-    The pressure is scaled on the last turn too; the seal and the next trial start from that.
+    The pressure is scaled in the last iteration too. The seal and the next trial use that value.
     """
     overwrites = duty.bugs.diffuser_aims_at_sea_level
     target = _SEA_LEVEL if overwrites else duty.exit_pressure
@@ -155,7 +159,7 @@ def _meet_pressure(duty: Duty, diffusion_factor: float, last: _Path | None) -> _
     reported = last.outlet.state.static_pressure if last else duty.exit_pressure
     messages = last.messages if last else ()
     axial_mach, temperature = duty.exit_mach * duty.case.axial_mach_ratio, None
-    for _ in range(_TURNS):
+    for _ in range(_MOST_ITERATIONS):
         stage = rotor(duty, _only_nozzle(duty, pressure, last), axial_mach, duty.wheel.blade_speed)
         temperature = temperature or stage.exit.static_temperature
         outlet = outlets.diffusing_stator(duty, stage, diffusion_factor, temperature)
@@ -169,14 +173,14 @@ def _meet_pressure(duty: Duty, diffusion_factor: float, last: _Path | None) -> _
         if met:
             return last
     assert last
-    return _given_up(duty, last)
+    return _with_mach_not_reached(duty, last)
 
 
 def _mach_is_met(duty: Duty, outlet: Outlet) -> bool:
     return abs(outlet.state.mach - duty.exit_mach) <= _MACH_TOLERANCE
 
 
-def _given_up(duty: Duty, path: _Path) -> _Path:
+def _with_mach_not_reached(duty: Duty, path: _Path) -> _Path:
     """Return the last trial, with the message that the original printed before going on with it."""
     values = duty.exit_mach, path.outlet.state.mach, path.stages[0].entering.axial_mach
     return path._replace(messages=(*path.messages, Message("exit_mach_not_reached", values)))
