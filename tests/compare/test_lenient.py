@@ -1,6 +1,7 @@
 """--lenient and --ignore set aside what no program prints, and never a result."""
 
 import random
+import re
 import textwrap
 
 import pytest
@@ -64,6 +65,26 @@ def test_banners_and_day_files_are_set_aside_and_counted(program, banner, day_fi
 )
 def test_running_page_headers_are_set_aside(header, options):
     assert compare(with_page_headers(TURBAN, header), TURBAN, options).same
+
+
+def test_a_header_close_to_the_top_takes_no_printed_line_with_it():
+    page = PAGES["td2"]
+    archived = re.sub("(?m)^.*NUMBER OF STREAMLINES", r"1RUN 7   PAGE 2\n\g<0>", page)
+    result = compare(archived, page, LENIENT)
+    assert (result.same, result.set_aside) == (True, {"banner_lines": 1})
+
+
+def test_a_title_with_a_sign_is_kept_under_a_damaged_heading():
+    page = TURBAN.replace("THIS PROGRAM", "SEA LEVEL")
+    assert compare(page.replace("DIAGRAM AN", "DIACRAM AN"), page, Options(scanned=True)).same
+
+
+@pytest.mark.parametrize("program", PAGES)
+@pytest.mark.parametrize("line", ["IEF142I STEP WAS EXECUTED", "22.10.07 JOB 12 STARTED"])
+def test_a_long_log_in_column_1_does_not_hide_the_carriage_control(program, line):
+    page, log = PAGES[program], f"{line}\n" * 60
+    as_printed = re.sub("(?m)^.", "", page)
+    assert compare(log + page + log, as_printed, LENIENT).same
 
 
 def test_two_archives_may_each_have_their_banners():

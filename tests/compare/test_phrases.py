@@ -12,7 +12,6 @@ from turbotools import catalog
 from turbotools.ainley.printout.characteristic import _EVENTS
 from turbotools.compare import Options, phrases
 from turbotools.compare.banners import reads_like_banner
-from turbotools.compare.grading import has_result_wording
 from turbotools.compare.page import read_pages
 from turbotools.turban import result as turban_result
 
@@ -51,7 +50,7 @@ def test_the_statuses_and_events_that_are_printed_are_known():
     statuses = set(get_args(turban_result.Status)) - {"ok", "failed"}
     printed = [status.replace("_", " ").upper() for status in statuses]
     printed += [f"ROW 2 {event}" for event in _EVENTS.values()]
-    assert [text for text in printed if not has_result_wording(text)] == []
+    assert [text for text in printed if not phrases.has_result_wording(text)] == []
 
 
 @pytest.mark.parametrize("program", PROGRAMS)

@@ -59,13 +59,13 @@ def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
     """
     kinds = list(_kinds(page, other))
     if is_archive:
-        from_the_top = range(len(kinds))
-        for from_an_end in (from_the_top, from_the_top[::-1]):
-            for index in _figures_of_the_job(page, kinds, from_an_end):
+        printed = {_outline(line) for line in set(other.lines) if _JOB_FIGURE.fullmatch(line)}
+        for from_an_end in (range(len(kinds)), range(len(kinds))[::-1]):
+            for index in _figures_of_the_job(page, kinds, from_an_end, printed):
                 kinds[index] = _Kind.UNKNOWN
     found: set[int] = set()
-    for printed, group in groupby(range(len(kinds)), lambda index: kinds[index] is _Kind.PRINTED):
-        if printed:
+    for kept, group in groupby(range(len(kinds)), lambda index: kinds[index] is _Kind.PRINTED):
+        if kept:
             continue
         run = list(group)
         signed = [index for index in run if kinds[index] is _Kind.SIGNED]
@@ -77,7 +77,9 @@ def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
     return found
 
 
-def _figures_of_the_job(page: Page, kinds: list[_Kind], from_an_end: range) -> list[int]:
+def _figures_of_the_job(
+    page: Page, kinds: list[_Kind], from_an_end: range, printed: set[str]
+) -> list[int]:
     """Return the lines such as `RETURN CODE = 0`, which look like results but have no sign.
 
     They are known by their place: between the end of the file and the last line with a sign.
@@ -89,11 +91,9 @@ def _figures_of_the_job(page: Page, kinds: list[_Kind], from_an_end: range) -> l
         if kinds[index] is _Kind.SIGNED:
             outside = len(passed)
         elif kinds[index] is _Kind.PRINTED:
-            if (
-                not _JOB_FIGURE.fullmatch(line)
-                or phrases.is_message(line)
-                or phrases.result_words(line)
-            ):
+            if not _JOB_FIGURE.fullmatch(line) or _outline(line) in printed:
+                break
+            if phrases.has_result_wording(line) or phrases.is_above_title(line):
                 break
             passed.append(index)
     return passed[:outside]
@@ -115,9 +115,13 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
             yield _Kind.SIGNED
         elif index in titles or (kind is _Kind.UNKNOWN and phrases.is_above_title(line)):
             yield _Kind.PRINTED
-        elif kind is not _Kind.UNKNOWN:
+        elif kind is _Kind.PRINTED or (kind is _Kind.SIGNED and "PAGE" in line):
             yield kind
-        elif _outline(line) in known or any(phrases.is_like_title(line, t) for t in some_titles):
+        elif any(phrases.is_like_title(line, title) for title in some_titles):
+            yield _Kind.PRINTED
+        elif kind is _Kind.SIGNED:
+            yield kind
+        elif _outline(line) in known:
             yield _Kind.PRINTED
         else:
             yield _Kind.SIGNED if _PAGE_NUMBER.fullmatch(line) else _Kind.UNKNOWN
@@ -125,8 +129,9 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
 
 def _kind_alone(line: str) -> _Kind:
     if _SIGN.search(line):
-        return _Kind.PRINTED if phrases.is_known_message(line) else _Kind.SIGNED
-    if _holds_results(line) or phrases.is_message(line) or phrases.result_words(line):
+        is_message = phrases.is_known_message(line) or "CONVERG" in line
+        return _Kind.PRINTED if is_message else _Kind.SIGNED
+    if _holds_results(line) or phrases.has_result_wording(line):
         return _Kind.PRINTED
     return _Kind.UNKNOWN
 

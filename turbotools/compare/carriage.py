@@ -14,6 +14,7 @@ _BEFORE_WORD = re.compile(r"[01] *[(*]* *[A-Za-z]")
 _MAY_BE_COUNT = re.compile(r"[01] {1,2}[A-Za-z][^=]*$")  # 1 STAGE TURBINE
 _GLUED_TO_WORD = re.compile(r"(?!1ST\b)[01][A-Z]{2}", re.IGNORECASE)
 _NUMBER_IN_COLUMN_1 = re.compile(r"[2-9]|[-+01]?\.\d|[-+]\d")
+_ROW_FROM_COLUMN_1 = re.compile(r"[-+.\d] *+[-+.\d][-+.\d\sEeDd]*+")
 _OUTLINE = str.maketrans("012345678", "999999999", " \t\f")
 _MOST_STRAY_LINES = 0.25  # the share of lines, a job banner say, that were added without control
 _SAMPLE_LINES = 5000
@@ -50,6 +51,21 @@ def detect(archived: list[str], new: list[str]) -> tuple[bool, bool]:
 
 
 def _evidence(lines: list[str]) -> _Evidence:
+    """Judge the whole file or, if that settles nothing, the part between a job's logs."""
+    whole = _evidence_in(lines)
+    worded = (
+        [] if whole.evident else [k for k, line in enumerate(lines) if _BEFORE_WORD.match(line)]
+    )
+    if not worded:
+        return whole
+    logs = lines[: worded[0]] + lines[worded[-1] + 1 :]
+    if any(map(_ROW_FROM_COLUMN_1.fullmatch, logs)):
+        return whole
+    between = _evidence_in(lines[worded[0] : worded[-1] + 1])
+    return between if between.evident else whole
+
+
+def _evidence_in(lines: list[str]) -> _Evidence:
     solid = [line for line in lines if line.strip()]
     in_column_1 = [line for line in solid if not line[0].isspace()]
     marked = list(filter(has_control, in_column_1))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from turbotools.compare.grading import has_result_wording
+from turbotools.compare.phrases import has_result_wording
 from turbotools.compare.tally import Tally
 from turbotools.compare.tokens import split, without_banner, wording
 

@@ -64,15 +64,10 @@ def remedy_for(difference: Difference) -> str:
     return "--numbers-only" if grade == "wording" else ""
 
 
-def has_result_wording(line: str) -> bool:
-    """Whether the line is a message or has a result word."""
-    return phrases.is_message(line) or bool(phrases.result_words(line))
-
-
 def _differ_only_as_scanned(archived: str, new: str) -> bool:
     readings = [(each.text, each.start, each.end) for each in mending.read_numbers(archived, True)]
     return readings == [(new, 0, len(archived))]
 
 
 def _says_something(line: str) -> bool:
-    return has_value(without_banner(line)) or has_result_wording(line)
+    return has_value(without_banner(line)) or phrases.has_result_wording(line)

@@ -84,6 +84,11 @@ def result_words(line: str) -> tuple[tuple[str, int, int], ...]:
     return tuple((phrase, columns[start], columns[end - 1] + 1) for phrase, (start, end) in found)
 
 
+def has_result_wording(line: str) -> bool:
+    """Whether the line is a message or has a result word."""
+    return is_message(line) or bool(result_words(line))
+
+
 def same_but_for_slips(first: str, second: str) -> bool:
     """Whether two texts differ only in lone letters, no more than one in ten."""
     first, second = folded(first), folded(second)

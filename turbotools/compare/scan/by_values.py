@@ -86,7 +86,7 @@ class ScanComparison:
     def _in_pairs(self) -> Iterator[Finding]:
         for i, j in self._matching.partners.items():
             old, new = self._judge.archived[i], self._judge.new[j]
-            lines = self._old.line_numbers[old.line], self._new.line_numbers[new.line]
+            lines = self._line_numbers(i, j)
             if i in self._grades and old.is_number:
                 difference = self._value_difference(i, j, lines)
             elif i in self._grades:
@@ -101,6 +101,10 @@ class ScanComparison:
                 continue
             yield Finding(difference, place_of(self._old, old), place_of(self._new, new))
 
+    def _line_numbers(self, i: int, j: int) -> tuple[int, int]:
+        old, new = self._judge.archived[i], self._judge.new[j]
+        return self._old.line_numbers[old.line], self._new.line_numbers[new.line]
+
     def _is_typeset_formula(self, item: Item) -> bool:
         """LaTeX gives a fraction in the order of reading, and not line by line."""
         return "\\frac" in self._old.lines[item.line]
@@ -108,12 +112,8 @@ class ScanComparison:
     def _value_difference(self, i: int, j: int, lines: tuple[int, int]) -> Difference:
         was, now = self._judge.values(i, j)
         name, slip = self._names[j], self._slips.get(i, "")
-
-        change = (
-            None
-            if self._judge.archived[i].damaged or self._judge.new[j].damaged
-            else size(was, now)
-        )
+        is_damaged = self._judge.archived[i].damaged or self._judge.new[j].damaged
+        change = None if is_damaged else size(was, now)
         difference = Difference("value", *lines, was, now, name, change, slip)
         return difference.graded("misread" if slip else self._grades[i])
 
@@ -132,13 +132,7 @@ class ScanComparison:
             widened = (judge.tolerance.needs_widening(*values) for values in agreeing)
             tally.set_aside["wider_tolerance"] += sum(widened)
         if tally.partners is not None:
-            tally.partners += (
-                (
-                    self._old.line_numbers[judge.archived[i].line],
-                    self._new.line_numbers[judge.new[j].line],
-                )
-                for i, j in pairs
-            )
+            tally.partners += (self._line_numbers(i, j) for i, j in pairs)
 
     def _count_lines(self, olds: range, news: range) -> None:
         old, new, tally = self._old.lines, self._new.lines, self._tally

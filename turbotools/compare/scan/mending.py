@@ -28,17 +28,18 @@ _STRAY = r"[^\s\d.=,()/*^:;'\"\u2018\u2019+-]"
 
 
 def _numbers(blank_before_point: str) -> re.Pattern[str]:
+    """Return the pattern of a number whose look-alike letters have been made digits."""
     return re.compile(
         rf"""(?=[-+.*~\dA-Z])(?:
             (?P<damaged> {_MINUS}(?<![\w.])
                 (?: [~SBZG]\d*\.\d+ | [A-Z]{{1,2}}\d*[ ]?\.\d{{3,}}             # S26.75
                   | \d+{_STRAY}{{1,2}}\d*\.\d+                              # 1B8.66
                   | \d*\.\d*(?![EeDd][-+ ]*\d){_STRAY}{{1,2}}(?:\d+|[-+ ]\d\d\b(?!\.))?(?![\w.])
-                ){_EXPONENT}
+                ){_EXPONENT}                                                # 26.7S  0.41EF 03
             )
           | (?P<real> {_MINUS}
-                (?: (?<![\w.])\d++(?:{blank_before_point}[.,]{{1,2}}|\.[ ])\d++(?!\.)
-                  | \d{{1,20}}+(?:\.\d+)+ | (?<![\w.])\d++\. | (?<![\w.])\.\d+
+                (?: (?<![\w.])\d++(?:{blank_before_point}[.,]{{1,2}}|\.[ ])\d++(?!\.)  # 0. 833
+                  | \d{{1,20}}+(?:\.\d+)+ | (?<![\w.])\d++\. | (?<![\w.])\.\d+  # 12.5  12.  .5
                 ){_EXPONENT}
               | {_MINUS}(?<!\w)(?:NaN|Infinity)\b
             )
