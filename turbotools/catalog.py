@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NamedTuple
 
-from turbotools.deck.card_kinds import has_fixed_fields, opened_by
+from turbotools.deck.card_kinds import has_fixed_fields, is_blank_or_comment, opened_by
 from turbotools.program import AnyProgram
 
 CARDS_TO_IDENTIFY = 1000
@@ -52,7 +52,7 @@ def identify(cards: Sequence[str]) -> str | None:
         for name, entry in PROGRAMS.items() if group else ():
             if group in entry.groups:
                 return name
-    return _by_fixed_cards([card for card in cards if card.strip()[:1] not in ("", "!")])
+    return _by_fixed_cards([card for card in cards if not is_blank_or_comment(card)])
 
 
 def _by_fixed_cards(cards: Sequence[str]) -> str | None:

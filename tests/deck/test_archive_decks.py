@@ -300,3 +300,53 @@ def test_match_keeps_every_other_byte(kind, tmp_path):
 def test_a_message_names_the_card_and_the_cause(deck, message):
     with pytest.raises(DeckError, match=f"^<deck>:{message}"):
         parsed(*changed(*deck))
+
+
+@pytest.mark.parametrize("title", ["0/", "3/14/", "@RUN 5 CONDITIONS"])
+@pytest.mark.parametrize("form", NAMED)
+def test_an_odd_title_is_still_a_title(form, title):
+    name, text = DECKS[form]
+    (case,), told = parsed(name, title + text[text.index("\n") :])
+    assert (case.title, told) == (title, [])
+
+
+@pytest.mark.parametrize("title", ["0/", "3/14/72"])
+def test_a_date_may_stand_before_fixed_cards(title):
+    name, text = DECKS["fixed"]
+    cases, (warning,) = parsed(name, f"{title}\n{text}")
+    assert cases == parsed(name, text)[0]
+    assert warning.endswith(title)
+
+
+@pytest.mark.parametrize("form", DECKS)
+def test_an_ibsys_card_with_settings_is_no_title_and_no_group(form):
+    name, text = DECKS[form]
+    job = "$JOB 12 SMITH\n$TCP TIME=2,PAGES=20\n$EXECUTE IBJOB\n$IBJOB GO\n$DATA\n"
+    cases, (_,) = parsed(name, job + text)
+    assert cases == parsed(name, text)[0]
+
+
+@pytest.mark.parametrize("job", ["jcl", "ibsys"])
+@pytest.mark.parametrize("form", NAMED)
+def test_a_second_job_is_told_that_values_carry_on(form, job):
+    before, between, after = JOBS[job]
+    name, text = twice(form, after + before)
+    line = (before + DECKS[form][1] + after).count("\n") + 1
+    assert f"line {line} starts another job, but here" in parsed(name, before + text)[1][0]
+    assert "another job" not in parsed(name, before + twice(form, between)[1] + before)[1][0]
+
+
+@pytest.mark.parametrize("form", DECKS)
+def test_line_numbers_with_a_point_may_grow_by_a_digit(form):
+    name, text = DECKS[form]
+    cases, _ = parsed(name, labelled(text, lambda n: f"{n + 7:5}.00"))
+    assert untitled(cases) == untitled(parsed(name, text)[0])
+
+
+def test_a_second_flag_card_is_named_where_iwrite_allows_none():
+    text = (CASES / "tipfan" / "cards.dat").read_text()
+    line = text.count("\n") + 1
+    with pytest.raises(
+        DeckError, match=f":{line}: this looks like a flag card, but with IWRITE=-1"
+    ):
+        parsed("tipfan", text + text)

@@ -210,7 +210,10 @@ def test_any_spelling_reads_back(assignments, delimiters, line_end, encoding, en
     opener, closer = delimiters
     text = f"Étude\n {opener} {' '.join(text for text, _ in assignments)} {closer}{ending}"
     expected = {name: value for _, elements in assignments for name, value in elements.items()}
-    assert read(text.replace("\n", line_end).encode(encoding)) == ("Étude", [expected], [])
+    title, groups, told = read(text.replace("\n", line_end).encode(encoding))
+    assert (title, groups) == ("Étude", [expected])
+    # Chance may spell a pair such as `0,0`, or lists that overlap, and these do earn a warning.
+    assert all("is read as two values" in line or "runs into" in line for line in told)
 
 
 @pytest.mark.parametrize(

@@ -140,3 +140,19 @@ def test_nasas_td2_decks_earn_one_warning_and_it_is_true():
     assert told == [("pwe3hp1", "<deck>:25: warning: WRL is not used with IWRL(1)=0")]
     (deck,) = (deck for deck in decks if deck.stem == "pwe3hp1")
     assert run("td2", deck, "--set=WRL=3*10.").stdout == run("td2", deck).stdout
+
+
+@pytest.mark.parametrize(
+    ("parts", "warned"),
+    [
+        ("POC=50.6,50.6,50.3,POC(3)=23.7,23.6", True),
+        ("POC(3)=23.7,23.6,POC(1)=50.6,50.6,50.3", True),
+        ("POC=50.6,50.3,POC(3)=23.7,23.6", False),
+        ("POC=50.6,50.3,23.7,23.7,POC(4)=23.6", False),
+        ("POC=3*50.6,POC(3)=23.7,23.6", False),
+    ],
+)
+def test_a_doubled_value_in_an_array_that_is_given_in_parts(parts, warned):
+    _, told = parsed(*changed("td2", "POC=50.6,50.3,2*23.7", parts))
+    assert len(told) == warned
+    assert all("runs into POC(3), where another starts with 23.7" in text for text in told)

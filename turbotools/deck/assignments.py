@@ -42,7 +42,7 @@ def parse_assignments(
 ) -> list[Assignment]:
     """Return the assignments in the text between a group's name and its terminator.
 
-    A list that has just the length that `lengths` gives its array is not doubted.
+    A list that has just the length that `lengths` gives its array earns no warning.
     """
     assignments, count, has_points = [], 0, "." in text
     for head, tokens in _split_at_names(text, group, locate):
@@ -132,7 +132,7 @@ def _input_named(head: Token, group: Group, locate: Locate) -> Input:
 
 
 def _value_list(item: Input, tokens: list[Token], locate: Locate) -> list[tuple[int, Token]]:
-    """Return each value or null with its repeat count, less the nulls at the end."""
+    """Return each value or null with its repeat count, without the nulls at the end."""
     items = []
     after_value = False
     for token in tokens:
@@ -186,7 +186,7 @@ def _numbers(
 ) -> dict[int, float]:
     """Return the checked numbers by offset. A null leaves its element as it was."""
     position = 0
-    spelt, plain = [], {}
+    repeats, plain = [], {}
     for repeat, token in items:
         if position + repeat > len(offsets):
             place = locate(token)
@@ -195,13 +195,11 @@ def _numbers(
         value = _value(item, offsets[position], token, locate) if token["number"] else None
         if value is not None:
             plain[offsets[position]] = value
-        spelt.append((repeat, value))
+        repeats.append((repeat, value))
         position += repeat
-    if (
-        len(plain) == position
-    ):  # no repeat and no null, so f90nml, which is slow, has nothing to expand
+    if len(plain) == position:  # no repeat or null, so the slow f90nml is not needed
         return plain
-    text = ",".join(f"{repeat}*{'' if value is None else repr(value)}" for repeat, value in spelt)
+    text = ",".join(f"{repeat}*{'' if value is None else repr(value)}" for repeat, value in repeats)
     expanded = f90nml.reads(f"&g v={text} /")["g"]["v"]
     return {at: value for at, value in zip(offsets, expanded, strict=False) if value is not None}
 

@@ -11,13 +11,14 @@ FLAGS = re.IGNORECASE | re.ASCII
 OPENER = re.compile(r" *[$&] *([A-Z]\w*)", FLAGS)
 TERMINATOR = re.compile(r"/(?: *[$&] *END\b)?|[$&](?: *END\b)?", FLAGS)
 NAME_AND_EQUALS = re.compile(r"\b([A-Z]\w{0,30}) *(?:\([^()]{0,40}\) *)?=", FLAGS)
+NUMBER = re.compile(r"(?:\d+\*)?[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][-+]?\d+)?", FLAGS)
 
 _GROUP_GOES_ON = re.compile(r"[ ,]*(?:\Z|[$&/!]|[A-Z]\w* *(?:\([^()]*\) *)?(?:=|\Z))", FLAGS)
 _ASSIGNMENT = re.compile(NAME_AND_EQUALS.pattern + r"(?= *(?:[-+.,\d]|\Z))", FLAGS)
-_NUMBER = re.compile(r"(?:\d+\*)?[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][-+]?\d+)?", FLAGS)
 _FIRST_WORD = re.compile(r"[^A-Z]{0,80}([A-Z]\w{0,30})[ ,]*", FLAGS)
 _NAMED_END = re.compile(r"[$&]END\b", FLAGS)
 _CLOSING_SLASH = re.compile(r"[^A-Z]/\Z", FLAGS)
+_RUN_NUMBER = re.compile(r" *(?:\d+/)+", FLAGS)  # `12/` or `3/14/` may be a title
 _LIKENESS = 0.75  # of a misspelt group's name: DAT is like DATT, but TURBINE is not like TURB
 _LEADING_COLUMNS = 28  # of a fixed-column card; a remark may stand after them
 
@@ -31,6 +32,10 @@ def opened_by(card: str) -> str | None:
     return None
 
 
+def is_blank_or_comment(card: str) -> bool:
+    return card.lstrip()[:1] in ("", "!")
+
+
 def meant_to_open(card: str, groups: Sequence[Group]) -> str | None:
     """Return the group that a card may be meant to open, though misspelt or without its `&`."""
     word = _FIRST_WORD.match(card)
@@ -42,7 +47,7 @@ def meant_to_open(card: str, groups: Sequence[Group]) -> str | None:
 
 def input_set_by(card: str, groups: Sequence[Group]) -> re.Match[str] | None:
     """Return the first `NAME=` on a card that would give an input of these groups a value."""
-    for match in _ASSIGNMENT.finditer(_less_comment(card)) if "=" in card else ():
+    for match in _ASSIGNMENT.finditer(_without_comment(card)) if "=" in card else ():
         if any(match[1].upper() in group.by_name for group in groups):
             return match
     return None
@@ -53,14 +58,14 @@ def is_data(card: str, groups: Sequence[Group]) -> bool:
     assignment = input_set_by(card, groups)
     if assignment:
         before = _words(card[: assignment.start()])
-        return all(_NUMBER.fullmatch(word) or "=" in word for word in before)
+        return all(NUMBER.fullmatch(word) or "=" in word for word in before)
     return is_numbers(card)
 
 
 def is_numbers(text: str) -> bool:
-    """Tell whether text holds numbers and, but for terminators, nothing else."""
+    """Tell whether text holds numbers and, nothing else except terminators."""
     words = _words(text)
-    return bool(words) and all(map(_NUMBER.fullmatch, words))
+    return bool(words) and all(map(NUMBER.fullmatch, words))
 
 
 def is_terminator(card: str) -> bool:
@@ -70,8 +75,10 @@ def is_terminator(card: str) -> bool:
 
 def is_part_of_group(card: str, groups: Sequence[Group]) -> bool:
     """Tell whether a card is surely no title: it opens a group with data, or closes one."""
-    text = _less_comment(card).rstrip(" ,")
+    text = _without_comment(card).rstrip(" ,")
     if "$" not in text and "&" not in text and not _CLOSING_SLASH.search(text[-2:]):
+        return False
+    if _RUN_NUMBER.fullmatch(text):
         return False
     if "=" in text and ends_as_group(text):
         return True
@@ -104,10 +111,10 @@ def has_fixed_fields(card: str) -> bool:
     return sum(map(str.isdigit, start)) > sum(map(str.isalpha, start))
 
 
-def _less_comment(card: str) -> str:
+def _without_comment(card: str) -> str:
     return card.partition("!")[0]
 
 
 def _words(text: str) -> list[str]:
-    """Return the words of a card, less its comment, commas and terminators."""
-    return TERMINATOR.sub(" ", _less_comment(text)).replace(",", " ").split()
+    """Return the words of a card, without its comment, commas and terminators."""
+    return TERMINATOR.sub(" ", _without_comment(text)).replace(",", " ").split()

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from itertools import repeat
 from typing import IO
 
+from turbotools.deck.card_kinds import is_blank_or_comment
 from turbotools.deck.errors import DeckError, Place, brief
-from turbotools.deck.job_control import control_cards
+from turbotools.deck.job_control import control_cards, skipped_in_words
 from turbotools.deck.labels import sequence_labels
 from turbotools.files.packed import unpack
 from turbotools.files.text import NotText, decode
@@ -17,7 +18,6 @@ MAX_CARD_COLUMNS = 10_000
 CARD_COLUMNS = 80
 DATA_COLUMNS = 72
 _USUAL_BYTES = 1 << 16
-_LISTED_LINES = 10
 
 Warn = Callable[[str], None]
 
@@ -31,11 +31,13 @@ class Deck:
         self.blanks_taken: list[tuple[Place, str]] = []  # each with what it was read as
         self._warn = warn
         self.cards = self._split(data)
-        odd = [i for i, card in enumerate(self.cards) if len(card) > DATA_COLUMNS or "\t" in card]
-        self._refuse_long_cards(odd)
-        self.control = self._blank_job_control()  # the indices of the cards so blanked
-        self._strip_labels(odd)
-        self._tabbed = {index for index in odd if "\t" in self.cards[index]}
+        long_or_tabbed = [
+            i for i, card in enumerate(self.cards) if len(card) > DATA_COLUMNS or "\t" in card
+        ]
+        self._refuse_long_cards(long_or_tabbed)
+        self.control = self._blank_job_control()  # the indices of the job control cards
+        self._strip_labels(long_or_tabbed)
+        self._tabbed = {index for index in long_or_tabbed if "\t" in self.cards[index]}
         for index in self._tabbed:
             self.cards[index] = self.cards[index].expandtabs()
 
@@ -49,9 +51,9 @@ class Deck:
         return Place(self.source, index + 1, self.cards[index])
 
     def next_solid(self, start: int | None = None) -> int:
-        """Return the index of the next card that is neither blank nor a `!` comment."""
+        """Return the index of the next card with text: neither blank nor a `!` comment."""
         for index in range(self.position if start is None else start, len(self.cards)):
-            if self.cards[index].lstrip()[:1] not in ("", "!"):
+            if not is_blank_or_comment(self.cards[index]):
                 return index
         return len(self.cards)
 
@@ -61,7 +63,7 @@ class Deck:
         return self.next_solid() == len(self.cards)
 
     def until_finished(self) -> Iterator[None]:
-        """Repeat a loop that reads one case a turn, once and then while cards are left.
+        """Repeat a loop that reads one case each time, once and then while cards are left.
 
         Every case takes a card, so the number of cards bounds the loop.
         """
@@ -123,13 +125,8 @@ class Deck:
     def _blank_job_control(self) -> frozenset[int]:
         found = control_cards(self.cards)
         if found:
-            lines = ", ".join(str(index + 1) for index in found[1 : 1 + _LISTED_LINES])
-            more = f", and at line {lines}" if lines else ""
-            more += f" and {len(found) - 1 - _LISTED_LINES:,} more" * (
-                len(found) > 1 + _LISTED_LINES
-            )
             shown = brief(self.cards[found[0]][:DATA_COLUMNS].strip())
-            self.warn(self.place(found[0]), f"job control is skipped: {shown}{more}")
+            self.warn(self.place(found[0]), skipped_in_words(self.cards, found, shown))
         for index in found:
             self.cards[index] = ""
         return frozenset(found)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from turbotools.deck.card_kinds import is_numbers
 
-LEFTOVER_LABEL = "columns 73-80 look like a sequence label, but most cards have none; remove it"
+LEFTOVER_LABEL = "columns 73-80 look like a sequence label, but other cards have none; remove it"
 
 _WIDTH = 8  # columns 73-80
 _PLAIN = re.compile(r"([A-Za-z0-9 _-]*?) *([0-9]*)")
@@ -41,7 +41,7 @@ def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> Labels:
     if len(possible) == count > 1 and _are_one_series(list(possible.values())):
         return Labels(list(possible), _ODD_FORM, next(iter(possible)))
     rising = {i: end for i, end in plain.items() if len(end) == _WIDTH}
-    if len(rising) < max(2, (count - len(plain)) / 2) or not _count_up(list(rising.values())):
+    if len(rising) < max(2, (count - len(plain)) / 2) or not _are_rising(list(rising.values())):
         rising = {}
     named = [index for index, end in possible.items() if _cannot_be_data(cards, index, end)]
     if len(named) < (1 if rising else max(2, count / 3)):
@@ -49,26 +49,30 @@ def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> Labels:
     forms = {_form(possible[index]) for index in named}
     alike = (i for i, end in possible.items() if _form(end) in forms and not is_numbers(end))
     labelled = {*rising, *named, *alike}
-    return _with_warning(cards, labelled, possible) if labelled else Labels()
+    return _labels_on_some_cards(cards, labelled, possible) if labelled else Labels()
 
 
-def _with_warning(cards: Sequence[str], labelled: set[int], possible: Mapping[int, str]) -> Labels:
-    """Point to the first card that has no label."""
+def _labels_on_some_cards(
+    cards: Sequence[str], labelled: set[int], possible: Mapping[int, str]
+) -> Labels:
+    """Return the labels, with a warning at the first card that has none."""
     first = next((i for i, card in enumerate(cards) if card and i not in possible), 0)
     return Labels(sorted(labelled), _SOME_CARDS, first)
 
 
 def _are_one_series(labels: list[str]) -> bool:
-    """A number is a label only among its like: else it is data on a card that has no label."""
+    """Tell whether all are labels. A number is one only if all have its form; else it is data."""
     return not any(map(is_numbers, labels)) or len(set(map(_form, labels))) == 1
 
 
 def _form(label: str) -> str:
-    """Return what the labels of one series have in common."""
-    return re.sub("[0-9]", "0", label)
+    """Return a label with 0 for each digit, and for the blanks before a number."""
+    return re.sub(
+        "[0-9]", "0", label.lstrip().rjust(len(label), "0") if is_numbers(label) else label
+    )
 
 
-def _count_up(labels: list[str]) -> bool:
+def _are_rising(labels: list[str]) -> bool:
     """Tell whether labels are one name followed by numbers that mostly rise."""
     parts = [match.groups() for label in labels if (match := _PLAIN.fullmatch(label))]
     if len({name for name, _ in parts}) > 1 or not all(number for _, number in parts):

@@ -22,13 +22,13 @@ from turbotools.deck.errors import DeckError, Place, brief
 from turbotools.deck.input_table import Group
 from turbotools.deck.labels import LEFTOVER_LABEL
 from turbotools.deck.notes import end_of_notes, goes_on_with_group, not_the_group, read_title
-from turbotools.deck.stray_values import Token
+from turbotools.deck.stray_values import Token, overlapping_lists
 from turbotools.deck.unused import Size
 from turbotools.deck.values import Values
 
 __all__ = ["MAX_GROUP_COLUMNS", "next_group", "read_group", "read_title"]
 
-MAX_GROUP_COLUMNS = 500_000  # over all its cards, less comments and trailing blanks
+MAX_GROUP_COLUMNS = 500_000  # over all its cards, without comments and trailing blanks
 
 _LONE_END = re.compile(r" *[$&] *END *(?:!.*)?", FLAGS)
 _LABEL_NUMBER = re.compile(r"0\d{7}")
@@ -51,7 +51,7 @@ def read_group(
     """Read the next group, starting from the `carried` values or else from the defaults.
 
     `others` are the program's other groups, whose input no note may hold either. `sizes` tells how
-    many values each array takes: a list of just that length is not doubted.
+    many values each array takes: a list of just that length earns no warning.
     """
     groups = (group, *others)
     first, start = _opening(deck, groups)
@@ -68,11 +68,12 @@ def read_group(
     try:
         assignments = parse_assignments(text, group, locate, lambda *doubt: doubts.append(doubt))
         values = (carried or Values(group, place)).assigned(assignments, place)
-        if doubts and sizes:
+        if doubts and sizes:  # read again, now that the length of each array is known
             doubts.clear()
             lengths = {size.name: size.rows for size in sizes(values)}
             parse_assignments(text, group, locate, deck.warn, lengths)
-    finally:  # a doubt may explain the error that follows it
+        doubts += overlapping_lists(assignments)
+    finally:  # a warning may explain the error that follows it
         for doubt in doubts:
             deck.warn(*doubt)
     return values
@@ -89,7 +90,7 @@ def _opening(deck: Deck, groups: Sequence[Group]) -> tuple[int, int]:
 
 
 def _body(deck: Deck, first: int, start: int, groups: Sequence[Group]) -> list[str]:
-    """Return the cards of a group, less its name, comments and terminator, and move past it."""
+    """Return the cards of a group, without its name, comments and terminator, and move past it."""
     group, lines, columns = groups[0], [], 0
     for index in range(first, len(deck.cards)):
         line = deck.cards[index].partition("!")[0]
@@ -143,7 +144,7 @@ def _skip_remark(
 def _look_past_terminator(
     deck: Deck, index: int, end: re.Match[str], groups: Sequence[Group]
 ) -> None:
-    """Skip a second terminator. Refuse a terminator that the group's data run on after."""
+    """Skip a second terminator. Refuse a terminator that has data of its group after it."""
     label, following = groups[0].label, deck.next_solid()
     if end[0] == "/" and _LONE_END.fullmatch(deck.place(following).card):
         deck.position = min(following + 1, len(deck.cards))

@@ -11,6 +11,7 @@ from turbotools.deck.card_kinds import (
     TERMINATOR,
     ends_as_group,
     input_set_by,
+    is_blank_or_comment,
     is_data,
     is_note,
     is_numbers,
@@ -25,7 +26,7 @@ from turbotools.deck.input_table import Group
 
 
 def each_case(deck: Deck, *groups: Group) -> Iterator[None]:
-    """Repeat a loop that reads one case a turn, until only notes are left."""
+    """Repeat a loop that reads one case each time, until only notes are left."""
     for _ in deck.until_finished():
         yield
         if end_of_notes(deck, groups) == len(deck.cards):
@@ -72,19 +73,19 @@ def read_title(deck: Deck, group: Group, *others: Group) -> str:
 
 
 def check_title(deck: Deck, index: int, groups: Sequence[Group]) -> None:
-    """Refuse a part of a group that stands where a title may, and doubt what resembles one."""
+    """Refuse a part of a group that stands where a title may, and warn of what resembles one."""
     card = deck.cards[index]
     if is_part_of_group(card, groups):
         raise not_the_group(deck, index, groups)
-    assignment = input_set_by(card, groups)
-    if assignment and (is_data(card, groups) or meant_to_open(card, groups)):
+    assignment, meant = input_set_by(card, groups), meant_to_open(card, groups)
+    if assignment and (is_data(card, groups) or meant):
         doubt = f"it does not set {assignment[1]}"
     elif is_numbers(card) and ("." in card or "," in card):
         doubt = "its numbers are not used"
     elif ends_as_group(card):
         doubt = "it closes no group"
-    elif OPENER.match(card) and opened_by(card) != (name := meant_to_open(card, groups)) and name:
-        doubt = f"it does not open {name}"
+    elif OPENER.match(card) and meant and opened_by(card) != meant:
+        doubt = f"it does not open {meant}"
     else:
         return
     following = deck.next_solid(index + 1)
@@ -110,11 +111,11 @@ def not_the_group(deck: Deck, index: int, groups: Sequence[Group]) -> DeckError:
         hint = suggestion(name, [each.name for each in groups if each.name != name])
         cause = f"expected {group.label}, found {brief(name)}{hint}"
         return DeckError(place.at(opener.start(1), len(name)), cause, name)
-    cause = f"expected {group.label}, found {_described(deck, index, groups)}"
+    cause = f"expected {group.label}, found {_what_was_found(deck, index, groups)}"
     return DeckError(place, cause, group.name)
 
 
-def _described(deck: Deck, index: int, groups: Sequence[Group]) -> str:
+def _what_was_found(deck: Deck, index: int, groups: Sequence[Group]) -> str:
     card = deck.cards[index]
     start = card.lstrip(" ")[:1]
     if not start.isascii():
@@ -126,9 +127,10 @@ def _described(deck: Deck, index: int, groups: Sequence[Group]) -> str:
         return f"{name} without the & or $ before it"
     if not assignment:
         return "the end of a group that was not opened"
-    before = meant_to_open(deck.cards[index - 1], groups) if index else None
-    lost = before and not TERMINATOR.search(deck.cards[index - 1])
-    return f"{assignment[1]}= outside any group" + (f" (has line {index} lost its &?)" * bool(lost))
+    before = deck.cards[index - 1] if index else ""
+    if meant_to_open(before, groups) and not TERMINATOR.search(before):
+        return f"{assignment[1]}= outside any group (has line {index} lost its &?)"
+    return f"{assignment[1]}= outside any group"
 
 
 def _starts_group(deck: Deck, index: int, group: Group) -> bool:
@@ -150,6 +152,6 @@ def _after_job_control(deck: Deck, first: int, groups: Sequence[Group]) -> int:
     for index in reversed(range(first, end)):
         if index in deck.control and title is not None:
             return title
-        if deck.cards[index].lstrip()[:1] not in ("", "!"):
+        if not is_blank_or_comment(deck.cards[index]):
             title = index
     return first

@@ -54,7 +54,7 @@ def _with_usual_range(group: Group) -> list[Input]:
 def unusual_blade_speed(
     units: Units, speed: float, diameter: float, source: str, name: str = "RPM"
 ) -> InputWarnings:
-    """Doubt the input RPM if it gives an odd blade speed. `source` names what sets the diameter."""
+    """Warn if RPM gives an odd blade speed. `source` names what sets the diameter."""
     turning, length = units.of("rotative_speed"), units.of("length")
     found = blade_speed(speed * si_size(turning) / si_size("rpm"), diameter * si_size(length))
     if not _USUAL_BLADE_SPEED[0] <= found <= _USUAL_BLADE_SPEED[1]:
@@ -67,21 +67,21 @@ def unusual_blade_speed(
 def looks_like_radians(angles_deg: Iterable[float], may_be_zero: bool = False) -> bool:
     """Tell whether angles are all as small as radians, though some are not zero.
 
-    For an angle that `may_be_zero`, one degree is believed too.
+    For an angle that `may_be_zero`, exactly one degree is accepted too.
     """
     largest = max(map(abs, angles_deg), default=0)
     return 0 < largest < math.pi / 2 and not (may_be_zero and largest == 1)
 
 
 def angle_in_radians(name: str, *angles_deg: float, may_be_zero: bool = False) -> InputWarnings:
-    """Doubt an input whose angles cannot sensibly be as small as they are."""
+    """Warn of an input whose angles cannot sensibly be as small as they are."""
     if looks_like_radians(angles_deg, may_be_zero):
         shown = max(angles_deg, key=abs)
         yield name, f"{name.partition('@')[0]}={shown:g} is read in degrees; is it in radians?"
 
 
 def swirl_in_radians(name: str, *angles_deg: float) -> InputWarnings:
-    """Doubt an inlet swirl, which may well be small, only if it has three or more decimals."""
+    """Warn of an inlet swirl, which may well be small, only if it has three or more decimals."""
     if any(round(angle, 2) != angle for angle in angles_deg):
         yield from angle_in_radians(name, *angles_deg)
 

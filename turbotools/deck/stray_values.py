@@ -7,29 +7,46 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
+from turbotools.deck.card_kinds import NUMBER
 from turbotools.deck.cards import DATA_COLUMNS
 from turbotools.deck.errors import DeckError, Place, brief
 from turbotools.deck.input_table import Input
+from turbotools.deck.values import Assignment
 
 Token = re.Match[str]
 Locate = Callable[[Token], Place]
 _Doubts = Iterator[tuple[Token, str]]
 
-_ONE_NUMBER = re.compile(r"(?:\d+\*)?[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][+-]?\d+)?", re.I | re.A)
 _END_OF_CARD = re.compile(r" *(?:\n|\Z)")
-_FURNITURE_INDENT = 20  # a number that stands so far in, alone on its card, is centred on a page
+_PAGE_NUMBER_INDENT = 20  # a lone number that stands so far to the right looks like a page number
 
 
 def stray_values(item: Input, tokens: Sequence[Token], locate: Locate, has_points: bool) -> _Doubts:
     """Yield each doubtful value of a list. `has_points` tells whether its group has any point."""
     if len(tokens) < 2:
         return
-    furniture = dict(_labels_and_page_numbers(tokens, locate))
-    yield from furniture.items()
+    not_data = dict(_labels_and_page_numbers(tokens, locate))
+    yield from not_data.items()
     if not item.whole:
         yield from _thousands(item, tokens, locate)
         yield from _decimal_commas(tokens) if has_points else ()
-        yield from _split_by_blank([token for token in tokens if token not in furniture])
+        yield from _split_by_blank([token for token in tokens if token not in not_data])
+
+
+def overlapping_lists(assignments: Sequence[Assignment]) -> Iterator[tuple[Place, str]]:
+    """Yield a warning for each list whose last value falls where another list of its group starts.
+
+    A value typed twice does that to an array that is given in parts. A correction of one element,
+    or one value that fills the array, is usual and earns no warning.
+    """
+    lists = [given for given in assignments if len(given.numbers) > 1]
+    by_start = {(given.item.name, min(given.numbers)): given for given in lists}
+    for item, numbers, place in lists:
+        last = max(numbers)
+        other = by_start.get((item.name, last))
+        if other and other.numbers[last] != numbers[last] and len(set(numbers.values())) > 1:
+            text = f"this list runs into {item.element(last)}, where another starts with"
+            yield place, f"{item.name}: {text} {other.numbers[last]:g}; is a value typed twice?"
 
 
 def is_label(token: Token, place: Place) -> bool:
@@ -52,7 +69,7 @@ def _labels_and_page_numbers(tokens: Sequence[Token], locate: Locate) -> _Doubts
             yield token, f"{read}, but columns 73-80 look like a sequence label"
         elif place.card.strip() == token[0]:
             spaced = "\n\n" in token.string[token.start() - place.start - 2 : token.end() + 2]
-            if 2 * points >= len(tokens) or spaced or place.start >= _FURNITURE_INDENT:
+            if 2 * points >= len(tokens) or spaced or place.start >= _PAGE_NUMBER_INDENT:
                 yield token, f"{read}, but stands alone on its card; is it a page number?"
 
 
@@ -70,7 +87,7 @@ def _thousands(item: Input, tokens: Sequence[Token], locate: Locate) -> _Doubts:
 
 
 def _decimal_commas(tokens: Sequence[Token]) -> _Doubts:
-    """Where other reals have a point, doubt a lone pair without one: `7,236`, but not `2,3,4`."""
+    """Where other reals have a point, warn of a pair without one: `7,236`, but not `2,3,4`."""
     runs: list[list[Token]] = []
     for token in tokens:
         if runs and token[0].isdigit() and token.start() == runs[-1][-1].end() + 1:
@@ -84,12 +101,12 @@ def _decimal_commas(tokens: Sequence[Token]) -> _Doubts:
 
 
 def _split_by_blank(tokens: Sequence[Token]) -> _Doubts:
-    """Doubt two values with no comma between them that would make one number."""
+    """Warn of two values with no comma between them that would make one number."""
     pairs = [(left, right, _between(left, right)) for left, right in pairwise(tokens)]
     has_commas = any("," in gap for _, _, gap in pairs)
     one_lacks_point = sum("." not in token[0] for token in tokens) == 1
     for left, right, gap in pairs:
-        if "," in gap or not left["number"] or not _ONE_NUMBER.fullmatch(left[0] + right[0]):
+        if "," in gap or not left["number"] or not NUMBER.fullmatch(left[0] + right[0]):
             continue
         at_point = left[0].endswith(".") or right[0].startswith(".")
         if at_point or ("\n" not in gap and (has_commas or (one_lacks_point and _uneven(tokens)))):
@@ -98,7 +115,7 @@ def _split_by_blank(tokens: Sequence[Token]) -> _Doubts:
 
 
 def _uneven(tokens: Sequence[Token]) -> bool:
-    """Tell a list from one that rises or falls in small steps, as `1.5 2 2.5` does."""
+    """Return False for a list that rises or falls in small steps, as `1.5 2 2.5` does."""
     if len(tokens) < 3 or not all(re.fullmatch(r"[\d.]+", token[0]) for token in tokens):
         return True
     steps = list(pairwise(float(token[0]) for token in tokens))

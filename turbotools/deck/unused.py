@@ -18,7 +18,7 @@ class Unused(NamedTuple):
     option: str
     value: float
     elements: range | None = None  # the offsets, if only a part of an array is unused
-    only_if_set: bool = False  # decks give it as a matter of course, so only a setting is doubted
+    only_if_set: bool = False  # most decks give it, so only --set and --vary earn a warning
     also: str = ""  # the end of the warning: a second condition, or an exception
 
 
@@ -41,33 +41,35 @@ def unused_values(rules: Rules, data_set: DataSet) -> list[str]:
     A value that only carries on from an earlier case earns none.
     """
     found: dict[tuple[str, Place], str] = {}
-    doubted = []
+    unused_by_group = []
     for values in data_set.groups:
-        here = set()
+        unused = set()
         for rule in rules(data_set, values):
             names = rule.names if isinstance(rule, Unused) else (rule.name,)
             for name in filter(values.given, names):
-                for place, text in _doubts(data_set, values.assignments(name), rule):
+                for place, text in _warnings_by_rule(data_set, values.assignments(name), rule):
                     found.setdefault((name, place), text)
-                    here.add((name, place))
-        doubted.append(here)
+                    unused.add((name, place))
+        unused_by_group.append(unused)
     if not found:
         return []
+    # A value that a later group of the case carries on, and uses, earns no warning.
     return [
         place.located(f"warning: {text}")
         for (name, place), text in found.items()
         if all(
-            (name, place) in here or all(given.place != place for given in values.assignments(name))
-            for values, here in zip(data_set.groups, doubted, strict=True)
+            (name, place) in unused
+            or all(given.place != place for given in values.assignments(name))
+            for values, unused in zip(data_set.groups, unused_by_group, strict=True)
         )
     ]
 
 
-def _doubts(
+def _warnings_by_rule(
     data_set: DataSet, assignments: list[Assignment], rule: Unused | Size
 ) -> Iterator[tuple[Place, str]]:
     for given in assignments:
-        if 0 < given.place.line < data_set.place.line:
+        if 0 < given.place.line < data_set.place.line:  # it carries on from an earlier case
             continue
         if isinstance(rule, Unused):
             text = _left_unused(data_set, given, rule)
@@ -130,4 +132,4 @@ def _is_setting(place: Place) -> bool:
 def _is_varied_for(data_set: DataSet, option: str, place: Place) -> bool:
     """Tell whether a study varies the option, so that other points may use the fixed input."""
     name = option.partition("=")[0].partition("(")[0]
-    return data_set.place_of(name).source == "--vary" != place.source
+    return data_set.place_of(name).source == "--vary" and place.source != "--vary"

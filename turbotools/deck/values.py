@@ -104,7 +104,7 @@ class Values:
         return {0: self._numbers[name]} if name in self._numbers else {}
 
     def assignments(self, name: str) -> list[Assignment]:
-        """Return the assignments to an input, each less the elements that a later one replaced."""
+        """Return the assignments to an input, without the elements that a later one replaced."""
         if name not in self._places:
             return []
         item, numbers = self.group.by_name[name], self._numbers[name]
@@ -163,7 +163,7 @@ class Values:
         return record
 
     def _place_of_element(self, name: str, cause: str) -> Place | None:
-        """Return where the last element named in `cause` was set, or else one above it."""
+        """Return where the last element named in `cause` was set, or else the nearest before it."""
         named = re.findall(rf"\b{re.escape(name)}\((\d+)(?:,(\d+))?\)", cause)
         if not named or name not in self._element_places:
             return None

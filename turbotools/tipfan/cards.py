@@ -93,6 +93,8 @@ def _fixed_cases(deck: Deck) -> Iterator[DataSet]:
         first = deck.position
         place = deck.place(first)
         headed = heading is None or heading["IWRITE"] >= 0
+        if heading is not None and not headed:
+            _refuse_second_flag_card(deck, heading)
         try:
             if heading is None or headed:
                 heading = _heading(deck, place)
@@ -100,6 +102,16 @@ def _fixed_cases(deck: Deck) -> Iterator[DataSet]:
         except DeckError as error:
             raise _blank_card_error(deck, first, heading, error) or error from None
         yield DataSet("", (heading.assigned(given, place),), headed)
+
+
+def _refuse_second_flag_card(deck: Deck, heading: Values) -> None:
+    """With a negative IWRITE, only the first case has a flag card. Two joined decks have two."""
+    place = deck.place(deck.position)
+    flags = place.card[:_FLAG_COLUMNS]
+    if _FLAG_CARD.fullmatch(flags) and len(flags.split()) == len(FLAGS):
+        because = f"with IWRITE={heading['IWRITE']} at line {heading.place.line}"
+        cause = f"this looks like a flag card, but {because} later cases have none"
+        raise DeckError(place, f"{cause}; were two decks joined?", "IWRITE")
 
 
 def _skip_text(deck: Deck) -> None:
@@ -118,7 +130,8 @@ def _skip_text(deck: Deck) -> None:
 
 def _is_text_with_numbers(deck: Deck, card: str, following: int) -> bool:
     """Tell `RUN 12345` or a page number from a mistyped first card, by what comes next."""
-    if not card.strip().isdigit() and (card.startswith("  ") or is_numbers(card)):
+    is_date = "/" in card and is_numbers(card)
+    if not card.strip().isdigit() and (card.startswith("  ") or is_numbers(card)) and not is_date:
         return False
     if following == len(deck.cards) or not has_fixed_fields(deck.cards[following]):
         return True
