@@ -35,6 +35,22 @@ def test_the_last_record_may_be_short_and_be_followed_by_an_end_mark(end):
     assert read(fixed(LINES, 133).rstrip() + end) == LINES
 
 
+@pytest.mark.parametrize("length", RECORD_LENGTHS)
+def test_a_short_last_record_may_give_a_size_that_another_length_divides(length):
+    whole = fixed([line[:length] for line in LINES[:40]], length)
+    for other in RECORD_LENGTHS:
+        data = whole + b"X" * (-len(whole) % other % length)
+        assert read(data)[:40] == [line[:length].rstrip() for line in LINES[:40]]
+
+
+@pytest.mark.parametrize("flag", ["--lenient", "--numbers-only", "--excerpt", "--scanned"])
+def test_a_missed_record_length_never_hides_a_change(tmp_path, flag):
+    lines = TURBAN.replace("1887.83", "1897.83").splitlines()[:14]
+    (tmp_path / "old.lst").write_bytes(fixed(lines, 137))
+    (tmp_path / "new.out").write_text("\n".join(LINES[:14]))
+    assert run("diff", tmp_path / "old.lst", tmp_path / "new.out", flag).exit_code in (1, 2)
+
+
 def test_one_long_line_is_not_cut_into_records():
     line = "X=1.5".ljust(80) + "Y=2.5".rjust(80)
     assert stored_lines(line, "old") == [line]

@@ -33,20 +33,24 @@ def fixed_records(text: str) -> list[str] | None:
     return [text[start : start + length] for start in range(0, len(text), length)]
 
 
-def _fit(text: str, length: int) -> tuple[bool, bool, bool, float] | None:
-    """Return how well a record length fits, the strongest evidence first, or None if it fails."""
+def _fit(text: str, length: int) -> tuple[bool, float] | None:
+    """Return whether a record length clearly fits and its mean padding, or None if it fails.
+
+    Of two lengths that both fit, the right one leaves more blanks at the ends of its records.
+    """
     ends = range(length, len(text) + 1, length)[:_SAMPLE_RECORDS]
     padding = [length - len(text[end - length : end].rstrip(" ")) for end in ends]
     if len(ends) < 2 or sum(map(bool, padding)) < _FEWEST_PADDED * len(ends):
         return None
-    odd_starts = [end for end in ends if text[end : end + 1] not in _CARRIAGE_CONTROL]
-    words_cut = sum(text[end - 1] != " " for end in odd_starts)
+    words_cut = sum(
+        text[end - 1] != " " and text[end : end + 1] not in _CARRIAGE_CONTROL for end in ends
+    )
     words_are_whole = words_cut <= _MOST_WORDS_CUT * len(ends)
     divides = len(text) % length == 0
     if not (words_are_whole or divides):
         return None
     is_clear = words_are_whole and (divides or len(ends) >= _FEWEST_TO_RULE_OUT_CHANCE)
-    return is_clear, divides, not odd_starts, sum(padding) / len(ends)
+    return is_clear, sum(padding) / len(ends)
 
 
 def with_variable_records_as_lines(data: bytes, most_records: int) -> bytes | None:
