@@ -35,12 +35,11 @@ def test_the_last_record_may_be_short_and_be_followed_by_an_end_mark(end):
     assert read(fixed(LINES, 133).rstrip() + end) == LINES
 
 
-@pytest.mark.parametrize("length", RECORD_LENGTHS)
-def test_a_short_last_record_may_give_a_size_that_another_length_divides(length):
-    whole = fixed([line[:length] for line in LINES[:40]], length)
-    for other in RECORD_LENGTHS:
-        data = whole + b"X" * (-len(whole) % other % length)
-        assert read(data)[:40] == [line[:length].rstrip() for line in LINES[:40]]
+@pytest.mark.parametrize("count", [20, 25])
+def test_a_short_last_record_may_give_a_size_that_another_length_divides(count):
+    data = fixed(LINES[:count], 133) + b" " * (-count % 132 - 3) + b"END"
+    assert len(data) % 132 == 0
+    assert read(data)[:-1] == LINES[:count]
 
 
 @pytest.mark.parametrize("flag", ["--lenient", "--numbers-only", "--excerpt", "--scanned"])

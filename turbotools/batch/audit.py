@@ -1,4 +1,4 @@
-"""The verdicts of `check` and `diff`, and what they come to. Each report is written from these."""
+"""The verdicts of `check` and `diff`, and their totals. Each report is written from these."""
 
 import hashlib
 import os
@@ -144,7 +144,8 @@ def judged(source: str, printout: str, comparison: Comparison, options: Options)
     """Return the verdict that a comparison gives. Only `--full` keeps all its differences."""
     if not options.full:
         comparison = replace(comparison, differences=comparison.differences[:LISTED_DIFFERENCES])
-    trouble = printable(f"{printout}: {NOTHING_COMPARED}") * (comparison.outcome == "trouble")
+    in_trouble = comparison.outcome == "trouble"
+    trouble = printable(f"{printout}: {NOTHING_COMPARED}") if in_trouble else ""
     return Checked(source, printout, comparison.outcome, trouble, comparison)
 
 

@@ -12,7 +12,7 @@ from turbotools import compare, runner, workers
 from turbotools.batch.audit import Checked, judged, with_digests, with_view
 from turbotools.batch.check_pairs import Pair
 from turbotools.batch.file_kinds import read_regular_file
-from turbotools.batch.one_deck import Messages, about, open_deck, reason
+from turbotools.batch.one_deck import Messages, message_about, open_deck, reason
 from turbotools.compare.reading import MAX_BYTES
 from turbotools.compare.verdict import NOTHING_COMPARED
 from turbotools.deck.errors import InputError
@@ -34,7 +34,7 @@ def check_pairs(
 ) -> Generator[Checked, None, None]:
     """Yield the verdict on each pair, in order."""
     slow = any(pair.large and pair.printout for pair in pairs)
-    job = workers.Job(pairs, partial(_check_all, settings), _lost, slow)
+    job = workers.Job(pairs, partial(_check_all, settings), _worker_died, slow)
     with closing(workers.results(job, jobs)) as shares:
         for share in shares:
             yield from map(with_digests, share) if settings.for_html else share
@@ -46,7 +46,7 @@ def _check_all(settings: Settings, pairs: Sequence[Pair]) -> list[Checked]:
 
 def _check(settings: Settings, pair: Pair) -> Checked:
     if pair.trouble:
-        return _trouble(pair, about(pair.deck, pair.trouble))
+        return _trouble(pair, message_about(pair.deck, pair.trouble))
     if not (pair.deck and pair.printout):
         return Checked(pair.deck, pair.printout, "no printout" if pair.deck else "no deck")
     start, messages = perf_counter(), Messages(pair.deck)
@@ -55,7 +55,7 @@ def _check(settings: Settings, pair: Pair) -> Checked:
     except (InputError, compare.PrintoutError) as error:
         checked = _trouble(pair, str(error))
     except OSError as error:
-        checked = _trouble(pair, about(error.filename or pair.deck, reason(error)))
+        checked = _trouble(pair, message_about(error.filename or pair.deck, reason(error)))
     return checked._replace(messages=messages.kept(), seconds=perf_counter() - start)
 
 
@@ -79,14 +79,14 @@ def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
     if settings.for_html:
         checked = with_view(checked, archived, new.getvalue(), settings.comparison)
     if checked.verdict == "different" and not result.numbers_compared:  # it is not this printout
-        cause = about(pair.printout, f"{NOTHING_COMPARED}; {result.summary}")
+        cause = message_about(pair.printout, f"{NOTHING_COMPARED}; {result.summary}")
         checked = checked._replace(verdict="trouble", trouble=cause)
     note = runner.listed_note(program, settings.corrected)
     return checked._replace(title=outcome.title, note=note)
 
 
 def _has_carriage_control(archived: bytes) -> bool:
-    """Guess the archive's form from its first line. Only `--exact` and line numbers hang on it."""
+    """Guess the archive's form from its first line. It affects only `--exact` and line numbers."""
     try:
         return unpack(archived, MAX_BYTES).startswith((b"1", b"0"))
     except NotText:  # the comparison says why
@@ -97,5 +97,5 @@ def _trouble(pair: Pair, text: str) -> Checked:
     return Checked(pair.deck, pair.printout, "trouble", text)
 
 
-def _lost(pair: Pair, why: str) -> list[Checked]:
-    return [_trouble(pair, about(pair.deck or pair.printout, why))]
+def _worker_died(pair: Pair, why: str) -> list[Checked]:
+    return [_trouble(pair, message_about(pair.deck or pair.printout, why))]

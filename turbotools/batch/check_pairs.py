@@ -46,13 +46,15 @@ def pair_up(files: Sequence[Found], search: Search, jobs: int | None = None) -> 
     pairs = []
     if search.archive is None:
         decks = [deck._replace(place=whole_path(deck.path)) for deck in decks]
-        stored = _once([*others, *_beside(decks)])
+        stored = _without_repeats([*others, *_files_beside(decks)])
         stored = [file._replace(place=whole_path(file.path)) for file in stored]
         passed_over = []
     else:
-        ours = {whole_path(deck.path) for deck in decks}
+        deck_paths = {whole_path(deck.path) for deck in decks}
         stored = [
-            file for file in _archive(search.archive, files) if whole_path(file.path) not in ours
+            file
+            for file in _archive_files(search.archive, files)
+            if whole_path(file.path) not in deck_paths
         ]
         pairs = [Pair(file.path, "", trouble=file.trouble) for file in stored if file.trouble]
         stored = [file for file in stored if not file.trouble]
@@ -60,7 +62,7 @@ def pair_up(files: Sequence[Found], search: Search, jobs: int | None = None) -> 
         passed_over = [file.path for file in others if whole_path(file.path) not in archived]
     printouts = _Printouts(decks, stored, search, jobs)
     for deck in decks:
-        paths = [] if deck.trouble else printouts.of(deck)
+        paths = [] if deck.trouble else printouts.of_deck(deck)
         pairs += [Pair(deck.path, path, deck.large, deck.trouble) for path in paths or [""]]
     paired = {pair.printout for pair in pairs}
     for file in stored:
@@ -77,7 +79,7 @@ def without_a_deck(files: Sequence[Found]) -> list[Found]:
     """Return the printouts that have no deck of their stem beside them. No document is opened."""
     printouts = [file for file in files if file.kind == "printout"]
     stems = {_stem(file).lower() for file in files if file.kind == "deck"} if printouts else set()
-    return [file for file in printouts if not _has_one_of(stems, file)]
+    return [file for file in printouts if not _stem_is_in(stems, file)]
 
 
 class _Printouts:
@@ -96,7 +98,7 @@ class _Printouts:
             if file.kind == "printout" or self._programs.get(file.path):
                 self._by_stem[_stem(file).lower()].append(file)
 
-    def of(self, deck: Found) -> list[str]:
+    def of_deck(self, deck: Found) -> list[str]:
         """Return every printout of the deck's stem, in any letter case.
 
         Where there are decks `a.dat` and `A.dat`, each keeps the printouts of its own spelling.
@@ -104,20 +106,20 @@ class _Printouts:
         stem = _stem(deck)
         for variant in (_CORRECTED, "") if self._search.corrected else ("",):
             alike = self._by_stem.get(stem.lower() + variant, [])
-            alike = [file for file in alike if self._may_be_from(deck, file)]
+            alike = [file for file in alike if self._may_be_printout_of(deck, file)]
             own = [f for f in alike if _stem(f) == stem or _stem(f) not in self._deck_stems]
             if alike:
                 return [file.path for file in own or alike]
         return []
 
     def lacks_a_deck(self, file: Found) -> bool:
-        """Tell whether an unpaired file is a printout, and not just a deck's other variant."""
+        """Tell whether an unpaired file is a printout, except a deck's unused .corrected.out."""
         if file.kind == "printout":
-            return not _has_one_of(self._lower_deck_stems, file)
+            return not _stem_is_in(self._lower_deck_stems, file)
         return self._programs.get(file.path) not in (None, UNREADABLE)
 
-    def _may_be_from(self, deck: Found, file: Found) -> bool:
-        """A document counts unless it is known to be another program's. A doubt becomes trouble."""
+    def _may_be_printout_of(self, deck: Found, file: Found) -> bool:
+        """Return False only for another program's printout. A read error is reported later."""
         if file.kind == "printout" or (printed_by := self._programs[file.path]) == UNREADABLE:
             return True
         try:
@@ -135,36 +137,39 @@ def _stem(file: Found) -> str:
     return stem
 
 
-def _has_one_of(lower_stems: set[str], file: Found) -> bool:
+def _stem_is_in(lower_stems: set[str], file: Found) -> bool:
     stem = _stem(file).lower()
     return stem in lower_stems or stem.removesuffix(_CORRECTED) in lower_stems
 
 
-def _beside(decks: Sequence[Found]) -> Iterator[Found]:
-    """Yield the other files that have a deck's stem. No search met them, if the deck was named."""
+def _files_beside(decks: Sequence[Found]) -> Iterator[Found]:
+    """Yield the printouts and documents of each deck's stem.
+
+    A deck that is named on the command line needs this, as its directory was not searched.
+    """
     places = {deck.place for deck in decks}
     stems = {_stem(deck).lower() for deck in decks}
     for folder in sorted({os.path.dirname(deck.path) for deck in decks if not deck.trouble}):
         for name in sorted(os.listdir(folder or os.curdir)):
             path = os.path.join(folder, name)
             file = Found(path, whole_path(path))
-            if file.place not in places and _has_one_of(stems, file):
+            if file.place not in places and _stem_is_in(stems, file):
                 kind = kind_of(path)
                 if kind == "printout" or (kind == "document" and not os.path.isdir(path)):
                     yield file._replace(kind=kind)
 
 
-def _archive(root: str, files: Sequence[Found]) -> list[Found]:
+def _archive_files(root: str, files: Sequence[Found]) -> list[Found]:
     """Return the files of the archive, but not those of a tree of decks that lies within it."""
-    inside = {whole_path(file.path): file.place for file in files}
+    place_among_decks = {whole_path(file.path): file.place for file in files}
     return [
         file
         for file in find_files([root])
-        if inside.get(whole_path(file.path), file.place).lower() == file.place.lower()
+        if place_among_decks.get(whole_path(file.path), file.place).lower() == file.place.lower()
     ]
 
 
-def _once(files: Iterable[Found]) -> list[Found]:
+def _without_repeats(files: Iterable[Found]) -> list[Found]:
     first: dict[str, Found] = {}
     for file in files:
         first.setdefault(whole_path(file.path), file)

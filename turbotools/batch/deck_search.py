@@ -27,15 +27,15 @@ class Found(NamedTuple):
 def find_files(paths: Sequence[str], leave_out: str | None = None) -> list[Found]:
     """Return each file once, path by path and then by name. Raises `OSError` for a missing path.
 
-    A file that is named outright is a deck whatever its ending, unless its text is a printout.
-    The directory `leave_out` is not searched.
+    A file that is named on the command line is a deck whatever its ending, unless its text is a
+    printout. The directory `leave_out` is not searched.
     """
     are_folders = [stat.S_ISDIR(os.stat(path).st_mode) for path in paths]
     found: dict[str, Found] = {}
     places = mirrored_places(paths, are_folders)
     for path, is_folder, place in zip(paths, are_folders, places, strict=True):
         if is_folder:
-            files = sorted(_below(path, place, leave_out), key=_by_name)
+            files = sorted(_files_below(path, place, leave_out), key=_by_name)
             for file in _with_backups_marked(files):
                 found.setdefault(os.path.normcase(file.place), file)
         elif is_printout_not_deck(path):
@@ -60,7 +60,7 @@ def mirrored_places(paths: Sequence[str], are_folders: Sequence[bool]) -> list[s
     return ["" if place == os.curdir else place for place in places]
 
 
-def _below(root: str, root_place: str, leave_out: str | None) -> Iterator[Found]:
+def _files_below(root: str, root_place: str, leave_out: str | None) -> Iterator[Found]:
     for path, error in walk(root, leave_out):
         place = os.path.join(root_place, path[len(root) :].lstrip(os.sep))
         if error:

@@ -46,7 +46,7 @@ def pair_files(archived: str, new: str, reports: Sequence[str] = ()) -> TreePair
         }
         for tree in trees
     )
-    olds, news = _compared(olds, news, printouts), _compared(news, olds, printouts)
+    olds, news = _files_to_compare(olds, news, printouts), _files_to_compare(news, olds, printouts)
     pairs = []
     for old, now in _matched(olds, news, printouts):
         paths = old.path if old else "", now.path if now else ""
@@ -56,20 +56,20 @@ def pair_files(archived: str, new: str, reports: Sequence[str] = ()) -> TreePair
     return TreePairing(pairs, [file.path for file in files if file.path not in listed], unreadable)
 
 
-def _compared(
+def _files_to_compare(
     tree: dict[str, Found], other_tree: dict[str, Found], printouts: set[str]
 ) -> dict[str, Found]:
     """Leave out hidden files, decks, and the notes that only this tree has."""
 
-    def counts(file: Found) -> bool:
-        namesake = other_tree.get(file.place)
-        if file.path in printouts or (namesake and namesake.path in printouts):
+    def is_compared(file: Found) -> bool:
+        same_name = other_tree.get(file.place)
+        if file.path in printouts or (same_name and same_name.path in printouts):
             return True
         if file.kind == "document":
-            return namesake is not None
+            return same_name is not None
         return file.kind not in ("deck", "backup") and not is_hidden(file.path)
 
-    return {place: file for place, file in tree.items() if counts(file)}
+    return {place: file for place, file in tree.items() if is_compared(file)}
 
 
 def _matched(
@@ -85,9 +85,9 @@ def _matched(
         by_stem[stem(file)].append(file)
     pairs: list[tuple[Found | None, Found | None]] = []
     for place, file in olds.items():
-        namesakes = by_stem[stem(file)]
-        unclaimed = [other for other in namesakes if other.place not in olds]
-        pairs.append((file, news.get(place) or next(iter(unclaimed or namesakes), None)))
+        same_stem = by_stem[stem(file)]
+        unclaimed = [other for other in same_stem if other.place not in olds]
+        pairs.append((file, news.get(place) or next(iter(unclaimed or same_stem), None)))
     paired = {now for _, now in pairs}
     pairs += [(None, file) for file in news.values() if file not in paired]
     return sorted(pairs, key=lambda pair: next(filter(None, pair)).place.split(os.sep))

@@ -113,13 +113,13 @@ def printed_by(path: str) -> str | None:
 
 def programs_of(documents: Sequence[str], jobs: int | None = None) -> dict[str, str | None]:
     """Return `printed_by` of each file. The work is shared out, because a PDF is slow to read."""
-    job = workers.Job(documents, _printed_by_each, _lost)
+    job = workers.Job(documents, _printed_by_each, _worker_died)
     with closing(workers.results(job, jobs)) as shares:
         return dict(zip(documents, chain.from_iterable(shares), strict=True))
 
 
 def read_regular_file(path: str) -> bytes:
-    """Return the bytes of a printout that a search found. It may not be a pipe or a directory."""
+    """Return the bytes of a printout that a search found. It must not be a pipe or a directory."""
     if not os.path.isfile(path):
         raise PrintoutError(f"{path}: not a regular file")
     return read_printout(path)
@@ -147,5 +147,5 @@ def _printed_by_each(paths: Sequence[str]) -> list[str | None]:
     return [printed_by(path) for path in paths]
 
 
-def _lost(_path: str, _why: str) -> list[str | None]:
+def _worker_died(_path: str, _why: str) -> list[str | None]:
     return [UNREADABLE]

@@ -1,4 +1,4 @@
-"""What `run` and `check` do alike with each deck: tell its program, and keep its messages."""
+"""What `run` and `check` both do with a deck: find its program, and keep its messages."""
 
 from turbotools.deck.cards import Deck, read_limited
 from turbotools.files.text import printable
@@ -9,7 +9,7 @@ MAX_MESSAGES = 20
 
 
 class Messages:
-    """The first warnings and failures of a deck, which wait to be shown in its turn."""
+    """The first warnings and failures of a deck, kept to be shown in the order of the decks."""
 
     def __init__(self, path: str) -> None:
         self._path = path
@@ -24,7 +24,7 @@ class Messages:
     def kept(self) -> tuple[str, ...]:
         more = self._count - len(self._kept)
         rest = f"{more:,} more messages; run the deck alone to see them"
-        return (*self._kept, about(self._path, rest)) if more else tuple(self._kept)
+        return (*self._kept, message_about(self._path, rest)) if more else tuple(self._kept)
 
 
 def open_deck(path: str, program: str | None, messages: Messages) -> tuple[AnyProgram, Deck]:
@@ -34,7 +34,7 @@ def open_deck(path: str, program: str | None, messages: Messages) -> tuple[AnyPr
     return program_for(deck, program), deck
 
 
-def about(path: str, text: str) -> str:
+def message_about(path: str, text: str) -> str:
     """Return `path: text` as one line that is safe to show."""
     return printable(f"{path}: {text}")
 

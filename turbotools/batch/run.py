@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple
 from turbotools import workers
 from turbotools.batch.deck_search import Found
 from turbotools.batch.file_kinds import split_name
-from turbotools.batch.one_deck import Messages, about, open_deck, reason
+from turbotools.batch.one_deck import Messages, message_about, open_deck, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.atomic import (
     check_not_open,
@@ -62,20 +62,20 @@ def run_decks(
 ) -> Generator[Ran, None, None]:
     """Yield what came of each deck, in order. Closing it leaves only whole printouts."""
     tasks = list(_plan(decks, out, ENDINGS[options.format], force))
-    work = partial(_draft_all, program, options)
-    job = workers.Job(tasks, work, _lost, slow=any(deck.large for deck in decks))
+    work = partial(_write_drafts, program, options)
+    job = workers.Job(tasks, work, _worker_died, slow=any(deck.large for deck in decks))
     written: dict[Identity | None, str] = {}
     done = 0
     try:
         with closing(workers.results(job, jobs)) as shares:
             for share in shares:
                 for ran in share:
-                    ran = _publish(tasks[done], ran, force, written)
+                    ran = _keep_draft(tasks[done], ran, force, written)
                     done += 1
                     yield ran
     finally:
         for task in tasks[done:]:
-            _discard(task)
+            _delete_draft(task)
 
 
 def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterator[_Task]:
@@ -88,7 +88,7 @@ def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterato
         if deck.trouble:
             refusal = deck.trouble
         elif (owner := owners.setdefault(os.path.normcase(output), deck.path)) != deck.path:
-            refusal = _taken(output, owner)
+            refusal = _output_is_taken(output, owner)
         elif not exists:
             refusal = ""
         elif identity(output) in inputs():
@@ -109,15 +109,15 @@ def _why_refused(check: Callable[[str], None], output: str) -> str:
     return ""
 
 
-def _taken(output: str, owner: str) -> str:
+def _output_is_taken(output: str, owner: str) -> str:
     return f"{output} is already the output of {owner}; rename one of the decks"
 
 
-def _draft_all(program: str | None, options: Options, tasks: Sequence[_Task]) -> list[Ran]:
-    return [_draft(program, options, task) for task in tasks]
+def _write_drafts(program: str | None, options: Options, tasks: Sequence[_Task]) -> list[Ran]:
+    return [_write_draft(program, options, task) for task in tasks]
 
 
-def _draft(name: str | None, options: Options, task: _Task) -> Ran:
+def _write_draft(name: str | None, options: Options, task: _Task) -> Ran:
     if task.refusal:
         return _refused(task, task.refusal)
     messages = Messages(task.deck)
@@ -128,7 +128,7 @@ def _draft(name: str | None, options: Options, task: _Task) -> Ran:
             outcome = run_deck(program, deck, options, stream.write, messages.add)
         if outcome.error:
             raise outcome.error
-        up_to_date = task.exists and _holds_the_draft(task)
+        up_to_date = task.exists and _output_equals_draft(task)
     except InputError as error:
         return Ran(task.deck, task.output, BAD_INPUT, str(error), messages=messages.kept())
     except OSError as error:
@@ -141,20 +141,20 @@ def _draft(name: str | None, options: Options, task: _Task) -> Ran:
     return ran._replace(file_was="up to date") if up_to_date else ran
 
 
-def _holds_the_draft(task: _Task) -> bool:
+def _output_equals_draft(task: _Task) -> bool:
     try:
         return filecmp.cmp(task.draft, task.output, shallow=False)
     except OSError:  # a link to nothing, or a file that may not be read
         return False
 
 
-def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, str]) -> Ran:
+def _keep_draft(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, str]) -> Ran:
     """Give a draft its name. Keep a file that is up to date, or that may not be replaced."""
     try:
         if ran.status == BAD_INPUT:
             return ran
         if force:
-            return _publish_replacing(task, ran, written)
+            return _replace_output(task, ran, written)
         if ran.file_was != "up to date":
             name_new(task.draft, task.output)
         return ran
@@ -164,14 +164,14 @@ def _publish(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, 
     except OSError as error:
         return _refused(task, f"cannot write {task.output}: {reason(error)}")
     finally:
-        _discard(task)
+        _delete_draft(task)
 
 
-def _publish_replacing(task: _Task, ran: Ran, written: dict[Identity | None, str]) -> Ran:
-    """Two names may prove to be one file, where letter case is ignored. The first deck keeps it."""
+def _replace_output(task: _Task, ran: Ran, written: dict[Identity | None, str]) -> Ran:
+    """Where letter case is ignored, two decks may have one output. The first deck keeps it."""
     owner = None if os.path.islink(task.output) else written.get(identity(task.output))
     if owner:
-        return _refused(task, _taken(task.output, owner))
+        return _refused(task, _output_is_taken(task.output, owner))
     if ran.file_was != "up to date":
         if os.path.lexists(task.output):
             ran = ran._replace(file_was="replaced")
@@ -180,14 +180,14 @@ def _publish_replacing(task: _Task, ran: Ran, written: dict[Identity | None, str
     return ran
 
 
-def _discard(task: _Task) -> None:
+def _delete_draft(task: _Task) -> None:
     with suppress(OSError):
         os.unlink(task.draft)
 
 
 def _refused(task: _Task, why: str) -> Ran:
-    return Ran(task.deck, task.output, BAD_INPUT, about(task.deck, why))
+    return Ran(task.deck, task.output, BAD_INPUT, message_about(task.deck, why))
 
 
-def _lost(task: _Task, why: str) -> list[Ran]:
+def _worker_died(task: _Task, why: str) -> list[Ran]:
     return [_refused(task, why)]

@@ -11,7 +11,7 @@ from turbotools.batch.audit import Audit, Checked, judged, sha256, with_digests,
 from turbotools.batch.diff_pairs import FilePair, pair_files
 from turbotools.batch.file_kinds import count_by_ending, read_regular_file
 from turbotools.batch.json_report import audit_fields, pair_fields
-from turbotools.batch.one_deck import about, reason
+from turbotools.batch.one_deck import message_about, reason
 from turbotools.cli import common
 from turbotools.cli.paths import INPUT
 from turbotools.cli.reports import Reports, audit_options, command_line, kept_for, print_json
@@ -65,7 +65,9 @@ def _diff_trees(archived: str, new: str, options: Options, reports: Reports) -> 
     earlier = [file.path for file in reports.files if not file.holds_other_data]
     pairs, passed_over, unreadable = pair_files(archived, new, earlier)
     inputs = [path for pair in pairs for path in (pair.archived, pair.new)]
-    verdicts = [Checked("", f.path, "trouble", about(f.path, f.trouble)) for f in unreadable]
+    verdicts = [
+        Checked("", f.path, "trouble", message_about(f.path, f.trouble)) for f in unreadable
+    ]
     with reports.opened(inputs) as write_reports:
         for checked in verdicts:
             common.print_message(checked.trouble)
@@ -137,7 +139,9 @@ def _compared(
     except OSError as error:
         if error.filename is None:  # it is standard output that failed
             raise
-        checked = Checked(pair.new, pair.archived, "trouble", about(error.filename, reason(error)))
+        checked = Checked(
+            pair.new, pair.archived, "trouble", message_about(error.filename, reason(error))
+        )
     else:
         checked = judged(pair.new, pair.archived, result, kept)
         if reports.has_html:

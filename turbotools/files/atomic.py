@@ -114,5 +114,5 @@ def name_new(partial: str, target: str) -> None:
         os.link(partial, target)
     except OSError:
         if os.path.lexists(target):
-            raise FileExistsError(17, "File exists", target) from None
+            raise FileExistsError(errno.EEXIST, "File exists", target) from None
         os.rename(partial, target)  # a file system without hard links

@@ -2,7 +2,8 @@
 
 pypdf's layout mode reads only upright text that a page draws itself. Landscape listings are often
 turned, and some OCR programs put their text in a form (a drawing that the page calls). So each
-page is first rewritten with its forms in line, and then read in each direction that its text runs.
+page is first rewritten with each form in place of its call, and then read in each direction
+that its text runs.
 
 Import this module only when a PDF is met: pypdf takes longer to import than a run takes.
 """
@@ -45,7 +46,7 @@ def pdf_text(data: bytes, limit: int) -> str:
     to more than `limit` bytes.
     """
     try:
-        return _all_pages(PdfReader(io.BytesIO(data)), _Allowance(limit), _Allowance(limit))
+        return _all_pages(PdfReader(io.BytesIO(data)), _ByteLimit(limit), _ByteLimit(limit))
     except NotText:
         raise
     except (FileNotDecryptedError, DependencyError):
@@ -56,7 +57,7 @@ def pdf_text(data: bytes, limit: int) -> str:
         raise NotText(f"this PDF is damaged or cut short ({error})") from None
 
 
-class _Allowance:
+class _ByteLimit:
     """Counts unpacked bytes against a limit."""
 
     def __init__(self, limit: int) -> None:
@@ -69,7 +70,7 @@ class _Allowance:
             raise NotText(f"larger than {self._limit / 1_000_000:g} MB when unpacked")
 
 
-def _all_pages(reader: PdfReader, streams: _Allowance, characters: _Allowance) -> str:
+def _all_pages(reader: PdfReader, streams: _ByteLimit, characters: _ByteLimit) -> str:
     # Sizes come first, since unpacking is quick and laying out is slow.
     for page in reader.pages:
         if (contents := page.get_contents()) is not None:
@@ -87,20 +88,20 @@ def _all_pages(reader: PdfReader, streams: _Allowance, characters: _Allowance) -
     return "".join(pages)
 
 
-def _read_page(page: PageObject, streams: _Allowance) -> tuple[str, bool]:
+def _read_page(page: PageObject, streams: _ByteLimit) -> tuple[str, bool]:
     """Return the text of a page, and whether it has a picture."""
     fonts = DictionaryObject()
     resources = _entry(page, "/Resources")
-    operations = list(_in_line(page.get_contents(), resources, fonts, streams, 0))
+    operations = list(_with_forms_expanded(page.get_contents(), resources, fonts, streams, 0))
     texts = [_laid_out(page, operations, fonts, angle) for angle in _text_angles(operations)]
     return "\n".join(texts), any(operator in _PAINTS_PICTURE for _, operator in operations)
 
 
-def _in_line(
+def _with_forms_expanded(
     content: ContentStream | None,
     resources: DictionaryObject,
     fonts: DictionaryObject,
-    streams: _Allowance,
+    streams: _ByteLimit,
     depth: int,
 ) -> Iterator[Operation]:
     """Yield the operations, with those of each form in place of its call, and gather `fonts`."""
@@ -123,7 +124,7 @@ def _in_line(
             if "/Matrix" in form:
                 yield form["/Matrix"], b"cm"
             own = _entry(form, "/Resources") or resources
-            yield from _in_line(called, own, fonts, streams, depth + 1)
+            yield from _with_forms_expanded(called, own, fonts, streams, depth + 1)
             yield [], b"Q"
         else:
             yield operands, operator

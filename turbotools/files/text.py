@@ -26,10 +26,10 @@ def decode(data: bytes) -> tuple[str, str]:
     text, _, rest = _characters(data).replace("\ufeff", "").partition(_END_OF_FILE)
     text = text.rstrip("\0")  # tapes pad their last block
     probe = text[:_PROBE_BYTES]
-    solid = re.sub("[\t-\r]", "", probe)
-    strange = 0 if solid.isprintable() else len(re.findall(_CONTROL, solid))
-    signature = len(text) < 16 and "\0" in rest  # a PNG file, for one, has an early Ctrl-Z
-    if "\0" in text or signature or strange > 8 + len(probe) // 20:
+    one_line = re.sub("[\t-\r]", "", probe)  # without tabs, line ends and form feeds
+    controls = 0 if one_line.isprintable() else len(re.findall(_CONTROL, one_line))
+    is_signature = len(text) < 16 and "\0" in rest  # a PNG file, for one, has an early Ctrl-Z
+    if "\0" in text or is_signature or controls > 8 + len(probe) // 20:
         raise NotText("this is a binary file, not text")
     return with_plain_line_ends(text), rest.strip("\x1a\0 \t\r\n")
 

@@ -13,7 +13,7 @@ def identity(path: str) -> Identity | None:
         status = os.stat(path)
     except OSError:
         return None
-    # Some network drives number no files.
+    # On some network drives every file has the number 0.
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
@@ -46,7 +46,7 @@ def walk(root: str, leave_out: str | None = None) -> Iterator[tuple[str, OSError
                 yield entry.path, None
             elif not entry.is_symlink():
                 pending.appendleft(entry.path)
-            elif not _leads_up(entry.path, root):
+            elif not _links_to_a_parent(entry.path, root):
                 pending.append(entry.path)
 
 
@@ -57,7 +57,7 @@ def _is_directory(entry: os.DirEntry[str]) -> bool:
         return False
 
 
-def _leads_up(link: str, root: str) -> bool:
+def _links_to_a_parent(link: str, root: str) -> bool:
     """Tell whether a link is to a directory that holds the link, or the whole search."""
     target = os.path.join(os.path.realpath(link), "")
     holders = (os.path.dirname(link), root)
