@@ -350,3 +350,10 @@ def test_a_second_flag_card_is_named_where_iwrite_allows_none():
         DeckError, match=f":{line}: this looks like a flag card, but with IWRITE=-1"
     ):
         parsed("tipfan", text + text)
+
+
+def test_a_misspelt_group_is_taken_for_the_one_that_is_expected():
+    with pytest.raises(DeckError, match=r"expected &NAM1, found NAM \(did you mean NAM1"):
+        parsed(*changed("td2", "&NAM1", "&NAM"))
+    with pytest.raises(DeckError, match=r"expected &NAM2, found NAM \(did you mean NAM2"):
+        parsed(*changed("td2", "&NAM2", "&NAM"))

@@ -108,7 +108,8 @@ def not_the_group(deck: Deck, index: int, groups: Sequence[Group]) -> DeckError:
         return DeckError(place, f"the deck ends where {group.label} should follow", group.name)
     opener = OPENER.match(place.card)
     if opener and (name := opener[1].upper()) not in group.by_name:
-        hint = suggestion(name, [each.name for each in groups if each.name != name])
+        names = [each.name for each in groups]
+        hint = "" if name in names else suggestion(name, names[:1]) or suggestion(name, names)
         cause = f"expected {group.label}, found {brief(name)}{hint}"
         return DeckError(place.at(opener.start(1), len(name)), cause, name)
     cause = f"expected {group.label}, found {_what_was_found(deck, index, groups)}"
