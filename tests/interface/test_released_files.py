@@ -7,6 +7,7 @@ earlier output, so their numbers only detect change.
 import csv
 import io
 import json
+import sys
 from pathlib import Path
 
 import pytest
@@ -62,4 +63,9 @@ def test_every_released_json_field_is_there_with_the_same_value(name):
     old, new = (dict(leaves(json.loads(text))) for text in stored_and_new(name, "json"))
     old = {path: value for path, value in old.items() if ".notices[" not in path}  # wording
     assert sorted(old.keys() - new.keys()) == []
+    # The files were written on Linux. With another math library, a tight search may end a trial
+    # sooner or later: on Windows one of td2's ten does.
+    spare_trials = 0 if sys.platform == "linux" else 1
+    for path in [path for path in old if path.endswith(".trial_count")]:
+        assert abs(new[path] - old.pop(path)) <= spare_trials
     assert [path for path, value in old.items() if new[path] != expected(value)] == []
