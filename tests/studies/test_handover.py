@@ -179,3 +179,15 @@ def test_a_plain_run_of_turban_does_not_import_the_handover():
     imported = subprocess.run(command, capture_output=True, text=True, timeout=120).stderr
     assert "turbotools.turban" in imported
     assert not re.search(r"handover\b|td2|ainley|studies", imported)
+
+
+def test_rows_are_made_longer_where_the_walls_curve_too_much_for_a_solution(tmp_path):
+    """The mean diameter nearly doubles in three stages. The release wrote this design."""
+    deck = """ STEEP STEAM TURBINE
+ &INPUT IU=2,PTIN=1546.9,TTIN=1482.6,W=532.26,RPM=12761,R=85.776,
+ MU=1.8143E-5,DIN=12.528,DEX=17.456,IPR=1,PRTS=2.1124,GAM=1.3,IDIAM=3,
+ ALPHA=61.3,RREX=.663,IVD=4,KLOSS=.35,E=1.1,NMIN=3,NMAX=3 &END
+"""
+    ran = run("turban", "--to-td2", tmp_path / "new.dat", stdin=deck)
+    assert ran.exit_code == 0, ran.stderr
+    assert td2.solve(*td2.read_deck(tmp_path / "new.dat")).analyses[0].performance

@@ -5,6 +5,7 @@ diagrams at mid-annulus. The deck then gives the stator angles of that solution.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -16,7 +17,12 @@ from turbotools.solver.interpolation import read_parabolic
 from turbotools.studies.handover import NoHandover, read_back
 from turbotools.studies.handover import td2_annulus as annulus
 from turbotools.studies.handover.td2_annulus import Duty, RowExit, TurbanDesign
-from turbotools.studies.handover.td2_deck import deck_cards, radii_across, spool_count
+from turbotools.studies.handover.td2_deck import (
+    deck_cards,
+    has_positions,
+    radii_across,
+    spool_count,
+)
 from turbotools.studies.handover.td2_faults import Fault, advice, first_fault
 from turbotools.studies.handover.td2_settings import OPTION, check_spools
 from turbotools.td2.inputs import MAX_SPOOLS, MAX_STAGES
@@ -24,6 +30,7 @@ from turbotools.td2.inputs import MAX_SPOOLS, MAX_STAGES
 FLOW_MARGIN = 0.01  # a deck still solves with this much more flow
 STREAMLINE_COUNTS = (5, 7, 9, 11)  # and with each of these
 _SIZING_PASSES = 4
+_LONGER_ROWS = (2, 4)  # times the usual length
 _MOST_WIDENINGS, _WIDENING = 6, 1.15  # of a row that is choked while it is being sized
 # A stator of given angles passes most flow near Mach 0.95, and has no margin between these.
 _NEAR_CHOKE = (0.8, 1.1)
@@ -48,14 +55,14 @@ class Handover(NamedTuple):
 class _Job(NamedTuple):
     turbine: TurbanDesign
     settings: Sequence[Override]
+    length_factor: float = 1  # on the usual length of a row
 
 
 def hand_over(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
 ) -> Handover:
     """Return the deck of one design. Raises `NoHandover`, or `InputError` for a bad setting."""
-    job = _job(case, stages, design, settings)
-    by_whirl, solution = _sized(job)
+    job, by_whirl, solution = _sized_at_some_length(_job(case, stages, design, settings))
     exits = list(by_whirl)
     for index, station in list(enumerate(_exits_of(solution.result)))[: 2 * stages : 2]:
         exits[index] = _by_angle(exits[index], station)
@@ -81,7 +88,8 @@ def td2_design(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
 ) -> Handover:
     """Return the turbine of `hand_over`, for another program. Its margin is not checked."""
-    return _sized(_job(case, stages, design, settings))[1]
+    _, _, solution = _sized_at_some_length(_job(case, stages, design, settings))
+    return solution
 
 
 def _job(
@@ -92,6 +100,18 @@ def _job(
     turbine = annulus.in_us_units(case, design, stages)
     check_spools(settings, spool_count(turbine))
     return _Job(turbine, settings)
+
+
+def _sized_at_some_length(job: _Job) -> tuple[_Job, list[RowExit], Handover]:
+    """Size the rows. If they have no solution, try longer ones, whose walls curve less."""
+    try:
+        return job, *_sized(job)
+    except NoHandover:
+        for factor in () if has_positions(job.settings) else _LONGER_ROWS:
+            longer = job._replace(length_factor=factor)
+            with suppress(NoHandover):
+                return longer, *_sized(longer)
+        raise
 
 
 def _sized(job: _Job) -> tuple[list[RowExit], Handover]:
@@ -181,7 +201,7 @@ def _written(job: _Job, exits: Sequence[RowExit]) -> tuple[str, float, td2.Case]
     """Return the deck, the length of its rows, and the case that TD2-2 reads from it."""
     if not all(0 < row.height < 2 * row.radius for row in exits):
         raise NoHandover("an annulus does not fit round its mean diameter; raise DIN and DEX")
-    spacing = annulus.row_length(exits)
+    spacing = job.length_factor * annulus.row_length(exits)
     deck = "".join(f"{card}\n" for card in deck_cards(job.turbine, exits, spacing, job.settings))
     try:
         (case,), _ = read_back(td2.PROGRAM, deck)
