@@ -1,8 +1,10 @@
 """The worker pool. The expected values follow from the little jobs defined here."""
 
+import _thread
 import gc
 import multiprocessing
 import os
+import signal
 import sys
 import time
 from contextlib import closing
@@ -143,3 +145,21 @@ def test_the_work_is_done_here_if_no_process_may_start(monkeypatch):
 
     monkeypatch.setattr(multiprocessing.get_context("spawn").Process, "start", refuse)
     assert done(with_process, 20) == with_process(range(20))
+
+
+def test_ctrl_c_that_another_thread_takes_waits_until_a_worker_has_started():
+    steps = []
+
+    def start():
+        with workers._interrupts_held():
+            _thread.interrupt_main()
+            time.sleep(0.01)
+            steps.append("started")
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            start()
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert steps == ["started"]

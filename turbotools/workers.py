@@ -9,6 +9,7 @@ import multiprocessing
 import os
 import pickle
 import signal
+import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
@@ -217,7 +218,16 @@ class _Pool(Generic[Item, Result]):
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """Delay Ctrl-C. A worker started meanwhile inherits the delay, so it is not interrupted."""
+    """Delay Ctrl-C. A worker started meanwhile inherits the delay, so it is not interrupted.
+
+    The mask holds only for this thread, and one of numpy's may take the signal. So the handler is
+    replaced as well.
+    """
+    arrived: list[int] = []
+    handler = signal.getsignal(signal.SIGINT)
+    replaces = callable(handler) and threading.current_thread() is threading.main_thread()
+    if replaces:
+        signal.signal(signal.SIGINT, lambda number, _frame: arrived.append(number))
     mask = getattr(signal, "pthread_sigmask", None)
     before = mask(signal.SIG_BLOCK, {signal.SIGINT}) if mask else None
     try:
@@ -225,6 +235,10 @@ def _interrupts_held() -> Iterator[None]:
     finally:
         if mask:
             mask(signal.SIG_SETMASK, before)
+        if replaces:
+            signal.signal(signal.SIGINT, handler)
+        if arrived:
+            signal.raise_signal(signal.SIGINT)
 
 
 def _serve(pipe: Any) -> None:
