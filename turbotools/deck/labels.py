@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from turbotools.deck.card_kinds import is_numbers
 
-LEFTOVER_LABEL = "columns 73-80 look like a sequence label, but other cards have none; remove it"
+LEFTOVER_LABEL = "columns 73-80 look like a sequence label, but some cards have none; remove it"
 
 _WIDTH = 8  # columns 73-80
 _PLAIN = re.compile(r"([A-Za-z0-9 _-]*?) *([0-9]*)")
