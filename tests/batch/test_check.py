@@ -47,6 +47,15 @@ def test_what_run_writes_is_exactly_what_check_expects(here, form):
     assert run("check", ".", "--exact").stdout.endswith("3 checked: 3 same\n")
 
 
+@pytest.mark.parametrize("system", ["\n", "\r\n"])
+@pytest.mark.parametrize(("end", "status"), [(b"\n", 0), (b"\r\n", 0), (b"\r", 1)])
+def test_an_exact_check_gives_one_verdict_on_every_system(here, monkeypatch, system, end, status):
+    plant(here, {"a.dat": DECK})
+    (here / "a.out").write_bytes(run("turban", "a.dat").stdout.encode().replace(b"\n", end))
+    monkeypatch.setattr("os.linesep", system)
+    assert run("check", ".", "--exact").exit_code == status
+
+
 def test_a_fresh_printout_does_not_hide_an_archived_one(here):
     plant(here, {"a.dat": DECK, "a.out": PAGE, "a.lst": ALTERED})
     assert run("check", ".").stdout.endswith("1 same, 1 different; differences: 1 real\n")

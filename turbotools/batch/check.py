@@ -1,7 +1,6 @@
 """Running decks and comparing each with the printout on file. Nothing is written."""
 
 import io
-import os
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from functools import partial
@@ -13,7 +12,7 @@ from turbotools.batch.audit import Checked, judged, with_digests, with_view
 from turbotools.batch.check_pairs import Pair
 from turbotools.batch.file_kinds import read_regular_file
 from turbotools.batch.one_deck import Messages, message_about, open_deck, reason
-from turbotools.compare.reading import MAX_BYTES
+from turbotools.compare.reading import MAX_BYTES, endings
 from turbotools.compare.verdict import NOTHING_COMPARED
 from turbotools.deck.errors import InputError
 from turbotools.files.packed import unpack
@@ -62,7 +61,7 @@ def _check(settings: Settings, pair: Pair) -> Checked:
 def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
     archived = read_regular_file(pair.printout)
     names = pair.printout, f"the new printout of {pair.deck}"
-    new = io.StringIO(newline=os.linesep)  # as `run` would store it
+    new = io.StringIO(newline=_line_end(archived) if settings.comparison.exact else "\n")
 
     def write(text: str) -> None:
         new.write(text)
@@ -91,6 +90,14 @@ def _has_carriage_control(archived: bytes) -> bool:
         return unpack(archived, MAX_BYTES).startswith((b"1", b"0"))
     except NotText:  # the comparison says why
         return False
+
+
+def _line_end(archived: bytes) -> str:
+    """Return CR LF if the archive has only those, else LF: `run` writes either, by the system."""
+    try:
+        return "\r\n" if endings(archived) == "CRLF" else "\n"
+    except NotText:  # the comparison says why
+        return "\n"
 
 
 def _trouble(pair: Pair, text: str) -> Checked:
