@@ -5,6 +5,7 @@ import os
 import stat
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 
@@ -12,6 +13,7 @@ from tests.batch.trees import DECK, FAILING, PAGE, names_below, plant
 from tests.support import run
 from turbotools import runner
 from turbotools.catalog import load
+from turbotools.cli.suite import SUBCOMMANDS
 from turbotools.files.atomic import atomic_file
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -33,8 +35,19 @@ WRITERS = [
 ]
 
 
-def never_solve(*_):
-    raise AssertionError("the work began")
+@pytest.fixture
+def never_solve(monkeypatch):
+    """Make any solving an error. A module first imported after that would keep the stand-in."""
+
+    def stand_in(*_):
+        raise AssertionError("the work began")
+
+    for name in ("handover", *SUBCOMMANDS):
+        import_module(f"turbotools.cli.{name}")
+    attempt = runner.attempt
+    for name, module in list(sys.modules.items()):
+        if name.startswith("turbotools.") and vars(module).get("attempt") is attempt:
+            monkeypatch.setattr(module, "attempt", stand_in)
 
 
 @pytest.fixture
@@ -60,7 +73,7 @@ def open_in_excel(monkeypatch):
 @pytest.mark.parametrize("cause", ["write-protected", "open in another program"])
 @pytest.mark.parametrize("command", WRITERS)
 def test_a_protected_or_open_output_is_refused_before_the_work(
-    here, command, cause, open_in_excel, monkeypatch
+    here, command, cause, open_in_excel, never_solve
 ):
     name = command.split()[-1]
     files = {"a.dat": DECK, "a.out": PAGE, "radial.dat": load("rtod").example(), name: "1972"}
@@ -69,7 +82,6 @@ def test_a_protected_or_open_output_is_refused_before_the_work(
         (here / name).chmod(stat.S_IREAD)
     else:
         open_in_excel(here / name)
-    monkeypatch.setattr(runner, "attempt", never_solve)
     result = run(*command.split())
     assert (result.exit_code, result.stdout) == (2, "")
     assert result.stderr.startswith(f"{name}: the file is {cause}")
@@ -102,10 +114,9 @@ def test_run_keeps_a_protected_printout_and_does_not_advise_force(here, force):
     assert names_below(here) == ["a.dat", "a.out", "b.dat", "b.out"]
 
 
-def test_run_names_an_open_output_before_the_work(here, open_in_excel, monkeypatch):
+def test_run_names_an_open_output_before_the_work(here, open_in_excel, never_solve):
     plant(here, {"a.dat": DECK, "a.csv": "old"})
     open_in_excel(here / "a.csv")
-    monkeypatch.setattr(runner, "attempt", never_solve)
     result = run("run", ".", "--out", ".", "--format=csv", "--force")
     assert "a.csv: the file is open in another program" in result.stdout
     assert names_below(here) == ["a.csv", "a.dat"]
