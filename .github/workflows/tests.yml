@@ -25,6 +25,12 @@ jobs:
           python-version: ${{ matrix.python }}
           cache: pip
           cache-dependency-path: pyproject.toml
+      - name: Install the GNU tools that the manual's examples use
+        if: runner.os == 'macOS'
+        run: |
+          brew install coreutils gnu-sed
+          echo "$(brew --prefix coreutils)/libexec/gnubin" >> "$GITHUB_PATH"
+          echo "$(brew --prefix gnu-sed)/libexec/gnubin" >> "$GITHUB_PATH"
       - run: python -m pip install -e ".[test]"
       - run: python -m pytest -n auto -rfEs
       - run: turbotools check cases --exact
