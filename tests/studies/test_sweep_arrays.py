@@ -50,8 +50,8 @@ def assert_same(found, expected):
 def test_rows_and_messages_are_those_of_the_scalar_sweep(monkeypatch, deck, arguments):
     expected = sweep(*arguments, "-j1", deck=deck)
     written = []
-    lines = blocks.csv_lines
-    monkeypatch.setattr(blocks, "csv_lines", lambda *a: written.append(a) or lines(*a))
+    lines = blocks.csv_pieces
+    monkeypatch.setattr(blocks, "csv_pieces", lambda *a: written.append(a) or lines(*a))
     assert_same(by_arrays(monkeypatch, *arguments, "-j1", deck=deck), expected)
     assert written
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from turbotools.export import csv_text
-from turbotools.studies.sweep.csv_text import csv_lines
+from turbotools.studies.sweep.csv_text import csv_pieces
 
 COUNT = 5
 PLAIN = st.floats(1e-3, 1e15) | st.floats(-1e15, -1e-3)
@@ -29,7 +29,7 @@ COLUMNS = st.one_of(
 
 def agree(columns, count):
     listed = [c.tolist() if isinstance(c, np.ndarray) else [c] * count for c in columns]
-    ours = "".join(f"{line}\n" for line in csv_lines(columns, count))
+    ours = "".join(csv_pieces(columns[:1], [columns[1:]], count))
     return ours == csv_text(zip(*listed, strict=True))
 
 
@@ -37,6 +37,14 @@ def agree(columns, count):
 @given(st.lists(COLUMNS, min_size=2, max_size=5))
 def test_any_columns(columns):
     assert agree(columns, COUNT)
+
+
+def test_several_rows_a_point_in_several_pieces():
+    numbers = np.arange(450)
+    pieces = csv_pieces([numbers / 4, "A"], [[1, numbers * 1.5], [2, numbers]], len(numbers))
+    rows = [row for n in range(450) for row in ((n / 4, "A", 1, n * 1.5), (n / 4, "A", 2, n))]
+    assert len(pieces) > 1
+    assert "".join(pieces) == csv_text(rows)
 
 
 def test_floats_of_every_size():

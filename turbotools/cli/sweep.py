@@ -104,7 +104,8 @@ def _write_rows(
     with Progress(sweep.grid.size, "points") as progress, closing(sweep.shares(jobs)) as shares:
         for share in shares:
             progress.make_room()
-            write(share.text)
+            for text in share.texts:
+                write(text)
             tally += share.tally
             for (kind, remark), message in share.messages.by_remark.items():
                 if messages.wants(kind, remark):

@@ -30,12 +30,13 @@ def groups_of_equals(keys: Sequence[Array], count: int) -> Iterator[Array]:
 
 def part_of(record: Record, points: Array) -> Record:
     """Return a copy of a record, and of the records in it, that holds only these points."""
-    value: Any = record
-    if isinstance(value, np.ndarray):
-        return record if len(value) == 1 else cast(Record, value.take(points))
-    if isinstance(value, _PLAIN):
-        return record
-    return _like(record, [part_of(field, points) for field in _fields_of(record)])
+    fields = []
+    for field in _fields_of(record):
+        if isinstance(field, np.ndarray):
+            fields.append(field if len(field) == 1 else field.take(points))
+        else:
+            fields.append(field if isinstance(field, _PLAIN) else part_of(field, points))
+    return _like(record, fields)
 
 
 def updated(whole: Record, parts: Sequence[Record], points: Sequence[Array], count: int) -> Record:

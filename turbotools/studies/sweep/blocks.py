@@ -12,7 +12,7 @@ from turbotools.deck.overrides import overridden
 from turbotools.runner import build_case
 from turbotools.solver.arrays import groups_of_equals
 from turbotools.solver.blocks import Array, Block
-from turbotools.studies.sweep.csv_text import csv_lines
+from turbotools.studies.sweep.csv_text import csv_pieces
 from turbotools.studies.sweep.grid import SweepGrid
 from turbotools.studies.sweep.rows import SweptCase, Table
 
@@ -79,14 +79,13 @@ def _first_case(table: Table, swept: SweptCase, numbers: list[int], corrected: b
 
 def _add(table: Table, case: SweptCase, numbers: Array, lead: list[Any], block: Block) -> None:
     """Add a block's rows, each after the `lead` columns, and its notices."""
-    ranks = np.asarray(case.rank(numbers)).tolist()
-    kept = np.flatnonzero(np.isin(numbers, list(table.keep))).tolist()
-    spelt_lead = csv_lines(lead, len(numbers))
-    for cells in block.rows:
-        table.lines.add(ranks, csv_lines(cells, len(numbers), spelt_lead))
-        for at in kept:
+    ranks = np.asarray(case.rank(numbers))
+    pieces = csv_pieces(lead, block.rows, len(numbers))
+    table.lines.add(np.repeat(ranks, len(block.rows)).tolist(), pieces)
+    for at in np.flatnonzero(np.isin(numbers, list(table.keep))).tolist():
+        for cells in block.rows:
             row = tuple(cell.item(at) if np.ndim(cell) else cell for cell in (*lead, *cells))
-            table.kept.add([ranks[at]], [row])
+            table.kept.add([ranks.item(at)], [row])
     for (kind, remark), flags in block.notices:
         table.note(int(numbers[flags][0]), case, kind, remark, int(flags.sum()))
     table.tally["case"] += len(numbers)

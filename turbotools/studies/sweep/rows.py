@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from turbotools.deck.values import DataSet
@@ -60,7 +61,7 @@ class Share(NamedTuple):
     """What came of some consecutive points."""
 
     points: int
-    text: str
+    texts: list[str]  # the CSV, in pieces
     tally: Counter[str]  # each kind of notice, the cases "refused", and every "case"
     messages: FirstMessages
     rows: list[Row]  # of the points that were to be kept
@@ -79,7 +80,26 @@ class _Sorter(Generic[Item]):
 
     def in_order(self) -> list[Item]:
         order = sorted(range(len(self._ranks)), key=self._ranks.__getitem__)
-        return [self._items[at] for at in order]
+        return list(map(self._items.__getitem__, order))
+
+
+class _Lines:
+    """Lines of CSV, added a batch at a time. A batch is in order, and has a rank for each line."""
+
+    def __init__(self) -> None:
+        self._batches: list[tuple[Sequence[int], list[str]]] = []
+
+    def add(self, ranks: Sequence[int], pieces: list[str]) -> None:
+        self._batches.append((ranks, pieces))
+
+    def in_order(self) -> list[str]:
+        """Return the text in pieces. It is cut into lines only if the batches overlap."""
+        if all(earlier[-1] < later[0] for (earlier, _), (later, _) in pairwise(self._batches)):
+            return [piece for _, pieces in self._batches for piece in pieces]
+        lines: _Sorter[str] = _Sorter()
+        for ranks, pieces in self._batches:  # no cell holds a line end: titles are made printable
+            lines.add(ranks, [line for piece in pieces for line in piece.split("\n")[:-1]])
+        return ["\n".join([*lines.in_order(), ""])]
 
 
 class Table:
@@ -88,7 +108,7 @@ class Table:
     def __init__(self, program: AnyProgram, grid: SweepGrid, keep: Collection[int]) -> None:
         self.program, self.grid, self.keep = program, grid, keep
         self.tally: Counter[str] = Counter()
-        self.lines: _Sorter[str] = _Sorter()
+        self.lines = _Lines()
         self.kept: _Sorter[Row] = _Sorter()
         self._remarks: _Sorter[tuple[int, SweptCase, str, str]] = _Sorter()
 
@@ -107,7 +127,7 @@ class Table:
                 self.note(number, case, kind, remark)
         self.tally["case"] += 1
         if rows:
-            self.lines.add([case.rank(number)], [text.removesuffix("\n")])
+            self.lines.add([case.rank(number)] * len(rows), [text])
         if number in self.keep:
             self.kept.add([case.rank(number)] * len(rows), rows)
 
@@ -124,8 +144,7 @@ class Table:
             if messages.wants(kind, remark):
                 where = f"{self.grid.spelt(self.grid.point(number))}: case {case.number}"
                 messages.add(kind, remark, case.cards.place.located(f"{kind}: {where}: {remark}"))
-        text = "\n".join([*self.lines.in_order(), ""])
-        return Share(points, text, self.tally, messages, self.kept.in_order())
+        return Share(points, self.lines.in_order(), self.tally, messages, self.kept.in_order())
 
     def _rows(self, point: Row, case: SweptCase, outcome: Outcome) -> list[Row]:
         lead = (*point, case.number, case.title)

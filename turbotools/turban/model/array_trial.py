@@ -41,6 +41,10 @@ class ArrayTrial(Trial):
                 their_points.append(points)
         else:
             active.meets(True)
+        if not parts:
+            return
+        for part in parts:  # no pass changes these, so they need not be joined again
+            part.case, part.gas, part.constants = self.case, self.gas, self.constants
         vars(self).update(vars(updated(self, parts, their_points, count)))
 
     def meets(self, obstacle: Array) -> bool:

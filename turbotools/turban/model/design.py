@@ -31,7 +31,7 @@ def describe(trial: Trial) -> ReportedDesign:
         gas, case.inlet_total_temperature, total_pressure / case.inlet_total_pressure
     )
 
-    blade_speed = loading.rotors.last_speed
+    blade_speed = trial.rotors.last_speed
     swirl_change = blade_speed / loading.speed_work  # eq. 27
     average_axial = axial / sqrt(case.axial_velocity_ratio_squared)  # eq. 31
     v1_swirl = loading.inlet_swirl * swirl_change  # eq. 28
@@ -46,7 +46,7 @@ def describe(trial: Trial) -> ReportedDesign:
     relative_critical = critical_velocity(gas, relative_temperature)
 
     exit_tip = tip_diameter(trial.exit_diameter, trial.exit_ratio)
-    inlet_mean = trial.inlet_diameter if loading.rotors.stages > 1 else trial.exit_diameter
+    inlet_mean = trial.inlet_diameter if trial.rotors.stages > 1 else trial.exit_diameter
     inlet_tip = tip_diameter(inlet_mean, trial.inlet_ratio)
     return ReportedDesign(
         diagram=loading.diagram,
@@ -71,7 +71,7 @@ def describe(trial: Trial) -> ReportedDesign:
         stage_exit_angle_deg=atan2(v2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 45
         rotor_inlet_angle_deg=atan2(w1_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 48
         rotor_exit_angle_deg=atan2(w2_swirl, average_axial) / RADIANS_PER_DEGREE,  # eq. 49
-        first_blade_speed=loading.rotors.first_speed,
+        first_blade_speed=trial.rotors.first_speed,
         last_blade_speed=blade_speed,
         inlet_swirl=v1_swirl,
         exit_swirl=v2_swirl,

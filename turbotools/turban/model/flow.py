@@ -65,9 +65,10 @@ def deck_density(gas: Gas, constants: Constants, pressure: float, temperature: f
     return density(gas, pressure * constants.length**2, temperature)
 
 
-def first_stage_area(case: Case, gas: Gas, constants: Constants, loading: Loading) -> float:
+def first_stage_area(
+    case: Case, gas: Gas, constants: Constants, loading: Loading, blade_speed: float
+) -> float:
     """Return the annulus area behind the first rotor, in m^2 or ft^2 (eqs. 61 to 71)."""
-    blade_speed = loading.rotors.first_speed
     work = blade_speed**2 / (gas.g * gas.J * loading.speed_work)  # eq. 61
     total_temperature = case.inlet_total_temperature - work / gas.cp  # eq. 62
     fraction = ideal_fraction(case, gas, work, loading.first_stage_efficiency)

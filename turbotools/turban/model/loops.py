@@ -102,7 +102,8 @@ class Trial:
         if self.stages == 1:
             self.inlet_ratio = self.exit_ratio
             return True
-        area = flow.first_stage_area(case, self.gas, self.constants, self.loading)
+        first_speed = self.rotors.first_speed
+        area = flow.first_stage_area(case, self.gas, self.constants, self.loading, first_speed)
         old = self.inlet_ratio
         self.inlet_ratio = self._fit(area, self.rotors.first_diameter, "insufficient_inlet_area")
         if case.diameters == "mean":

@@ -88,7 +88,7 @@ class Loading:
     def __init__(
         self, case: Case, constants: Constants, rotors: Rotors, stator_angle: float, work: float
     ) -> None:
-        self.rotors, self.work = rotors, work
+        self.work = work
         speed_work = rotors.sum_of_squared_speeds / (constants.g * constants.J * work)  # eq. 8
         shape = diagram_shape(case.diagram, speed_work)
         self.diagram, self.speed_work, self.inlet_swirl, self.exit_swirl, _ = shape
