@@ -17,12 +17,14 @@ _HEIGHT_TOLERANCE = 0.01  # a smaller error in the blade height is not worth a w
 _ROW_HEIGHT_TOLERANCE = 0.05
 _THRUST_TOLERANCE = 0.005  # what the report claims for its three passes
 
-Named = tuple[str, Scan, Point]
+NamedPoint = tuple[str, Scan, Point]
 
 
 def notices_of(case: Case, bugs: Bugs, scans: Sequence[Scan]) -> Iterator[Notice]:
     """Yield each failure, each of the report's messages, and the warnings."""
-    named = [(_name(case, scan, point), scan, point) for scan in scans for point in _all(scan)]
+    named = [
+        (_name(case, scan, point), scan, point) for scan in scans for point in _points_run(scan)
+    ]
     for name, _, point in named:
         if point.status == "failed":
             yield Notice("failure", f"{name}: {point.reason}")
@@ -33,13 +35,13 @@ def notices_of(case: Case, bugs: Bugs, scans: Sequence[Scan]) -> Iterator[Notice
             yield Notice("no_solution", "ALPH5 is never less than 75 degrees")
     printed = [entry for entry in named if entry[2].printed]
     for warnings in (
-        _each(named, lambda _, point: _exit_mach_not_reached(case, point)),
-        _each(named, lambda _, point: _efficiency_not_converged(point)),
-        _spoiled_heights(case, bugs, printed),
+        _for_each_point(named, lambda _, point: _exit_mach_not_reached(case, point)),
+        _for_each_point(named, lambda _, point: _efficiency_not_converged(point)),
+        _wrong_blade_heights(case, bugs, printed),
         # IWRITE=1 has its warning among those about the input.
-        _each(printed if case.thrust_match >= 2 else [], partial(_missed_thrust, case)),
+        _for_each_point(printed if case.thrust_match >= 2 else [], partial(_missed_thrust, case)),
         filter(None, (_too_much_fuel(point) for _, _, point in named)),
-        _lost_searches(case, scans),
+        _skipped_searches(case, scans),
     ):
         texts = list(dict.fromkeys(warnings))
         if texts:
@@ -55,7 +57,7 @@ def warning_of(case: Case, scan: Scan, point: Point) -> str:
     doubts = (
         _exit_mach_not_reached(case, point),
         _efficiency_not_converged(point),
-        _spoiled_height(case, bugs_of(case), point.design, _ROW_HEIGHT_TOLERANCE),
+        _wrong_blade_height(case, bugs_of(case), point.design, _ROW_HEIGHT_TOLERANCE),
         _missed_thrust(case, scan, point),
         _too_much_fuel(point),
         "FMS is supersonic, but the exit duct is taken as subsonic" if point.exit_mach > 1 else "",
@@ -64,7 +66,7 @@ def warning_of(case: Case, scan: Scan, point: Point) -> str:
     return "; ".join(filter(None, doubts))
 
 
-def _all(scan: Scan) -> list[Point]:
+def _points_run(scan: Scan) -> list[Point]:
     """Return every point that was run. A search that gives up chooses one of the list's."""
     run_again = scan.chosen and all(scan.chosen is not point for point in scan.points)
     return [*scan.points, *scan.refinements, *([scan.chosen] if scan.chosen and run_again else [])]
@@ -81,7 +83,7 @@ def _name(case: Case, scan: Scan, point: Point) -> str:
     return ", ".join([*varied, f"FMS={point.exit_mach:.4g}"])
 
 
-def _each(named: list[Named], doubt: Callable[[Scan, Point], str]) -> Iterator[str]:
+def _for_each_point(named: list[NamedPoint], doubt: Callable[[Scan, Point], str]) -> Iterator[str]:
     """Yield a doubt under the name of each point to which it applies."""
     for name, scan, point in named:
         if text := doubt(scan, point):
@@ -107,15 +109,15 @@ def _efficiency_not_converged(point: Point) -> str:
     return "the turbine's efficiency does not settle; the last turn is used"
 
 
-def _spoiled_heights(case: Case, bugs: Bugs, printed: list[Named]) -> Iterator[str]:
+def _wrong_blade_heights(case: Case, bugs: Bugs, printed: list[NamedPoint]) -> Iterator[str]:
     for name, _, point in printed:
         for number, design in reversed(list(enumerate(point.passes, 1))):
-            if text := _spoiled_height(case, bugs, design, _HEIGHT_TOLERANCE):
+            if text := _wrong_blade_height(case, bugs, design, _HEIGHT_TOLERANCE):
                 yield f"{name}, pass {number}: {text}"
                 break
 
 
-def _spoiled_height(case: Case, bugs: Bugs, design: Design, tolerance: float) -> str:
+def _wrong_blade_height(case: Case, bugs: Bugs, design: Design, tolerance: float) -> str:
     height, proper = design.wheel.blade_height, _proper_height(case, bugs, design)
     if abs(proper / height - 1) <= tolerance:
         return ""
@@ -154,7 +156,7 @@ def _too_much_fuel(point: Point) -> str:
     return f"the fuel-air ratio of {ratio:.3g} is more than the air can burn"
 
 
-def _lost_searches(case: Case, scans: Sequence[Scan]) -> Iterator[str]:
+def _skipped_searches(case: Case, scans: Sequence[Scan]) -> Iterator[str]:
     lost = sum(scan.selection == "listed" for scan in scans)
     if lost and case.print_all <= 0:
         yield (
