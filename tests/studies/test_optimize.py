@@ -249,3 +249,11 @@ def test_only_a_search_imports_scipy():
         "suite.main(['--help'], standalone_mode=False); sys.exit('scipy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
+
+
+def test_an_optimum_in_the_set_without_cooling_loss_earns_a_warning():
+    search = "--vary=RPM=10800,10900", MAX, "turbine_efficiency_tt"
+    warning = "warning: set 1 has no cooling loss"
+    assert warning in optimize(td2.example(), *search).stderr
+    assert warning not in optimize(td2.example(), *search, "--subject-to=analysis_set=2").stderr
+    assert warning not in optimize(ONE_SET, *search).stderr

@@ -123,6 +123,8 @@ def command(
         unwritten = "" if out is None else f"; {out} is not written"
         common.print_message(f"{source}: no feasible point was found{unwritten}")
         return CASE_FAILED
+    if caution := problem.caution(found.point, found.trial.row):
+        common.print_message(f"{source}: warning: {caution}")
     if out is not None:
         new = new_deck(chosen, data, source, number, problem.settings(found.point))
         with atomic_file(out, replace=force, binary=True) as stream:

@@ -115,6 +115,12 @@ class Problem:
                 found += self.program.input_warnings(cards, self._build(cards))
         return list(dict.fromkeys(found))
 
+    def caution(self, point: Point, row: Row) -> str:
+        """Return the program's warning about the row that was chosen at a point, or ""."""
+        if self.rules.caution is None:
+            return ""
+        return self.rules.caution(self._build(overridden(self._cards, self.settings(point))), row)
+
     def _build(self, cards: DataSet) -> Any:
         return build_case(self.program, cards, self.request.corrected)
 
