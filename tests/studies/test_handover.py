@@ -191,3 +191,14 @@ def test_rows_are_made_longer_where_the_walls_curve_too_much_for_a_solution(tmp_
     ran = run("turban", "--to-td2", tmp_path / "new.dat", stdin=deck)
     assert ran.exit_code == 0, ran.stderr
     assert td2.solve(*td2.read_deck(tmp_path / "new.dat")).analyses[0].performance
+
+
+def test_walls_are_stepped_where_smooth_ones_need_too_much_whirl(tmp_path):
+    """On the rising mean line, stator 2 would be at Mach 2.2. The release wrote this design."""
+    deck = """ STEEP SUPERSONIC TURBINE
+ &INPUT IU=2,PTIN=459.38,TTIN=3054.5,W=133.21,RPM=14836,R=53.343,
+ MU=4.0318E-5,DIN=14.015,DEX=19.439,POW=52159.3,GAM=1.29,IDIAM=1,
+ ALPHA=64.1,RREX=.79,IVD=2,IEV=1,KLOSS=.35,E=1.,NMIN=2,NMAX=2 &END
+"""
+    ran = run("turban", "--to-td2", tmp_path / "new.dat", stdin=deck)
+    assert (ran.exit_code, "warning: the walls have steps" in ran.stderr) == (0, True)

@@ -103,7 +103,7 @@ def test_a_deck_without_its_margin_is_written_with_a_warning(new, monkeypatch):
 @pytest.mark.parametrize(
     ("changes", "advice"),
     [
-        (["RREX=.3"], r"hub-to-tip ratio there is 0\.\d\d; to shorten the blades, raise RREX"),
+        (["RREX=.2"], r"hub-to-tip ratio there is 0\.\d\d; to shorten the blades, raise RREX"),
         (["IALPH=0", "ALPHA=77", "IDIAM=2", "DIN=22", "DEX=22"], "lower ALPHA or raise DIN"),
     ],
 )

@@ -93,6 +93,8 @@ def _turban_to_td2(choice: Choice, settings: Sequence[Override]) -> _Written:
     columns: dict[str, Figures] = {"turban": design, "td2": handover.performance}
     report += side_by_side(columns)
     doubts = [notice.text for notice in handover.result.notices]
+    if handover.stepped_walls:
+        doubts.append("the walls have steps, because smooth ones have no solution in td2")
     if handover.shortfall:
         doubts.append(f"the deck has little margin: {handover.shortfall}")
     return _Written(handover.deck, report, [*doubts, *disagreement(columns)])

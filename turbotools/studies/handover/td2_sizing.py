@@ -42,6 +42,7 @@ class Handover(NamedTuple):
     deck: str
     spacing: float
     result: td2.Result
+    stepped_walls: bool
     shortfall: str = ""  # why it fails with `FLOW_MARGIN` or one of `STREAMLINE_COUNTS`
 
     @property
@@ -56,13 +57,14 @@ class _Job(NamedTuple):
     turbine: TurbanDesign
     settings: Sequence[Override]
     length_factor: float = 1  # on the usual length of a row
+    stepped_walls: bool = False
 
 
 def hand_over(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
 ) -> Handover:
     """Return the deck of one design. Raises `NoHandover`, or `InputError` for a bad setting."""
-    job, by_whirl, solution = _sized_at_some_length(_job(case, stages, design, settings))
+    job, by_whirl, solution = _sized_with_retries(_job(case, stages, design, settings))
     exits = list(by_whirl)
     for index, station in list(enumerate(_exits_of(solution.result)))[: 2 * stages : 2]:
         exits[index] = _by_angle(exits[index], station)
@@ -88,7 +90,7 @@ def td2_design(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
 ) -> Handover:
     """Return the turbine of `hand_over`, for another program. Its margin is not checked."""
-    _, _, solution = _sized_at_some_length(_job(case, stages, design, settings))
+    _, _, solution = _sized_with_retries(_job(case, stages, design, settings))
     return solution
 
 
@@ -102,15 +104,20 @@ def _job(
     return _Job(turbine, settings)
 
 
-def _sized_at_some_length(job: _Job) -> tuple[_Job, list[RowExit], Handover]:
-    """Size the rows. If they have no solution, try longer ones, whose walls curve less."""
+def _sized_with_retries(job: _Job) -> tuple[_Job, list[RowExit], Handover]:
+    """Size the rows. If they have no solution, try longer rows, and then stepped walls.
+
+    Longer rows have less curvature. With stepped walls each stator stays at its rotor's radius,
+    where it needs less whirl than on a rising mean line.
+    """
+    factors = () if has_positions(job.settings) else _LONGER_ROWS
+    retries = [*(job._replace(length_factor=f) for f in factors), job._replace(stepped_walls=True)]
     try:
         return job, *_sized(job)
     except NoHandover:
-        for factor in () if has_positions(job.settings) else _LONGER_ROWS:
-            longer = job._replace(length_factor=factor)
+        for retry in retries:
             with suppress(NoHandover):
-                return longer, *_sized(longer)
+                return retry, *_sized(retry)
         raise
 
 
@@ -119,18 +126,27 @@ def _sized(job: _Job) -> tuple[list[RowExit], Handover]:
     turbine = job.turbine
     _, _, case = _written(job, annulus.first_sizes(turbine, annulus.turban_duty(turbine)))
     duty, positions = _given_duty(case, turbine.stages), _positions(case)
-    exits = annulus.between_rotors(annulus.first_sizes(turbine, duty), positions)
+    exits = _wanted_exits(job, duty, positions)
     for _ in range(_SIZING_PASSES):
         exits, solution = _solved(job, exits, positions)
         stations = _exits_of(solution.result)
         duty = duty._replace(flows=[station.mass_flow for station in stations])  # for ICOOL=5
-        wanted = annulus.between_rotors(annulus.first_sizes(turbine, duty), positions)
+        wanted = _wanted_exits(job, duty, positions)
         exits = [
             row._replace(uniform_work=old.uniform_work)
             for row, old in zip(annulus.resized(wanted, stations), exits, strict=True)
         ]
     exits, solution = _solved(job, exits, positions)
-    return annulus.smoothed(exits, positions), solution
+    return _with_walls(job, exits, positions), solution
+
+
+def _wanted_exits(job: _Job, duty: Duty, positions: Sequence[float]) -> list[RowExit]:
+    exits = annulus.first_sizes(job.turbine, duty)
+    return exits if job.stepped_walls else annulus.between_rotors(exits, positions)
+
+
+def _with_walls(job: _Job, exits: Sequence[RowExit], positions: Sequence[float]) -> list[RowExit]:
+    return list(exits) if job.stepped_walls else annulus.smoothed(exits, positions)
 
 
 def _given_duty(case: td2.Case, stages: int) -> Duty:
@@ -155,7 +171,7 @@ def _solved(
     exits, widenings = list(exits), 0
     faults: dict[int, Fault] = {}  # the first of each row
     for _ in range(_MOST_WIDENINGS + len(exits)):
-        solution = _run(job, annulus.smoothed(exits, positions))
+        solution = _run(job, _with_walls(job, exits, positions))
         fault = first_fault(solution.result)
         if fault is None:
             return exits, solution
@@ -214,7 +230,7 @@ def _written(job: _Job, exits: Sequence[RowExit]) -> tuple[str, float, td2.Case]
 
 def _run(job: _Job, exits: Sequence[RowExit]) -> Handover:
     deck, spacing, case = _written(job, exits)
-    return Handover(deck, spacing, td2.PROGRAM.model(case))
+    return Handover(deck, spacing, td2.PROGRAM.model(case), job.stepped_walls)
 
 
 def _exits_of(result: td2.Result) -> list[td2.Station]:
