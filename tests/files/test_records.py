@@ -106,3 +106,13 @@ def test_diff_names_a_changed_value_in_packed_ebcdic_records(tmp_path):
     result = run("diff", tmp_path / "old.lst.gz", CASES / "turban" / "table1.out")
     assert result.exit_code == 1
     assert result.stdout.startswith("line 10: EXIT STATIC TEMP: 1897.83 -> 1887.83")
+
+
+def test_a_verdict_that_differs_says_how_the_records_were_cut():
+    new = "\n".join(LINES[:4])
+    missed = compare(fixed(LINES[:4], 133).rstrip(), new).verdict
+    assert "archived was read as one line" in missed
+    assert "fold -b -w" in missed
+    cut = compare(fixed(LINES, 133), new).verdict
+    assert "archived has no line ends, and was read as records of 133" in cut
+    assert "line ends" not in compare(fixed(LINES, 133), TURBAN).verdict

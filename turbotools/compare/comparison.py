@@ -10,7 +10,7 @@ from turbotools.compare.options import Options
 from turbotools.compare.outcome import Comparison
 from turbotools.compare.page import Page
 from turbotools.compare.preparing import compared_pages, whole_pages
-from turbotools.compare.reading import endings, stored_lines
+from turbotools.compare.reading import endings, lines_and_doubt
 from turbotools.compare.scan.by_values import ScanComparison
 from turbotools.compare.tally import Tally
 
@@ -73,9 +73,10 @@ def page_findings(old: Page, new: Page, options: Options, tally: Tally) -> Itera
 def _findings(
     archived: str | bytes, new: str | bytes, options: Options, names: tuple[str, str], tally: Tally
 ) -> Iterator[Finding]:
-    old, now = whole_pages(
-        stored_lines(archived, names[0]), stored_lines(new, names[1]), options, tally
-    )
+    old_lines, old_doubt = lines_and_doubt(archived, names[0])
+    new_lines, new_doubt = lines_and_doubt(new, names[1])
+    tally.reading_doubts = tuple(filter(None, (old_doubt, new_doubt)))
+    old, now = whole_pages(old_lines, new_lines, options, tally)
     if options.exact and (ends := (endings(archived), endings(new)))[0] != ends[1]:
         yield Finding(Difference("line ends", 1, 1, *ends).graded("wording"))
     yield from page_findings(old, now, options, tally)

@@ -8,6 +8,7 @@ from typing import Literal
 from turbotools.compare import report, verdict
 from turbotools.compare.difference import Difference, Grade
 from turbotools.compare.tally import Reason, Tally
+from turbotools.files.text import printable
 
 KEPT_DIFFERENCES = 1000
 
@@ -26,6 +27,7 @@ class Comparison:
     program: str = field(default="", compare=False)
     numbers_confirmed: int | None = field(default=None, compare=False)  # of a scan
     remedies: Mapping[str, int] = field(default_factory=dict, compare=False)  # by option
+    _reading_doubts: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def of(
@@ -51,6 +53,7 @@ class Comparison:
             tally.program,
             tally.numbers_confirmed,
             dict(tally.remedies),
+            tally.reading_doubts,
         )
 
     @property
@@ -66,8 +69,9 @@ class Comparison:
 
     @property
     def summary(self) -> str:
-        """One line: "same", or the count and the worst difference."""
-        return report.summary(self.count, self.worst)
+        """One line: "same", or the count, the worst difference and how records were cut."""
+        doubts = () if self.same else map(printable, self._reading_doubts)
+        return "; ".join([report.summary(self.count, self.worst), *doubts])
 
     @property
     def counts(self) -> str:

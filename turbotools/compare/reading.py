@@ -15,9 +15,10 @@ MAX_COLUMNS = 10_000
 
 _PDF_MARK = re.compile(rb"\A%PDF-|%PDF-\d\.\d[\r\n]")  # a mail or print header may stand before it
 _PDF_MARK_WITHIN = 1024
+_FIXED_FORM = "records of"
 _RECORDS_HINT = (
     "; the file has no line ends, and no record length that is read here fits it "
-    f"({', '.join(map(str, RECORD_LENGTHS))})"
+    f"({', '.join(map(str, RECORD_LENGTHS))}); `fold -b -w LENGTH` cuts ASCII"
 )
 
 
@@ -47,9 +48,14 @@ def stored_lines(stored: str | bytes, name: str) -> list[str]:
 
     Each record of a mainframe file is a line, and the lines of a PDF are numbered through.
     """
+    return lines_and_doubt(stored, name)[0]
+
+
+def lines_and_doubt(stored: str | bytes, name: str) -> tuple[list[str], str]:
+    """Return `stored_lines` and, if their length had to be inferred, a phrase that says so."""
     _check_size(len(stored), name)
     try:
-        text, _ = _text_and_form(stored)
+        text, form = _text_and_form(stored)
     except NotText as error:
         raise PrintoutError(f"{name}: {error}") from None
     _check_size(len(text) + 7 * text.count("\t"), name)
@@ -60,7 +66,11 @@ def stored_lines(stored: str | bytes, name: str) -> list[str]:
         number = next(n for n, line in enumerate(lines, 1) if len(line) > MAX_COLUMNS)
         hint = _RECORDS_HINT if not any(lines[1:]) else ""
         raise PrintoutError(f"{name}:{number}: a line of more than {MAX_COLUMNS:,} columns{hint}")
-    return lines
+    if form.startswith(_FIXED_FORM):
+        return lines, f"{name} has no line ends, and was read as {form}"
+    if not form and not any(lines[1:]) and len(lines[0]) > max(RECORD_LENGTHS):
+        return lines, f"{name} was read as one line{_RECORDS_HINT}"
+    return lines, ""
 
 
 def endings(stored: str | bytes) -> str:
@@ -85,7 +95,7 @@ def _text_and_form(stored: str | bytes) -> tuple[str, str]:
     # Files joined under DOS go on after a Ctrl-Z, and what follows must not go unseen.
     text = with_plain_line_ends(text.rstrip("\x1a").replace("\x1a", "\f")).removeprefix("\ufeff")
     if not form and (records := fixed_records(text)):
-        return "\n".join([*records, ""]), f"records of {len(records[0])}"
+        return "\n".join([*records, ""]), f"{_FIXED_FORM} {len(records[0])}"
     return text, form
 
 

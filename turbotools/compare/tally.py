@@ -31,5 +31,6 @@ class Tally:
     accepted: Counter[Grade] = field(default_factory=Counter)
     set_aside: Counter[Reason] = field(default_factory=Counter)
     remedies: Counter[str] = field(default_factory=Counter)  # differences an option would accept
+    reading_doubts: tuple[str, ...] = ()  # how a file with no line ends was cut into lines
     # The line numbers of the pairs of lines, which are recorded only if a list is given.
     partners: list[tuple[int, int]] | None = None
