@@ -51,7 +51,7 @@ def _rows(deck: Deck, stages: int) -> Iterator[Values]:
     needed = f"NSTG={stages} needs {2 * stages} &ROW groups"
     for count in range(2 * stages):
         if group_after_notes(deck, *_GROUPS) in ("", RUN.name, TURB.name):
-            raise DeckError(deck.place(deck.next_solid()), f"{needed}; found {count}", "NSTG")
+            raise DeckError(deck.place(deck.next_text_card()), f"{needed}; found {count}", "NSTG")
         yield read_group(deck, ROW, others=_GROUPS)
     if group_after_notes(deck, *_GROUPS) == ROW.name:
         raise DeckError(

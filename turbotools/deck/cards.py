@@ -50,7 +50,7 @@ class Deck:
         index = min(index, len(self.cards) - 1)
         return Place(self.source, index + 1, self.cards[index])
 
-    def next_solid(self, start: int | None = None) -> int:
+    def next_text_card(self, start: int | None = None) -> int:
         """Return the index of the next card with text: neither blank nor a `!` comment."""
         for index in range(self.position if start is None else start, len(self.cards)):
             if not is_blank_or_comment(self.cards[index]):
@@ -60,7 +60,7 @@ class Deck:
     @property
     def finished(self) -> bool:
         """Whether only blank cards and comments are left."""
-        return self.next_solid() == len(self.cards)
+        return self.next_text_card() == len(self.cards)
 
     def until_finished(self) -> Iterator[None]:
         """Repeat a loop that reads one case each time, once and then while cards are left.
@@ -88,7 +88,7 @@ class Deck:
 
     def skip_to(self, index: int, why: str) -> None:
         """Move on to the card of this index. Warn if any text is passed, and say why it is."""
-        first = self.next_solid()
+        first = self.next_text_card()
         if first < index:
             last = max(i for i in range(first, index) if self.cards[i])
             cards = f"lines {first + 1} to {last + 1} are" if last > first else "this card is"

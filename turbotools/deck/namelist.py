@@ -36,7 +36,7 @@ _LABEL_NUMBER = re.compile(r"0\d{7}")
 
 def next_group(deck: Deck) -> str | None:
     """Return the name of the group that comes next, or None if other text or the end does."""
-    index = deck.next_solid()
+    index = deck.next_text_card()
     return opened_by(deck.cards[index]) if index < len(deck.cards) else None
 
 
@@ -145,16 +145,16 @@ def _look_past_terminator(
     deck: Deck, index: int, end: re.Match[str], groups: Sequence[Group]
 ) -> None:
     """Skip a second terminator. Refuse a terminator that has data of its group after it."""
-    label, following = groups[0].label, deck.next_solid()
+    label, following = groups[0].label, deck.next_text_card()
     if end[0] == "/" and _LONE_END.fullmatch(deck.place(following).card):
         deck.position = min(following + 1, len(deck.cards))
-        following = deck.next_solid()
+        following = deck.next_text_card()
     if following == len(deck.cards) or opened_by(deck.cards[following]) not in (None, "END"):
         return
-    card, after = deck.cards[following], deck.next_solid(following + 1)
+    card, after = deck.cards[following], deck.next_text_card(following + 1)
     if is_terminator(card):
         while after < len(deck.cards) and is_terminator(deck.cards[after]):
-            following, after = after, deck.next_solid(after + 1)
+            following, after = after, deck.next_text_card(after + 1)
         deck.skip_to(following + 1, f"{label} was already closed at line {index + 1}")
     elif is_data(card, groups) and (
         is_part_of_group(card, groups)

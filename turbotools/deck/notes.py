@@ -35,9 +35,9 @@ def each_case(deck: Deck, *groups: Group) -> Iterator[None]:
 
 def end_of_notes(deck: Deck, groups: Sequence[Group], start: int | None = None) -> int:
     """Return the index of the next card that cannot be skipped, or else the number of cards."""
-    index = deck.next_solid(start)
+    index = deck.next_text_card(start)
     while index < len(deck.cards) and is_note(deck.cards[index], groups):
-        index = deck.next_solid(index + 1)
+        index = deck.next_text_card(index + 1)
     return index
 
 
@@ -55,7 +55,7 @@ def read_title(deck: Deck, group: Group, *others: Group) -> str:
     title is missing: that is a warning. `others` are the program's other groups.
     """
     groups = (group, *others)
-    first, index = deck.position, deck.next_solid()
+    first, index = deck.position, deck.next_text_card()
     if index == len(deck.cards) or _starts_group(deck, index, group):
         if index < len(deck.cards) and deck.control.issuperset(range(first, index)):
             deck.warn(deck.place(index), f"there is no title card before {group.label}")
@@ -88,7 +88,7 @@ def check_title(deck: Deck, index: int, groups: Sequence[Group]) -> None:
         doubt = f"it does not open {meant}"
     else:
         return
-    following = deck.next_solid(index + 1)
+    following = deck.next_text_card(index + 1)
     if following == len(deck.cards) or goes_on_with_group(deck.cards[following], groups):
         raise not_the_group(deck, index, groups)
     deck.warn(deck.place(index), f"this card is read as a title, so {doubt}")
@@ -142,7 +142,7 @@ def _starts_group(deck: Deck, index: int, group: Group) -> bool:
         return name is not None and not deck.control.issuperset(range(deck.position, index))
     if TERMINATOR.search(card.lstrip(), 1):
         return True
-    following = deck.next_solid(index + 1)
+    following = deck.next_text_card(index + 1)
     return "=" in card or following == len(deck.cards) or opened_by(deck.cards[following]) != name
 
 

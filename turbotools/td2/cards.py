@@ -42,7 +42,7 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         spools: list[Values] = []
         for found in range(count):
             if found and group_after_notes(deck, NAM1, NAM2) in ("", NAM1.name):
-                place = deck.place(deck.next_solid())
+                place = deck.place(deck.next_text_card())
                 raise DeckError(place, f"expected &NAM2: {asked}, and the case has {found}", "NAM2")
             read = read_group(deck, NAM2, spool if found else None, others=[NAM1], sizes=sizes)
             spool = read if found else _first_of_case(deck, read, spool)

@@ -30,7 +30,7 @@ def read_heading(deck: Deck) -> tuple[str, Values]:
     if title is not None:
         check_title(deck, title, _GROUPS)
     if options is None:
-        group = deck.next_solid(first if title is None else title + 1)
+        group = deck.next_text_card(first if title is None else title + 1)
         if group < len(deck.cards) and deck.control.issuperset(range(group)):
             return "", Values(OPTIONS, deck.place(group))
         raise DeckError(deck.place(group), f"{_NO_OPTION_CARD} after the title", "ISPEC")
@@ -55,10 +55,10 @@ def accept_without_heading(deck: Deck, place: Place, spool: Values) -> None:
 def _skip_notes_ahead(deck: Deck) -> None:
     """Where several cards of text stand before the option card, the last of them is the title."""
     texts: list[int] = []
-    index = deck.next_solid()
+    index = deck.next_text_card()
     while index < len(deck.cards) and not (texts and opened_by(deck.cards[index])):
         texts.append(index)
-        index = deck.next_solid(index + 1)
+        index = deck.next_text_card(index + 1)
     if len(texts) < 3 or opened_by(deck.cards[texts[0]]):
         return
     numbers = [i for i in texts[1:] if _DIGITS.fullmatch(_data(deck.cards[i]))]
@@ -88,8 +88,8 @@ def _heading_cards(deck: Deck) -> tuple[int | None, int | None]:
         blanks = (i for i in reversed(range(start, end)) if not deck.cards[i])
         return next((index for index in blanks if index not in deck.control), None)
 
-    first = deck.next_solid()
-    second = deck.next_solid(first + 1)
+    first = deck.next_text_card()
+    second = deck.next_text_card(first + 1)
     if opens_group(first) and (opens_group(second) or not _DIGITS.fullmatch(deck.cards[second])):
         return None, blank_before(first, deck.position)
     if not opens_group(second):

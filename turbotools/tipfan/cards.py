@@ -47,7 +47,7 @@ def build(data_set: DataSet) -> Case:
 
 def _is_fixed(deck: Deck) -> bool:
     """Tell whether the deck has fixed cards. A title or notes before a group may be numbers."""
-    index, found = deck.next_solid(), 0
+    index, found = deck.next_text_card(), 0
     while index < len(deck.cards):
         card = deck.cards[index]
         if has_fixed_fields(card) and "=" not in card[:_FLAG_COLUMNS]:
@@ -56,7 +56,7 @@ def _is_fixed(deck: Deck) -> bool:
                 return True
         elif opened_by(card) == TIPFAN.name or (found < 2 and is_part_of_group(card, [TIPFAN])):
             return False
-        index = deck.next_solid(index + 1)
+        index = deck.next_text_card(index + 1)
     return found > 0
 
 
@@ -116,9 +116,9 @@ def _refuse_second_flag_card(deck: Deck, heading: Values) -> None:
 
 def _skip_text(deck: Deck) -> None:
     """Move on to the first card of a case, past any title and notes."""
-    index = deck.next_solid()
+    index = deck.next_text_card()
     while index < len(deck.cards):
-        card, following = deck.cards[index], deck.next_solid(index + 1)
+        card, following = deck.cards[index], deck.next_text_card(index + 1)
         if has_fixed_fields(card) and not _is_text_with_numbers(deck, card, following):
             break
         if opened_by(card) == TIPFAN.name or is_part_of_group(card, [TIPFAN]):

@@ -38,7 +38,7 @@ def _fields(
         yield place.at(0, INTEGER_WIDTH), str(len(numbers))
     lines = [place.line]
     for _ in range((len(old) - 1) // PER_CARD):
-        lines.append(deck.next_solid(lines[-1]) + 1)
+        lines.append(deck.next_text_card(lines[-1]) + 1)
     for offset in (offset for offset in old if numbers.get(offset) != old[offset]):
         row, column = divmod(offset, PER_CARD)  # I4,(9E8.5)
         start = column * REAL_WIDTH + (0 if row else INTEGER_WIDTH)
