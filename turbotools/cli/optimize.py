@@ -127,11 +127,15 @@ def command(
         common.print_message(f"{source}: warning: {caution}")
     if out is not None:
         new = new_deck(chosen, data, source, number, problem.settings(found.point))
-        with atomic_file(out, replace=force, binary=True) as stream:
-            stream.write(packed_as_named(new.data, out))
-        for line in _about_new_deck(problem, out, new):
-            common.print_result(printable(line))
+        _write_new_deck(problem, out, new, force)
     return RAN
+
+
+def _write_new_deck(problem: Problem, path: str, new: NewDeck, force: bool) -> None:
+    with atomic_file(path, replace=force, binary=True) as stream:
+        stream.write(packed_as_named(new.data, path))
+    for line in _about_new_deck(problem, path, new):
+        common.print_result(printable(line))
 
 
 def _about_new_deck(problem: Problem, path: str, new: NewDeck) -> Iterator[str]:
