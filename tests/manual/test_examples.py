@@ -1,7 +1,8 @@
 """Every example in the manual runs, and prints what the page shows.
 
 A `console` block holds `$ command` lines, each followed by its output, in which `...` stands for
-any lines. A `python` block is executed, and a `pycon` block is a doctest.
+any lines. A `python` block is executed, and a `pycon` block is a doctest. A `text NAME` block is
+saved as the file NAME.
 """
 
 import doctest
@@ -19,7 +20,7 @@ from tests.support import CASES, ROOT
 from turbotools.catalog import PROGRAMS
 
 PAGES = [ROOT / "README.md", CASES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-_BLOCK = re.compile(r"^```(console|python|pycon)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+_BLOCK = re.compile(r"^```(console|python|pycon|text \S+)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 
 
 def solid_lines(text):
@@ -59,6 +60,7 @@ def run_console(block):
 )
 def test_examples(page, tmp_path, monkeypatch):
     shutil.copytree(CASES, tmp_path / "cases")
+    shutil.copytree(ROOT / "docs" / "archive", tmp_path / "docs" / "archive")
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     names = {}
@@ -67,6 +69,8 @@ def test_examples(page, tmp_path, monkeypatch):
             run_console(block)
         elif kind == "python":
             exec(block, names)
+        elif kind.startswith("text "):
+            Path(kind.removeprefix("text ")).write_text(block, encoding="utf-8")
         else:
             test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
             runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
@@ -83,6 +87,24 @@ def test_input_table_is_current(name):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def anchors_of(page):
+    """Return the anchors that GitHub gives a page's headings."""
+    prose = re.sub(r"^```.*?^```$", "", page.read_text("utf-8"), flags=re.DOTALL | re.MULTILINE)
+    headings = re.findall(r"^#+ (.+)", prose, flags=re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_to_a_heading(page):
+    links = re.findall(r"\]\(([^)#:]*)#([^)]+)\)", page.read_text("utf-8"))
+    lost = [
+        f"{target}#{anchor}"
+        for target, anchor in links
+        if anchor not in anchors_of(page.parent / target if target else page)
+    ]
+    assert lost == []
 
 
 def test_the_readme_lists_every_page():
