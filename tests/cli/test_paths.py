@@ -1,4 +1,4 @@
-"""Wildcards are expanded only in an input that does not exist as typed."""
+"""Paths on the command line: wildcards, and the messages about a path."""
 
 import os
 import subprocess
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import CASES, ROOT, csv_records, run
+from tests.support import CASES, ROOT, csv_records, run, run_installed
 
 CARDS = (CASES / "turban" / "table1.dat").read_text("utf-8").partition("$\n")[0].split("\n")[1:]
 SCRIPTS = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["scripts"]
@@ -131,3 +131,16 @@ def test_a_tilde_is_the_home_directory_and_an_input_may_hold_a_variable(tmp_path
     run("turban", "~/a.dat", "-o", "~/a.out")
     run("turban", "$USERPROFILE/a.dat", "-o", "~a.out")
     assert Path("home/a.out").read_text() == Path("~a.out").read_text() != ""
+
+
+@pytest.mark.parametrize("name", ["Étude 試験.dat", "Étude 試験*.dat"])
+def test_a_message_names_a_path_in_utf8_whatever_the_code_page(name):
+    done = run_installed("turban", name, env={**os.environ, "PYTHONIOENCODING": "cp1252"})
+    assert name in done.stderr
+
+
+@pytest.mark.parametrize("line", ["turban rig", "turban rig/a.dat --plot rig.png"])
+def test_a_directory_is_called_one_before_the_work(line):
+    write_decks("rig/a.dat", "rig.png/a.dat")
+    result = run(*line.split())
+    assert (result.stdout, result.stderr) == ("", f"{line.split()[-1]}: Is a directory\n")

@@ -76,12 +76,14 @@ class Command(ArgumentsAsTyped):
     """A command whose function returns its exit status, and which never shows a traceback."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # Windows would write to a file or a pipe in its code page, which lacks most letters.
+        for stream, errors in ((sys.stdout, "replace"), (sys.stderr, "backslashreplace")):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors=errors)
         ctx.meta[ARGUMENTS] = list(args)
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(encoding="utf-8", errors="replace")
         try:
             with _orderly_termination():
                 status = super().invoke(ctx)
@@ -136,6 +138,7 @@ def read_deck_file(path: str) -> tuple[bytes, str]:
     """Return a deck's bytes and its name in messages. `-` is standard input."""
     if path == "-":
         return read_limited(sys.stdin.buffer), "<stdin>"
+    _refuse_directory(path)
     with open(path, "rb") as stream:
         return read_limited(stream), path
 
@@ -173,6 +176,7 @@ def check_outputs(paths: list[str]) -> None:
     if any(same_name(first, second) for first, second in combinations(paths, 2)):
         raise click.UsageError("two outputs have the same file name")
     for path in paths:
+        _refuse_directory(path)
         check_replaceable(path)
 
 
@@ -205,6 +209,12 @@ def write_plot(path: str, draw: Callable[[Any], None]) -> bool:
         print_message(f"{path}: not written: {reason}")
         return False
     return True
+
+
+def _refuse_directory(path: str) -> None:
+    """Windows would call the attempt to open one "Permission denied"."""
+    if os.path.isdir(path):
+        raise IsADirectoryError(errno.EISDIR, "Is a directory", path)
 
 
 def _write_output(text: str) -> None:
