@@ -17,7 +17,13 @@ from tests.files import stored
 
 SEPARATOR = b"\xfe\xfe"
 OPTIONS = ({}, {"exact": True}, {"numbers_only": True}, {"last_digit": 0, "rel": 0.01})
-OVERLOOKING = ({"lenient": True}, {"scanned": True}, {"scanned": True, "excerpt": True})
+OVERLOOKING = (
+    {"lenient": True},
+    {"scanned": True},
+    {"scanned": True, "excerpt": True},
+    {"lenient": True, "excerpt": True, "numbers_only": True},
+    {"ignore": ("^STAGES",), "excerpt": True},
+)
 SAMPLE = b"1TURBINE\n0STAGES= 1\n EXIT TIP DIAMETER = 26.75\n 0.5187E 03  -46.95\n"
 
 

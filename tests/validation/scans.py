@@ -2,7 +2,9 @@
 
 python -m tests.validation.scans [--keep DIRECTORY] [--font FILE.ttf]...
 
-A false alarm is any difference, also a misread, between a scan and the page that it was made from.
+A false alarm is a difference between a scan and the page that it was made from, of any grade but
+`misread`. A misread is a character that tesseract did get wrong, listed apart for the user to
+check; these are counted beside the false alarms. The limit on false alarms holds for each font.
 Then values are changed in the page, one at a time, and each must be named by the scan's report.
 `--keep` stores the scans, and uses those that it finds there.
 """
@@ -76,7 +78,6 @@ def main(keep, fonts):
     failed = False
     for program in DECKS:
         page = page_of(program)
-        lines = alarms = missed = 0
         for font in fonts:
             kept = keep and keep / f"{program}.{Path(font).stem}.txt"
             scan = kept.read_text("utf-8") if kept and kept.exists() else scan_of(page, font)
@@ -84,12 +85,14 @@ def main(keep, fonts):
                 kept.write_text(scan, "utf-8")
             result = compare(scan, page, _SCANNED)
             solid = sum(1 for line in page.splitlines() if line.strip())
-            print(f"  {program}, {font}: {solid} lines, false alarms {dict(result.grades) or 0}")
-            lines, alarms = lines + solid, alarms + result.count
-            missed += unnamed_plants(scan, page, random.Random(program + font))
-        rate = 120 * alarms / lines
-        print(f"{program}: {rate:.1f} in 120 lines; {missed} of {PLANTS * len(fonts)} not named")
-        failed |= rate > MOST_ALARMS_IN_120_LINES or missed > 0
+            misreads = 120 * result.grades.get("misread", 0) / solid
+            alarms = 120 * result.count / solid - misreads
+            missed = unnamed_plants(scan, page, random.Random(program + font))
+            print(
+                f"{program}, {font}: in 120 lines, {alarms:.1f} false alarms and {misreads:.1f}"
+                f" misreads; {missed} of {PLANTS} planted changes not named"
+            )
+            failed |= alarms > MOST_ALARMS_IN_120_LINES or missed > 0
     raise SystemExit(failed)
 
 
