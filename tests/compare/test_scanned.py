@@ -66,6 +66,15 @@ def test_what_leaves_no_doubt_is_mended_and_counted(scanned, printed):
         ("28.75", "26.76", "misread"),
         ("0.4119EF 03", "0.4119E 03", "misread"),
         ("0.7902E 08", "0.7902E 00", "misread"),
+        ("0.7902E 0S", "0.7902E 00", "misread"),
+        ("0.7902E 0", "0.7902E 00", "misread"),
+        ("0.7902E_01", "0.7902E 01", "misread"),
+        ("?26.75", "26.75", "misread"),
+        ("_26.75", "26.75", "misread"),
+        ("#.25", "0.25", "misread"),
+        ("26.7#", "26.70", "misread"),
+        ("1?", "1", "misread"),
+        ("-    26.75", "26.75", "misread"),
         ("28.15", "26.75", "real"),
         ("", "26.75", "real"),
         ("*****", "26.75", "real"),
@@ -74,6 +83,16 @@ def test_what_leaves_no_doubt_is_mended_and_counted(scanned, printed):
 def test_an_unread_number_is_a_difference(scanned, printed, grade):
     (difference,) = compare(ROW(scanned), ROW(printed), SCANNED).differences
     assert (difference.label, difference.new, difference.grade) == ("B", printed, grade)
+
+
+def test_a_count_split_by_a_blank_is_not_taken_for_its_first_digit():
+    assert not compare(ROW("1 2"), ROW("1"), SCANNED).same
+
+
+def test_another_digit_in_a_message_is_no_slip_of_the_scanner():
+    page = ROW("2.00") + "\n IN SUB. TURB68, FMZ5 CAN NOT BE FOUND"
+    assert not compare(page.replace("FMZ5", "FMZ7"), page, SCANNED).same
+    assert compare(page.replace("FMZ5", "FMZS"), page, SCANNED).same
 
 
 def test_a_page_without_leading_zeros_keeps_its_row_numbers_apart():

@@ -40,11 +40,13 @@ BELOW_TITLE = ("IUNTS",)
 # An archive may come from a version of a program that had other messages than ours.
 _ALARM = re.compile(
     r"CONVERG|WARNING|CAUTION|ERROR|FAIL|ABORT|ABANDON|ILLEGAL|INVALID|IMPOSSIBLE|CAN ?NOT"
+    r"|DIVERG|EXCEED|SKIPPED|OUT OF RANGE|\bTOO (?:MANY|HIGH|LARGE|SMALL)"
     r"|^\W*+\d*+ *+(?:FLOW|PRESSURE RATIO) [-+.\de]+:"  # ainley's reason for a point that it lacks
 )
 _LOOK_ALIKES = str.maketrans("0Q©@1L|!5862", "OOOOIIIISBGZ")
 _NOT_A_LETTER = re.compile(r"[^A-Z\d]+")
 _INTEGER = re.compile(r"(?<!\w)\d+(?!\w)")
+_WORD_WITH_DIGIT = re.compile(r"\b[A-Z]+\d\w*")
 _SHORTEST_MENDED = 9  # letters; in a shorter phrase, one wrong letter may make another word
 _LEAST_TITLE_LIKENESS = 0.85
 _LONGEST_LINE = 132  # that a program prints
@@ -90,7 +92,12 @@ def has_result_wording(line: str) -> bool:
 
 
 def same_but_for_slips(first: str, second: str) -> bool:
-    """Whether two texts differ only in lone letters, no more than one in ten."""
+    """Whether two texts differ only in lone letters, no more than one in ten.
+
+    A digit that stands for another digit is no slip: FMZ5 and FMZ6 are two quantities.
+    """
+    if _has_other_digit(first, second):
+        return False
     first, second = folded(first), folded(second)
     if first == second:
         return True
@@ -101,6 +108,15 @@ def same_but_for_slips(first: str, second: str) -> bool:
     return 10 * len(slips) <= len(second) and all(
         slip in ((1, 1), (0, 1), (1, 0), (1, 2), (2, 1)) for slip in slips
     )
+
+
+def _has_other_digit(first: str, second: str) -> bool:
+    """Whether a word of one text stands in the other only with other digits."""
+    old, new = (set(_WORD_WITH_DIGIT.findall(text)) for text in (first, second))
+    old_forms, new_forms = (
+        {re.sub(r"\d", "9", word) for word in words} for words in (old - new, new - old)
+    )
+    return bool(old_forms & new_forms)
 
 
 def title_indexes(lines: Sequence[str]) -> Iterator[int]:
@@ -119,7 +135,8 @@ def is_above_title(line: str) -> bool:
 def is_like_title(line: str, title: str) -> bool:
     """Whether a line could be a scan of this title."""
     matcher = SequenceMatcher(None, folded(line), folded(title)[:_LONGEST_LINE], autojunk=False)
-    return matcher.real_quick_ratio() >= _LEAST_TITLE_LIKENESS <= matcher.ratio()
+    upper_bound = matcher.real_quick_ratio()
+    return upper_bound >= _LEAST_TITLE_LIKENESS and matcher.ratio() >= _LEAST_TITLE_LIKENESS
 
 
 def _find(phrase: str, text: str) -> list[re.Match[str]]:

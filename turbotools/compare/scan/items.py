@@ -75,15 +75,17 @@ def _values(line: str, index: int, numbers: list[Reading], in_message: bool) -> 
     for place, number in enumerate(numbers):
         before = line[numbers[place - 1].end if place else 0 : number.start]
         kind: Literal["value", "ordinal"] = "value"
-        label = ""
+        label, text = "", number.text
         if before.rstrip(" -").endswith("="):
             label = last_label(before.rstrip(" -"))
+            if _LOOSE_MINUS.search(before) and not text.startswith("-"):
+                text = "-" + text  # after `=`, a dash cannot be an empty cell
         elif not in_message and _is_ordinal(line, numbers, place):
             word = _WORD_BEFORE.search(before[-_REACH:])
             kind, label = "ordinal", word[1] if word else ""
         after_dash = line.startswith("- ", number.start) or bool(_LOOSE_MINUS.search(before))
         yield Item(
-            *(kind, number.text, index, number.start, number.end),
+            *(kind, text, index, number.start, number.end),
             *(label, phrases.folded(label), number.mended, number.kind == "damaged", after_dash),
         )
 
@@ -95,10 +97,11 @@ def _is_ordinal(line: str, numbers: list[Reading], place: int) -> bool:
         return True  # a power in a unit, as in K^0.5/S, where the ^ may be read as anything
     if number.kind != "integer" or len(number.text) > _LONGEST_NUMBER_IN_A_NAME:
         return False
-    if "=" in before:
-        return True  # on such a line, each value has its own `=`
-    # Of the small integers, those are values that follow another number or fill the last cells.
-    follows_number = place > 0 and not line[numbers[place - 1].end : number.start].strip()
+    gap = line[numbers[place - 1].end : number.start] if place else None
+    if "=" in before:  # each value has its own `=`, unless a blank has split one in two
+        return gap != " "
+    # A small integer is a value if it follows another number, or is a cell after the row's name.
+    follows_number = gap is not None and not gap.strip()
     is_cell = before.endswith("   ") and bool(before.strip())
     return not follows_number and not is_cell
 

@@ -15,6 +15,8 @@ _DIGIT = rf"[\d{_ZEROS}{_ONES}]"
 
 # Markdown, HTML and LaTeX, as some readers write them. A lone bar parts the cells of a table.
 _MARKUP = re.compile(r"\\[a-z]+(?:\{cases\})?|</?[a-z]{1,5} ?/?>|[\\{}$`&#_]|(?<!\S)\|(?!\S)")
+# On a line with no LaTeX command, these marks in or against a number are characters not read.
+_MARKS_IN_NUMBER = re.compile(r"[&#_]+(?=\d*\.\d)|\.\d*(?:[ED][-+ ]?\d?)?[&#_]+")
 _LOOK_ALIKE_NUMBER = re.compile(
     rf"(?<![\w.©@®|])(?:{_DIGIT}|[.,])++(?:[ED] ?[-+]?{_DIGIT}{{2,3}}(?!\w))?+(?!\w)"
 )
@@ -25,15 +27,19 @@ _EXPONENT = (
     r"(?:[ ]?[EeDd][ ]{0,3}[-+]{0,2}[ ]?\d{2,3}+(?!\.\d)|[EeDd][-+ ]?\d\d(?=\d++\.)|[EeDd][-+]?\d)?"
 )
 _STRAY = r"[^\s\d.=,()/*^:;'\"\u2018\u2019+-]"
+# An exponent of which one digit is a stray character or is lost.
+_UNREAD_POWER = rf"(?:[-+ ]\d{_STRAY}|[-+ ]{_STRAY}\d|[ ]\d(?![\w.]))"
 
 
 def _numbers(blank_before_point: str) -> re.Pattern[str]:
     """Return the pattern of a number whose look-alike letters have been made digits."""
     return re.compile(
-        rf"""(?=[-+.*~\dA-Z])(?:
+        rf"""(?=[-+.*\dA-Z]|\S\d*\.)(?:
             (?P<damaged> {_MINUS}(?<![\w.])
-                (?: [~SBZG]\d*\.\d+ | [A-Z]{{1,2}}\d*[ ]?\.\d{{3,}}             # S26.75
+                (?: {_STRAY}\d*\.\d+ | [A-Z]{{1,2}}\d*[ ]?\.\d{{3,}}            # S26.75
                   | \d+{_STRAY}{{1,2}}\d*\.\d+                              # 1B8.66
+                  | \d*\.\d+[ED]{_UNREAD_POWER}                             # 0.41E 0S
+                  | (?:(?<==)|(?<==[ ]))\d+[?#&_%~]                         # STAGES= 1?
                   | \d*\.\d*(?![EeDd][-+ ]*\d){_STRAY}{{1,2}}(?:\d+|[-+ ]\d\d\b(?!\.))?(?![\w.])
                 ){_EXPONENT}                                                # 26.7S  0.41EF 03
             )
@@ -75,7 +81,9 @@ def prints_leading_zeros(lines: Iterable[str]) -> bool:
 
 
 def without_markup(line: str) -> str:
-    """Blank out the markup. Every other character keeps its column."""
+    """Blank out the markup, and write ? for a mark in a number. All else keeps its column."""
+    if "\\" not in line:
+        line = _MARKS_IN_NUMBER.sub(lambda match: re.sub("[&#_]", "?", match[0]), line)
     return _MARKUP.sub(lambda match: " " * len(match[0]), line)
 
 
@@ -84,8 +92,8 @@ def read_numbers(line: str, leading_zeros: bool) -> Iterator[Reading]:
     for match in _NUMBERS[leading_zeros].finditer(_LOOK_ALIKE_NUMBER.sub(_as_digits, line)):
         as_scanned = line[match.start() : match.end()]
         kind = match.lastgroup or ""
-        is_as_is = kind == "damaged" or _WELL_WRITTEN.fullmatch(as_scanned)
-        text = as_scanned if is_as_is else _closed_up(match[0])
+        is_kept = kind == "damaged" or _WELL_WRITTEN.fullmatch(as_scanned)
+        text = as_scanned if is_kept else _closed_up(match[0])
         yield Reading(text, match.start(), match.end(), kind, text != as_scanned.strip())
 
 
