@@ -61,10 +61,34 @@ def test_banners_and_day_files_are_set_aside_and_counted(program, banner, day_fi
         "1NASA LEWIS RESEARCH CENTER\n",
         "1ENGINE COMPANY  PAGE NO. {}\n ENGINEERING DEPARTMENT\n",
         "                    - {} -\n",
+        " ACME CORP      SHEET {} OF 4\n",
+        "1ACME TURBINES INC.   RUN 12.3       P. 1{}\n",
+        "1 RUN 4711    83.201    {}\n",
+        "1PROGRAM TURB  REV. 3.2  P A G E {}\n CUSTOMER: ACME   ORDER NO. 4411\n",
     ],
 )
 def test_running_page_headers_are_set_aside(header, options):
     assert compare(with_page_headers(TURBAN, header), TURBAN, options).same
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("1*  NAME: J. SMITH   DEPT. 2410  *\n *  PRIORITY=3  LINES=5000  *\n", ""),
+        ("", " TIME: 00:00:12\n SUAS USED: 1.25   SUAS LEFT: 998.75\n FIN: 09:14:30\n"),
+        ("", "1BILLING SUMMARY\n CARDS READ  42\n CORE USED  12.5 K\n TOTAL UNITS  3.75\n"),
+        ("", "real 0m0.012s\nuser 0m0.008s\nsys 0m0.004s\n"),
+        ("", " CPU 2 SECS, NO ERRORS\n"),
+    ],
+)
+def test_the_accounts_of_a_job_are_set_aside(before, after):
+    assert compare(before + TURBAN + after, TURBAN, LENIENT).same
+
+
+@pytest.mark.parametrize("line", ["DIVERGED", "STATOR EXIT FLOW IS SUPERSONIC"])
+def test_a_remark_after_the_last_result_is_not_a_day_file(line):
+    assert not compare(f"{TURBAN} {line}\n", TURBAN, LENIENT).same
+    assert compare(f"{TURBAN} NORMAL TERMINATION\n", TURBAN, LENIENT).same
 
 
 def test_a_header_close_to_the_top_takes_no_printed_line_with_it():
@@ -103,6 +127,9 @@ CHANGES = {
     "extra case with no result": TURBAN + "0STAGES= 3     NEGATIVE TEX\n",
     "extra message": TURBAN + "0     INSUFFICIENT ENERGY\n",
     "message of another version": f"{TURBAN}{MESSAGE}\n",
+    "message with a word of a banner": TURBAN.replace(
+        "0STAGES= 2", " TIME LIMIT EXCEEDED\n0STAGES= 2"
+    ),
     "result word": TURBAN.replace("ARE IMPULSE", "ARE SYMMETRICAL"),
     "lost result word": TURBAN.replace("WITH EXIT VANES", " " * 15),
     "title": TURBAN.replace("THESE ARE SAMPLE CASES FOR THIS PROGRAM", "JOB 12 OF 07/20/83"),
@@ -132,6 +159,14 @@ def test_lines_wrapped_at_80_are_rejoined(program, strip):
     assert result.same
     assert result.set_aside["rejoined_lines"] > 0
     assert not compare(archived, page).same
+
+
+@pytest.mark.parametrize(("width", "indent"), [(79, ""), (81, ""), (80, " ")])
+@pytest.mark.parametrize("program", PAGES)
+def test_a_wrap_may_be_a_column_off_or_add_carriage_control(program, width, indent):
+    page = PAGES[program]
+    archived = re.sub(rf"(?m)^(.{{{width}}})(?=.)", rf"\1\n{indent}", page)
+    assert compare(archived, page, LENIENT).same
 
 
 def test_lines_wrapped_between_words_are_rejoined():

@@ -5,49 +5,77 @@ printout is asked which lines are whole.
 """
 
 import re
+from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
-WIDTH = 80
-
+_USUAL_WIDTH = 80
 _SHORTEST_PIECE = 60  # characters, of a line that was broken between words
 _NOT_OUTLINE = re.compile(r"[-+\d\s]+")
 
 
 class _Form(NamedTuple):
-    """What the lines of one FORMAT have in common."""
+    """What all the lines of one FORMAT statement have in common."""
 
     outline: str  # the words and decimal points
     points: tuple[int, ...]  # the columns of the points
 
 
+class _Wrap(NamedTuple):
+    """How lines were broken."""
+
+    width: int
+    indent: str = ""  # put before the second piece, as its carriage control
+
+    def joined(self, line: str, rest: str) -> str:
+        return line.ljust(self.width) + rest.removeprefix(self.indent)
+
+
+# Of the 80 columns, a terminal may leave the last empty. Carriage control may come on top of them.
+_WRAPS = [_Wrap(width, indent) for width in (_USUAL_WIDTH, 79, 81) for indent in ("", " ")]
+
+
 def rejoined(lines: list[str], others: list[str]) -> tuple[list[str], int]:
     """Return the lines and the number of joins. Each line keeps its place in the list."""
-    long_lines = {line for line in others if len(line.rstrip()) >= WIDTH}
-    too_long = sum(len(line) > WIDTH for line in lines)
-    if not long_lines or too_long > sum(len(line) == WIDTH for line in lines):
+    lengths = Counter(map(len, lines))
+    longer = {
+        wrap: sum(count for length, count in lengths.items() if length > wrap.width)
+        for wrap in _WRAPS
+    }
+    wraps = [wrap for wrap in _WRAPS if longer[wrap] <= lengths[wrap.width]]
+    if lengths[_USUAL_WIDTH]:
+        wraps = [wrap for wrap in wraps if wrap.width >= _USUAL_WIDTH]
+    if not wraps or all(len(line.rstrip()) < wraps[0].width for line in others):
         return lines, 0
-    long_outlines = set(map(_outline, long_lines))
     # Carriage control in one of the two printouts shifts its columns by one.
     whole = {_form(line, shift) for line in set(others) if _outline(line) for shift in (-1, 0, 1)}
 
-    def goes_on(line: str, rest: str) -> bool:
-        if len(line) > WIDTH or not line.strip() or not rest.strip():
+    def lines_made_whole(wrap: _Wrap) -> int:
+        pieces = (pair for pair in pairwise(lines) if len(pair[0]) == wrap.width)
+        return sum(_form(wrap.joined(*pair)) in whole for pair in pieces if pair[1].strip())
+
+    wrap = max(wraps, key=lines_made_whole)  # the first, if they are equally good
+    width, too_long = wrap.width, longer[wrap]
+    long_outlines = {_outline(line) for line in set(others) if len(line.rstrip()) >= width}
+
+    def is_continued(line: str, rest: str) -> bool:
+        if len(line) > width or not line.strip() or not rest.strip():
             return False
         if _form(line) in whole and _form(rest) in whole:
             return False
         if _outline(line + rest) not in long_outlines:
-            return len(line) == WIDTH and not too_long and _form(line) not in whole
-        if len(line) == WIDTH or line.endswith("="):
+            return len(line) == width and not too_long and _form(line) not in whole
+        if len(line) == width or line.endswith("="):
             return True
-        is_in_place = _form(line.ljust(WIDTH) + rest) in whole
+        is_in_place = _form(wrap.joined(line, rest)) in whole
         return bool(_outline(line) and _outline(rest)) and (
             is_in_place or len(line) > _SHORTEST_PIECE
         )
 
     result, joins = list(lines), 0
     for index in range(len(lines) - 1):
-        if goes_on(result[index], result[index + 1]):
-            result[index : index + 2] = [result[index].ljust(WIDTH) + result[index + 1], ""]
+        if is_continued(result[index], result[index + 1]):
+            result[index : index + 2] = [wrap.joined(result[index], result[index + 1]), ""]
             joins += 1
     return result, joins
 
