@@ -35,9 +35,9 @@ class LineComparison:
         """Yield what differs, from the top of the page down."""
         pairs, olds, news = self._pairs()
         self._count_lines(olds, news)
-        steps = steps_between(self._noted(pairs), olds, news, self._judge)
+        steps = steps_between(self._tallied(pairs), olds, news, self._judge)
         if self._options.numbers_only:
-            steps = _unless_rewrapped(steps, self._judge)
+            steps = _without_rewrapped_lines(steps, self._judge)
         for step in steps:
             if step.paired:
                 yield from self._in_pair(step.olds.start, step.news.start)
@@ -67,8 +67,8 @@ class LineComparison:
         if self._options.numbers_only:
             counting.count_other_wording(old_lines, new_lines, tally)
 
-    def _noted(self, pairs: Iterable[Pair]) -> Iterator[Pair]:
-        """Pass the pairs on, and note in the tally what it asks to know of them."""
+    def _tallied(self, pairs: Iterable[Pair]) -> Iterator[Pair]:
+        """Yield the pairs. Record their line numbers, and count what a wide tolerance accepts."""
         tolerance, partners = Tolerance(self._options), self._tally.partners
         for i, j in pairs:
             if partners is not None:
@@ -131,7 +131,7 @@ def _lines_within(whole: Page, page: Page, lines: range) -> list[str]:
     return whole.lines[_index(whole, page, lines[0]) : _index(whole, page, lines[-1]) + 1]
 
 
-def _unless_rewrapped(steps: Iterator[Step], judge: LineJudge) -> Iterator[Step]:
+def _without_rewrapped_lines(steps: Iterator[Step], judge: LineJudge) -> Iterator[Step]:
     """Leave out each run of steps that only breaks the same values into other lines."""
     run: list[Step] = []
 

@@ -1,6 +1,6 @@
 """The record of one difference."""
 
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Self, get_args
 
 from turbotools.compare.tolerance import Size
 
@@ -8,13 +8,7 @@ SHOWN_LINES = 4
 _LONGEST_NAME = 60
 
 Grade = Literal["real", "misread", "wording", "known_gap", "round_off"]
-GRADES: tuple[Grade, ...] = (
-    "real",
-    "misread",
-    "wording",
-    "known_gap",
-    "round_off",
-)  # gravest first
+GRADES: tuple[Grade, ...] = get_args(Grade)  # gravest first
 
 
 class _Fields(NamedTuple):

@@ -47,7 +47,7 @@ def graded_block(found: Finding, old_lines: Sequence[str], new_lines: Sequence[s
     """Return the finding for these lines without a partner, with its grade and remedy."""
     if all(reads_like_banner(lines) for lines in (old_lines, new_lines) if lines):
         remedy = "--lenient"
-    elif any(map(_says_something, old_lines)) or any(map(_says_something, new_lines)):
+    elif any(map(_has_value_or_message, old_lines)) or any(map(_has_value_or_message, new_lines)):
         return found
     else:
         remedy = "--numbers-only"
@@ -69,5 +69,5 @@ def _differ_only_as_scanned(archived: str, new: str) -> bool:
     return readings == [(new, 0, len(archived))]
 
 
-def _says_something(line: str) -> bool:
+def _has_value_or_message(line: str) -> bool:
     return has_value(without_banner(line)) or phrases.has_result_wording(line)

@@ -1,4 +1,4 @@
-"""Parting numbers whose fixed-width fields touch without a sign, as in `0.79421193.81`.
+"""Separating numbers whose fixed-width fields touch without a sign, as in `0.79421193.81`.
 
 The text does not say where one number ends. A line of the same FORMAT in which the fields stand
 apart does, by its count of decimals.
@@ -7,7 +7,7 @@ apart does, by its count of decimals.
 import re
 from collections.abc import Iterator
 
-from turbotools.compare.tokens import Parts, split
+from turbotools.compare.tokens import Parts, decimal_places, split
 
 _TOUCHING = re.compile(r"\.\d++\.\d")
 _NEARBY_LINES = 24
@@ -26,9 +26,8 @@ def decimals_shown(parts: Parts) -> Decimals:
     shown: Decimals = []
     for value in parts[1::2]:
         if points := value.count("."):
-            fraction = value.rpartition(".")[2]
             shown += [None] * (points - 1)
-            shown.append(len(fraction) - len(fraction.lstrip("0123456789")))
+            shown.append(decimal_places(value))
     return shown
 
 
@@ -48,17 +47,17 @@ def decimals_nearby(lines: list[str], index: int) -> Iterator[Decimals]:
                 yield decimals_shown(split(other))
 
 
-def completed(decimals: Decimals, witnesses: Iterator[Decimals]) -> Decimals:
-    """Fill in unknown decimals from the first witnesses that show them."""
-    for witness in witnesses:
-        if len(witness) == len(decimals):
-            decimals = [b if a is None else a for a, b in zip(decimals, witness, strict=True)]
+def completed(decimals: Decimals, of_other_lines: Iterator[Decimals]) -> Decimals:
+    """Fill in unknown decimals from the first of the other lines that show them."""
+    for shown in of_other_lines:
+        if len(shown) == len(decimals):
+            decimals = [b if a is None else a for a, b in zip(decimals, shown, strict=True)]
             if None not in decimals:
                 break
     return decimals
 
 
-def parted(parts: Parts, decimals: Decimals) -> Parts:
+def separated(parts: Parts, decimals: Decimals) -> Parts:
     """Return the parts with touching numbers cut apart. Those that cannot be cut stay whole."""
     result = parts[:1]
     point = 0
@@ -80,7 +79,7 @@ def _fields(value: str, decimals: Decimals) -> list[str]:
         return [value]
     if None not in decimals:
         return _cut(value, decimals)
-    # With no witness, only a repeated field (3F7.2) is evident: it gives equal widths.
+    # If no line shows the decimals, try a repeated field (3F7.2), which gives equal widths.
     fields = _cut(value, decimals[-1:] * len(decimals))
     repeated = len(fields) == len(decimals) and len({len(field) for field in fields}) == 1
     return fields if repeated else _cut(value, decimals)

@@ -57,21 +57,23 @@ class LineJudge:
         return 2 * len(old & new) / (len(old) + len(new)) if old or new else 1.0
 
     def parts(self, i: int, j: int) -> tuple[Parts, Parts]:
-        """Return the parts of both lines, with touching numbers parted in the same way."""
+        """Return the parts of both lines, with touching numbers separated in the same way."""
         old, new = split(self.archived[i]), split(self.new[j])
         if not (joined_numbers.touches(self.archived[i]) or joined_numbers.touches(self.new[j])):
             return old, new
 
-        def parted(parts: Parts, other: Parts) -> Parts:
-            witnesses = chain(
+        def separated(parts: Parts, other: Parts) -> Parts:
+            of_other_lines = chain(
                 [joined_numbers.decimals_shown(other)],
                 joined_numbers.decimals_nearby(self.archived, i),
                 joined_numbers.decimals_nearby(self.new, j),
             )
-            decimals = joined_numbers.completed(joined_numbers.decimals_shown(parts), witnesses)
-            return joined_numbers.parted(parts, decimals)
+            decimals = joined_numbers.completed(
+                joined_numbers.decimals_shown(parts), of_other_lines
+            )
+            return joined_numbers.separated(parts, decimals)
 
-        return parted(old, new), parted(new, old)
+        return separated(old, new), separated(new, old)
 
     def _all_accepted(self, old: list[str], new: list[str]) -> bool:
         return len(old) == len(new) and all(map(self._accepts, old, new))

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher
-from operator import eq
 from typing import NamedTuple
 
 from turbotools.compare.options import Options
-from turbotools.compare.tokens import Parts, spans, wording
+from turbotools.compare.tokens import Parts, common_start, spans, wording
 from turbotools.compare.tolerance import Tolerance
 
 _WORD = re.compile(r"\w+|\S")
@@ -56,7 +55,7 @@ def _exact(old: Parts, new: Parts) -> Iterator[Mismatch]:
                 yield Mismatch(was, now, old_span, new_span, (index, index), old_span[0] + 1)
         return
     was, now = "".join(old), "".join(new)
-    start = [*map(eq, was, now), False].index(False)
+    start = common_start(was, now)
     yield Mismatch(was[start:], now[start:], (start, len(was)), (start, len(now)), None, start + 1)
 
 
@@ -87,7 +86,7 @@ def _term_by_term(
         return accepts(was.text, now.text) if both_values else was.text == now.text
 
     for olds, news in _unlike_stretches(_terms(old), _terms(new)):
-        if numbers_only:  # the words have served to part the stretches
+        if numbers_only:  # the words were needed only to find the stretches
             olds, news = _values_among(olds), _values_among(news)
         start = [*map(alike, olds, news), False].index(False)
         end = [*map(alike, olds[start:][::-1], news[start:][::-1]), False].index(False)

@@ -68,10 +68,10 @@ def _as_stored(lines: list[str]) -> Page:
 
 
 def _tab_width(lines: list[str]) -> int:
-    """Tabs stand for blanks. In a scan they part cells, which must come under their headings."""
+    """Tabs stand for blanks. In a scan they separate cells, which must line up in columns."""
     tabbed = "".join(line for line in lines if "\t" in line)
-    parts_cells = len(tabbed) < _LARGEST_SCAN and "\t " not in tabbed and "  " not in tabbed
-    return _CELL_WIDTH if parts_cells else 8
+    has_cells = len(tabbed) < _LARGEST_SCAN and "\t " not in tabbed and "  " not in tabbed
+    return _CELL_WIDTH if has_cells else 8
 
 
 def _as_printed(stored: list[str], control: bool) -> Page:

@@ -1,8 +1,7 @@
 """Differences in words. Nothing that is returned here holds a control character from a file."""
 
-from operator import eq
-
 from turbotools.compare.difference import Difference
+from turbotools.compare.tokens import common_start
 from turbotools.compare.tolerance import Size
 from turbotools.files.text import printable
 
@@ -34,9 +33,9 @@ def entry(difference: Difference, *, colour: bool = False) -> str:
     lines = [headline(difference, colour=colour)]
     if difference.kind == "block":
         sides = (("-", _RED, difference.archived), ("+", _GREEN, difference.new))
-        for (sign, ink, text), count in zip(sides, difference.line_counts, strict=True):
+        for (sign, code, text), count in zip(sides, difference.line_counts, strict=True):
             shown = text.split("\n")[:count]
-            lines += ["  " + _inked(f"{sign} {_cut(line)}", ink, colour) for line in shown]
+            lines += ["  " + _coloured(f"{sign} {_cut(line)}", code, colour) for line in shown]
             if count > len(shown):
                 lines.append(f"  {sign} {more(count - len(shown))}")
     return "\n".join(lines)
@@ -69,7 +68,7 @@ def _described(difference: Difference, colour: bool) -> str:
         text += f" (new {difference.new_line})"
     if difference.label:
         text += f": {printable(difference.label)}"
-    text += f": {_inked(old, _RED, colour)} -> {_inked(new, _GREEN, colour)}"
+    text += f": {_coloured(old, _RED, colour)} -> {_coloured(new, _GREEN, colour)}"
     if difference.size:
         text += f" ({_size(difference.size)})"
     elif difference.kind == "value" and "*" in old + new:
@@ -120,8 +119,8 @@ def _figure(value: float) -> str:
 
 
 def _from_difference(old: str, new: str) -> tuple[str, str]:
-    """Cut two texts to length, so that the place where they part is still shown."""
-    common = [*map(eq, old, new), False].index(False)
+    """Cut two texts to length, so that their first difference is still shown."""
+    common = common_start(old, new)
     if common > _LONGEST_TEXT - _CONTEXT:
         old, new = "..." + old[common - _CONTEXT :], "..." + new[common - _CONTEXT :]
     return _cut(old), _cut(new)
@@ -131,5 +130,5 @@ def _cut(text: str, longest: int = _LONGEST_TEXT) -> str:
     return printable(text if len(text) <= longest else text[: longest - 3] + "...")
 
 
-def _inked(text: str, ink: str, colour: bool) -> str:
-    return f"{ink}{text}{_PLAIN}" if colour else text
+def _coloured(text: str, code: str, colour: bool) -> str:
+    return f"{code}{text}{_PLAIN}" if colour else text

@@ -36,7 +36,7 @@ class Line(NamedTuple):
 
 
 class Row(NamedTuple):
-    """Two lines that answer to each other. A line with no partner stands beside None."""
+    """Two lines that are compared with each other. A line with no partner stands beside None."""
 
     archived: Line | None
     new: Line | None

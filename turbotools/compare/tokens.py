@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from itertools import accumulate
+from operator import eq
 
 # Two digits end the exponent where the next field touches it: 0.5187E 030.2293E-01.
 _EXPONENT = r"[EeDd][ ]{0,3}[-+]?(?:\d\d(?=\d{0,20}\.\d)|\d{1,3}(?!\d|\.\d))"
@@ -30,7 +31,7 @@ _VALUE = re.compile(
 _BANNER = re.compile(r" *\*[* ]*+[^\W\d]|[^\d=]*$")
 _LOOSE_BLANKS = re.compile(r"(?<=[^\W\d]) ++(?=\d++(?!\.\d))|(?<=\*) ++(?=\*)|(?<=-) ++(?=[\d.])")
 
-# Wording and values by turns, starting and ending with wording. Joined, they are the line.
+# The pieces of a line: wording, value, wording, ..., wording. The values have the odd indexes.
 Parts = list[str]
 
 
@@ -53,6 +54,17 @@ def spans(parts: Parts) -> list[tuple[int, int]]:
     """Return the columns at which each value starts and ends."""
     ends = list(accumulate(map(len, parts)))
     return list(zip(ends[::2], ends[1::2], strict=False))
+
+
+def decimal_places(number: str) -> int:
+    """Count the digits after the last point of a number, without those of its exponent."""
+    fraction = number.rpartition(".")[2] if "." in number else ""
+    return len(fraction) - len(fraction.lstrip("0123456789"))
+
+
+def common_start(first: str, second: str) -> int:
+    """Count the characters at the start of two texts that are equal."""
+    return [*map(eq, first, second), False].index(False)
 
 
 def without_banner(line: str) -> str:

@@ -1,11 +1,11 @@
-"""Finding which new line answers to which archived line.
+"""Finding which new line belongs with which archived line.
 
 The usual longest common subsequence does not serve: numbers need only be close, and on a page that
 differs everywhere it takes quadratic time. So the pages go through a fixed list of passes, the
 surest first. Each pairs what it can in the stretches that the passes before it left open, and sees
 a line once, which keeps the time near linear.
 
-An alignment can only be more or less telling. It cannot hide a difference, because `steps_between`
+A poor alignment makes the report longer. It cannot hide a difference, because `steps_between`
 reports every line that is not in a pair which the judge has passed.
 """
 

@@ -33,7 +33,7 @@ def longest_chain(matches: Iterable[Pair]) -> list[Pair]:
 
 
 def common_runs(old: Sequence[int], new: Sequence[int], run: int) -> Iterator[Pair]:
-    """Walk both lists in step. Where they part, go on from the nearest `run` keys in common."""
+    """Walk both lists in step. Where they differ, go on from the nearest `run` keys in common."""
     i = j = 0
     while start := _nearest_run(old, new, i, j, run):
         i, j = start
@@ -49,7 +49,7 @@ def _nearest_run(old: Sequence[int], new: Sequence[int], i: int, j: int, run: in
     surplus = (len(new) - j) - (len(old) - i)
 
     def cost(skip: Pair) -> tuple[int, int]:
-        # A shift that the lengths of the lists do not call for has to be undone later.
+        # Any shift beyond the difference in length of the lists must be undone later, at a cost.
         shift = skip[1] - skip[0]
         detour = abs(shift) + abs(surplus - shift) - abs(surplus)
         return max(skip) + detour, abs(shift)

@@ -16,7 +16,7 @@ _MOST_PLACES = 32  # that are remembered for one key
 _MOST_VOTERS = 2000
 _END_VOTERS = 12
 _MARGIN = 8  # for what the excerpt has lost near its ends
-_LEAST_GAIN = 4  # in agreeing pairs, for the excerpt to be taken as spread over the whole
+_LEAST_GAIN = 4  # more pairs must agree in the whole file than in a stretch, to prefer the whole
 
 
 def locate(
@@ -28,9 +28,9 @@ def locate(
     part, whole = (old_keys, new_keys) if old_is_part else (new_keys, old_keys)
     best: list[Pair] = []
     best_score = -_LEAST_GAIN
-    for window, handicap in _windows(part, whole):
+    for window, penalty in _windows(part, whole):
         pairs = list(pairing(olds, window) if old_is_part else pairing(window, news))
-        score = sum(agree(i, j) for i, j in pairs) - handicap
+        score = sum(agree(i, j) for i, j in pairs) - penalty
         if score > best_score:
             best, best_score = pairs, score
         if best_score == len(part):
@@ -41,7 +41,7 @@ def locate(
 
 
 def _windows(part: Keys, whole: Keys) -> Iterator[tuple[range, int]]:
-    """Yield the stretches of the whole to try, the narrowest first, each with its handicap."""
+    """Yield the stretches of the whole to try, the narrowest first, each with its penalty."""
     places: dict[int, list[int]] = defaultdict(list)
     for index, keys in enumerate(whole):
         for key in set(keys):
@@ -49,7 +49,7 @@ def _windows(part: Keys, whole: Keys) -> Iterator[tuple[range, int]]:
                 places[key].append(index)
 
     def votes(voters: Iterable[int]) -> dict[int, float]:
-        """Each voter shares its vote among the offsets at which it finds its like."""
+        """Each line or value divides one vote among the offsets at which its key is found."""
         counts: dict[int, float] = defaultdict(float)
         for index in voters:
             for key in part[index]:

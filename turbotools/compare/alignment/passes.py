@@ -9,7 +9,7 @@ Indexes = Sequence[int]  # into a list of lines or of values, rising
 Pass = Callable[[Indexes, Indexes], Iterable[Pair]]  # gives positions in its two arguments
 
 _GAP_COST = 0.25  # keeps a block in one piece; a pair that agrees is worth 1
-_Choice = tuple[float, tuple[Pair, ...]]  # some pairs, after their total worth
+_Choice = tuple[float, tuple[Pair, ...]]  # the total worth of some pairs, and the pairs
 
 
 def in_turn(passes: Sequence[Pass], olds: Indexes, news: Indexes) -> Iterator[Pair]:

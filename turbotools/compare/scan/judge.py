@@ -6,12 +6,13 @@ from functools import lru_cache
 from turbotools.compare import phrases
 from turbotools.compare.options import Options
 from turbotools.compare.scan.items import Item
+from turbotools.compare.tokens import common_start, decimal_places
 from turbotools.compare.tolerance import Tolerance, read_number
 
 _CLOSE = 0.003  # the relative distance at which two values are probably the same quantity
 _LONGEST_VALUE = 20  # characters that are looked at for likeness
 _LEAST_LABEL_LIKENESS = 0.6
-_SHORT_LABEL = 6  # letters; one so short may be damaged beyond all likeness
+_SHORT_LABEL = 6  # letters; a scan of so short a label may look nothing like it
 
 
 class ItemJudge:
@@ -58,20 +59,20 @@ class ItemJudge:
         if old is None or new is None or old.value == new.value:
             return True
         if old.has_exponent and new.has_exponent:
-            return _decimals(self.archived[i].text) >= _decimals(self.new[j].text)
+            return decimal_places(self.archived[i].text) >= decimal_places(self.new[j].text)
         return old.unit <= new.unit
 
     def labels_differ(self, i: int, j: int) -> bool:
-        """Whether two values have labels of which one is no mere scan of the other."""
+        """Whether two values have labels that differ by more than scanning errors."""
         old, new = self.archived[i], self.new[j]
         if old.key == new.key or not (old.key and new.key and old.kind == new.kind == "value"):
             return False
         is_long = min(len(old.key), len(new.key)) > _SHORT_LABEL
         if old.key in self._labels:
-            # BETAS folds as BETA5 does, but may as well be a scan of BETA8.
+            # BETAS has the same key as BETA5, but it may also be a scan of BETA8.
             return is_long or old.label in self._spellings or not _one_apart(old.key, new.key)
         if new.key.endswith(old.key):
-            return False  # a wide space has parted the label
+            return False  # a wide space has cut off the start of the label
         return is_long and _likeness(old.key, new.key) < _LEAST_LABEL_LIKENESS
 
     def worth(self, i: int, j: int) -> float:
@@ -102,7 +103,7 @@ class ItemJudge:
 
 def form(item: Item) -> tuple[bool, int]:
     """Return what the values of one FORMAT field have in common."""
-    return item.is_number, _decimals(item.text)
+    return item.is_number, decimal_places(item.text)
 
 
 def _one_apart(first: str, second: str) -> bool:
@@ -111,13 +112,8 @@ def _one_apart(first: str, second: str) -> bool:
         first, second = second, first
     if len(second) - len(first) > 1:
         return False
-    same = next((k for k, each in enumerate(first) if each != second[k]), len(first))
+    same = common_start(first, second)
     return first[same + (len(first) == len(second)) :] == second[same + 1 :]
-
-
-def _decimals(number: str) -> int:
-    fraction = number.partition(".")[2]
-    return len(fraction) - len(fraction.lstrip("0123456789"))
 
 
 def _are_close(first: str, second: str) -> bool:

@@ -23,7 +23,7 @@ def findings(
     """Yield what the new page lacks, and then what the archive lacks."""
     pairs = matching.partners.items()
     in_new = {i: judge.new[j].line for i, j in pairs}
-    for lines, after, item, name in _alone(old, judge.archived, matching.olds, in_new):
+    for lines, after, item, name in _without_partner(old, judge.archived, matching.olds, in_new):
         if item is None:
             yield block(old, lines, new, range(after + 1, after + 1), full=options.full)
         else:
@@ -33,7 +33,7 @@ def findings(
             )
             yield Finding(difference, place_of(old, item), None)
     in_old = {j: judge.archived[i].line for i, j in pairs}
-    for lines, after, item, name in _alone(new, judge.new, matching.news, in_old):
+    for lines, after, item, name in _without_partner(new, judge.new, matching.news, in_old):
         if item is None:
             yield block(old, range(after + 1, after + 1), new, lines, full=options.full)
         else:
@@ -44,7 +44,7 @@ def findings(
             yield Finding(difference, None, place_of(new, item))
 
 
-def _alone(
+def _without_partner(
     page: Page, items: list[Item], inside: range, partner_lines: dict[int, int]
 ) -> Iterator[tuple[range, int, Item | None, str]]:
     """Yield the lines, the other page's line before them, and the item (None for a block) and name.

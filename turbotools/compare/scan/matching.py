@@ -1,4 +1,4 @@
-"""Which item of the new page answers to each item of a scan, and which items are compared."""
+"""Which item of the new page is paired with each item of a scan, and which items are compared."""
 
 from bisect import bisect_left, bisect_right
 from operator import attrgetter

@@ -16,7 +16,7 @@ _DIGIT = rf"[\d{_ZEROS}{_ONES}]"
 # Markdown, HTML and LaTeX, as some readers write them. A lone bar parts the cells of a table.
 _MARKUP = re.compile(r"\\[a-z]+(?:\{cases\})?|</?[a-z]{1,5} ?/?>|[\\{}$`&#_]|(?<!\S)\|(?!\S)")
 # On a line with no LaTeX command, these marks in or against a number are characters not read.
-_MARKS_IN_NUMBER = re.compile(r"[&#_]+(?=\d*\.\d)|\.\d*(?:[ED][-+ ]?\d?)?[&#_]+")
+_MARKS_IN_NUMBER = re.compile(r"[&#_](?=\d*\.\d)|\.\d*(?:[ED][-+ ]?\d?)?[&#_]+")
 _LOOK_ALIKE_NUMBER = re.compile(
     rf"(?<![\w.©@®|])(?:{_DIGIT}|[.,])++(?:[ED] ?[-+]?{_DIGIT}{{2,3}}(?!\w))?+(?!\w)"
 )

@@ -42,7 +42,7 @@ def slip(archived: str, new: str, acceptable: Callable[[str], bool]) -> str:
 def inner_digit(archived: str, new: str) -> str:
     """Return the two digits if the values differ in just one, and that is not their last.
 
-    The bound on round-off may cover such a change, but round-off seldom spares the last digit.
+    The bound on round-off may cover this, but round-off would usually change the last digit too.
     """
     unlike = [k for k, (was, now) in enumerate(zip(archived, new, strict=False)) if was != now]
     if len(archived) != len(new) or len(unlike) != 1:

@@ -63,13 +63,13 @@ class ItemAligner:
             if len(by_order) == len(old_group) == len(new_group):
                 continue
             by_label = self.in_order(old_group, new_group)
-            if self._merit(by_label) > self._merit(by_order):
+            if self._total_worth(by_label) > self._total_worth(by_order):
                 for i, _ in by_order:
                     del partners[i]
                 partners.update(by_label)
         return sorted(partners.items())
 
-    def _merit(self, pairs: list[Pair]) -> float:
+    def _total_worth(self, pairs: list[Pair]) -> float:
         return round(sum(self._judge.worth(i, j) for i, j in pairs), 6)
 
     def _unique_runs(self, keys: list[list[int]], olds: Indexes, news: Indexes) -> list[Pair]:

@@ -23,9 +23,11 @@ _REACH = 200  # lines of mere wording, around the place where a title is expecte
 
 
 def findings(old: Page, olds: range, new: Page, news: range) -> Iterator[Finding]:
-    """Yield the archive's strange lines, and the new page's titles that the archive lacks."""
+    """Yield the archive's unknown lines, and the new page's titles that the archive lacks."""
     at_top = range(0)
-    found = [block(old, range(i, i + 1), new, at_top, full=True) for i in _strange(old, olds, new)]
+    found = [
+        block(old, range(i, i + 1), new, at_top, full=True) for i in _unknown_lines(old, olds, new)
+    ]
     found += (
         block(old, at_top, new, range(j, j + 1), full=True) for j in _lost_titles(old, new, news)
     )
@@ -38,7 +40,7 @@ def as_read(lines: Sequence[str]) -> Iterator[str]:
     return (_NUMBER.sub("", mending.without_markup(line)) for line in lines)
 
 
-def _strange(old: Page, olds: range, new: Page) -> Iterator[int]:
+def _unknown_lines(old: Page, olds: range, new: Page) -> Iterator[int]:
     """Yield the indexes of the archive's lines whose words are mostly not on the new page."""
     known = {phrases.folded(word) for word in set(_WORD.findall("\n".join(new.lines)))}
     similar = sorted(known) if len(known) <= _MOST_KNOWN_WORDS else []
@@ -51,8 +53,8 @@ def _strange(old: Page, olds: range, new: Page) -> Iterator[int]:
     for index in olds:
         line = old.lines[index]
         words = [] if _REAL.search(line) else _WORD.findall(line)  # its values are judged instead
-        strange = sum(not is_known(word) for word in words)
-        if strange >= 2 and 2 * strange > len(words) and not phrases.is_message(line):
+        unknown = sum(not is_known(word) for word in words)
+        if unknown >= 2 and 2 * unknown > len(words) and not phrases.is_message(line):
             yield index
 
 
