@@ -133,6 +133,7 @@ def test_damaged_and_rearranged_headings_are_overlooked_and_counted():
     [
         ("ROTOR LIMIT LOADING", "STATOR LIMIT LOADING"),
         ("HAS CHOKED", "HAS NOT CHOKED"),
+        ("FOR CHOKED", "NOT CHOKED"),
         ("(4 ITERATIONS)", "(5 ITERATIONS)"),
         ("( 2)=-.3580E 02", "( 3)=-.3580E 02"),
         ("R4HUB=0.5720E 00 IN, R4TIP", "R4TIP=0.5720E 00 IN, R4HUB"),

@@ -48,6 +48,7 @@ _NOT_A_LETTER = re.compile(r"[^A-Z\d]+")
 _INTEGER = re.compile(r"(?<!\w)\d+(?!\w)")
 _WORD_WITH_DIGIT = re.compile(r"\b[A-Z]+\d\w*")
 _SHORTEST_MENDED = 9  # letters; in a shorter phrase, one wrong letter may make another word
+_FEWEST_BETWEEN_SLIPS = 3  # letters; slips closer together may make another word
 _LEAST_TITLE_LIKENESS = 0.85
 _LONGEST_LINE = 132  # that a program prints
 
@@ -104,6 +105,8 @@ def same_but_for_slips(first: str, second: str) -> bool:
     if 10 * abs(len(first) - len(second)) > len(second) or len(second) > _LONGEST_LINE:
         return False
     steps = SequenceMatcher(None, first, second, autojunk=False).get_opcodes()
+    if any(tag == "equal" and i2 - i1 < _FEWEST_BETWEEN_SLIPS for tag, i1, i2, _, _ in steps[1:-1]):
+        return False
     slips = [(i2 - i1, j2 - j1) for tag, i1, i2, j1, j2 in steps if tag != "equal"]
     return 10 * len(slips) <= len(second) and all(
         slip in ((1, 1), (0, 1), (1, 0), (1, 2), (2, 1)) for slip in slips
