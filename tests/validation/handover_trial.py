@@ -2,7 +2,7 @@
 
 python -m tests.validation.handover_trial [--seed N] [--count N]
 
-It takes about four seconds a design. The exit status is 1 if under 95 % get through to either.
+It takes about three CPU seconds a design. The exit status is 1 if under 95 % get through to either.
 """
 
 import sys
@@ -19,8 +19,8 @@ _LEAST_SHARE = 0.95
 
 
 @click.command(help=__doc__)
-@click.option("--seed", default=2026, show_default=True)
-@click.option("--count", default=60, show_default=True)
+@click.option("--seed", default=1912, show_default=True)
+@click.option("--count", default=180, show_default=True)
 def main(seed, count):
     tried, passed = Counter(), Counter()
     with tempfile.TemporaryDirectory() as folder:
