@@ -98,15 +98,15 @@ def test_plot_has_a_line_for_each_speed_and_marks_choke():
         "Choke",
     ]
     assert flow.get_ylabel() == "Mass flow, lb/s"
-    assert list(flow.lines[1].get_xydata()[0]) == pytest.approx(
-        [3.0194, 0.7897], abs=1e-4
-    )  # figure 6
+    choke = next(line for line in flow.lines if line.get_marker() == "D")
+    assert list(choke.get_xydata()[0]) == pytest.approx([3.0194, 0.7897], abs=1e-4)  # figure 6
 
 
 def test_plot_converts_to_the_first_cases_units():
     figure = Figure()
     draw(figure, rtod.solve_all([*rtod.read_deck(FOLDER / "options-si.dat"), CASE]))
-    assert figure.axes[0].lines[2].get_ydata()[-1] == pytest.approx(0.7897 * 0.4536, abs=1e-4)
+    _, second = (line for line in figure.axes[0].lines if line.get_marker() == ".")
+    assert second.get_ydata()[-1] == pytest.approx(0.7897 * 0.4536, abs=1e-4)
 
 
 def test_nothing_to_plot():
