@@ -47,9 +47,19 @@ def test_what_run_writes_is_exactly_what_check_expects(here, form):
     assert run("check", ".", "--exact").stdout.endswith("3 checked: 3 same\n")
 
 
-@pytest.mark.parametrize("system", ["\n", "\r\n"])
-@pytest.mark.parametrize(("end", "status"), [(b"\n", 0), (b"\r\n", 0), (b"\r", 1)])
-def test_an_exact_check_gives_one_verdict_on_every_system(here, monkeypatch, system, end, status):
+@pytest.mark.parametrize(
+    ("system", "end", "status"),
+    [
+        ("\n", b"\n", 0),
+        ("\n", b"\r\n", 1),
+        ("\r\n", b"\n", 0),
+        ("\r\n", b"\r\n", 0),
+        ("\r\n", b"\r", 1),
+    ],
+)
+def test_an_exact_check_takes_lf_or_the_line_end_of_the_system(
+    here, monkeypatch, system, end, status
+):
     plant(here, {"a.dat": DECK})
     (here / "a.out").write_bytes(run("turban", "a.dat").stdout.encode().replace(b"\n", end))
     monkeypatch.setattr("os.linesep", system)

@@ -1,6 +1,7 @@
 """Running decks and comparing each with the printout on file. Nothing is written."""
 
 import io
+import os
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from functools import partial
@@ -93,9 +94,12 @@ def _has_carriage_control(archived: bytes) -> bool:
 
 
 def _line_end(archived: bytes) -> str:
-    """Return CR LF if the archive has only those, else LF: `run` writes either, by the system."""
+    """Return the line end that `run` writes on this system, or LF if the archive has other ends.
+
+    So a tree that was written on Linux, as `cases/` is, also passes on Windows.
+    """
     try:
-        return "\r\n" if endings(archived) == "CRLF" else "\n"
+        return os.linesep if endings(archived) == "CRLF" else "\n"
     except NotText:  # the comparison says why
         return "\n"
 
