@@ -110,7 +110,8 @@ def cases(folder, _tools):
     yield _GROWTH
     short, long = folder / "short", folder / "long"
     for name in PROGRAMS:
-        for place, count in ((short, 10_000), (long, 100_000)):
+        few = 1000 if name in ("td2", "ainley") else 10_000  # their cases take longer
+        for place, count in ((short, few), (long, 10 * few)):
             place.mkdir(exist_ok=True)
             _warm_up(place)
             (place / "deck.dat").write_text(decks.long_deck(name, count))
@@ -119,7 +120,7 @@ def cases(folder, _tools):
             large = pool.submit(once, long, command)
             costs = [once(short, command) for _ in range(10)]
         small = Cost(*map(fmean, zip(*costs, strict=True)))
-        yield _tenfold(f"`{name}`, 10,000 and 100,000 cases", small, large.result())
+        yield _tenfold(f"`{name}`, {few:,} and {10 * few:,} cases", small, large.result())
 
 
 def streamlines(folder, _tools):
