@@ -20,6 +20,9 @@ from turbotools.ainley.model.stream import Stream
 from turbotools.solver.errors import NotConverged
 from turbotools.solver.roots import first_crossing
 
+# Random decks have odd values and unused inputs. Other tests hold the warnings about those.
+pytestmark = pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
+
 
 def assert_conserved(case, point):
     """Check a point of an SI case: mass in each row, energy and entropy in each stage."""

@@ -21,6 +21,9 @@ from turbotools.solver.roots import find_maximum
 from turbotools.solver.triangles import Velocity
 from turbotools.solver.units import quantities
 
+# Random decks have odd values and unused inputs. Other tests hold the warnings about those.
+pytestmark = pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
+
 # From the definitions of the inch, the pound and standard gravity, and J = 778.2.
 SI_PER_US = {
     "length": 2.54,

@@ -15,6 +15,9 @@ from turbotools import td2, turban
 from turbotools.solver.interpolation import interpolate
 from turbotools.studies.handover.td2_sizing import hand_over
 
+# Random decks have odd values and unused inputs. Other tests hold the warnings about those.
+pytestmark = pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
+
 SAMPLE = CASES / "turban" / "table1.dat"
 CASE = turban.read_deck(SAMPLE)[0]
 PAGE = (ROOT / "docs" / "handover.md").read_text(encoding="utf-8")

@@ -12,6 +12,9 @@ from tests.csv_columns import csv_rows
 from tests.support import CASES, run
 from turbotools import turban
 
+# Random decks have odd values and unused inputs. Other tests hold the warnings about those.
+pytestmark = pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
+
 FOLDER = CASES / "turban"
 SAMPLE = replace(turban.parse_deck(turban.example())[0], min_stages=2)
 DECKS = "table1", "si-mean", "si-pressure-ratio", "tip-diameters", "mixed-diagrams", "exit-vanes"
