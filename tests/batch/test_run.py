@@ -1,6 +1,7 @@
 """`turbotools run`. Each printout is expected to be that of the program's own command."""
 
 import os
+import subprocess
 import sys
 
 import pytest
@@ -198,3 +199,8 @@ def test_workers_give_the_same_report_and_files(here, monkeypatch):
     assert (shared.stdout, shared.stderr) == (alone.stdout, alone.stderr)
     assert names_below(here / "out") == names_below(here / "alone")
     assert run("diff", "--exact", "alone", "out").exit_code == 0
+
+
+def test_run_starts_without_the_comparison():
+    code = "import sys, turbotools.cli.run; sys.exit('turbotools.compare' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], timeout=120).returncode == 0

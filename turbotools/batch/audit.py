@@ -11,9 +11,8 @@ from typing import Literal, NamedTuple, TypeVar
 from turbotools.batch.side_view import View, view_of
 from turbotools.compare import Comparison, Options, report
 from turbotools.compare.difference import Grade
-from turbotools.compare.report import counted
 from turbotools.compare.verdict import NOTHING_COMPARED, allowances, by_grade, remedies
-from turbotools.files.text import printable
+from turbotools.files.text import counted, printable
 
 SAME, DIFFERENT, TROUBLE = 0, 1, 2  # the exit statuses
 LISTED_DIFFERENCES = 200  # of each pair, in a report without --full

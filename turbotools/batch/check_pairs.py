@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.batch import file_kinds
 from turbotools.batch.deck_search import Found, find_files
-from turbotools.batch.file_kinds import UNREADABLE, kind_of, split_name
+from turbotools.batch.file_kinds import kind_of
 from turbotools.batch.one_deck import Messages, open_deck
+from turbotools.batch.printout_files import UNREADABLE, programs_of
+from turbotools.batch.stems import CORRECTED, stem_is_in, stem_of
 from turbotools.deck.errors import InputError
 from turbotools.files.tree import whole_path
-
-_CORRECTED = ".corrected"
 
 
 class Pair(NamedTuple):
@@ -75,13 +74,6 @@ def pair_up(files: Sequence[Found], search: Search, jobs: int | None = None) -> 
     return Pairing(pairs, passed_over)
 
 
-def without_a_deck(files: Sequence[Found]) -> list[Found]:
-    """Return the printouts that have no deck of their stem beside them. No document is opened."""
-    printouts = [file for file in files if file.kind == "printout"]
-    stems = {_stem(file).lower() for file in files if file.kind == "deck"} if printouts else set()
-    return [file for file in printouts if not _stem_is_in(stems, file)]
-
-
 class _Printouts:
     """The stored files, by stem."""
 
@@ -89,25 +81,25 @@ class _Printouts:
         self, decks: Sequence[Found], stored: Sequence[Found], search: Search, jobs: int | None
     ) -> None:
         self._search = search
-        self._deck_stems = {_stem(deck) for deck in decks}
+        self._deck_stems = {stem_of(deck) for deck in decks}
         self._lower_deck_stems = {stem.lower() for stem in self._deck_stems}
         documents = [file.path for file in stored if file.kind == "document"]
-        self._programs = file_kinds.programs_of(documents, jobs)
+        self._programs = programs_of(documents, jobs)
         self._by_stem: dict[str, list[Found]] = defaultdict(list)
         for file in sorted(stored):
             if file.kind == "printout" or self._programs.get(file.path):
-                self._by_stem[_stem(file).lower()].append(file)
+                self._by_stem[stem_of(file).lower()].append(file)
 
     def of_deck(self, deck: Found) -> list[str]:
         """Return every printout of the deck's stem, in any letter case.
 
         Where there are decks `a.dat` and `A.dat`, each keeps the printouts of its own spelling.
         """
-        stem = _stem(deck)
-        for variant in (_CORRECTED, "") if self._search.corrected else ("",):
+        stem = stem_of(deck)
+        for variant in (CORRECTED, "") if self._search.corrected else ("",):
             alike = self._by_stem.get(stem.lower() + variant, [])
             alike = [file for file in alike if self._may_be_printout_of(deck, file)]
-            own = [f for f in alike if _stem(f) == stem or _stem(f) not in self._deck_stems]
+            own = [f for f in alike if stem_of(f) == stem or stem_of(f) not in self._deck_stems]
             if alike:
                 return [file.path for file in own or alike]
         return []
@@ -115,7 +107,7 @@ class _Printouts:
     def lacks_a_deck(self, file: Found) -> bool:
         """Tell whether an unpaired file is a printout, except a deck's unused .corrected.out."""
         if file.kind == "printout":
-            return not _stem_is_in(self._lower_deck_stems, file)
+            return not stem_is_in(self._lower_deck_stems, file)
         return self._programs.get(file.path) not in (None, UNREADABLE)
 
     def _may_be_printout_of(self, deck: Found, file: Found) -> bool:
@@ -129,31 +121,18 @@ class _Printouts:
         return program.name == printed_by
 
 
-def _stem(file: Found) -> str:
-    """Return the place without its ending. FOR006.DAT has the stem of its deck, FOR005.DAT."""
-    stem = split_name(file.place).stem
-    if os.path.basename(stem).lower() in (file_kinds.VAX_DECK, file_kinds.VAX_PRINTOUT):
-        return os.path.join(os.path.dirname(stem), file_kinds.VAX_DECK)
-    return stem
-
-
-def _stem_is_in(lower_stems: set[str], file: Found) -> bool:
-    stem = _stem(file).lower()
-    return stem in lower_stems or stem.removesuffix(_CORRECTED) in lower_stems
-
-
 def _files_beside(decks: Sequence[Found]) -> Iterator[Found]:
     """Yield the printouts and documents of each deck's stem.
 
     A deck that is named on the command line needs this, as its directory was not searched.
     """
     places = {deck.place for deck in decks}
-    stems = {_stem(deck).lower() for deck in decks}
+    stems = {stem_of(deck).lower() for deck in decks}
     for folder in sorted({os.path.dirname(deck.path) for deck in decks if not deck.trouble}):
         for name in sorted(os.listdir(folder or os.curdir)):
             path = os.path.join(folder, name)
             file = Found(path, whole_path(path))
-            if file.place not in places and _stem_is_in(stems, file):
+            if file.place not in places and stem_is_in(stems, file):
                 kind = kind_of(path)
                 if kind == "printout" or (kind == "document" and not os.path.isdir(path)):
                     yield file._replace(kind=kind)

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from turbotools.batch.deck_search import Found, find_files
-from turbotools.batch.file_kinds import is_hidden, programs_of, split_name
+from turbotools.batch.file_kinds import is_hidden, split_name
+from turbotools.batch.printout_files import programs_of
 from turbotools.files.atomic import same_file
 
 

@@ -3,21 +3,16 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import closing
-from itertools import chain
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
-from turbotools import catalog, workers
-from turbotools.compare.reading import PrintoutError, read_printout, stored_lines
-from turbotools.compare.recognition import recognise
+from turbotools import catalog
 from turbotools.deck.cards import Deck, read_limited
 from turbotools.deck.errors import InputError
 
 DECK_ENDINGS = (".dat", ".inp", ".in")
 PRINTOUT_ENDINGS = (".out", ".lst", ".prt", ".lis", ".list", ".lpt")
 DOCUMENT_ENDINGS = (".txt", ".pdf")
-UNREADABLE = "unreadable"  # in place of a program's name
 
 # VAX FORTRAN reads its cards from FOR005.DAT, and prints to FOR006.DAT.
 VAX_DECK, VAX_PRINTOUT = "for005", "for006"
@@ -100,29 +95,10 @@ def is_printout_not_deck(path: str) -> bool:
 
 
 def _is_recognised(path: str) -> bool:
+    # Imported here, so that `run` and its workers start without the whole comparison.
+    from turbotools.batch.printout_files import UNREADABLE, printed_by
+
     return printed_by(path) not in (None, UNREADABLE)
-
-
-def printed_by(path: str) -> str | None:
-    """Return the program whose printout a file is, None if it is no printout, or `UNREADABLE`."""
-    try:
-        return recognise(stored_lines(read_regular_file(path), path))
-    except (OSError, PrintoutError):
-        return UNREADABLE
-
-
-def programs_of(documents: Sequence[str], jobs: int | None = None) -> dict[str, str | None]:
-    """Return `printed_by` of each file. The work is shared out, because a PDF is slow to read."""
-    job = workers.Job(documents, _printed_by_each, _worker_died)
-    with closing(workers.results(job, jobs)) as shares:
-        return dict(zip(documents, chain.from_iterable(shares), strict=True))
-
-
-def read_regular_file(path: str) -> bytes:
-    """Return the bytes of a printout that a search found. It must not be a pipe or a directory."""
-    if not os.path.isfile(path):
-        raise PrintoutError(f"{path}: not a regular file")
-    return read_printout(path)
 
 
 def count_by_ending(paths: Iterable[str]) -> dict[str, int]:
@@ -141,11 +117,3 @@ def _ending_in_words(path: str) -> str:
         return "hidden"
     name = split_name(path)
     return name.ending + (".gz" if name.packed else "") or "with no ending"
-
-
-def _printed_by_each(paths: Sequence[str]) -> list[str | None]:
-    return [printed_by(path) for path in paths]
-
-
-def _worker_died(_path: str, _why: str) -> list[str | None]:
-    return [UNREADABLE]

@@ -123,7 +123,8 @@ def _write_draft(name: str | None, options: Options, task: _Task) -> Ran:
     messages = Messages(task.deck)
     try:
         program, deck = open_deck(task.deck, name, messages)
-        os.makedirs(os.path.dirname(task.draft), exist_ok=True)
+        if not os.path.isdir(folder := os.path.dirname(task.draft)):
+            os.makedirs(folder, exist_ok=True)
         with open_for_writing(task.draft, "w", binary=False) as stream:
             outcome = run_deck(program, deck, options, stream.write, messages.add)
         if outcome.error:

@@ -9,9 +9,10 @@ import click
 
 from turbotools.batch.audit import Audit, Checked, judged, sha256, with_digests, with_view
 from turbotools.batch.diff_pairs import FilePair, pair_files
-from turbotools.batch.file_kinds import count_by_ending, read_regular_file
+from turbotools.batch.file_kinds import count_by_ending
 from turbotools.batch.json_report import audit_fields, pair_fields
 from turbotools.batch.one_deck import message_about, reason
+from turbotools.batch.printout_files import read_regular_file
 from turbotools.cli import common
 from turbotools.cli.paths import INPUT
 from turbotools.cli.reports import Reports, audit_options, command_line, kept_for, print_json

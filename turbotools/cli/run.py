@@ -6,16 +6,15 @@ from contextlib import closing
 
 import click
 
-from turbotools.batch.check_pairs import without_a_deck
 from turbotools.batch.deck_search import Found, find_files
 from turbotools.batch.file_kinds import count_by_ending, counts_in_words
 from turbotools.batch.run import Ran, run_decks
+from turbotools.batch.stems import without_a_deck
 from turbotools.cli import common
 from turbotools.cli.paths import DIRECTORY, FILE, expand_inputs
 from turbotools.cli.progress import Progress, jobs_option, program_option
-from turbotools.compare.report import counted
 from turbotools.deck.errors import InputError
-from turbotools.files.text import printable
+from turbotools.files.text import counted, printable
 from turbotools.files.tree import whole_path
 from turbotools.runner import BAD_INPUT, Options
 

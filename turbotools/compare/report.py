@@ -3,7 +3,7 @@
 from turbotools.compare.difference import Difference
 from turbotools.compare.tokens import common_start
 from turbotools.compare.tolerance import Size
-from turbotools.files.text import printable
+from turbotools.files.text import counted, printable
 
 _RED, _GREEN, _PLAIN = "\x1b[31m", "\x1b[32m", "\x1b[0m"
 _LONGEST_TEXT = 140
@@ -87,10 +87,6 @@ def summary(count: int, worst: Difference | None) -> str:
         first = (worst.archived or worst.new).partition("\n")[0]
         text += f': "{_cut(" ".join(first.split()), _LONGEST_IN_SUMMARY)}"'
     return f"{counted(count, 'difference')}; worst: {text}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def _block(difference: Difference) -> str:

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from turbotools.compare.difference import GRADES, Grade
-from turbotools.compare.report import counted
 from turbotools.compare.tally import Reason
+from turbotools.files.text import counted
 
 NOTHING_COMPARED = "no numbers were compared"
 

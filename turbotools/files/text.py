@@ -75,3 +75,8 @@ def _marked_or_evident_encoding(data: bytes) -> str | None:
     if max(even, odd) > 0.4 * len(probe) and min(even, odd) < 0.05 * len(probe):
         return "utf-16-le" if odd > even else "utf-16-be"
     return "cp037" if is_ebcdic(probe) else None
+
+
+def counted(count: int, noun: str) -> str:
+    """Return "1 deck" or "2 decks"."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
