@@ -68,8 +68,8 @@ def run(folder, tools):
     commands = ours, [*ours, "-j1"], ["sh", "-c", loop, tools["turban"]]
     on_all, on_one, theirs = side_by_side(folder, commands, 9)
     yield "`run`", *_AGAINST
-    yield "On all cores", *_against(on_all, theirs)
-    yield "On one core", *_against(on_one, theirs)
+    yield "All cores against one", *_against(on_all, theirs)
+    yield "One core against one", *_against(on_one, theirs)
 
 
 def turboflow(_folder, tools):
