@@ -18,6 +18,7 @@ from turbotools.deck.cards import Deck, read_limited
 from turbotools.deck.errors import InputError
 from turbotools.export import FORMATS
 from turbotools.files.atomic import atomic_file, check_replaceable, same_file, same_name
+from turbotools.files.packed import packed_as_named
 from turbotools.files.text import printable
 from turbotools.internal_errors import report_internal_error
 from turbotools.runner import BAD_INPUT
@@ -146,6 +147,12 @@ def read_deck_file(path: str) -> tuple[bytes, str]:
 def open_deck(path: str) -> Deck:
     """Read a deck from a file or, for `-`, from standard input."""
     return Deck(*read_deck_file(path), print_message)
+
+
+def write_new_deck(path: str, data: bytes, force: bool) -> None:
+    """Write a deck, packed if its name says so. Only `force` replaces a file."""
+    with atomic_file(path, replace=force, binary=True) as stream:
+        stream.write(packed_as_named(data, path))
 
 
 def no_such_case(number: int, count: int) -> click.UsageError:

@@ -12,8 +12,6 @@ from turbotools import ainley, td2, turban
 from turbotools.cli import common
 from turbotools.cli.handover_choice import Choice, analysis_number, chosen, turban_design
 from turbotools.deck.overrides import Override
-from turbotools.files.atomic import atomic_file
-from turbotools.files.packed import packed_as_named
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
 from turbotools.runner import CASE_FAILED, Options
@@ -73,8 +71,7 @@ def run(
         common.print_message(f"{path}: not written: {choice}: {reason}")
         return CASE_FAILED
     data = written.deck.replace("\n", os.linesep).encode(errors="replace")
-    with atomic_file(path, replace=force, binary=True) as stream:
-        stream.write(packed_as_named(data, path))
+    common.write_new_deck(path, data, force)
     common.print_result("\n".join([f"Wrote {printable(path)} from {choice}.", *written.report]))
     next_program: AnyProgram = td2.PROGRAM if to_td2 else ainley.PROGRAM
     _, input_warnings = read_back(next_program, written.deck, path)

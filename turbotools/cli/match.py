@@ -12,8 +12,7 @@ from turbotools.cli.paths import FILE, INPUT
 from turbotools.cli.progress import Progress
 from turbotools.deck.cards import Deck
 from turbotools.export import CASE_COLUMNS
-from turbotools.files.atomic import atomic_file, same_file
-from turbotools.files.packed import packed_as_named
+from turbotools.files.atomic import same_file
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
 from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
@@ -115,8 +114,7 @@ def command(
     lines = _tables(case, points, found, from_file=points_path is not None)
     if out is not None:
         new = matched_deck(program, data, source, number, found.case)
-        with atomic_file(out, replace=force, binary=True) as stream:
-            stream.write(packed_as_named(new.data, out))
+        common.write_new_deck(out, new.data, force)
         lines += ["", f"Wrote {printable(out)}."]
         if new.inheriting_cases:
             what = "factors" if isinstance(case, ainley.Case) else "losses"

@@ -9,8 +9,6 @@ from turbotools.cli import common
 from turbotools.cli.paths import FILE
 from turbotools.cli.progress import Progress, program_option
 from turbotools.deck.cards import Deck
-from turbotools.files.atomic import atomic_file
-from turbotools.files.packed import packed_as_named
 from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, RAN, listed_note, program_for, read_data_sets
 from turbotools.studies.optimize.new_deck import NewDeck, new_deck
@@ -132,8 +130,7 @@ def command(
 
 
 def _write_new_deck(problem: Problem, path: str, new: NewDeck, force: bool) -> None:
-    with atomic_file(path, replace=force, binary=True) as stream:
-        stream.write(packed_as_named(new.data, path))
+    common.write_new_deck(path, new.data, force)
     for line in _about_new_deck(problem, path, new):
         common.print_result(printable(line))
 
