@@ -1,7 +1,6 @@
 """What the programs' plots share. Only `--plot` imports this module, and with it matplotlib."""
 
 import os
-import re
 import warnings
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -13,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from turbotools.files.atomic import atomic_file
-from turbotools.files.text import printable
+from turbotools.files.text import printable_in_xml
 
 _STYLE = {
     "text.parse_math": False,  # a `$` in a title is not mathematics
@@ -27,7 +26,6 @@ _STYLE = {
 _NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _HOLLOW: dict[str, Any] = {"ls": "none", "markersize": 6, "markerfacecolor": "white", "zorder": 4}
 _IN_DOUBT = "In doubt"
-_NOT_IN_XML = re.compile("[\ufffe\uffff]")  # besides the control characters
 
 
 class NothingToPlot(Exception):
@@ -58,7 +56,7 @@ def save_plot(path: str, draw: Callable[[Figure], None]) -> None:
 
 def plain_title(title: str) -> str:
     """Return a deck's title as a plot can show it."""
-    return _NOT_IN_XML.sub("\ufffd", printable(title.strip()))[:120]
+    return printable_in_xml(title.strip())[:120]
 
 
 def axis_label(name: str, unit: str) -> str:

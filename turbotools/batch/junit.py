@@ -1,7 +1,6 @@
 """An audit as JUnit XML, which CI servers read. It follows junit-10.xsd of Jenkins xUnit."""
 
 import os
-import re
 import shlex
 from collections import Counter
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -9,10 +8,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from turbotools import __version__
 from turbotools.batch.audit import Audit, Checked
 from turbotools.batch.file_kinds import counts_in_words
-from turbotools.files.text import printable
+from turbotools.files.text import printable_in_xml
 
 OPENING = b'<testsuites name="turbotools '  # by which an earlier report is known
-_NOT_XML = re.compile("[\ufffe\uffff]")
 
 
 def junit_xml(audit: Audit) -> str:
@@ -59,18 +57,22 @@ def _properties(audit: Audit, names: list[str]) -> Element:
     properties = Element("properties")
     for name, value in values:
         if value:
-            SubElement(properties, "property", name=_line(name), value=_line(value))
+            SubElement(
+                properties, "property", name=printable_in_xml(name), value=printable_in_xml(value)
+            )
     return properties
 
 
 def _test_case(audit: Audit, name: str, checked: Checked) -> Element:
     case = Element(
         "testcase",
-        classname=_line(os.path.dirname(checked.source or checked.printout) or os.curdir),
-        name=_line(name),
+        classname=printable_in_xml(
+            os.path.dirname(checked.source or checked.printout) or os.curdir
+        ),
+        name=printable_in_xml(name),
         time=f"{checked.seconds:.3f}",
     )
-    message = _line(checked.summary)
+    message = printable_in_xml(checked.summary)
     if checked.verdict == "same":
         SubElement(case, "system-out").text = message
     elif checked.verdict == "trouble":
@@ -85,10 +87,5 @@ def _test_case(audit: Audit, name: str, checked: Checked) -> Element:
     return case
 
 
-def _line(text: str) -> str:
-    """Return text as it was typed, but for the characters that XML cannot hold."""
-    return _NOT_XML.sub("\ufffd", printable(text))
-
-
 def _text(text: str) -> str:
-    return "\n".join(map(_line, text.split("\n")))
+    return "\n".join(map(printable_in_xml, text.split("\n")))

@@ -49,6 +49,11 @@ def printable(text: str) -> str:
     return text if text.isprintable() else re.sub(_CONTROL, "\ufffd", text)
 
 
+def printable_in_xml(text: str) -> str:
+    """Return `printable` text without the two other characters that XML cannot hold."""
+    return re.sub("[\ufffe\uffff]", "\ufffd", printable(text))
+
+
 def is_ebcdic(data: bytes) -> bool:
     """In EBCDIC the blank is 0x40, and 0x20 is a control character."""
     probe = data[:_PROBE_BYTES]
