@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from itertools import groupby
 from typing import NamedTuple
 
 from turbotools.deck.assignments import parse_assignments
@@ -11,7 +10,7 @@ from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, MAX_DECK_BYTES, De
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Input
 from turbotools.deck.values import Values
-from turbotools.deck.writing import edited_cards, value_list
+from turbotools.deck.writing import edited_cards, neighbouring_runs, value_list
 from turbotools.files.packed import unpack
 
 Changes = Mapping[str, Mapping[int, float]]  # new numbers, by input and by offset within it
@@ -186,8 +185,7 @@ def _edits(
 def _added(item: Input, numbers: Mapping[int, float]) -> str:
     """Return an assignment for each run of neighbouring elements."""
     text = ""
-    for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
-        offsets = [offset for _, offset in run]
-        name = item.element(offsets[0]) if offsets[0] else item.name
-        text += f" {name}={value_list([numbers[offset] for offset in offsets])},"
+    for offset, values in neighbouring_runs(numbers):
+        name = item.element(offset) if offset else item.name
+        text += f" {name}={value_list(values)},"
     return text

@@ -1,7 +1,7 @@
 """Writing NAMELIST cards."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS
@@ -13,6 +13,13 @@ def value_list(numbers: Sequence[float]) -> str:
     """Return numbers with repeat counts, so that they read back exactly."""
     runs = [(len(list(run)), text) for text, run in groupby(repr(n).upper() for n in numbers)]
     return ",".join(f"{count}*{text}" if count > 1 else text for count, text in runs)
+
+
+def neighbouring_runs(numbers: Mapping[int, float]) -> Iterator[tuple[int, list[float]]]:
+    """Yield the first offset and the values of each run of neighbouring elements."""
+    for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
+        offsets = [offset for _, offset in run]
+        yield offsets[0], [numbers[offset] for offset in offsets]
 
 
 def assignment_cards(name: str, numbers: Sequence[float], digits: int | None = None) -> list[str]:

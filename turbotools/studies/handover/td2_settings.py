@@ -1,7 +1,6 @@
 """`--td2-set`: the user's own inputs in the TD2-2 deck of a TURBAN design."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import NamedTuple
 
 from turbotools import td2
@@ -9,7 +8,7 @@ from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, parse_override
-from turbotools.deck.writing import assignment_cards
+from turbotools.deck.writing import assignment_cards, neighbouring_runs
 from turbotools.studies.handover import to_seven_digits
 from turbotools.td2.inputs import NAM2
 
@@ -81,9 +80,8 @@ def group_cards(
         ]
         yield from _cards(group, Entry(name, merged, offset))
     for name, numbers in given.items():
-        for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
-            offsets = [offset for _, offset in run]
-            yield from _cards(group, Entry(name, [numbers[at] for at in offsets], offsets[0]))
+        for offset, run in neighbouring_runs(numbers):
+            yield from _cards(group, Entry(name, run, offset))
 
 
 def _cards(group: Group, entry: Entry) -> list[str]:
