@@ -123,7 +123,8 @@ def test_more_than_eight_stages_are_shared_among_spools():
 def test_uniform_work_serves_where_a_uniform_velocity_has_no_solution():
     case = turban.read_deck(CASES / "turban" / "hub-diameters.dat")[0]
     handover = handed(case, 4)[1]
-    assert re.search(r"IPOF\(\d\)=0", handover.deck)
+    # Which rotors need it is from our own earlier output.
+    assert re.findall(r"IPOF\(\d\)=(\d)", handover.deck) == ["1", "1", "0", "0"]
     assert handover.result.notices == ()
 
 
