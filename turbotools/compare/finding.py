@@ -25,8 +25,7 @@ def block(old: Page, olds: range, new: Page, news: range, *, full: bool) -> Find
     """Return the finding for lines that have no partner. One of the ranges may be empty."""
 
     def line_number(page: Page, lines: range) -> int:
-        index = lines.start if lines else lines.start - 1
-        return page.line_numbers[index] if index >= 0 else 0
+        return page.line_number(lines.start if lines else lines.start - 1)
 
     def text(page: Page, lines: range) -> str:
         return "\n".join(page.lines[index] for index in (lines if full else lines[:SHOWN_LINES]))

@@ -27,6 +27,10 @@ class Page(NamedTuple):
     after_space: set[int]  # the indexes of lines that the printer set off from the line above
     sheet_tops: set[int]  # the indexes of lines that open a sheet of paper
 
+    def line_number(self, index: int) -> int:
+        """Return the number of a line in the file, or 0 for the place before the first, -1."""
+        return self.line_numbers[index] if index >= 0 else 0
+
     def without(self, dropped: set[int]) -> "Page":
         """Return the page without the lines of these indexes."""
         if not dropped:

@@ -27,7 +27,7 @@ def findings(
         if item is None:
             yield block(old, lines, new, range(after + 1, after + 1), full=options.full)
         else:
-            numbers = old.line_numbers[item.line], _line_number(new, after)
+            numbers = old.line_numbers[item.line], new.line_number(after)
             difference = Difference(
                 "value" if item.is_number else "text", *numbers, item.text, "", name
             )
@@ -37,7 +37,7 @@ def findings(
         if item is None:
             yield block(old, range(after + 1, after + 1), new, lines, full=options.full)
         else:
-            numbers = _line_number(old, after), new.line_numbers[item.line]
+            numbers = old.line_number(after), new.line_numbers[item.line]
             difference = Difference(
                 "value" if item.is_number else "text", *numbers, "", item.text, name
             )
@@ -73,7 +73,3 @@ def _is_block(items: list[Item], alone: list[int]) -> bool:
     """Whether the items are many. Lines that OCR took apart, one item to each, make no block."""
     lines = len({items[index].line for index in alone})
     return len(alone) >= _FEWEST_ITEMS_IN_BLOCK and _FEWEST_LINES_IN_BLOCK <= lines < len(alone)
-
-
-def _line_number(page: Page, index: int) -> int:
-    return page.line_numbers[index] if index >= 0 else 0
