@@ -63,7 +63,7 @@ def is_data(card: str, groups: Sequence[Group]) -> bool:
 
 
 def is_numbers(text: str) -> bool:
-    """Tell whether text holds numbers and, nothing else except terminators."""
+    """Tell whether text holds numbers, and nothing else except terminators."""
     words = _words(text)
     return bool(words) and all(map(NUMBER.fullmatch, words))
 
