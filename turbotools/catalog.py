@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NamedTuple
 
-from turbotools.deck.card_kinds import has_fixed_fields, is_blank_or_comment, opened_by
+from turbotools.deck.read.card_kinds import has_fixed_fields, is_blank_or_comment, opened_by
 from turbotools.program import AnyProgram
 
 CARDS_TO_IDENTIFY = 1000

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
-from turbotools.deck.cards import Deck
 from turbotools.deck.input_table import Group
-from turbotools.deck.plausibility import unusual_values
-from turbotools.deck.unused import Rules, unused_values
+from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
-from turbotools.solver.blocks import BlockSolver
+from turbotools.deck.warn.units import unusual_values
+from turbotools.deck.warn.unused import Rules, unused_values
+from turbotools.solver.arrays.blocks import BlockSolver
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import Units
 

@@ -5,10 +5,10 @@ from itertools import dropwhile
 from typing import Any, NamedTuple
 
 from turbotools.catalog import CARDS_TO_IDENTIFY, identify, load
-from turbotools.deck.card_kinds import NAME_AND_EQUALS, opened_by
-from turbotools.deck.cards import Deck, Warn
 from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import Override, overridden, partial_settings
+from turbotools.deck.read.card_kinds import NAME_AND_EQUALS, opened_by
+from turbotools.deck.read.cards import Deck, Warn
 from turbotools.deck.values import DataSet
 from turbotools.export import Attempt, TextFormat, output_format
 from turbotools.internal_errors import report_internal_error

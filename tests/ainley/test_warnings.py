@@ -9,7 +9,7 @@ from tests.ainley.random_cases import MODELS
 from tests.ainley.sample import CASE, DECK, NASA, long_deck, solved, with_row
 from tests.support import csv_records, run
 from turbotools import ainley, plotting
-from turbotools.ainley.model.doubts import doubted_points, work_fall
+from turbotools.ainley.model.point_warnings import doubted_points, work_fall
 from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.plot import draw
 

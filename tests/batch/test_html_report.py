@@ -14,7 +14,7 @@ import pytest
 from tests.batch.trees import ALTERED, BAD_CARD, DECK, PAGE, plant
 from tests.support import run
 from turbotools import __version__
-from turbotools.batch import html_report
+from turbotools.batch.reports import html as html_report
 
 pytestmark = pytest.mark.usefixtures("here")
 

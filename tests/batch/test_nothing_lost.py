@@ -43,7 +43,7 @@ def never_solve(monkeypatch):
         raise AssertionError("the work began")
 
     for name in ("handover", *SUBCOMMANDS):
-        import_module(f"turbotools.cli.{name}")
+        import_module(f"turbotools.cli.commands.{name}")
     attempt = runner.attempt
     for name, module in list(sys.modules.items()):
         if name.startswith("turbotools.") and vars(module).get("attempt") is attempt:

@@ -10,7 +10,7 @@ import pytest
 
 from tests.batch.trees import ALTERED, DECK, PAGE, names_below, plant
 from tests.support import run
-from turbotools.batch.deck_search import mirrored_places
+from turbotools.batch.find import mirrored_places
 from turbotools.catalog import load
 
 pytestmark = pytest.mark.usefixtures("here")

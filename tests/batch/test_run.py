@@ -202,5 +202,5 @@ def test_workers_give_the_same_report_and_files(here, monkeypatch):
 
 
 def test_run_starts_without_the_comparison():
-    code = "import sys, turbotools.cli.run; sys.exit('turbotools.compare' in sys.modules)"
+    code = "import sys, turbotools.cli.commands.run; sys.exit('turbotools.compare' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], timeout=120).returncode == 0

@@ -2,7 +2,7 @@
 
 from tests.td2.large_deck import deck as td2_deck
 from turbotools.catalog import load
-from turbotools.deck.cards import MAX_CARD_COLUMNS, MAX_CARDS, MAX_DECK_BYTES
+from turbotools.deck.read.cards import MAX_CARD_COLUMNS, MAX_CARDS, MAX_DECK_BYTES
 
 
 def _cards(name, count):

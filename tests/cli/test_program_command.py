@@ -13,7 +13,7 @@ import pytest
 from tests.support import csv_records, installed, run, run_installed
 from turbotools import __version__
 from turbotools.catalog import PROGRAMS, load
-from turbotools.deck.cards import Deck
+from turbotools.deck.read.cards import Deck
 from turbotools.runner import Options, run_deck
 
 TURBAN = load("turban").example()

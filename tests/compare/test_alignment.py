@@ -18,9 +18,9 @@ from tests.compare.printouts import (
     printout_pair,
 )
 from turbotools.compare import Options, compare
-from turbotools.compare.alignment.align import Aligner, steps_between
-from turbotools.compare.alignment.anchors import common_runs, longest_chain
-from turbotools.compare.lines import LineJudge
+from turbotools.compare.lines.align import Aligner, steps_between
+from turbotools.compare.lines.judge import LineJudge
+from turbotools.compare.sequences import common_runs, longest_chain
 
 PAGES = {
     "cases": long_printout(300),

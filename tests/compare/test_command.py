@@ -13,7 +13,7 @@ import pytest
 
 from tests.compare.printouts import MESSAGE, TURBAN, printout_pair
 from tests.support import installed, run
-from turbotools.cli.common import shows_colour
+from turbotools.cli.console import shows_colour
 
 CHANGED = TURBAN.replace("26.75", "25.75", 1).replace("1887.83", "1887.85", 1)
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX terminal, pipe or link")

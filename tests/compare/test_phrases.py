@@ -10,9 +10,10 @@ from tests.compare.planting import PROGRAMS, stored_printouts
 from tests.support import ROOT
 from turbotools import catalog
 from turbotools.ainley.printout.characteristic import _EVENTS
-from turbotools.compare import Options, phrases
-from turbotools.compare.banners import reads_like_banner
-from turbotools.compare.page import read_pages
+from turbotools.compare import Options
+from turbotools.compare import signatures as phrases
+from turbotools.compare.page.banners import reads_like_banner
+from turbotools.compare.page.page import read_pages
 from turbotools.turban import result as turban_result
 
 # A heading or a label has no verb and denies nothing. These lines do, but say nothing of a result.

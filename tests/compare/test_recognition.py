@@ -7,7 +7,7 @@ import pytest
 from tests.compare.printouts import TURBAN
 from tests.support import CASES, ROOT
 from turbotools.catalog import PROGRAMS
-from turbotools.compare.recognition import recognise
+from turbotools.compare.signatures import recognise
 
 LONG = {
     "turban": "table1.out",

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from tests.compare.printouts import RTOD, TURBAN, found, nudged, same
 from tests.support import CASES, run
-from turbotools.compare import PrintoutError, compare, read_printout, reading
+from turbotools.compare import PrintoutError, compare, read_printout
+from turbotools.compare.page import load as reading
 
 PRINTOUTS = sorted(CASES.glob("*/*.out"))
 PAGES = [path.read_text("utf-8").splitlines()[:120] for path in PRINTOUTS]

@@ -1,8 +1,8 @@
 """A small made-up program on which to try the deck layer."""
 
-from turbotools.deck.cards import Deck
 from turbotools.deck.input_table import Group, Input
-from turbotools.deck.namelist import read_group, read_title
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.namelist import read_group, read_title
 
 GROUP = Group(
     "INPUT",

@@ -250,7 +250,7 @@ def test_a_zip_file_is_called_one(name):
 
 
 def test_gzip_is_held_to_the_size_limit(monkeypatch):
-    monkeypatch.setattr("turbotools.deck.cards.MAX_DECK_BYTES", 1_000_000)
+    monkeypatch.setattr("turbotools.deck.read.cards.MAX_DECK_BYTES", 1_000_000)
     result = run("turban", stdin=gzip.compress(b"\n" * 1_000_001))
     assert (result.exit_code, result.stderr) == (2, "<stdin>:1: larger than 1 MB when unpacked\n")
 

@@ -4,9 +4,9 @@ import pytest
 
 from tests.deck.reading import read
 from turbotools import DeckError
-from turbotools.deck import cards
-from turbotools.deck.cards import Deck
-from turbotools.deck.columns import integer_field, real_field
+from turbotools.deck.read import cards
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.fixed_columns import integer_field, real_field
 
 CARDS = ["TITLE", " &INPUT X=1.,", " 2.,", "", " 3. &END"]
 EXPECTED = ("TITLE", [{"X(1)": 1, "X(2)": 2, "X(3)": 3}])

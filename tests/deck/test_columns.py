@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from turbotools.deck.cards import Deck
-from turbotools.deck.columns import fields, real_field
 from turbotools.deck.errors import DeckError
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.fixed_columns import fields, real_field
 
 
 def read(text, count, counted=False):

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from turbotools.deck.cards import Deck
 from turbotools.deck.edit import with_values
 from turbotools.deck.input_table import Group, Input
-from turbotools.deck.namelist import read_group, read_title
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.namelist import read_group, read_title
 
 GROUP = Group(
     "G",

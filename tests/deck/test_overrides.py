@@ -4,9 +4,9 @@ import pytest
 
 from tests.deck.reading import GROUP, held
 from turbotools import DeckError
-from turbotools.deck.cards import Deck
-from turbotools.deck.namelist import read_group
 from turbotools.deck.overrides import overridden, parse_override, partial_settings
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.namelist import read_group
 from turbotools.deck.values import DataSet
 
 

@@ -11,7 +11,8 @@ from matplotlib.figure import Figure
 from tests.compare.printouts import TURBAN
 from tests.files.stored import PICTURE, drawn, pdf
 from tests.support import CASES, run
-from turbotools.compare import PrintoutError, compare, reading
+from turbotools.compare import PrintoutError, compare
+from turbotools.compare.page import load as reading
 
 LINES = TURBAN.splitlines()[:15]
 TEXT = "\n".join(LINES)

@@ -7,8 +7,9 @@ import pytest
 from tests.compare.printouts import TURBAN
 from tests.files.stored import described, fixed, variable
 from tests.support import CASES, run
-from turbotools.compare import Options, PrintoutError, compare, reading
-from turbotools.compare.reading import stored_lines
+from turbotools.compare import Options, PrintoutError, compare
+from turbotools.compare.page import load as reading
+from turbotools.compare.page.load import stored_lines
 from turbotools.files.records import RECORD_LENGTHS
 
 PAGES = [path.read_text("utf-8").splitlines() for path in sorted(CASES.glob("*/*.out"))]

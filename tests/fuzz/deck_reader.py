@@ -13,7 +13,7 @@ import atheris
 with atheris.instrument_imports(include=["turbotools"]):
     from turbotools import DeckError
     from turbotools.catalog import PROGRAMS, identify, load
-    from turbotools.deck.cards import Deck
+    from turbotools.deck.read.cards import Deck
     from turbotools.runner import Options, read_cases
 
     LOADED = {name: load(name) for name in PROGRAMS}

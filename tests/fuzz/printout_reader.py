@@ -45,7 +45,7 @@ FORMS = (
 
 def letters(printout):
     """Return the letters that no number or carriage control is spelt with."""
-    from turbotools.compare.reading import stored_lines
+    from turbotools.compare.page.load import stored_lines
 
     text = unicodedata.normalize("NFC", "\n".join(stored_lines(printout, "")))
     return re.sub("[^A-Za-z]|[DEKde]", "", text)

@@ -8,7 +8,7 @@ import sys
 
 from tests.support import ROOT
 from turbotools.catalog import load
-from turbotools.deck.reference import markdown_tables
+from turbotools.deck.help_text import markdown_tables
 
 
 def with_block(page, name, text):

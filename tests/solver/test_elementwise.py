@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from turbotools.solver import elementwise
+from turbotools.solver.arrays import elementwise
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import isentropic_pressure_ratio, perfect_gas
 

@@ -13,7 +13,7 @@ import pytest
 from tests.support import CASES, ROOT, csv_records, run
 from turbotools import td2, turban
 from turbotools.solver.interpolation import interpolate
-from turbotools.studies.handover.td2_sizing import hand_over
+from turbotools.studies.handover.to_td2.sizing import hand_over
 
 # Random decks have odd values and unused inputs. Other tests hold the warnings about those.
 pytestmark = pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")

@@ -12,8 +12,8 @@ from tests.studies.random_designs import ainley_fault, trials
 from tests.support import CASES, csv_records, run
 from tests.td2.sample import with_spool
 from turbotools import ainley, td2
-from turbotools.cli.handover_options import OPTIONS
-from turbotools.studies.handover.ainley_blading import Assumptions
+from turbotools.cli.commands.handover_options import OPTIONS
+from turbotools.studies.handover.to_ainley.blading import Assumptions
 
 TD2 = CASES / "td2"
 FEW_LINES = ["NLINES=3"]

@@ -15,7 +15,7 @@ from tests.studies.handover_decks import (
 )
 from tests.studies.random_designs import td2_fault, trials
 from turbotools import td2
-from turbotools.studies.handover import td2_sizing
+from turbotools.studies.handover.to_td2 import sizing as td2_sizing
 
 TEN_STAGES = ("--set=NMIN=10", "--set=NMAX=10", "--set=RPM=2500")
 

@@ -8,7 +8,7 @@ import pytest
 from tests.studies.test_sweep import DECK, cells, sweep
 from tests.support import CASES
 from turbotools import turban, workers
-from turbotools.studies.sweep import blocks
+from turbotools.studies.sweep import arrays as blocks
 from turbotools.studies.sweep import solve as sweep_module
 
 CARRIED_POWER = (CASES / "turban/carried-power.dat").read_text()

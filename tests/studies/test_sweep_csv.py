@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from turbotools.export import csv_text
-from turbotools.studies.sweep.csv_text import csv_pieces
+from turbotools.studies.sweep.fast_csv import csv_pieces
 
 COUNT = 5
 PLAIN = st.floats(1e-3, 1e15) | st.floats(-1e15, -1e-3)

@@ -12,7 +12,7 @@ from tests.support import csv_records
 from tests.turban.test_warning_column import MANY_STAGES
 from turbotools.catalog import load
 from turbotools.studies.sweep.plot import draw
-from turbotools.studies.sweep.plot_lines import Lines
+from turbotools.studies.sweep.plot_data import Lines
 from turbotools.studies.sweep.solve import Request, Sweep
 
 

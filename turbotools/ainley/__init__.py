@@ -23,7 +23,7 @@ from turbotools.ainley.result import (
     SpeedLine,
     Stage,
 )
-from turbotools.notebook.interface import Interface
+from turbotools.api.interface import Interface
 from turbotools.program import Program
 
 PROGRAM: Program[Case, Result] = Program(

@@ -13,13 +13,13 @@ from turbotools.ainley.inputs import (
     TURB,
     WHOLE_LINE_POINTS,
 )
-from turbotools.deck.card_kinds import OPENER, meant_to_open, opened_by
-from turbotools.deck.cards import Deck
 from turbotools.deck.errors import DeckError
-from turbotools.deck.namelist import read_group
-from turbotools.deck.notes import each_case, end_of_notes, group_after_notes, read_title
-from turbotools.deck.plausibility import warn_of_unconverted
+from turbotools.deck.read.card_kinds import OPENER, meant_to_open, opened_by
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.namelist import read_group
+from turbotools.deck.read.titles import each_case, end_of_notes, group_after_notes, read_title
 from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import warn_of_unconverted
 
 _GROUPS = (TURB, ROW, RUN)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from turbotools.ainley.model.doubts import doubted_points
+from turbotools.ainley.model.point_warnings import doubted_points
 from turbotools.ainley.result import Performance, Result
 from turbotools.solver.units import quantities
 

@@ -6,7 +6,7 @@ from turbotools.ainley.case import Case
 from turbotools.ainley.inputs import ROW, RUN, TURB
 from turbotools.deck.input_table import Group
 from turbotools.deck.values import Values
-from turbotools.notebook.case_writing import DeckWriter, Numbers, group_cards, numbers_of, values_of
+from turbotools.deck.write import DeckWriter, Numbers, group_cards, numbers_of, values_of
 
 
 def _values(case: Case) -> tuple[Values, ...]:

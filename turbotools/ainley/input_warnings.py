@@ -14,15 +14,15 @@ from turbotools.ainley.case import (
 )
 from turbotools.ainley.model import geometry
 from turbotools.ainley.model.geometry import INLET, OUTLET
-from turbotools.deck.plausibility import (
+from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import (
     InputWarnings,
     angle_in_radians,
     looks_like_radians,
     swirl_in_radians,
     unusual_blade_speed,
 )
-from turbotools.deck.unused import Unused
-from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.unused import Unused
 
 # These bounds are a matter of judgement, and are wide.
 _USUAL_BLADE_COUNT = (6, 1000)

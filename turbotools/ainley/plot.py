@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from turbotools import plotting
 from turbotools.ainley.case import UNITS
-from turbotools.ainley.model.doubts import doubted_points
+from turbotools.ainley.model.point_warnings import doubted_points
 from turbotools.ainley.result import Performance, Result
 
 _MOST_LINES = 24  # more would hide the picture behind its legend

@@ -8,10 +8,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Literal, NamedTuple, TypeVar
 
-from turbotools.batch.side_view import View, view_of
 from turbotools.compare import Comparison, Options, report
 from turbotools.compare.difference import Grade
-from turbotools.compare.verdict import NOTHING_COMPARED, allowances, by_grade, remedies
+from turbotools.compare.report import NOTHING_COMPARED, allowances, by_grade, remedies
+from turbotools.compare.side_by_side import View, view_of
 from turbotools.files.text import counted, printable
 
 SAME, DIFFERENT, TROUBLE = 0, 1, 2  # the exit statuses

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from turbotools import compare, runner, workers
 from turbotools.batch.audit import Checked, judged, with_digests, with_view
-from turbotools.batch.check_pairs import Pair
-from turbotools.batch.one_deck import Messages, message_about, open_deck, reason
+from turbotools.batch.messages import Messages, message_about, open_deck, reason
+from turbotools.batch.pair_decks import Pair
 from turbotools.batch.printout_files import read_regular_file
-from turbotools.compare.reading import MAX_BYTES, endings
-from turbotools.compare.verdict import NOTHING_COMPARED
+from turbotools.compare.page.load import MAX_BYTES, endings
+from turbotools.compare.report import NOTHING_COMPARED
 from turbotools.deck.errors import InputError
 from turbotools.files.packed import unpack
 from turbotools.files.text import NotText

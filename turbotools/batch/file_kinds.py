@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from turbotools import catalog
-from turbotools.deck.cards import Deck, read_limited
 from turbotools.deck.errors import InputError
+from turbotools.deck.read.cards import Deck, read_limited
 
 DECK_ENDINGS = (".dat", ".inp", ".in")
 PRINTOUT_ENDINGS = (".out", ".lst", ".prt", ".lis", ".list", ".lpt")

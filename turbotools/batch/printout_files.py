@@ -6,8 +6,8 @@ from contextlib import closing
 from itertools import chain
 
 from turbotools import workers
-from turbotools.compare.reading import PrintoutError, read_printout, stored_lines
-from turbotools.compare.recognition import recognise
+from turbotools.compare.page.load import PrintoutError, read_printout, stored_lines
+from turbotools.compare.signatures import recognise
 
 UNREADABLE = "unreadable"  # in place of a program's name
 

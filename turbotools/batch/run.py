@@ -12,9 +12,9 @@ from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from turbotools import workers
-from turbotools.batch.deck_search import Found
 from turbotools.batch.file_kinds import split_name
-from turbotools.batch.one_deck import Messages, message_about, open_deck, reason
+from turbotools.batch.find import Found
+from turbotools.batch.messages import Messages, message_about, open_deck, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.atomic import (
     check_not_open,

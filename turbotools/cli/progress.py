@@ -1,29 +1,13 @@
-"""What `run`, `check` and `sweep` share: two options, and output under a progress bar."""
+"""Output under a progress bar."""
 
 import sys
 from time import monotonic
 from typing import Self
 
-import click
-
-from turbotools.catalog import PROGRAMS
-from turbotools.cli import common
+from turbotools.cli import console
 
 _BAR_COLUMNS = 20
 _REDRAW_SECONDS = 0.1
-
-jobs_option = click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(min=1),
-    metavar="N",
-    help="Use at most N processes (default: one for each core).",
-)
-program_option = click.option(
-    "--program",
-    type=click.Choice(list(PROGRAMS), case_sensitive=False),
-    help="Use this program, in place of the one that a deck's contents tell.",
-)
 
 
 class Progress:
@@ -61,12 +45,12 @@ class Progress:
     def print_result(self, line: str) -> None:
         """Write a line of a report."""
         self.make_room()
-        common.print_result(line, flush=True)
+        console.print_result(line, flush=True)
 
     def print_message(self, message: str) -> None:
         """Write a message to standard error."""
         self._erase()
-        common.print_message(message)
+        console.print_message(message)
 
     def _text(self) -> str:
         part = self.done / max(self.total, 1)

@@ -1,6 +1,6 @@
 """The entry points of the programs' commands. Each loads only its own program."""
 
-from turbotools.cli.program_command import program_command
+from turbotools.cli.commands.program import program_command
 
 
 def turban() -> None:

@@ -4,11 +4,11 @@
 True
 """
 
-from turbotools.compare.comparison import compare, differences
+from turbotools.compare.comparison import Comparison
 from turbotools.compare.difference import Difference
 from turbotools.compare.options import Options
-from turbotools.compare.outcome import Comparison
-from turbotools.compare.reading import PrintoutError, read_printout
+from turbotools.compare.page.load import PrintoutError, read_printout
+from turbotools.compare.pipeline import compare, differences
 
 __all__ = [
     "Comparison",

@@ -1,82 +1,115 @@
-"""Comparing two printouts from end to end."""
+"""The outcome of a comparison, in words and as JSON."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
 
-from turbotools.compare.by_lines import LineComparison
-from turbotools.compare.difference import Difference
-from turbotools.compare.finding import Finding
-from turbotools.compare.grading import LENIENT_GRADES
-from turbotools.compare.options import Options
-from turbotools.compare.outcome import Comparison
-from turbotools.compare.page import Page
-from turbotools.compare.preparing import compared_pages, whole_pages
-from turbotools.compare.reading import endings, lines_and_doubt
-from turbotools.compare.scan.by_values import ScanComparison
-from turbotools.compare.tally import Tally
+from turbotools.compare import report
+from turbotools.compare.difference import Difference, Grade
+from turbotools.compare.tally import Reason, Tally
+from turbotools.files.text import printable
 
-_DEFAULT = Options()
-_NAMES = ("archived", "new")
+KEPT_DIFFERENCES = 1000
 
 
-def compare(
-    archived: str | bytes,
-    new: str | bytes,
-    options: Options = _DEFAULT,
-    *,
-    names: tuple[str, str] = _NAMES,
-    on_difference: Callable[[Difference], None] | None = None,
-) -> Comparison:
-    """Compare two printouts, each given as text or as the bytes of its file.
+@dataclass(frozen=True)
+class Comparison:
+    """The outcome. Without the option `full`, only the first `KEPT_DIFFERENCES` are kept whole."""
 
-    `on_difference` is called with every difference as it is found, also those that are not kept.
-    Raises `PrintoutError`, under the printout's name, if one is binary or too large.
-    """
-    tally = Tally()
+    count: int
+    worst: Difference | None
+    differences: tuple[Difference, ...]
+    numbers_compared: int = field(default=0, compare=False)
+    grades: Mapping[Grade, int] = field(default_factory=dict, compare=False)  # of `count`
+    accepted: Mapping[Grade, int] = field(default_factory=dict, compare=False)
+    set_aside: Mapping[Reason, int] = field(default_factory=dict, compare=False)
+    program: str = field(default="", compare=False)
+    numbers_confirmed: int | None = field(default=None, compare=False)  # of a scan
+    remedies: Mapping[str, int] = field(default_factory=dict, compare=False)  # by option
+    _reading_doubts: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
-    def found() -> Iterator[Difference]:
-        for finding in _findings(archived, new, options, names, tally):
-            if on_difference:
-                on_difference(finding.difference)
-            yield finding.difference
+    @classmethod
+    def of(
+        cls, found: Iterable[Difference], tally: Tally | None = None, *, full: bool = False
+    ) -> "Comparison":
+        count, worst, kept = 0, None, []
+        grades: Counter[Grade] = Counter()
+        for count, difference in enumerate(found, 1):
+            grades[difference.grade] += 1
+            if worst is None or difference.rank > worst.rank:
+                worst = difference
+            if full or count <= KEPT_DIFFERENCES:
+                kept.append(difference)
+        tally = tally or Tally()
+        return cls(
+            count,
+            worst,
+            tuple(kept),
+            tally.numbers_compared,
+            dict(grades),
+            dict(+tally.accepted),
+            dict(+tally.set_aside),
+            tally.program,
+            tally.numbers_confirmed,
+            dict(tally.remedies),
+            tally.reading_doubts,
+        )
 
-    return Comparison.of(found(), tally, full=options.full)
+    @property
+    def same(self) -> bool:
+        return self.count == 0
 
+    @property
+    def outcome(self) -> Literal["same", "different", "trouble"]:
+        """The commands' verdict. To find no difference in no numbers is trouble."""
+        if not self.same:
+            return "different"
+        return "same" if self.numbers_compared else "trouble"
 
-def differences(
-    archived: str | bytes,
-    new: str | bytes,
-    options: Options = _DEFAULT,
-    *,
-    names: tuple[str, str] = _NAMES,
-) -> Iterator[Difference]:
-    """Yield every difference, from the top of the page down. Misread values come last."""
-    return (found.difference for found in _findings(archived, new, options, names, Tally()))
+    @property
+    def summary(self) -> str:
+        """One line: "same", or the count, the worst difference and how records were cut."""
+        doubts = () if self.same else map(printable, self._reading_doubts)
+        return "; ".join([report.summary(self.count, self.worst), *doubts])
 
+    @property
+    def counts(self) -> str:
+        """One line: the grades, the numbers compared, and what was accepted or set aside."""
+        phrases = [
+            report.by_grade(self.grades),
+            *report.remedies(self.remedies),
+            report.numbers(self.numbers_compared, self.numbers_confirmed),
+            *report.allowances(self.accepted, self.set_aside),
+        ]
+        return "; ".join(filter(None, phrases))
 
-def page_findings(old: Page, new: Page, options: Options, tally: Tally) -> Iterator[Finding]:
-    """Yield the differences of two whole pages that the options do not accept."""
-    if any(old.lines) != any(new.lines):
-        first_lines = (next(filter(None, page.lines), "") for page in (old, new))
-        yield Finding(Difference("empty", 1, 1, next(first_lines), next(first_lines)))
-        return
-    old, new = compared_pages(old, new, options, tally)
-    method = ScanComparison if options.scanned else LineComparison
-    for found in method(old, new, options, tally).findings():
-        if options.is_lenient and found.difference.grade in LENIENT_GRADES:
-            tally.accepted[found.difference.grade] += 1
-            continue
-        if found.remedy and not options.exact and found.remedy not in options.flags:
-            tally.remedies[found.remedy] += 1
-        yield found
+    @property
+    def verdict(self) -> str:
+        """The last line of a report: the summary, then the counts."""
+        if self.outcome == "trouble":
+            allowances = report.allowances(self.accepted, self.set_aside)
+            return "; ".join([report.NOTHING_COMPARED, *allowances])
+        return f"{self.summary}; {self.counts}"
 
+    def report(self, *, colour: bool = False) -> str:
+        """Return the differences that were kept, then the verdict."""
+        lines = list(map(report.Listing(colour=colour).entry, self.differences))
+        if self.count > len(self.differences):
+            lines.append(report.more(self.count - len(self.differences)))
+        return "\n".join([*lines, self.verdict, ""])
 
-def _findings(
-    archived: str | bytes, new: str | bytes, options: Options, names: tuple[str, str], tally: Tally
-) -> Iterator[Finding]:
-    old_lines, old_doubt = lines_and_doubt(archived, names[0])
-    new_lines, new_doubt = lines_and_doubt(new, names[1])
-    tally.reading_doubts = tuple(filter(None, (old_doubt, new_doubt)))
-    old, now = whole_pages(old_lines, new_lines, options, tally)
-    if options.exact and (ends := (endings(archived), endings(new)))[0] != ends[1]:
-        yield Finding(Difference("line ends", 1, 1, *ends).graded("wording"))
-    yield from page_findings(old, now, options, tally)
+    def as_json(self) -> dict[str, object]:
+        """Return the fields of `--format json`."""
+        return {
+            "same": self.outcome == "same",
+            "numbers_compared": self.numbers_compared,
+            "differences": [difference.as_json() for difference in self.differences],
+            "count": self.count,
+            "numbers_confirmed": self.numbers_confirmed,
+            "grades": dict(self.grades),
+            "accepted": dict(self.accepted),
+            "set_aside": dict(self.set_aside),
+            "program": self.program or None,
+            "verdict": self.verdict,
+        }

@@ -1,21 +1,18 @@
 """Both printouts in rows, with the differing values marked, for a view side by side."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from turbotools.compare.alignment.anchors import longest_chain
-from turbotools.compare.alignment.passes import Pass, agreeing_ends, in_turn
-from turbotools.compare.comparison import page_findings
-from turbotools.compare.difference import Grade
-from turbotools.compare.finding import Place
+from turbotools.compare.difference import Grade, Place
 from turbotools.compare.options import Options
-from turbotools.compare.page import Page
-from turbotools.compare.phrases import folded
-from turbotools.compare.preparing import whole_pages
-from turbotools.compare.reading import stored_lines
+from turbotools.compare.page.load import stored_lines
+from turbotools.compare.page.page import Page
+from turbotools.compare.pipeline import page_findings, whole_pages
+from turbotools.compare.sequences import Pass, agreeing_ends, in_turn, longest_chain
+from turbotools.compare.signatures import folded
 from turbotools.compare.tally import Tally
 
 
@@ -103,3 +100,39 @@ def _lines(page: Page, marks: _Marks) -> list[Line]:
                 apart.append(mark)
         lines.append(Line(number, text, tuple(apart)))
     return lines
+
+
+MOST_ROWS = 300  # of one pair, without --full
+_CONTEXT_ROWS = (10, 3, 1)  # on each side of a row that differs: the most that fits is taken
+
+
+class View(NamedTuple):
+    """Some rows by their index, and the counts of the whole."""
+
+    rows: Mapping[int, Row]
+    total: int
+    differing: int
+
+    @property
+    def differing_left_out(self) -> int:
+        return self.differing - sum(row.differs for row in self.rows.values())
+
+    def cut_to(self, most: int) -> "View":
+        """Return at most so many rows: all, or those around the differences, or the first ones."""
+        if len(self.rows) <= most:
+            return self
+        differing = [index for index, row in self.rows.items() if row.differs][: most + 1]
+        kept = set(differing[:most])
+        for context in _CONTEXT_ROWS:
+            near = {index + step for index in differing for step in range(-context, context + 1)}
+            if len(near & self.rows.keys()) <= most:
+                kept = near
+                break
+        return self._replace(rows={index: row for index, row in self.rows.items() if index in kept})
+
+
+def view_of(archived: str | bytes, new: str | bytes, options: Options) -> View:
+    """Return the rows of two printouts that differ."""
+    rows = dict(enumerate(side_by_side(archived, new, options)))
+    view = View(rows, len(rows), sum(row.differs for row in rows.values()))
+    return view if options.full else view.cut_to(MOST_ROWS)

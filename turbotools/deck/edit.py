@@ -4,13 +4,13 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from turbotools.deck.assignments import parse_assignments
-from turbotools.deck.card_kinds import TERMINATOR
-from turbotools.deck.cards import CARD_COLUMNS, DATA_COLUMNS, MAX_DECK_BYTES, Deck
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Input
+from turbotools.deck.read.assignments import parse_assignments
+from turbotools.deck.read.card_kinds import TERMINATOR
+from turbotools.deck.read.cards import CARD_COLUMNS, DATA_COLUMNS, MAX_DECK_BYTES, Deck
 from turbotools.deck.values import Values
-from turbotools.deck.writing import edited_cards, neighbouring_runs, value_list
+from turbotools.deck.write import edited_cards, neighbouring_runs, value_list
 from turbotools.files.packed import unpack
 
 Changes = Mapping[str, Mapping[int, float]]  # new numbers, by input and by offset within it

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from turbotools.deck.assignments import parse_assignments
-from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Group
+from turbotools.deck.read.assignments import parse_assignments
+from turbotools.deck.read.cards import Warn
 from turbotools.deck.values import Assignment, DataSet, Values, holders_of
 
 _GROUP_NUMBER = re.compile(r"@(\d{1,4})(?= *=)", re.ASCII)

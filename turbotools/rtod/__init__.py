@@ -1,6 +1,6 @@
 """RTOD: off-design performance of radial-inflow turbines (Meitner and Glassman, NASA TP-2199)."""
 
-from turbotools.notebook.interface import Interface
+from turbotools.api.interface import Interface
 from turbotools.program import Program
 from turbotools.rtod import (
     cards,

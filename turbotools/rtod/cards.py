@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from turbotools.deck.cards import Deck
-from turbotools.deck.namelist import read_group
-from turbotools.deck.notes import each_case, read_title
-from turbotools.deck.plausibility import warn_of_unconverted
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.namelist import read_group
+from turbotools.deck.read.titles import each_case, read_title
 from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import warn_of_unconverted
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.checks import check_together
 from turbotools.rtod.input_warnings import sizes

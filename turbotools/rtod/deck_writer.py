@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from turbotools.notebook.case_writing import DeckWriter, group_cards, numbers_of, values_of
+from turbotools.deck.write import DeckWriter, group_cards, numbers_of, values_of
 from turbotools.rtod.case import Case
 from turbotools.rtod.inputs import DATT
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from turbotools.deck.plausibility import InputWarnings, angle_in_radians, unusual_blade_speed
-from turbotools.deck.unused import Size, Unused
 from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import InputWarnings, angle_in_radians, unusual_blade_speed
+from turbotools.deck.warn.unused import Size, Unused
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.inputs import DISTRIBUTIONS
 from turbotools.rtod.model.turbine import blade_rows

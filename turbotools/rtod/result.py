@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from turbotools.notebook.summary import summary
 from turbotools.rtod.case import Case
-from turbotools.solver.notices import Notice
+from turbotools.solver.notices import Notice, summary
 from turbotools.solver.units import (
     Degrees,
     Length,

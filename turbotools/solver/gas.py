@@ -10,7 +10,7 @@ A formula that calls neither `math` nor `raise` serves arrays too; see `elementw
 import math
 from typing import NamedTuple
 
-from turbotools.solver.elementwise import positive, sqrt
+from turbotools.solver.arrays.elementwise import positive, sqrt
 from turbotools.solver.errors import Impossible
 
 

@@ -1,6 +1,6 @@
 """TD2-2: streamline design of multispool, cooled axial turbines (Glassman, NASA CR-189118)."""
 
-from turbotools.notebook.interface import Interface
+from turbotools.api.interface import Interface
 from turbotools.program import Program
 from turbotools.solver.units import US
 from turbotools.td2 import (

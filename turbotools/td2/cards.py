@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import get_args
 
-from turbotools.deck.card_kinds import has_fixed_fields
-from turbotools.deck.cards import Deck
 from turbotools.deck.errors import DeckError, InputError
-from turbotools.deck.namelist import read_group
-from turbotools.deck.notes import each_case, end_of_notes, group_after_notes
+from turbotools.deck.read.card_kinds import has_fixed_fields
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.namelist import read_group
+from turbotools.deck.read.titles import each_case, end_of_notes, group_after_notes
 from turbotools.deck.values import DataSet, Values
 from turbotools.td2.case import (
     LOSS_CONSTANTS,
@@ -21,9 +21,9 @@ from turbotools.td2.case import (
     StatorExit,
 )
 from turbotools.td2.checks import check_general, check_sets, check_spool
-from turbotools.td2.heading import accept_without_heading, read_heading
 from turbotools.td2.input_warnings import COOLING_INPUTS, inlet_sizes, spool_sizes
 from turbotools.td2.inputs import NAM1, NAM2
+from turbotools.td2.option_card import accept_without_heading, read_heading
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:

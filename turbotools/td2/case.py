@@ -16,7 +16,7 @@ from turbotools.solver.units import (
     Temperature,
     Viscosity,
 )
-from turbotools.td2.used_values import used_values
+from turbotools.td2.equality import used_values
 
 Curvature = Annotated[float, "1/in"]
 Gradient = Annotated[float, "1/s"]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from turbotools.deck.errors import InputError
 from turbotools.deck.values import Values
-from turbotools.notebook.case_writing import (
+from turbotools.deck.write import (
     DeckWriter,
     Numbers,
     code_of,
@@ -19,8 +19,8 @@ from turbotools.td2.case import (
     Case,
     Spool,
 )
+from turbotools.td2.equality import without_unused
 from turbotools.td2.inputs import NAM1, NAM2, OPTIONS
-from turbotools.td2.used_values import without_unused
 
 Columns = dict[str, Sequence[Sequence[float | str]]]  # the columns of each array
 

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from turbotools.deck.plausibility import (
+from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import (
     InputWarnings,
     looks_like_radians,
     swirl_in_radians,
     unusual_blade_speed,
 )
-from turbotools.deck.unused import Size, Unused
-from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.unused import Size, Unused
 from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
 from turbotools.solver.units import US
 from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool

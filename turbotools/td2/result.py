@@ -2,8 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from turbotools.notebook.summary import summary
-from turbotools.solver.notices import Notice
+from turbotools.solver.notices import Notice, summary
 from turbotools.solver.units import (
     Degrees,
     Length,

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from turbotools.notebook.interface import Interface
+from turbotools.api.interface import Interface
 from turbotools.program import Program
 from turbotools.tipfan import (
     cards,

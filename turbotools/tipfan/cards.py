@@ -3,18 +3,18 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from turbotools.deck.card_kinds import (
+from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.input_table import Input
+from turbotools.deck.read.card_kinds import (
     has_fixed_fields,
     is_numbers,
     is_part_of_group,
     opened_by,
 )
-from turbotools.deck.cards import Deck
-from turbotools.deck.columns import fields, integer_field, real_field
-from turbotools.deck.errors import DeckError, Place
-from turbotools.deck.input_table import Input
-from turbotools.deck.namelist import next_group, read_group
-from turbotools.deck.notes import each_case, read_title
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.fixed_columns import fields, integer_field, real_field
+from turbotools.deck.read.namelist import next_group, read_group
+from turbotools.deck.read.titles import each_case, read_title
 from turbotools.deck.values import Assignment, DataSet, Values, checked_number
 from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.checks import check_together

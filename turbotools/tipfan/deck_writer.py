@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from turbotools.deck.errors import InputError
 from turbotools.deck.input_table import Input
-from turbotools.notebook.case_writing import DeckWriter, code_of, group_cards, numbers_of, values_of
+from turbotools.deck.write import DeckWriter, code_of, group_cards, numbers_of, values_of
 from turbotools.tipfan import inputs
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.inputs import FLAGS, LISTS, MAIN, SECOND_FLOW, TIPFAN, TWO_STAGE

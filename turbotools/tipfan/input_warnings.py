@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from turbotools.deck.card_kinds import opened_by
-from turbotools.deck.plausibility import InputWarnings
-from turbotools.deck.unused import Unused
+from turbotools.deck.read.card_kinds import opened_by
 from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import InputWarnings
+from turbotools.deck.warn.unused import Unused
 from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.inputs import values_of
 from turbotools.tipfan.model.constants import HEATING_VALUE, TRUSTED_TEMPERATURE

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
-from turbotools.notebook.summary import summary
-from turbotools.solver.notices import Notice
+from turbotools.solver.notices import Notice, summary
 from turbotools.solver.units import (
     Area,
     Degrees,

@@ -1,6 +1,6 @@
 """TURBAN: mean-line sizing of axial turbines (A. J. Glassman, NASA TN D-6702, 1972)."""
 
-from turbotools.notebook.interface import Interface
+from turbotools.api.interface import Interface
 from turbotools.program import Program
 from turbotools.turban import (
     cards,

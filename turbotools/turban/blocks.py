@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from turbotools.deck.errors import InputError
-from turbotools.solver.arrays import groups_of_equals
-from turbotools.solver.blocks import Array, Block
+from turbotools.solver.arrays.blocks import Array, Block
+from turbotools.solver.arrays.points import groups_of_equals
 from turbotools.turban.case import Case
 from turbotools.turban.checks import rules
 from turbotools.turban.inputs import INPUT

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from turbotools.deck.cards import Deck
-from turbotools.deck.namelist import next_group, read_group
-from turbotools.deck.notes import each_case, end_of_notes, group_after_notes, read_title
-from turbotools.deck.plausibility import warn_of_unconverted
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.read.namelist import next_group, read_group
+from turbotools.deck.read.titles import each_case, end_of_notes, group_after_notes, read_title
 from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import warn_of_unconverted
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.checks import check_together
 from turbotools.turban.inputs import INPUT

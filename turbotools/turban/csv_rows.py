@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from turbotools.solver.blocks import Array, Block, BlockSolver
+from turbotools.solver.arrays.blocks import Array, Block, BlockSolver
 from turbotools.solver.units import quantities
 from turbotools.turban.case import Case
 from turbotools.turban.model.notices import design_warning

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from turbotools.deck.errors import InputError
-from turbotools.notebook.case_writing import DeckWriter, Numbers, group_cards, numbers_of, values_of
+from turbotools.deck.write import DeckWriter, Numbers, group_cards, numbers_of, values_of
 from turbotools.turban.case import Case
 from turbotools.turban.inputs import INPUT
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from turbotools.deck.plausibility import InputWarnings, angle_in_radians, unusual_blade_speed
-from turbotools.deck.unused import Unused
 from turbotools.deck.values import DataSet, Values
+from turbotools.deck.warn.units import InputWarnings, angle_in_radians, unusual_blade_speed
+from turbotools.deck.warn.unused import Unused
 from turbotools.turban.case import UNITS, Case
 
 _UNUSED_POWER = Unused(["POW"], "IPR", 1)

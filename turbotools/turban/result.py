@@ -3,8 +3,7 @@
 import math
 from typing import Annotated, Literal, NamedTuple
 
-from turbotools.notebook.summary import summary
-from turbotools.solver.notices import Notice
+from turbotools.solver.notices import Notice, summary
 from turbotools.solver.units import Degrees, Length, Power, Pressure, Speed, Temperature, Work
 from turbotools.turban.case import Case, Diagram
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from turbotools.ainley.case import row_name
-from turbotools.ainley.model import benner, doubts, figures
+from turbotools.ainley.model import benner, figures, point_warnings
 from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.performance import uses_equation_20
 from turbotools.ainley.result import Point, SpeedLine
@@ -20,7 +20,7 @@ def warnings(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[Noti
     points = [point for line in lines for point in line.points if point.performance]
     texts = (
         *_geometry_outside_charts(turbine),
-        *doubts.blade_doubts(turbine),
+        *point_warnings.blade_doubts(turbine),
         *_diffusing_rows(turbine),
         *_incidence_outside_chart(turbine, points),
         *_low_reynolds_number(turbine, points),
@@ -67,7 +67,7 @@ def _geometry_outside_charts(turbine: AxialTurbine) -> Iterator[str]:
 def _incidence_outside_chart(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
     rows: RowsOutside = {}
     for point in points:
-        for number, ratio in enumerate(doubts.incidence_ratios(turbine, point), 1):
+        for number, ratio in enumerate(point_warnings.incidence_ratios(turbine, point), 1):
             if not figures.covers_incidence(ratio):
                 rows.setdefault(number, f"i/is {ratio:.2f}")
     if rows:
@@ -107,7 +107,7 @@ def _diffusing_rows(turbine: AxialTurbine) -> Iterator[str]:
 
 
 def _low_reynolds_number(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
-    limit = doubts.LEAST_REYNOLDS
+    limit = point_warnings.LEAST_REYNOLDS
     numbers = (point.performance.reynolds_number for point in points if point.performance)
     least = min(numbers, default=limit)
     if uses_equation_20(turbine) and least < limit:
@@ -128,13 +128,13 @@ def _ceiling(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[str]
 def _falling_work(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[str]:
     """Name the worst of the ratios asked for. Nearly every whole line ends with such points."""
     falls = (
-        (doubts.work_fall(turbine, line.rpm, point, point.performance), line.rpm, ratio)
+        (point_warnings.work_fall(turbine, line.rpm, point, point.performance), line.rpm, ratio)
         for line in lines
         for point in line.points
         if point.performance and (ratio := point.requested_ratio)
     )
     fall, rpm, ratio = max(falls, default=(0.0, 0.0, 0.0))
-    if fall > doubts.MOST_WORK_FALL:
+    if fall > point_warnings.MOST_WORK_FALL:
         yield (
             f"at {rpm:g} rpm and a pressure ratio of {ratio:g} the supersonic loss has cut the work"
             f" by {fall:.0%} since its peak; a real turbine's work would stay level"

@@ -1,16 +1,17 @@
 """A scanned page as a list of what it states: values, messages and result words."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import Literal, NamedTuple
 
-from turbotools.compare import phrases
-from turbotools.compare.finding import Place
-from turbotools.compare.labels import last_label
-from turbotools.compare.page import Page
-from turbotools.compare.scan import mending
-from turbotools.compare.scan.mending import Reading
-from turbotools.compare.tokens import without_banner
+from turbotools.compare import signatures
+from turbotools.compare.difference import Place
+from turbotools.compare.page.page import Page
+from turbotools.compare.page.value_names import Labels, last_label
+from turbotools.compare.scan import ocr_numbers
+from turbotools.compare.scan.ocr_numbers import Reading
+from turbotools.compare.tokens import spans, split, without_banner
 
 _WORD_BEFORE = re.compile(r"(\w+\.?|\S)\s*$")
 _LOOSE_MINUS = re.compile(r"(?<![^=\s])- +$")
@@ -43,13 +44,13 @@ class Item(NamedTuple):
 
 def items_of(page: Page, *, numbers_only: bool) -> list[Item]:
     """Return the items in the order of the page."""
-    leading_zeros = mending.prints_leading_zeros(page.lines)
+    leading_zeros = ocr_numbers.prints_leading_zeros(page.lines)
     items: list[Item] = []
     for index, stored in enumerate(page.lines):
-        line = without_banner(mending.without_markup(stored))
-        numbers = list(mending.read_numbers(line, leading_zeros))
+        line = without_banner(ocr_numbers.without_markup(stored))
+        numbers = list(ocr_numbers.read_numbers(line, leading_zeros))
         wording = _without_numbers(line, numbers)
-        is_message = phrases.is_message(wording) or (":" in line and phrases.is_message(line))
+        is_message = signatures.is_message(wording) or (":" in line and signatures.is_message(line))
         found = list(_values(line, index, numbers, is_message))
         if not numbers_only:
             found += _message(line, index, wording) if is_message else _words(line, index, wording)
@@ -86,7 +87,7 @@ def _values(line: str, index: int, numbers: list[Reading], in_message: bool) -> 
         after_dash = line.startswith("- ", number.start) or bool(_LOOSE_MINUS.search(before))
         yield Item(
             *(kind, text, index, number.start, number.end),
-            *(label, phrases.folded(label), number.mended, number.kind == "damaged", after_dash),
+            *(label, signatures.folded(label), number.mended, number.kind == "damaged", after_dash),
         )
 
 
@@ -112,7 +113,24 @@ def _message(line: str, index: int, wording: str) -> list[Item]:
 
 
 def _words(line: str, index: int, wording: str) -> Iterator[Item]:
-    for phrase, start, end in phrases.result_words(wording):
+    for phrase, start, end in signatures.result_words(wording):
         # The kind of diagram is stated once in each case, so it can be paired as a label can.
         label = "DIAGRAMS" if "DIAGRAMS" in line[max(start - 16, 0) : start] else ""
         yield Item("word", phrase, index, start, end, label, label)
+
+
+_NAMES = {"message": "message", "word": "result word"}
+
+
+def names_of(page: Page, items: list[Item], wanted: Iterable[int]) -> dict[int, str]:
+    """Return a name for each wanted index into `items`."""
+    labels = Labels(page)
+    names = {}
+    for line, indexes in groupby(sorted(wanted), lambda index: items[index].line):
+        parts = split(page.lines[line])
+        named = list(zip(spans(parts), labels.of_line(line, parts), strict=True))
+        for index in indexes:
+            item = items[index]
+            over = (name for (start, end), name in named if start < item.end and item.start < end)
+            names[index] = _NAMES.get(item.kind) or next(over, "") or item.label or "value"
+    return names

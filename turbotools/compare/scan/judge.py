@@ -1,12 +1,13 @@
 """Whether an item of the archive agrees with an item of the new page, and how alike they are."""
 
+from collections.abc import Callable, Iterator, Mapping
 from difflib import SequenceMatcher
 from functools import lru_cache
 
-from turbotools.compare import phrases
+from turbotools.compare import signatures
 from turbotools.compare.options import Options
 from turbotools.compare.scan.items import Item
-from turbotools.compare.tokens import common_start, decimal_places
+from turbotools.compare.tokens import common_start, decimal_places, split
 from turbotools.compare.tolerance import Tolerance, read_number
 
 _CLOSE = 0.003  # the relative distance at which two values are probably the same quantity
@@ -46,7 +47,7 @@ class ItemJudge:
         old, new = self.archived[i], self.new[j]
         if not (old.is_number and new.is_number):
             if old.kind == new.kind == "message":
-                return phrases.same_but_for_slips(old.text, new.text)
+                return signatures.same_but_for_slips(old.text, new.text)
             return old.kind == new.kind and old.text == new.text
         was, now = self.values(i, j)
         return was == now or (self.is_fully_read(i, j) and self.tolerance.accepts(was, now))
@@ -127,3 +128,71 @@ def _are_close(first: str, second: str) -> bool:
 @lru_cache(maxsize=4096)
 def _likeness(first: str, second: str) -> float:
     return SequenceMatcher(None, first, second, autojunk=False).ratio()
+
+
+_REACH = 16  # items on each side that may be on the same line
+_FEWEST_NEIGHBOURS = 3
+_LONGEST_NUMBER = 24  # characters
+
+
+def neighbours_agree(items: list[Item], index: int, confirmed: Mapping[int, bool]) -> bool:
+    """Whether most other values of the line agree or, on a short line, most of the nearest.
+
+    `confirmed` has an entry for each item that has a partner.
+    """
+
+    def within(reach: int) -> list[int]:
+        near = range(len(items))[max(index - reach, 0) : index + reach + 1]
+        return [k for k in near if k != index and k in confirmed and items[k].kind == "value"]
+
+    neighbours = [k for k in within(_REACH) if items[k].line == items[index].line]
+    if len(neighbours) < _FEWEST_NEIGHBOURS:
+        neighbours = within(_FEWEST_NEIGHBOURS)
+    return 2 * sum(confirmed[k] for k in neighbours) > len(neighbours)
+
+
+def slip(archived: str, new: str, acceptable: Callable[[str], bool]) -> str:
+    """Return the one character, as "8/0", whose correction makes the archived value acceptable.
+
+    A character too many or too few is shown beside a blank. Return "" if there is none.
+    """
+    if len(archived) > _LONGEST_NUMBER:
+        return ""
+    for characters, reading in _corrections(archived, new):
+        if reading == new or (_is_like(reading, new) and acceptable(reading)):
+            return characters
+    return ""
+
+
+def inner_digit(archived: str, new: str) -> str:
+    """Return the two digits if the values differ in just one, and that is not their last.
+
+    The bound on round-off may cover this, but round-off would usually change the last digit too.
+    """
+    unlike = [k for k, (was, now) in enumerate(zip(archived, new, strict=False)) if was != now]
+    if len(archived) != len(new) or len(unlike) != 1:
+        return ""
+    place = unlike[0]
+    is_inner = new[place + 1 :].lstrip(".")[:1].isdigit()
+    return f"{archived[place]}/{new[place]}" if is_inner else ""
+
+
+def _corrections(text: str, new: str) -> Iterator[tuple[str, str]]:
+    """Yield each change of one character, first those that take it from the new value."""
+    for place, (was, now) in enumerate(zip(text, new, strict=False)):
+        if was != now:
+            yield f"{was}/{now}", text[:place] + now + text[place + 1 :]
+    for place in range(len(text) + 1):
+        head, was, tail = text[:place], text[place : place + 1], text[place + 1 :]
+        if was:
+            yield f"{was}/ ", head + tail
+        for now in "0123456789.-":
+            if was:
+                yield f"{was}/{now}", head + now + tail
+            yield f" /{now}", head + now + was + tail
+
+
+def _is_like(reading: str, new: str) -> bool:
+    """Whether a reading is a number with as many decimals as the new value."""
+    decimals = len(reading.partition(".")[2]) == len(new.partition(".")[2])
+    return decimals and split(reading) == ["", reading, ""]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from turbotools.deck.cards import Deck
+from turbotools.deck.read.cards import Deck
 from turbotools.program import AnyProgram
 from turbotools.runner import Options, read_cases
 from turbotools.solver.errors import Impossible

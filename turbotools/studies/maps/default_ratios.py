@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from turbotools.deck.cards import Warn
+from turbotools.deck.read.cards import Warn
 from turbotools.solver.errors import Impossible
-from turbotools.studies.maps.grid import DESIGN_SPEED, MappedTurbine
 from turbotools.studies.maps.sources import Found, Line, solve_lines
+from turbotools.studies.maps.turbine_map import DESIGN_SPEED, MappedTurbine
 
 MOST_RATIOS = 20
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from turbotools.solver.interpolation import clamped, interpolate
-from turbotools.studies.maps.grid import DESIGN_SPEED, DesignPoint, MapGrid
+from turbotools.studies.maps.turbine_map import DESIGN_SPEED, DesignPoint, MapGrid
 
 _OFF_THE_GRID = "pyCycle then stops off design, unless map_extrap=True"
 

@@ -12,7 +12,7 @@ from turbotools.plotting import (
     draw_characteristic,
     plain_title,
 )
-from turbotools.studies.maps.grid import MapGrid, MapPoint, TurbineMap, map_points
+from turbotools.studies.maps.turbine_map import MapGrid, MapPoint, TurbineMap, map_points
 
 MOST_LINES = 10  # there are no more colours
 _STAR: dict[str, Any] = {"marker": "*", "s": 170, "color": "black", "zorder": 5}

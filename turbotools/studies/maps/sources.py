@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from turbotools import ainley, rtod
-from turbotools.ainley.model.doubts import doubted_points
-from turbotools.deck.cards import Warn
+from turbotools.ainley.model.point_warnings import doubted_points
+from turbotools.deck.read.cards import Warn
 from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
 from turbotools.solver.errors import BREAKDOWNS, cause_of

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from turbotools.deck.cards import Deck
 from turbotools.deck.edit import with_values
 from turbotools.deck.errors import DeckError
+from turbotools.deck.read.cards import Deck
 from turbotools.program import AnyProgram
 from turbotools.studies.match.unknowns import deck_values, without_unknowns
 from turbotools.studies.off_design import (

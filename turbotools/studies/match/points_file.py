@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, brief, suggestion
+from turbotools.deck.read.cards import Warn
 from turbotools.solver.units import SI, US, Units
+from turbotools.studies.match.csv_reader import Heading, Row, Table, number_of, read_table
 from turbotools.studies.match.points import Figures, KnownPoint
-from turbotools.studies.match.spreadsheet import Heading, Row, Table, number_of, read_table
 
 MOST_POINTS = 1000
 MOST_BYTES = 5_000_000

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
-from turbotools.deck.cards import Deck
 from turbotools.deck.edit import Changes
 from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import Values
 from turbotools.tipfan.deck_writer import INTEGER_WIDTH, PER_CARD, REAL_WIDTH, real_text
 

@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from turbotools.deck.assignments import fortran_real
 from turbotools.deck.errors import InputError, brief, suggestion
+from turbotools.deck.read.assignments import fortran_real
 
 Row = Mapping[str, Any]  # the varied inputs and the CSV's cells, by name
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from turbotools.deck.cards import Deck
 from turbotools.deck.edit import with_cards, with_values
 from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import Override, overridden
+from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet, Values
 from turbotools.program import AnyProgram
 from turbotools.studies.optimize.fixed_columns import changed_cards

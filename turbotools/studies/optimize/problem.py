@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import Override, overridden, parse_override, partial_settings
+from turbotools.deck.read.cards import Warn
 from turbotools.deck.values import DataSet
 from turbotools.program import AnyProgram
 from turbotools.runner import attempt, build_case

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.optimize import NonlinearConstraint, differential_evolution
 from scipy.stats import qmc
 
-from turbotools.solver.blocks import Array
+from turbotools.solver.arrays.blocks import Array
 from turbotools.studies.optimize.goal import NO_NUMBERS, Rank
 from turbotools.studies.optimize.problem import Point
 from turbotools.studies.optimize.variables import Variable

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, parse_override
+from turbotools.deck.read.cards import Warn
 from turbotools.studies.sweep.grid import overlap
 
 _SOURCE = "--vary"

@@ -9,12 +9,12 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
-from turbotools.deck.cards import Warn
 from turbotools.deck.errors import DeckError, InputError, Place, brief
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, parse_override
+from turbotools.deck.read.cards import Warn
 from turbotools.deck.values import Assignment, checked_number
-from turbotools.studies.ranges import Steps, count_of, split_list
+from turbotools.studies.vary import Steps, count_of, split_list
 
 MAX_POINTS = 100_000_000
 _MAX_CORNERS = 64

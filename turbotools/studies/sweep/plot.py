@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from turbotools.plotting import NothingToPlot, axis_label, draw_hollow, plain_title
-from turbotools.studies.sweep.plot_lines import Line, Lines
+from turbotools.studies.sweep.plot_data import Line, Lines
 
 _MOST_MARKED = 40  # points on a line
 _DASHES = ("-", "--", ":", "-.", (0, (8, 2)), (0, (3, 1, 1, 1, 1, 1)))

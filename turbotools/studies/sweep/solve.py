@@ -7,14 +7,14 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from turbotools import workers
-from turbotools.deck.cards import Deck, Warn
 from turbotools.deck.errors import DeckError, InputError
 from turbotools.deck.overrides import overridden, parse_override, partial_settings
+from turbotools.deck.read.cards import Deck, Warn
 from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
 from turbotools.studies.sweep.grid import SweepGrid, overlap
-from turbotools.studies.sweep.rows import MAX_CASES, NotRun, Outcome, Share, SweptCase, Table
+from turbotools.studies.sweep.results import MAX_CASES, NotRun, Outcome, Share, SweptCase, Table
 
 _MAX_DOUBTS = 20
 
@@ -186,7 +186,7 @@ class Sweep:
 
     def _work_blocks(self, step: int, starts: Sequence[int]) -> list[Share]:
         """Solve blocks of points as arrays, and what that leaves of them one by one."""
-        from turbotools.studies.sweep.blocks import add_blocks  # this imports numpy
+        from turbotools.studies.sweep.arrays import add_blocks  # this imports numpy
 
         shares = []
         for start in starts:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from turbotools.solver.arrays import part_of, updated
-from turbotools.solver.blocks import Array
+from turbotools.solver.arrays.blocks import Array
+from turbotools.solver.arrays.points import part_of, updated
 from turbotools.turban.case import Case
 from turbotools.turban.model.constants import CONSTANTS
 from turbotools.turban.model.flow import gas_of

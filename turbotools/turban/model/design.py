@@ -2,7 +2,7 @@
 
 import math
 
-from turbotools.solver.elementwise import atan2, hypot, sqrt, where
+from turbotools.solver.arrays.elementwise import atan2, hypot, sqrt, where
 from turbotools.solver.gas import (
     critical_velocity,
     dynamic_temperature,

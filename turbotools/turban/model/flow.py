@@ -1,6 +1,6 @@
 """The gas leaving the last and the first stage, and the annulus that it needs (eqs. 27 to 76)."""
 
-from turbotools.solver.elementwise import hypot, positive, sqrt
+from turbotools.solver.arrays.elementwise import hypot, positive, sqrt
 from turbotools.solver.gas import (
     Gas,
     density,

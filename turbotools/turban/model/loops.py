@@ -9,7 +9,7 @@ and arrays alike. Only `repeat` and `meets` differ for arrays; see `array_trial.
 
 from collections.abc import Callable
 
-from turbotools.solver.elementwise import atan2, isfinite, logical_not, sqrt, where
+from turbotools.solver.arrays.elementwise import atan2, isfinite, logical_not, sqrt, where
 from turbotools.solver.errors import Impossible, NotConverged
 from turbotools.solver.gas import Gas, ideal_work, isentropic_pressure_ratio
 from turbotools.turban.case import Case

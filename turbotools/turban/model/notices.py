@@ -1,6 +1,6 @@
 """What standard error, and the CSV's `warning`, say about a sizing."""
 
-from turbotools.solver.elementwise import where
+from turbotools.solver.arrays.elementwise import where
 from turbotools.solver.notices import Notice
 from turbotools.turban.case import Case
 from turbotools.turban.result import ReportedDesign, Status

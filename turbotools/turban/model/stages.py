@@ -1,6 +1,6 @@
 """Blade speeds, velocity diagrams and efficiency (eqs. 1 to 26)."""
 
-from turbotools.solver.elementwise import tan, where
+from turbotools.solver.arrays.elementwise import tan, where
 from turbotools.solver.triangles import blade_speed
 from turbotools.turban.case import Case, Diagram
 from turbotools.turban.model.constants import PI, Constants

@@ -1,0 +1,128 @@
+"""The public functions of a program, written once for all five."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Generic
+
+from turbotools.api.checks import case_warnings, check_round_trip
+from turbotools.api.coerce import plain_case
+from turbotools.deck.errors import DeckWarning, InputError
+from turbotools.deck.read.cards import Deck, read_limited
+from turbotools.deck.write import DeckWriter
+from turbotools.printout.page import page_text
+from turbotools.program import Case, Program, Result
+
+if TYPE_CHECKING:  # a plain run does not import numpy
+    from turbotools.api.arrays import Columns
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Interface(Generic[Case, Result]):
+    """A program's subpackage keeps one as `INTERFACE`, and exports its methods as functions."""
+
+    program: Program[Case, Result]
+    case_type: type[Case]
+    writer: DeckWriter[Case]
+
+    def example(self) -> str:
+        """Return the text of the sample deck."""
+        return self.program.example()
+
+    def read_deck(self, path: str | os.PathLike[str]) -> list[Case]:
+        """Return the cases of a deck file. Raises `DeckError`, and warns with `DeckWarning`."""
+        with open(path, "rb") as stream:
+            data = read_limited(stream)
+        doubts: list[str] = []
+        cases = list(self._read(data, os.fspath(path), doubts))
+        _warn(doubts)
+        return cases
+
+    def parse_deck(self, text: str) -> list[Case]:
+        """Return the cases of a deck held in a string, as `read_deck` does for a file."""
+        doubts: list[str] = []
+        cases = list(self._parse(text, doubts))
+        _warn(doubts)
+        return cases
+
+    def to_deck(self, *cases: Case) -> str:
+        """Return the text of a deck that reads back as these cases, or else raise `InputError`."""
+        checked = [self._checked(case) for case in cases]
+        if not checked:
+            raise InputError("a deck needs at least one case")
+        text = "".join(f"{card}\n" for card in self.writer.cards(checked))
+        check_round_trip(checked, self._parse(text, []))
+        return text
+
+    def solve(self, case: Case) -> Result:
+        """Check and solve one case. Raises `InputError`, and warns of its input with `DeckWarning`.
+
+        Other trouble is in `result.notices`.
+        """
+        case = self._checked(case)
+        _warn(case_warnings(self.program, self.writer, case))
+        return self.program.model(case)
+
+    def solve_all(self, cases: Iterable[Case]) -> list[Result]:
+        """Solve cases in order as the command does, each seeing what the one before it left."""
+        results: list[Result] = []
+        doubts = []
+        for case in map(self._checked, cases):
+            doubts += case_warnings(self.program, self.writer, case)
+            results.append(self.program.solve_after(case, results[-1] if results else None))
+        _warn(doubts)
+        return results
+
+    def render(self, *results: Result, carriage_control: bool = False) -> str:
+        """Return the printout of one or more results."""
+        lines = (line for result in results for line in self.program.lines(result))
+        return page_text(lines, carriage_control=carriage_control)
+
+    def columns(self, *results: Result) -> "Columns":
+        """Return the CSV's columns as numpy arrays, by name. An empty cell is NaN or ""."""
+        from turbotools.api.arrays import of_results
+
+        for result in results:
+            if not isinstance(getattr(result, "case", None), self.case_type):
+                name = self.program.name
+                raise TypeError(f"columns takes {name}'s results one by one: columns(*results)")
+        return of_results(self.program, results)
+
+    def sweep(self, case: Case, **arrays: object) -> "Columns":
+        """Solve a case with fields broadcast from arrays. Return those fields, then `columns`."""
+        from turbotools.api.arrays import Sweep
+
+        case = plain_case(case, self.case_type, self.program.groups)
+        sweep = Sweep(self.program, self._checked, case, arrays)
+        _warn(sweep.warnings(self.writer))
+        return sweep.columns()
+
+    def _checked(self, case: Case) -> Case:
+        case = plain_case(case, self.case_type, self.program.groups)
+        self.program.check(case)
+        return case
+
+    def _parse(self, text: str, doubts: list[str]) -> Iterator[Case]:
+        return self._read(text.encode(errors="replace"), "<deck>", doubts)
+
+    def _read(self, data: bytes, source: str, doubts: list[str]) -> Iterator[Case]:
+        for data_set in self.program.data_sets(Deck(data, source, doubts.append)):
+            case = self.program.build(data_set)
+            doubts += self.program.input_warnings(data_set, case)
+            yield case
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle by name, so that the functions can be sent to another process."""
+        return _interface_of, (self.program.name,)
+
+
+def _interface_of(name: str) -> Any:
+    return import_module(f"turbotools.{name}").INTERFACE
+
+
+def _warn(texts: Iterable[str]) -> None:
+    """Warn once of each text, from the line that called the public function."""
+    for text in dict.fromkeys(texts):
+        warnings.warn(text, DeckWarning, stacklevel=3)

@@ -1,0 +1,153 @@
+"""An audit as one HTML page that needs no network and no scripts. The template escapes all text."""
+
+import re
+import shlex
+from collections.abc import Iterator
+from datetime import datetime
+from importlib.resources import files
+from typing import NamedTuple
+
+from turbotools import __version__
+from turbotools.batch.audit import DIFFERENT, SAME, TROUBLE, Audit, Checked
+from turbotools.batch.file_kinds import counts_in_words
+from turbotools.compare import Options, report
+from turbotools.compare.difference import GRADES
+from turbotools.compare.report import allowances, by_grade, remedies
+from turbotools.compare.side_by_side import MOST_ROWS, Line, Row, View
+from turbotools.files.text import printable
+
+OPENING = b'<meta name="generator" content="turbotools '  # by which an earlier report is known
+
+# Without --full, the pairs that differ share these, so that the page stays small.
+_ROWS_ON_THE_PAGE = 12_000
+_ROWS_FOR_EACH_LISTED_DIFFERENCE = 4
+_MOST_COLUMNS = 200
+
+_PRINTER_COLUMNS = 133
+
+_RESULTS = {SAME: "Passed", DIFFERENT: "Failed", TROUBLE: "Trouble"}
+
+
+class _Section(NamedTuple):
+    """What the page shows of a pair that differs."""
+
+    number: int  # of its row in the table
+    checked: Checked
+    listed: list[str]  # its first differences, in words
+    view: View
+    rows: list[Row | int]  # a number stands for so many rows that are left out
+    columns: int  # of the widest line
+
+
+def page(audit: Audit) -> str:
+    """Return the page."""
+    import jinja2  # slow to load, and only --report needs it
+
+    environment = jinja2.Environment(
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    environment.filters.update(
+        headline=report.headline,
+        by_grade=by_grade,
+        in_words=counts_in_words,
+        pieces=lambda line: _pieces(line, audit.options.full),
+    )
+    template = files(__package__).joinpath("report.html.jinja").read_text("utf-8")
+    return environment.from_string(template).render(
+        audit=audit,
+        result=_RESULTS[audit.status],
+        version=__version__,
+        date=datetime.now().astimezone().isoformat(" ", "seconds"),
+        flags=shlex.join(audit.options.flags),
+        tolerances=_tolerances(audit.options),
+        grades=GRADES,
+        allowances=allowances,
+        remedies=remedies,
+        digests=_digests(audit),
+        sections=list(_sections(audit)),
+    )
+
+
+def _tolerances(options: Options) -> str:
+    if options.exact:
+        return "Every character must be equal."
+    text = f"Two numbers agree within {options.last_digit:g} in the last printed digit"
+    text += f", or within {100 * options.rel:g}% of the archived value" if options.rel else ""
+    text += ". Integers must be equal."
+    if options.is_lenient:
+        text += " Differences of the grades round_off and known_gap are accepted."
+    return text
+
+
+def _digests(audit: Audit) -> dict[str, str]:
+    return {
+        path: digest
+        for checked in audit.verdicts
+        for path, digest in (
+            (checked.source, checked.source_sha256),
+            (checked.printout, checked.printout_sha256),
+        )
+        if path
+    }
+
+
+def _sections(audit: Audit) -> Iterator[_Section]:
+    count = sum(checked.view is not None for checked in audit.verdicts)
+    most_rows = min(_ROWS_ON_THE_PAGE // max(count, 1), MOST_ROWS)
+    for number, checked in enumerate(audit.verdicts, 1):
+        if checked.view is None or checked.comparison is None:
+            continue
+        view, listed = checked.view, checked.comparison.differences
+        if not audit.options.full:
+            view = view.cut_to(most_rows)
+            listed = listed[: most_rows // _ROWS_FOR_EACH_LISTED_DIFFERENCE]
+        shown = (_pieces(line, audit.options.full) for row in view.rows.values() for line in row)
+        columns = max((sum(len(text) for text, _ in pieces) for pieces in shown), default=0)
+        words = [report.headline(difference) for difference in listed]
+        yield _Section(number, checked, words, view, list(_with_gaps(view)), columns)
+
+
+def _with_gaps(view: View) -> Iterator[Row | int]:
+    expected = 0
+    for index, row in view.rows.items():
+        if index > expected:
+            yield index - expected
+        yield row
+        expected = index + 1
+    if view.total > expected:
+        yield view.total - expected
+
+
+def _pieces(line: Line | None, full: bool) -> list[tuple[str, str]]:
+    """Return the pieces of a line as it is shown, each with the grade of its mark or "".
+
+    A line wider than any printer's, as from a scan with tabs, has its long gaps closed.
+    """
+    if line is None:
+        return []
+    pieces, end = [], 0
+    for mark in line.marks:
+        pieces += [
+            (line.text[end : mark.start], ""),
+            (line.text[mark.start : mark.end], mark.grade),
+        ]
+        end = mark.end
+    pieces.append((line.text[end:], ""))
+    if len(line.text) > _PRINTER_COLUMNS:
+        pieces = [(re.sub(" {3,}", "  ", text), grade) for text, grade in pieces]
+    return pieces if full else list(_cut(pieces))
+
+
+def _cut(pieces: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    room = _MOST_COLUMNS
+    for text, grade in pieces:
+        yield text[:room], grade
+        room -= len(text)
+        if room < 0:
+            yield " ... (--full shows the rest)", ""
+            return

@@ -1,0 +1,188 @@
+"""The options that `diff` and `check` share."""
+
+import dataclasses
+import functools
+import json
+import os
+import shlex
+import subprocess
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from typing import Any, NamedTuple
+
+import click
+
+from turbotools.batch.audit import Audit
+from turbotools.batch.reports import html as html_report
+from turbotools.batch.reports import junit
+from turbotools.cli.console import ARGUMENTS, print_result
+from turbotools.cli.files import check_outputs, output_to
+from turbotools.cli.paths import FILE
+from turbotools.compare import Options
+from turbotools.files.atomic import same_file
+from turbotools.files.text import printable
+
+
+def comparison_options(function: Callable[..., int]) -> Callable[..., int]:
+    """Give a command the options of a comparison, which it receives as one argument, `options`."""
+
+    @click.option(
+        "--last-digit",
+        type=float,
+        default=1,
+        metavar="N",
+        help="Allow N units in the last printed digit (default 1).",
+    )
+    @click.option(
+        "--rel",
+        type=float,
+        default=0,
+        metavar="X",
+        help="Also allow the fraction X of the archived value: 0.001 is 0.1%.",
+    )
+    @click.option("--exact", is_flag=True, help="Compare characters, and overlook nothing.")
+    @click.option("--numbers-only", is_flag=True, help="Overlook wording and where lines break.")
+    @click.option(
+        "--lenient",
+        is_flag=True,
+        help="Accept round-off and known gaps, rejoin wrapped lines, and set aside job banners "
+        "and page headers.",
+    )
+    @click.option(
+        "--scanned",
+        is_flag=True,
+        help="As --lenient, for an archive that was read by OCR. Misread values still differ.",
+    )
+    @click.option("--excerpt", is_flag=True, help="One printout holds only part of the other.")
+    @click.option(
+        "--ignore",
+        multiple=True,
+        metavar="REGEX",
+        help="Set aside the lines that match. May be repeated.",
+    )
+    @click.option("--full", is_flag=True, help="List every difference and every line of a block.")
+    @functools.wraps(function)
+    def with_options(**arguments: Any) -> int:
+        given = {field.name: arguments.pop(field.name) for field in dataclasses.fields(Options)}
+        try:
+            options = Options(**given)
+        except ValueError as error:
+            raise click.UsageError(str(error)) from None
+        return function(options=options, **arguments)
+
+    return with_options
+
+
+_OPENING_BYTES = 200
+
+
+class ReportFile(NamedTuple):
+    """A report that was asked for."""
+
+    option: str
+    path: str
+    opening: bytes  # found near the start of every report of its kind
+    text: Callable[[Audit], str]
+
+    @property
+    def holds_other_data(self) -> bool:
+        """Whether a file is there that is neither empty nor an earlier report of this kind."""
+        if not os.path.isfile(self.path):
+            return False
+        with open(self.path, "rb") as stream:
+            start = stream.read(_OPENING_BYTES)
+        return bool(start) and self.opening not in start
+
+
+class Reports(NamedTuple):
+    """What is wanted besides the exit status."""
+
+    files: list[ReportFile]
+    force: bool
+    as_json: bool
+
+    @property
+    def has_html(self) -> bool:
+        return any(file.option == "--report" for file in self.files)
+
+    @contextmanager
+    def opened(self, inputs: Iterable[str]) -> Iterator[Callable[[Audit], None]]:
+        """Yield the function that writes the files. A bad name is refused before any work."""
+        self._protect([path for path in inputs if path])
+        with ExitStack() as stack:
+            writers = [stack.enter_context(output_to(file.path)) for file in self.files]
+
+            def write_all(audit: Audit) -> None:
+                for file, write in zip(self.files, writers, strict=True):
+                    write(file.text(audit))
+
+            yield write_all
+
+    def _protect(self, inputs: list[str]) -> None:
+        for file in self.files:
+            if file.path in ("", "-"):
+                raise click.UsageError(f"{file.option} takes the name of a file")
+            if any(same_file(file.path, 0 if path == "-" else path) for path in inputs):
+                name = printable(file.path)
+                raise click.UsageError(f"{name} is being checked; choose another name")
+        check_outputs([file.path for file in self.files])
+        for file in self.files:
+            if not self.force and file.holds_other_data:
+                name = printable(file.path)
+                raise click.UsageError(f"{name} exists; choose another name, or add --force")
+
+
+def audit_options(function: Callable[..., int]) -> Callable[..., int]:
+    """Give a command the options of a comparison as `options`, and of its reports as `reports`."""
+
+    @click.option(
+        "--report", type=FILE, metavar="FILE.html", help="Also write a page to review and sign."
+    )
+    @click.option(
+        "--junit", "xml", type=FILE, metavar="FILE", help="Also write the verdicts as JUnit XML."
+    )
+    @click.option("--force", is_flag=True, help="Replace FILE even if it is not an earlier report.")
+    @click.option(
+        "--format",
+        "format_name",
+        type=click.Choice(["text", "json"], case_sensitive=False),
+        default="text",
+        help="Write lines of text (the default), or JSON with every difference.",
+    )
+    @comparison_options
+    @functools.wraps(function)
+    def with_reports(
+        *,
+        report: str | None,
+        xml: str | None,
+        force: bool,
+        format_name: str,
+        options: Options,
+        **others: Any,
+    ) -> int:
+        files = []
+        if report is not None:
+            files.append(ReportFile("--report", report, html_report.OPENING, html_report.page))
+        if xml is not None:
+            files.append(ReportFile("--junit", xml, junit.OPENING, junit.junit_xml))
+        reports = Reports(files, force, as_json=format_name == "json")
+        return function(options=options, reports=reports, **others)
+
+    return with_reports
+
+
+def kept_for(reports: Reports, options: Options) -> Options:
+    """Return the options to compare with. JSON lists every difference."""
+    return dataclasses.replace(options, full=True) if reports.as_json else options
+
+
+def command_line() -> str:
+    """Return the running command, as it could be typed again."""
+    context = click.get_current_context()
+    words = ["turbotools", str(context.command.name), *context.meta[ARGUMENTS]]
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+
+
+def print_json(fields: Mapping[str, object]) -> None:
+    """Write the fields to standard output."""
+    print_result(json.dumps(fields, indent=1), flush=True)

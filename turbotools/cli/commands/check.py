@@ -1,0 +1,119 @@
+"""`turbotools check`: run decks, and compare each with its printouts on file."""
+
+import os
+from contextlib import closing
+
+import click
+
+from turbotools.batch.audit import TROUBLE, UNPAIRED, Audit, Checked
+from turbotools.batch.check import Settings, check_pairs
+from turbotools.batch.file_kinds import PRINTOUT_ENDINGS, count_by_ending
+from turbotools.batch.pair_decks import Search, pair_up
+from turbotools.batch.reports.json import audit_fields
+from turbotools.cli.audit_options import Reports, audit_options, command_line, kept_for, print_json
+from turbotools.cli.commands.run import files_below, paths_argument, print_passed_over
+from turbotools.cli.console import Command, print_message, print_result
+from turbotools.cli.options import HELP_OPTIONS, corrected_option, jobs_option, program_option
+from turbotools.cli.paths import INPUT_DIRECTORY
+from turbotools.cli.progress import Progress
+from turbotools.compare import Options
+from turbotools.files.text import printable
+
+_VERDICT_COLUMNS = 13
+
+
+@click.command("check", cls=Command, context_settings=HELP_OPTIONS)
+@paths_argument
+@click.option(
+    "--archive",
+    metavar="DIR",
+    type=INPUT_DIRECTORY,
+    help="Find the printouts in this tree, which has the shape of the decks'.",
+)
+@click.option(
+    "--require-all", is_flag=True, help="Fail if a deck has no printout, or a printout no deck."
+)
+@program_option
+@corrected_option
+@jobs_option
+@audit_options
+def command(
+    paths: tuple[str, ...],
+    archive: str | None,
+    require_all: bool,
+    program: str | None,
+    corrected: bool,
+    jobs: int | None,
+    options: Options,
+    reports: Reports,
+) -> int:
+    """Run a tree of decks, and compare each with every printout of its stem.
+
+    A printout ends in .out, .lst, .prt, .lis, .list or .lpt, perhaps with .gz or ;1 after it.
+    A .txt or .pdf counts if its text is a printout. With --corrected, STEM.corrected.out is
+    preferred.
+
+    \b
+    Examples:
+      turbotools check cases --junit report.xml
+      turbotools check decks --archive listings --require-all --report audit.html
+
+    Exit status: 0 all are the same; 1 some differ; 2 trouble, or nothing to check.
+    """
+    files = files_below(paths, leave_out=archive)
+    pairs, passed_over = pair_up(files, Search(archive, program, corrected), jobs)
+    settings = Settings(kept_for(reports, options), program, corrected, reports.has_html)
+    checks = check_pairs(pairs, settings, jobs)
+    inputs = [path for pair in pairs for path in (pair.deck, pair.printout)]
+    verdicts = []
+    with reports.opened(inputs) as write_reports:
+        with Progress(len(pairs), "decks") as progress, closing(checks):
+            for checked in checks:
+                verdicts.append(checked)
+                if not reports.as_json:
+                    progress.print_result(_lines(checked, options, require_all, bool(archive)))
+                for message in checked.messages if checked.verdict != "same" else ():
+                    progress.print_message(message)
+                progress.advance()
+        audit = Audit(
+            "check", command_line(), options, verdicts, count_by_ending(passed_over), require_all
+        )
+        write_reports(audit)
+    _conclude(audit, reports, archive)
+    return audit.status
+
+
+def _lines(checked: Checked, options: Options, require_all: bool, in_archive: bool) -> str:
+    """Return the line of a verdict, in capitals if it fails. `--full` adds every difference."""
+    deck, result = checked.source, checked.comparison
+    if checked.verdict in UNPAIRED:
+        text, fails = deck or checked.printout, require_all
+    elif checked.verdict == "trouble" or result is None:
+        text, fails = checked.summary, True
+        text = text if text.startswith(printable(f"{deck}:")) else f"{deck}: {text}"
+    else:
+        name = checked.printout if in_archive else os.path.basename(checked.printout)
+        text = f"{deck} ({name}): {result.counts if result.same else result.verdict}"
+        fails = not result.same
+    verdict = checked.verdict.upper() if fails else checked.verdict
+    lines = [printable(f"{verdict:{_VERDICT_COLUMNS}}{text}")]
+    if options.full and result:
+        lines += [" " * _VERDICT_COLUMNS + line for line in result.report().splitlines()[:-1]]
+    return "\n".join(lines)
+
+
+def _conclude(audit: Audit, reports: Reports, archive: str | None) -> None:
+    for note in sorted({checked.note for checked in audit.verdicts} - {""}):
+        print_message(note)
+    if audit.status == TROUBLE and not audit.tally["trouble"]:
+        where = f"in {archive}" if archive else "beside it; --archive DIR names a separate tree"
+        endings = ", ".join(PRINTOUT_ENDINGS)
+        print_message(f"nothing to check: no deck has a printout ({endings}) {where}")
+    if reports.as_json:
+        print_json(audit_fields(audit))
+        return
+    print_result("")
+    print_passed_over(audit.passed_over)
+    if audit.grades and not audit.options.full:
+        print_result("--full lists every difference, and --report FILE.html shows them")
+    print_result(audit.summary)

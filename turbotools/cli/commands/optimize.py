@@ -1,0 +1,155 @@
+"""`turbotools optimize`: find the inputs that give the best value of one CSV column."""
+
+import os
+from collections.abc import Iterator
+
+import click
+
+from turbotools.cli.console import Command, print_message, print_result
+from turbotools.cli.files import check_new_deck, read_deck_file, write_new_deck
+from turbotools.cli.options import (
+    HELP_OPTIONS,
+    chosen_case,
+    corrected_option,
+    deck_argument,
+    program_option,
+    set_option,
+)
+from turbotools.cli.paths import FILE
+from turbotools.cli.progress import Progress
+from turbotools.deck.read.cards import Deck
+from turbotools.files.text import printable
+from turbotools.runner import CASE_FAILED, RAN, listed_note, program_for, read_data_sets
+from turbotools.studies.optimize.new_deck import NewDeck, new_deck
+from turbotools.studies.optimize.optimum import find_optimum, probes
+from turbotools.studies.optimize.problem import Problem, Request
+from turbotools.studies.optimize.report import report
+
+_FEWEST_RUNS, _MOST_RUNS = 20, 1_000_000
+
+
+@click.command("optimize", cls=Command, context_settings=HELP_OPTIONS)
+@deck_argument
+@click.option(
+    "--vary",
+    "varied",
+    multiple=True,
+    required=True,
+    metavar="NAME=LOW:HIGH",
+    help="An input and its bounds, or its choices as A,B,C. May be repeated.",
+)
+@click.option(
+    "--maximize", multiple=True, metavar="COLUMN", help="The CSV column to make greatest."
+)
+@click.option("--minimize", multiple=True, metavar="COLUMN", help="The CSV column to make least.")
+@click.option(
+    "--subject-to",
+    "limits",
+    multiple=True,
+    metavar='"COLUMN>=X"',
+    help="A limit on a column, by >=, <= or =. May be repeated.",
+)
+@set_option
+@click.option(
+    "--case",
+    "number",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The case to optimize, if the deck has several.",
+)
+@program_option
+@corrected_option
+@click.option(
+    "--runs",
+    type=click.IntRange(_FEWEST_RUNS, _MOST_RUNS),
+    metavar="N",
+    help="Run the case at most N times (default: by the program and the number of inputs).",
+)
+@click.option(
+    "--seed", type=click.IntRange(min=0), default=0, metavar="N", help="Another random search."
+)
+@click.option(
+    "--out", type=FILE, metavar="NEW.dat", help="Write the deck with the optimum's values."
+)
+@click.option("--force", is_flag=True, help="Replace NEW.dat if it exists.")
+def command(
+    deck: str,
+    varied: tuple[str, ...],
+    maximize: tuple[str, ...],
+    minimize: tuple[str, ...],
+    limits: tuple[str, ...],
+    settings: tuple[str, ...],
+    number: int | None,
+    program: str | None,
+    corrected: bool,
+    runs: int | None,
+    seed: int,
+    out: str | None,
+    force: bool,
+) -> int:
+    """Find the inputs that make one CSV column greatest or least.
+
+    The best row of the case counts. A row with a warning, or a status other than ok, never does.
+
+    \b
+    Example:
+      turbotools optimize deck.dat --vary RPM=9000:14000 --vary IVD=1:3 \\
+          --maximize efficiency_tt --subject-to "tip_speed<=1400" --out best.dat
+
+    Exit status: 0 found; 1 no point meets the constraints; 2 bad deck or usage.
+    """
+    if len(maximize + minimize) != 1:
+        raise click.UsageError("give one --maximize or one --minimize")
+    if out is not None:
+        check_new_deck("--out", out, deck, force)
+        os.stat(os.path.dirname(out) or os.curdir)  # a wrong directory must not wait for the end
+    data, source = read_deck_file(deck)
+    cards = Deck(data, source, print_message)
+    chosen = program_for(cards, program)
+    cases = list(read_data_sets(chosen, cards))
+    number = chosen_case(number, len(cases))
+    request = Request(varied, (maximize + minimize)[0], bool(maximize), limits, settings, corrected)
+    problem = Problem(chosen, cases[:number], request, print_message)
+    doubts = problem.doubts(probes(problem))
+    for doubt in doubts:
+        print_message(doubt)
+    if out is not None:  # nor must a deck that cannot be edited
+        new_deck(chosen, data, source, number, problem.settings(probes(problem)[0]))
+
+    runs = runs or min(problem.rules.runs * len(varied), _MOST_RUNS)
+    with Progress(runs, "runs") as progress:
+        found = find_optimum(problem, runs, seed, progress.advance)
+    for line in report(problem, found):
+        print_result(printable(line))
+    for doubt in problem.doubts([found.point]):
+        if doubt not in doubts:
+            print_message(doubt)
+    if note := listed_note(chosen, corrected):
+        print_message(note)
+    if not found.allowed:
+        unwritten = "" if out is None else f"; {out} is not written"
+        print_message(f"{source}: no feasible point was found{unwritten}")
+        return CASE_FAILED
+    if caution := problem.caution(found.point, found.trial.row):
+        print_message(f"{source}: warning: {caution}")
+    if out is not None:
+        new = new_deck(chosen, data, source, number, problem.settings(found.point))
+        _write_new_deck(problem, out, new, force)
+    return RAN
+
+
+def _write_new_deck(problem: Problem, path: str, new: NewDeck, force: bool) -> None:
+    write_new_deck(path, new.data, force)
+    for line in _about_new_deck(problem, path, new):
+        print_result(printable(line))
+
+
+def _about_new_deck(problem: Problem, path: str, new: NewDeck) -> Iterator[str]:
+    yield ""
+    yield f"Wrote {path}."
+    options = [f"--set {text}" for text in (*problem.rules.settings, *problem.request.settings)]
+    options += ["--corrected"] if problem.request.corrected and problem.program.corrected else []
+    if options:
+        yield f"It gives these numbers with {' '.join(options)}."
+    if new.heirs:
+        yield f"The new values carry on to case {', '.join(map(str, new.heirs))}."

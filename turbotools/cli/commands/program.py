@@ -1,0 +1,150 @@
+"""The command of a program: `turban DECK` and its four sisters."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from turbotools.catalog import PROGRAMS, load
+from turbotools.cli.commands import handover_options
+from turbotools.cli.console import Command, print_message
+from turbotools.cli.files import open_deck, output_to, protect_deck, write_plot
+from turbotools.cli.options import (
+    HELP_OPTIONS,
+    carriage_control_option,
+    corrected_option,
+    format_option,
+    output_option,
+    plot_option,
+    set_option,
+    version_option,
+)
+from turbotools.cli.paths import INPUT
+from turbotools.deck.errors import InputError
+from turbotools.deck.help_text import help_text
+from turbotools.deck.overrides import parse_override
+from turbotools.program import AnyProgram
+from turbotools.runner import CASE_FAILED, Options, Outcome, listed_note, run_deck
+
+MAX_PLOTTED_CASES = 12
+
+_HELP = """{job} ({report}).
+
+Reads DECK, or standard input if DECK is - or a pipe is attached, and writes the printout.
+
+\b
+Examples:
+  {name} --example > sample.dat
+  {name} sample.dat
+  {name} sample.dat --format csv -o sample.csv
+
+Exit status: 0 the deck ran; 1 a case failed; 2 bad deck or usage.
+"""
+
+
+class _ProgramCommand(Command):
+    """Adds the program's table of inputs to its help."""
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        program = load(str(self.name))
+        formatter.write(help_text(program.groups, program.unit_systems) + "\n")
+
+
+def program_command(name: str) -> click.Command:
+    """Return the command of one of the programs in the catalog."""
+    program, entry = load(name), PROGRAMS[name]
+
+    def callback(**arguments: Any) -> int:
+        return _run(program, **arguments)
+
+    command = _ProgramCommand(
+        name,
+        callback=callback,
+        params=[click.Argument(["deck"], type=INPUT, required=False)],
+        help=_HELP.format(name=name, job=entry.job, report=entry.report),
+        context_settings=HELP_OPTIONS,
+    )
+    for option in (
+        output_option,
+        format_option,
+        carriage_control_option,
+        *([corrected_option] if program.corrected else []),
+        set_option,
+        plot_option,
+        click.option("--example", is_flag=True, help="Print the sample deck and exit."),
+        version_option,
+    ):
+        option(command)
+    command.params += [each.option for each in handover_options.OPTIONS.get(name, ())]
+    return command
+
+
+def _run(
+    program: AnyProgram,
+    *,
+    deck: str | None,
+    output: str | None,
+    format_name: str,
+    carriage_control: bool,
+    settings: tuple[str, ...],
+    plot: str | None,
+    example: bool,
+    corrected: bool = False,
+    **handover_arguments: Any,
+) -> int:
+    prints = bool(output or plot or carriage_control or example or format_name != "text")
+    hands_over = handover_options.asks_for_handover(program.name, handover_arguments, prints)
+    if example:
+        with output_to(output) as write:
+            write(program.example())
+        return 0
+    if deck is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise click.UsageError(f"name a deck, or try `{program.name} --example | {program.name}`")
+    deck = deck or "-"
+    protect_deck(deck, output, plot)
+    overrides = [parse_override(text, program.groups, "--set", print_message) for text in settings]
+    options = Options(format_name, carriage_control, corrected, overrides)
+    if hands_over:
+        from turbotools.cli.commands import handover
+
+        return handover.run(program, deck, options, **handover_arguments)
+    plotted: list[Any] = []
+    outcome = _write_output(program, deck, options, output, plotted if plot else None)
+    if outcome.error:
+        raise outcome.error
+    if note := listed_note(program, corrected):
+        print_message(note)
+    if plot and not _plot(program, plotted, plot):
+        return CASE_FAILED
+    return outcome.status
+
+
+def _write_output(
+    program: AnyProgram, path: str, options: Options, output: str | None, plotted: list[Any] | None
+) -> Outcome:
+    def keep(result: Any) -> None:
+        if plotted is not None and len(plotted) <= MAX_PLOTTED_CASES:
+            plotted.append(result)
+
+    deck = open_deck(path)
+    with output_to(output) as write:
+        outcome = run_deck(program, deck, options, write, print_message, keep)
+        # Leaving the block by an error discards the new file.
+        if outcome.error and not outcome.cases:
+            raise outcome.error
+        if outcome.error and output and os.path.isfile(output):
+            raise InputError(f"{outcome.error}\n{output} is left as it was")
+    return outcome
+
+
+def _plot(program: AnyProgram, results: list[Any], path: str) -> bool:
+    """Draw the results, or say why there is nothing to draw."""
+    if not results:
+        print_message(f"{path}: not written: no case has a result")
+        return False
+    if len(results) > MAX_PLOTTED_CASES:
+        print_message(f"{path}: warning: only the first {MAX_PLOTTED_CASES} cases are drawn")
+    draw = import_module(f"turbotools.{program.name}.plot").draw
+    return write_plot(path, lambda figure: draw(figure, results[:MAX_PLOTTED_CASES]))

@@ -1,0 +1,133 @@
+"""`turbotools sweep`: run a deck over a grid of inputs, and write CSV."""
+
+import os
+from collections import Counter
+from collections.abc import Callable
+from contextlib import closing
+
+import click
+
+from turbotools.cli.console import Command, print_message
+from turbotools.cli.files import output_to, protect_deck, read_deck_file, write_plot
+from turbotools.cli.options import (
+    HELP_OPTIONS,
+    corrected_option,
+    deck_argument,
+    jobs_option,
+    output_option,
+    plot_option,
+    program_option,
+    set_option,
+)
+from turbotools.cli.progress import Progress
+from turbotools.deck.errors import InputError
+from turbotools.runner import CASE_FAILED, RAN, listed_note
+from turbotools.studies.sweep.plot_data import Lines
+from turbotools.studies.sweep.results import FirstMessages
+from turbotools.studies.sweep.solve import Request, Sweep
+
+_KINDS = {
+    "no_solution": "no-solution message(s)",
+    "warning": "warning(s)",
+    "failure": "failure(s)",
+    "refused": "case(s) refused",
+}
+
+
+@click.command("sweep", cls=Command, context_settings=HELP_OPTIONS)
+@deck_argument
+@click.option(
+    "--vary",
+    "varied",
+    multiple=True,
+    required=True,
+    metavar="NAME=VALUES",
+    help="START:STOP:COUNT or A,B,C. Repeat it for a grid; the last changes fastest.",
+)
+@set_option
+@click.option(
+    "--case", type=click.IntRange(min=1), metavar="N", help="Sweep only this case of the deck."
+)
+@program_option
+@corrected_option
+@output_option
+@plot_option
+@click.option("--y", "ys", multiple=True, metavar="COLUMN", help="What to plot. May be repeated.")
+@click.option("--x", metavar="COLUMN", help="What to plot it against (default: a varied input).")
+@jobs_option
+def command(
+    deck: str,
+    varied: tuple[str, ...],
+    settings: tuple[str, ...],
+    case: int | None,
+    program: str | None,
+    corrected: bool,
+    output: str | None,
+    plot: str | None,
+    ys: tuple[str, ...],
+    x: str | None,
+    jobs: int | None,
+) -> int:
+    """Run a deck at every point of a grid of inputs, and write CSV.
+
+    Each row has the varied inputs, then the program's own CSV columns.
+
+    \b
+    Example:
+      turbotools sweep deck.dat --vary RPM=9000:14000:51 --vary ALPHA=60,65,70 \\
+          -o designs.csv --plot designs.png --y efficiency_tt
+
+    Exit status: 0 every point ran; 1 some failed or were refused; 2 bad deck or usage.
+    """
+    if bool(plot) != bool(ys) or (x and not plot):
+        raise click.UsageError("--plot FILE and --y COLUMN go together")
+    protect_deck(deck, output, plot)
+    if plot:  # a wrong directory must not wait for the end of a long sweep
+        os.stat(os.path.dirname(plot) or os.curdir)
+    data, source = read_deck_file(deck)
+    sweep = Sweep(Request(data, source, varied, settings, program, case, corrected), print_message)
+    lines = Lines(sweep, x, ys) if plot else None
+    for doubt in sweep.doubts():
+        print_message(doubt)
+    with output_to(output) as write:
+        tally = _write_rows(sweep, write, lines, jobs)
+        if tally["refused"] == tally["case"]:  # leaving the block by an error discards the new file
+            raise InputError("every point was refused")
+    if remarks := [f"{tally[kind]:,} {words}" for kind, words in _KINDS.items() if tally[kind]]:
+        print_message(f"{sweep.grid.size:,} point(s): {', '.join(remarks)}")
+    if note := listed_note(sweep.program, corrected):
+        print_message(note)
+    if plot and lines and not _plot(plot, lines):
+        return CASE_FAILED
+    return CASE_FAILED if tally["failure"] or tally["refused"] else RAN
+
+
+def _write_rows(
+    sweep: Sweep, write: Callable[[str], object], lines: Lines | None, jobs: int | None
+) -> Counter[str]:
+    tally: Counter[str] = Counter()
+    messages = FirstMessages()
+    if lines:
+        sweep.kept = lines.points
+    write(sweep.heading())
+    with Progress(sweep.grid.size, "points") as progress, closing(sweep.shares(jobs)) as shares:
+        for share in shares:
+            progress.make_room()
+            for text in share.texts:
+                write(text)
+            tally += share.tally
+            for (kind, remark), message in share.messages.by_remark.items():
+                if messages.wants(kind, remark):
+                    messages.add(kind, remark, message)
+                    progress.print_message(message)
+            if lines:
+                lines.add(share.rows)
+            progress.advance(share.points)
+    return tally
+
+
+def _plot(path: str, lines: Lines) -> bool:
+    """Draw the lines, or say why there is nothing to draw."""
+    from turbotools.studies.sweep.plot import draw
+
+    return write_plot(path, lambda figure: draw(figure, lines))

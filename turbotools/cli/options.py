@@ -1,0 +1,83 @@
+"""The options that several commands share."""
+
+import os
+
+import click
+
+from turbotools import __version__
+from turbotools.catalog import PROGRAMS
+from turbotools.cli.paths import FILE, INPUT
+from turbotools.export import FORMATS
+
+_PLOT_ENDINGS = (".png", ".svg", ".pdf")
+
+
+def _plot_file(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
+    if path is not None and os.path.splitext(path)[1].lower() not in _PLOT_ENDINGS:
+        raise click.BadParameter("the name must end in .png, .svg or .pdf")
+    return path
+
+
+HELP_OPTIONS = {"help_option_names": ["-h", "--help"]}
+version_option = click.version_option(__version__, message="%(prog)s (turbotools) %(version)s")
+deck_argument = click.argument("deck", type=INPUT)
+output_option = click.option(
+    "-o", "--output", type=FILE, metavar="FILE", help="Write to FILE in place of standard output."
+)
+format_option = click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    default="text",
+    help="The report's printout (the default), or the results at full precision.",
+)
+carriage_control_option = click.option(
+    "--carriage-control", is_flag=True, help="Keep FORTRAN carriage control in column 1."
+)
+corrected_option = click.option(
+    "--corrected",
+    is_flag=True,
+    help="Follow the report's equations where its listing has bugs (tipfan).",
+)
+set_option = click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Override an input in every case, as a card would. May be repeated.",
+)
+plot_option = click.option(
+    "--plot",
+    type=FILE,
+    metavar="FILE",
+    callback=_plot_file,
+    help="Also draw the results: PNG, SVG or PDF.",
+)
+
+
+def no_such_case(number: int, count: int) -> click.UsageError:
+    """Return the error for a `--case` beyond the deck's last."""
+    return click.UsageError(f"there is no case {number}; the deck has {count}")
+
+
+def chosen_case(number: int | None, count: int) -> int:
+    """Return the number of the one case to work on. A deck of several needs `--case`."""
+    if number is None and count > 1:
+        raise click.UsageError(f"the deck has {count} cases; choose one with --case")
+    if number and number > count:
+        raise no_such_case(number, count)
+    return number or 1
+
+
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Use at most N processes (default: one for each core).",
+)
+program_option = click.option(
+    "--program",
+    type=click.Choice(list(PROGRAMS), case_sensitive=False),
+    help="Use this program, in place of the one that a deck's contents tell.",
+)

@@ -1,1 +1,0 @@
-"""Pairing each archived line with its new line."""

@@ -1,0 +1,1 @@
+"""Comparing two pages line by line."""

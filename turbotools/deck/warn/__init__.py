@@ -1,0 +1,1 @@
+"""Warnings about input that is legal but doubtful."""

@@ -1,0 +1,1 @@
+"""The hand-over from turban or td2 to ainley."""

@@ -1,0 +1,134 @@
+"""The ainley deck of sized turbines, with each assumption as a comment."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from textwrap import wrap
+from typing import NamedTuple
+
+from turbotools import ainley
+from turbotools.ainley.case import UNITS, row_name
+from turbotools.ainley.inputs import ROW, RUN, TURB
+from turbotools.ainley.model.geometry import mean_diameter
+from turbotools.deck.errors import DeckError
+from turbotools.deck.input_table import Group
+from turbotools.deck.read.cards import DATA_COLUMNS
+from turbotools.deck.write import Numbers, group_cards, numbers_of
+from turbotools.files.text import printable
+from turbotools.studies.handover import NoHandover, read_back, to_seven_digits
+from turbotools.studies.handover.to_ainley.blading import (
+    ASPECT_RATIOS,
+    HUB_TIP_RATIOS,
+    PITCH_CHORD_RANGE,
+    Assumptions,
+)
+from turbotools.studies.handover.to_ainley.turbine import Source, Turbine, sized_turbine
+
+
+class Handover(NamedTuple):
+    """An ainley deck, its turbines, and the design point that the deck gives for each."""
+
+    deck: str
+    turbines: Sequence[Turbine]
+    design_points: Sequence[ainley.Point]
+
+
+def hand_over(sources: Sequence[Source], assumed: Assumptions) -> Handover:
+    """Return a deck with a case for each source. Raises `NoHandover`."""
+    turbines = []
+    for number, source in enumerate(sources, 1):
+        try:
+            turbines.append(sized_turbine(source, assumed))
+        except NoHandover as reason:
+            raise NoHandover(f"spool {number}: {reason}" if len(sources) > 1 else reason) from None
+    deck = "".join(f"{card}\n" for turbine in turbines for card in _cards(turbine, assumed))
+    try:
+        cases, _ = read_back(ainley.PROGRAM, deck)
+    except DeckError as error:
+        raise NoHandover(f"these assumptions give no blade: {error.cause}") from None
+    return Handover(deck, turbines, list(map(_design_point, cases)))
+
+
+def _design_point(case: ainley.Case) -> ainley.Point:
+    (point,) = ainley.PROGRAM.model(replace(case, runs=case.runs[:1])).speed_lines[0].points
+    if point.status != "ok" or point.performance is None:
+        cause = point.reason or "it gives no power"
+        raise NoHandover(f"in ainley, the design point is {cause}; use more stages")
+    return point
+
+
+def design_point_in_words(turbine: Turbine) -> str:
+    """Return what the openings are solved for."""
+    unit, run = UNITS[turbine.case.units].of("mass_flow"), turbine.case.runs[0]
+    return (
+        f"The openings pass {turbine.design_flow:.6g} {unit} at {run.rpm:.6g} rpm"
+        f" and PRTS {run.pressure_ratios_ts[0]:.5g}."
+    )
+
+
+def remarks(turbine: Turbine) -> Iterator[str]:
+    """Yield what the turbine lacks of its design."""
+    unit = UNITS[turbine.case.units].of("mass_flow")
+    if turbine.coolant_flow > 0:
+        yield (
+            f"The design is cooled, and ainley has no coolant. The openings are sized for the inlet"
+            f" flow, {turbine.design_flow:.6g} {unit}, without the {turbine.coolant_flow:.4g}"
+            f" {unit} of coolant, and the efficiency is that of an uncooled turbine."
+        )
+    if turbine.without_vanes:
+        yield "ainley has no exit vanes, so its turbine and its ratios end at the last rotor."
+
+
+def assumptions_in_words(assumed: Assumptions) -> list[str]:
+    """Return each assumption, with the option that changes it."""
+    aspect = f"{assumed.aspect_ratio:g}" if assumed.aspect_ratio else _usual_aspect_ratios()
+    low, high = PITCH_CHORD_RANGE
+    return [
+        f"aspect ratio, height/chord: {aspect} (--aspect-ratio)",
+        f"Zweifel coefficient: {assumed.zweifel:g}, for s/c {low:g} to {high:g} (--zweifel)",
+        f"thickness/chord: {assumed.thickness:g} (--thickness)",
+        f"trailing edge/pitch: {assumed.trailing_edge:g} (--trailing-edge)",
+        f"rotor tip clearance/height: {assumed.clearance:g} (--clearance)",
+        f"seals on a rotor's shroud: {assumed.seals or 'none, a plain tip'} (--seals)",
+    ]
+
+
+def _usual_aspect_ratios() -> str:
+    (long, short), (low, high) = ASPECT_RATIOS, HUB_TIP_RATIOS
+    return f"{short:g} at hub/tip {high:g} to {long:g} at {low:g}"
+
+
+def _cards(turbine: Turbine, assumed: Assumptions) -> Iterator[str]:
+    case = turbine.case
+    yield f" {printable(case.title.strip()) or 'FROM TD2'}"[:DATA_COLUMNS]
+    yield from _group(
+        TURB,
+        {
+            **numbers_of(TURB, case),
+            "NSTG": {0: len(case.rows) // 2},
+            "ALPHAI": {0: case.inlet_angle_deg},
+        },
+        design_point_in_words(turbine),
+        *remarks(turbine),
+        "The annulus and the inlet angles are the design's. Assumed are straight backs,"
+        " each chord along the mean flow, and:",
+        *assumptions_in_words(assumed),
+    )
+    for number, row in enumerate(case.rows, 1):
+        blades = round(math.pi * mean_diameter(row) / row.pitch)
+        yield from _group(ROW, numbers_of(ROW, row), f"{row_name(number)}, {blades} blades")
+    design, *lines = case.runs
+    yield from _group(RUN, numbers_of(RUN, design), "The design point. Whole speed lines follow.")
+    for line in lines:
+        yield from _group(RUN, numbers_of(RUN, line))
+
+
+def _group(group: Group, numbers: Numbers, *comments: str) -> Iterator[str]:
+    """Yield a group, rounded to 7 digits, with its comments ahead of it."""
+    for comment in comments:
+        yield from wrap(comment, DATA_COLUMNS, initial_indent=" ! ", subsequent_indent=" !   ")
+    rounded = {
+        name: {offset: to_seven_digits(value) for offset, value in values.items()}
+        for name, values in numbers.items()
+    }
+    yield from group_cards(group, rounded)

@@ -1,0 +1,105 @@
+"""The openings with which ainley passes a design's flow at its speed and pressure ratio.
+
+One flow does not fix many openings. So each row in turn is first opened until it passes the flow
+at its design exit pressure, which keeps the design's reaction and division of work. A row whose
+exit is beyond its critical Mach number gets the throat that just chokes at that flow. One factor
+on all the openings then takes up what is left.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from turbotools import ainley
+from turbotools.ainley.model.losses import loss_of
+from turbotools.ainley.model.march import Spool
+from turbotools.ainley.model.passage import Passage, Throat, expanded, unchoked
+from turbotools.ainley.model.prepare import turbine_of
+from turbotools.ainley.model.stream import Stream
+from turbotools.solver.gas import head_fraction
+from turbotools.solver.interpolation import clamped
+from turbotools.solver.roots import find_root_or_edge
+from turbotools.studies.handover import NoHandover
+from turbotools.studies.handover.to_ainley.blading import opened
+
+FLOW_TOLERANCE = 0.005  # what is promised
+_AIM = 2e-4  # the passes end at this error of flow
+# Over the opening that the design's outlet angle gives. Ordinary rows need 0.9 to 1.14. Behind a
+# supersonic row ainley has lost so much pressure that a row would need up to twice its opening,
+# and would hardly turn the flow. With this limit it stays the row that was designed.
+_WIDEST_OPENING = 1.15
+_MOST_PASSES = 12
+_MACH_RANGE = (0.02, 2.5)
+
+
+def with_openings(case: ainley.Case, flow: float, expansions: Sequence[float]) -> ainley.Case:
+    """Return the case, whose one run is the design point, with its openings solved.
+
+    `expansions` are the inlet's total pressure over the static pressure behind each row.
+    """
+    rows = [
+        replace(row, opening=min(row.opening, _WIDEST_OPENING * designed.opening))
+        for row, designed in zip(_row_by_row(case, flow, expansions), case.rows, strict=True)
+    ]
+    best, least_error = case, math.inf
+    # The secant method, in the logarithms of the factor and of the flow.
+    log_factor, slope, previous = 0.0, 1.0, None
+    for _ in range(_MOST_PASSES):
+        trial = replace(case, rows=tuple(opened(row, math.exp(log_factor)) for row in rows))
+        error = math.log(_design_flow(trial) / flow)
+        if abs(error) < least_error:
+            best, least_error = trial, abs(error)
+        if least_error < _AIM:
+            break
+        if previous:
+            slope = clamped((error - previous[1]) / (log_factor - previous[0]), 0.3, 2.0)
+        previous = log_factor, error
+        log_factor -= error / slope
+    if least_error > math.log(1 + FLOW_TOLERANCE):
+        nearest = f"the nearest is {least_error:.1%} off"
+        raise NoHandover(f"no openings give its flow in ainley; {nearest}")
+    return best
+
+
+def _design_flow(case: ainley.Case) -> float:
+    (point,) = ainley.PROGRAM.model(case).speed_lines[0].points
+    if point.performance is None:
+        raise NoHandover(f"ainley has no design point: {point.reason}")
+    return point.performance.mass_flow
+
+
+def _row_by_row(case: ainley.Case, flow: float, expansions: Sequence[float]) -> list[ainley.Row]:
+    rows = list(case.rows)
+    first_stage = Spool(turbine_of(replace(case, rows=tuple(rows[:2]))), case.runs[0].rpm)
+    flow *= first_stage.turbine.scales.mass_flow  # the model works in SI units
+    stream = first_stage.inlet(flow)
+    for index, expansion in enumerate(expansions):
+        side = index % 2  # 0 for a stator, 1 for a rotor
+        pressure = first_stage.turbine.inlet_pressure / expansion
+        for _ in range(_MOST_PASSES):
+            stage = replace(case, rows=tuple(rows[index - side : index - side + 2]))
+            spool = Spool(turbine_of(stage), case.runs[0].rpm)
+            capacity, passage = _through_row(spool, side, stream, flow, pressure)
+            row, rows[index] = rows[index], opened(rows[index], flow / capacity)
+            if abs(rows[index].opening / row.opening - 1) < _AIM / 10:
+                break
+        stream = passage.leaving
+    return rows
+
+
+def _through_row(
+    spool: Spool, side: int, stream: Stream, flow: float, pressure: float
+) -> tuple[float, Passage]:
+    """Return the flow that a stage's row passes at this exit pressure, and its outlet at `flow`."""
+    turbine, speed = spool.turbine, spool.blade_speeds[side]
+    gas, row = turbine.gas, turbine.rows[side]
+    throat = Throat(gas, row, stream, loss_of(turbine, row, stream, speed))
+
+    def excess_expansion(mach: float) -> float:
+        head = head_fraction(gas.gamma, mach)
+        return pressure - stream.pressure * (1 - head) / (1 + throat.loss.at(mach) * head)
+
+    mach = find_root_or_edge(excess_expansion, 0.6, 0.2, _MACH_RANGE, 1e-8, "a row's Mach number")
+    if mach >= throat.critical_mach or throat.flow_at(mach) >= throat.flow_limit:
+        return throat.flow_limit, expanded(gas, throat, flow, mach, speed)
+    return throat.flow_at(mach), unchoked(gas, throat, flow, speed)

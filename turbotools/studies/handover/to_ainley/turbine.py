@@ -1,0 +1,147 @@
+"""Turning the solved spools of a TD2-2 design into a turbine for ainley."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from turbotools import ainley, td2, turban
+from turbotools.ainley.case import UNITS, row_name
+from turbotools.deck.errors import InputError
+from turbotools.solver.units import US
+from turbotools.studies.handover import NoHandover
+from turbotools.studies.handover.to_ainley.blading import Assumptions, RowDesign, blade_row
+from turbotools.studies.handover.to_ainley.openings import with_openings
+from turbotools.studies.handover.to_td2.annulus import at_mid_height
+from turbotools.studies.handover.to_td2.sizing import Handover
+from turbotools.td2.model.radial import mass_average
+from turbotools.td2.model.rows import gas_between
+
+
+class Source(NamedTuple):
+    """What one turbine is made from: solved spools in series that turn at one speed."""
+
+    title: str
+    case: td2.Case
+    spools: Sequence[td2.SpoolResult]
+    units: Literal["SI", "US"] = "US"  # of the new deck
+    ratio_factor: float = 1.0  # the design pressure ratio over TD2-2's
+
+
+def of_td2(case: td2.Case, analysis: td2.Analysis) -> list[Source]:
+    """Return a turbine for each spool."""
+    several = len(analysis.spools) > 1
+    return [
+        Source((f"SPOOL {number}: " if several else "") + case.title.strip(), case, [spool])
+        for number, spool in enumerate(analysis.spools, 1)
+    ]
+
+
+def of_turban(case: turban.Case, design: turban.Design, streamlines: Handover) -> Source:
+    """Return one turbine, however many spools TD2-2 needed for its stages.
+
+    It keeps TURBAN's pressure ratio, which may be the duty itself. With coolant or another power
+    that ratio no longer applies, and it has TD2-2's.
+    """
+    result, figures = streamlines.result, streamlines.performance
+    spools = result.analyses[-1].spools
+    cooled = any(row.coolant_flow for spool in spools for row in spool.rows)
+    power = design.power * US.per(turban.PROGRAM.units(case), "power")
+    same_duty = not cooled and math.isclose(figures.power, power, rel_tol=0.002)
+    factor = design.pressure_ratio_ts / figures.pressure_ratio_ts if same_duty else 1.0
+    return Source(case.title, result.case, spools, case.units, factor)
+
+
+_LEAST_OUTLET_ANGLE_DEG = 10.0
+
+
+class Turbine(NamedTuple):
+    """A turbine whose first run is its design point. Flows are in the units of its case."""
+
+    case: ainley.Case
+    design_flow: float  # at the inlet
+    coolant_flow: float  # that the design has, and ainley has not
+    without_vanes: bool  # the design has exit vanes, and ainley has not
+
+
+def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
+    """Return the turbine that passes the design's inlet flow. Raises `NoHandover`."""
+    stations = _working_stations(source.spools)
+    inlet, spool, units = stations[0], source.spools[0].spool, UNITS[source.units]
+    designs = list(_row_designs(stations, units.per(US, "length")))
+    ratio = designs[-1].expansion * source.ratio_factor
+    # Each row keeps its share of the whole expansion.
+    exponent = math.log(ratio) / math.log(designs[-1].expansion)
+    lines = inlet.streamlines
+    case = ainley.Case(
+        title=source.title,
+        units=source.units,
+        gamma=gas_between(source.case, inlet.specific_heat, stations[-1].specific_heat).gamma,
+        gas_constant=source.case.gas_constant * units.per(US, "gas_constant"),
+        inlet_total_pressure=_total_pressure(inlet) * units.per(US, "pressure"),
+        inlet_total_temperature=mass_average([line.total_temperature for line in lines])
+        * units.per(US, "temperature"),
+        inlet_angle_deg=designs[0].inlet_angle_deg,
+        loss_model="benner",
+        viscosity=spool.viscosity * units.per(US, "viscosity") or None,
+        rows=tuple(blade_row(row, index % 2 == 1, assumed) for index, row in enumerate(designs)),
+        runs=(ainley.Run(rpm=spool.rpm, pressure_ratios_ts=(ratio,)),),
+    )
+    flow, leaving = (s.mass_flow * units.per(US, "mass_flow") for s in (inlet, stations[-1]))
+    try:
+        ainley.PROGRAM.check(case)
+        case = with_openings(case, flow, [row.expansion**exponent for row in designs])
+    except InputError as error:
+        raise NoHandover(f"these assumptions give no blade: {error}") from None
+    lines_of_speed = (ainley.Run(rpm=spool.rpm * percent / 100) for percent in assumed.speeds)
+    all_rows = sum(len(each.rows) for each in source.spools)
+    return Turbine(
+        replace(case, runs=(*case.runs, *lines_of_speed)),
+        flow,
+        leaving - flow,
+        without_vanes=len(designs) < all_rows,
+    )
+
+
+def _working_stations(spools: Sequence[td2.SpoolResult]) -> list[td2.Station]:
+    """Return the inlet and each row's exit, up to the last rotor that does work."""
+    shares = [stage.power_fraction for spool in spools for stage in spool.spool.stages]
+    count = max(number for number, share in enumerate(shares, 1) if share)
+    if not all(shares[:count]):
+        raise NoHandover(f"stage {shares.index(0) + 1} does no work, and ainley has no such stage")
+    assert spools[0].inlet  # they are solved
+    return [spools[0].inlet, *(row.exit for spool in spools for row in spool.rows)][: 2 * count + 1]
+
+
+def _row_designs(stations: Sequence[td2.Station], per_inch: float) -> Iterator[RowDesign]:
+    """TD2-2's angles are positive with the rotation. In ainley every outlet angle is negative."""
+    for index in range(len(stations) - 1):
+        before, after = stations[index : index + 2]
+        if index % 2:
+            inlet, outlet = (
+                at_mid_height(station, [line.relative_angle_deg for line in station.streamlines])
+                for station in (before, after)
+            )
+        else:
+            inlet, outlet = (
+                -at_mid_height(station, [line.angle_deg for line in station.streamlines])
+                for station in (before, after)
+            )
+        if outlet > -_LEAST_OUTLET_ANGLE_DEG:
+            text = f"turns its flow to {outlet:.3g} deg, and ainley needs a row with a throat"
+            raise NoHandover(f"{row_name(index + 1)} {text}")
+        hubs, tips = (
+            (
+                2 * per_inch * before.streamlines[wall].radius,
+                2 * per_inch * after.streamlines[wall].radius,
+            )
+            for wall in (0, -1)
+        )
+        static = mass_average([line.static_pressure for line in after.streamlines])
+        # A small angle with decimals would be doubted as radians when the deck is read.
+        inlet = round(inlet, 2) if abs(inlet) > math.pi / 2 else float(round(inlet))
+        yield RowDesign(hubs, tips, inlet, outlet, _total_pressure(stations[0]) / static)
+
+
+def _total_pressure(station: td2.Station) -> float:
+    return mass_average([line.total_pressure for line in station.streamlines])

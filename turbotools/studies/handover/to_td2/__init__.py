@@ -1,0 +1,1 @@
+"""The hand-over from turban to td2."""

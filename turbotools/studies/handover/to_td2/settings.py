@@ -1,0 +1,90 @@
+"""`--td2-set`: the user's own inputs in the TD2-2 deck of a TURBAN design."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from turbotools import td2
+from turbotools.deck.errors import DeckError
+from turbotools.deck.input_table import Group
+from turbotools.deck.overrides import Override, parse_override
+from turbotools.deck.read.cards import Warn
+from turbotools.deck.write import assignment_cards, neighbouring_runs
+from turbotools.studies.handover import to_seven_digits
+from turbotools.td2.inputs import NAM2
+
+OPTION = "--td2-set"
+
+_FROM_TURBAN = {
+    "GASC": "--set R",
+    "FLWM": "--set W",
+    "TOLT": "--set TTIN",
+    "POLT": "--set PTIN",
+    "RPM": "--set RPM",
+    "HP": "--set POW or PRTS",
+    "NSTG": "--stages",
+}
+_SIZED = ("NLT", "RLT", "RANN", "NXT", "IWRL", "RNXT", "WRL", "VUM", "RSXT")
+_SLOPES = ("ISTRAC", "NSTRAC", "RSTRAC", "ASTR", "CSTR")
+
+
+class Entry(NamedTuple):
+    """One assignment of a deck: values from an offset, in storage order."""
+
+    name: str
+    values: Sequence[float]
+    offset: int = 0
+
+
+def parse_settings(texts: Sequence[str], warn: Warn) -> list[Override]:
+    """Read each NAME=VALUE. Raises `DeckError` for an input that the hand-over itself decides."""
+    settings = [parse_override(text, td2.PROGRAM.groups, OPTION, warn) for text in texts]
+    for item, _, place in (setting.assignment for setting in settings):
+        if item.name in _FROM_TURBAN:
+            cause = f"{item.name} is part of turban's design; use {_FROM_TURBAN[item.name]}"
+            raise DeckError(place, cause, item.name)
+        if item.name in (*_SIZED, *_SLOPES):
+            cause = f"{item.name} follows from the sizing; change it in the td2 deck afterwards"
+            raise DeckError(place, cause, item.name)
+    return settings
+
+
+def check_spools(settings: Sequence[Override], spools: int) -> None:
+    """Refuse a setting whose spool is not there, or a list of rows that names no spool."""
+    for (item, _, place), spool, _ in settings:
+        groups = spools if item.name in NAM2.by_name else 1
+        if spool is not None and not 1 <= spool <= groups:
+            raise DeckError(place, f"the deck has {groups} group(s) that take {item.name}")
+        if spool is None and groups > 1 and item.shape and item.name != "YCON":
+            cause = f"the stages are shared among {spools} spools, each with its own {item.name}"
+            raise DeckError(place, f"{cause}; write {item.name}@1=... for the first", item.name)
+
+
+def given_numbers(settings: Sequence[Override], name: str, spool: int = 1) -> dict[int, float]:
+    """Return what the settings give to one input, by offset. A later setting wins."""
+    return {
+        offset: number
+        for (item, numbers, _), only, _ in settings
+        if item.name == name and only in (None, spool)
+        for offset, number in numbers.items()
+    }
+
+
+def group_cards(
+    group: Group, entries: Sequence[Entry], settings: Sequence[Override], spool: int = 1
+) -> Iterator[str]:
+    """Yield a group's assignments, with the user's values in place of ours and then the rest."""
+    given = {item.name: given_numbers(settings, item.name, spool) for item in group.inputs}
+    for name, values, offset in entries:
+        merged = [
+            given[name].pop(at, to_seven_digits(value)) for at, value in enumerate(values, offset)
+        ]
+        yield from _cards(group, Entry(name, merged, offset))
+    for name, numbers in given.items():
+        for offset, run in neighbouring_runs(numbers):
+            yield from _cards(group, Entry(name, run, offset))
+
+
+def _cards(group: Group, entry: Entry) -> list[str]:
+    item = group.by_name[entry.name]
+    whole_list = len(item.shape) == 1 and entry.offset == 0 and len(entry.values) > 1
+    return assignment_cards(item.name if whole_list else item.element(entry.offset), entry.values)

@@ -1,0 +1,50 @@
+"""A map as NPSS source code, to be included in a turbine element."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from turbotools.studies.maps.turbine_map import TurbineMap
+
+_INDENT = "   "
+_WIDTH = 100
+
+
+def npss_map(solved: TurbineMap) -> str:
+    """Return the text of the file. Its numbers are those of the pyCycle map."""
+    lines = [
+        "// A turbine map for NPSS, written by `turbotools map`.",
+        *(f"// {line}" for line in solved.comments()),
+        "",
+        "Subelement TurbinePRmap S_map {",
+        f"{_INDENT}PRmapDes = {solved.design.ratio!r};",
+        f"{_INDENT}NpMapDes = {solved.design.speed!r};",
+        *_table(solved, "TB_eff", "effMap", solved.efficiencies),
+        *_table(solved, "TB_Wp", "WpMap", solved.flow_parameters),
+        "}",
+    ]
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _table(solved: TurbineMap, name: str, result: str, rows: list[list[float]]) -> Iterator[str]:
+    yield ""
+    yield f"{_INDENT}Table {name}(real SPED, real PR) {{"
+    for speed, ratios, row in zip(solved.grid.speeds, solved.grid.ratios, rows, strict=True):
+        yield f"{2 * _INDENT}SPED = {speed!r} {{"
+        yield from _list("PR", ratios)
+        yield from _list(result, row)
+        yield f"{2 * _INDENT}}}"
+    for argument in ("SPED", "PR"):
+        yield f'{2 * _INDENT}{argument}.interp = "linear";'
+        yield f'{2 * _INDENT}{argument}.extrap = "linear";'
+    yield f"{_INDENT}}}"
+
+
+def _list(name: str, values: Sequence[float]) -> list[str]:
+    text = f"{name} = {{ {', '.join(map(repr, values))} }}"
+    return textwrap.wrap(
+        text,
+        _WIDTH,
+        initial_indent=3 * _INDENT,
+        subsequent_indent=4 * _INDENT,
+        break_on_hyphens=False,
+    )
