@@ -15,6 +15,7 @@ from turbotools.program import CASE_COLUMNS as CASE_COLUMNS
 from turbotools.program import AnyProgram
 from turbotools.solver.errors import Impossible
 from turbotools.solver.notices import Notice
+from turbotools.solver.records import field_names
 from turbotools.solver.units import Units, nested_quantities
 
 FORMATS = ("text", "csv", "json")
@@ -139,10 +140,7 @@ def plain_data(value: Any) -> Any:
         raise Impossible("a result is not a finite number")
     if value is None or isinstance(value, str | int | float):
         return value
-    names = getattr(value, "_fields", None) or getattr(value, "__dataclass_fields__", None)
-    if names:
-        # A released tuple keeps its length, so later fields are attributes outside it.
-        names = (*names, *getattr(value, "_appended", ()))
+    if names := field_names(type(value)):
         return {name: plain_data(getattr(value, name)) for name in names if name[0] != "_"}
     if isinstance(value, dict):
         return {name: plain_data(part) for name, part in value.items()}

@@ -3,8 +3,9 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
+from turbotools.deck.errors import Message
 from turbotools.deck.input_table import Group
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
@@ -26,6 +27,16 @@ class HasNotices(Protocol):
 
 Case = TypeVar("Case")
 Result = TypeVar("Result", bound=HasNotices)
+
+
+class SearchRules(NamedTuple):
+    """What `optimize` needs to know of a program."""
+
+    runs: int = 300  # for each varied input; about ten seconds' worth on the sample deck
+    row_names: tuple[str, ...] = ()  # the columns that tell a case's rows apart
+    settings: tuple[str, ...] = ()  # made before the user's own
+    together: str = ""  # rows that agree in this column describe one machine
+    caution: Callable[[Any, Mapping[str, Any]], str] | None = None  # of a case's best row, or ""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -51,6 +62,7 @@ class Program(Generic[Case, Result]):
     lines: Callable[[Result], Iterable[str]]  # the printout, with carriage control
     columns: Mapping[str, str]  # the CSV columns, `status` among them, and the quantity of each
     rows: Callable[[Result], Iterable[Sequence[Any]]]
+    search_rules: SearchRules
     block_solver: BlockSolver[Case] | None = None  # solves many points of a sweep at once
 
     def solve_after(self, case: Case, previous: Result | None) -> Result:
@@ -65,15 +77,13 @@ class Program(Generic[Case, Result]):
         with open(path, encoding="ascii") as stream:
             return stream.read()
 
-    def input_warnings(self, data_set: DataSet, case: Case) -> list[str]:
+    def input_warnings(self, data_set: DataSet, case: Case) -> list[Message]:
         """Return the located warnings about a case's input."""
         return [*unused_values(self.unused_by, data_set), *self.value_warnings(data_set, case)]
 
-    def value_warnings(self, data_set: DataSet, case: Case) -> list[str]:
+    def value_warnings(self, data_set: DataSet, case: Case) -> list[Message]:
         """Return those of the warnings that doubt a value or its unit."""
-        doubts = [
-            data_set.place_of(name).located(f"warning: {t}") for name, t in self.warnings_for(case)
-        ]
+        doubts = [Message(data_set.place_of(name), t) for name, t in self.warnings_for(case)]
         return [*unusual_values(data_set, self.units(case)), *doubts]
 
 

@@ -5,10 +5,10 @@ from itertools import dropwhile
 from typing import Any, NamedTuple
 
 from turbotools.catalog import CARDS_TO_IDENTIFY, identify, load
-from turbotools.deck.errors import DeckError
+from turbotools.deck.errors import DeckError, Message, Warn
 from turbotools.deck.overrides import Override, overridden, partial_settings
 from turbotools.deck.read.card_kinds import NAME_AND_EQUALS, opened_by
-from turbotools.deck.read.cards import Deck, Warn
+from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
 from turbotools.export import Attempt, TextFormat, output_format
 from turbotools.internal_errors import report_internal_error
@@ -20,7 +20,7 @@ RAN, CASE_FAILED, BAD_INPUT = 0, 1, 2  # the exit statuses
 _FEWEST_FOREIGN_NAMES = 3  # fewer are taken for slips
 
 
-class Options(NamedTuple):
+class RunOptions(NamedTuple):
     """How to run a deck."""
 
     format: str = "text"
@@ -62,7 +62,7 @@ def listed_note(program: AnyProgram, corrected: bool) -> str:
 def run_deck(
     program: AnyProgram,
     deck: Deck,
-    options: Options,
+    options: RunOptions,
     write: Callable[[str], object],
     warn: Warn,
     keep: Callable[[Any], object] | None = None,
@@ -88,8 +88,8 @@ def run_deck(
                 if kind == "no_solution":
                     no_solutions += 1
                     continue
-                message = data_set.place.located(f"{kind}: case {number}: {remark}")
-                first_failure = first_failure or (message if kind == "failure" else None)
+                message = Message(data_set.place, f"case {number}: {remark}", kind)
+                first_failure = first_failure or (str(message) if kind == "failure" else None)
                 warn(message)
     except DeckError as bad_card:
         error = bad_card
@@ -99,10 +99,10 @@ def run_deck(
 
 
 def read_cases(
-    program: AnyProgram, deck: Deck, options: Options, warn: Warn
+    program: AnyProgram, deck: Deck, options: RunOptions, warn: Warn
 ) -> Iterator[tuple[DataSet, Any]]:
     """Yield each case with its cards, and pass each warning about the input to `warn` once."""
-    earlier: list[str] = []
+    earlier: set[str] = set()
     for data_set in read_data_sets(program, deck):
         doubts = partial_settings(data_set, options.overrides)
         if options.overrides:
@@ -110,9 +110,11 @@ def read_cases(
         case = build_case(program, data_set, options.corrected)
         doubts += program.input_warnings(data_set, case)
         for doubt in doubts:
-            if doubt not in earlier:  # the case before already warned of a value that carries on
+            if (
+                str(doubt) not in earlier
+            ):  # the case before already warned of a value that carries on
                 warn(doubt)
-        earlier = doubts
+        earlier = set(map(str, doubts))
         yield data_set, case
 
 

@@ -14,7 +14,7 @@ from tests.support import csv_records, installed, run, run_installed
 from turbotools import __version__
 from turbotools.catalog import PROGRAMS, load
 from turbotools.deck.read.cards import Deck
-from turbotools.runner import Options, run_deck
+from turbotools.runner import RunOptions, run_deck
 
 TURBAN = load("turban").example()
 BAD_SECOND_CASE = "".join(TURBAN.splitlines(keepends=True)[:4]) + " $ INPUT PTN=1. $\n"
@@ -179,7 +179,7 @@ def test_a_model_that_breaks_down_costs_that_case_only(format_name, fault):
         replace(turban, model_after=model_after),
         Deck(TURBAN.encode(), "d", told.append),
     )
-    outcome = run_deck(program, deck, Options(format_name), written.append, told.append)
+    outcome = run_deck(program, deck, RunOptions(format_name), written.append, told.append)
     assert (outcome.status, outcome.cases) == (1, 6)
-    assert [message[:20] for message in told] == ["d:9: failure: case 5"]
+    assert [str(message)[:20] for message in told] == ["d:9: failure: case 5"]
     assert not re.search(r"\bnan\b", "".join(written), re.IGNORECASE)

@@ -19,7 +19,11 @@ GROUP = Group(
 def read(data):
     """Return the title, what each group holds, and the warnings."""
     warnings = []
-    deck = Deck(data.encode() if isinstance(data, str) else data, "deck", warnings.append)
+    deck = Deck(
+        data.encode() if isinstance(data, str) else data,
+        "deck",
+        lambda message: warnings.append(str(message)),
+    )
     title = read_title(deck, GROUP)
     groups = [read_group(deck, GROUP)]
     while not deck.finished:

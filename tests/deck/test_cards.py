@@ -73,7 +73,11 @@ def test_reading_stops_past_the_size_limit(monkeypatch):
 
 
 def field(text, width, warnings):
-    deck = Deck(("X" + text.replace("_", " ")).encode(), "deck", warnings.append)
+    deck = Deck(
+        ("X" + text.replace("_", " ")).encode(),
+        "deck",
+        lambda message: warnings.append(str(message)),
+    )
     return deck, deck.take("a card").at(1, width)
 
 

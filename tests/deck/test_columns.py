@@ -12,7 +12,7 @@ from turbotools.deck.read.fixed_columns import fields, real_field
 def read(text, count, counted=False):
     """Read under 3E8.5, or I4,(3E8.5). Return the values, the cards taken and the warnings."""
     warnings = []
-    deck = Deck(text.encode(), "deck", warnings.append)
+    deck = Deck(text.encode(), "deck", lambda message: warnings.append(str(message)))
     after = deck.take("X").at(0, 4) if counted else None
     values = [real_field(deck, at, "X", 5) for at in fields(deck, "X", count, 8, 3, after)]
     return values, deck.position, warnings

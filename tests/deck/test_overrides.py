@@ -35,7 +35,7 @@ def test_an_open_list_is_replaced_whole():
 def test_setting_only_the_start_of_an_array_is_a_warning():
     (first, _), (warning,) = setting("X=7")
     assert (first["X(1)"], first["X(2)"]) == (7, 2)
-    assert "only 1 of the deck's 2 values" in warning
+    assert "only 1 of the deck's 2 values" in warning.text
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ with atheris.instrument_imports(include=["turbotools"]):
     from turbotools import DeckError
     from turbotools.catalog import PROGRAMS, identify, load
     from turbotools.deck.read.cards import Deck
-    from turbotools.runner import Options, read_cases
+    from turbotools.runner import RunOptions, read_cases
 
     LOADED = {name: load(name) for name in PROGRAMS}
 
@@ -25,13 +25,13 @@ def read(data):
         name = identify(Deck(data, "deck", told.append).cards) or list(PROGRAMS)[len(data) % 5]
         try:
             deck = Deck(data, "deck", told.append)
-            for _, case in read_cases(LOADED[name], deck, Options(), told.append):
+            for _, case in read_cases(LOADED[name], deck, RunOptions(), told.append):
                 check(name, case)
         except DeckError as error:
             told.append(str(error).replace("\n", " "))
             lines.append(error.place.line)
     assert 0 not in lines
-    assert not any(c < " " or "\x7f" <= c <= "\x9f" for message in told for c in message)
+    assert not any(c < " " or "\x7f" <= c <= "\x9f" for message in told for c in str(message))
 
 
 def check(name, case):

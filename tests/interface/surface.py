@@ -47,6 +47,7 @@ def _members(kind):
         defaults = getattr(kind, "_field_defaults", {})
         names = getattr(kind, "_fields", ())
         fields = [(name, defaults.get(name, dataclasses.MISSING)) for name in names]
+        fields += [(name, dataclasses.MISSING) for name in getattr(kind, "_added_fields", ())]
     members = [
         name if default is dataclasses.MISSING else f"{name}={default!r}"
         for name, default in fields

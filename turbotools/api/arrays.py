@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turbotools.api.checks import case_warnings, unused_field_warnings
-from turbotools.deck.errors import InputError, suggestion
+from turbotools.deck.errors import InputError, Message, Place, suggestion
 from turbotools.deck.write import DeckWriter
 from turbotools.program import CASE_COLUMNS, AnyProgram
 from turbotools.solver.arrays.blocks import Array, Block
@@ -192,7 +192,7 @@ class Sweep:
         }
         return varied | columns
 
-    def warnings(self, writer: DeckWriter[Any]) -> list[str]:
+    def warnings(self, writer: DeckWriter[Any]) -> list[Message]:
         """Return the doubts about the input at the extreme points, and word of any refusals."""
         found = []
         for point in self._points.extremes():
@@ -201,7 +201,9 @@ class Sweep:
                 found += case_warnings(self._program, writer, case)
                 found += unused_field_warnings(self._program, writer, case, self._points.varied)
         if refusals := self._refusals:
-            found.append(f"sweep: warning: {len(refusals):,} point(s) refused: {refusals[0]}")
+            found.append(
+                Message(Place("sweep", 0), f"{len(refusals):,} point(s) refused: {refusals[0]}")
+            )
         return found
 
     def _rows(self, point: int) -> list[Row]:

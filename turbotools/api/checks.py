@@ -6,7 +6,7 @@ from dataclasses import fields, is_dataclass
 from itertools import chain
 from typing import Any
 
-from turbotools.deck.errors import DeckError, InputError, Place
+from turbotools.deck.errors import DeckError, InputError, Message, Place
 from turbotools.deck.values import Assignment, DataSet, Values
 from turbotools.deck.warn.unused import unused_values
 from turbotools.deck.write import DeckWriter
@@ -56,22 +56,21 @@ def _differences(path: str, ours: Any, theirs: Any) -> Iterator[tuple[str, Any, 
         yield path, ours, theirs
 
 
-_VARIED = Place("--vary", 0)  # how `unused_values` knows an input that a study varies
+_VARIED = Place("sweep", 0, origin="varied")
 
 
-def case_warnings(program: AnyProgram, writer: DeckWriter[Case], case: Case) -> list[str]:
+def case_warnings(program: AnyProgram, writer: DeckWriter[Case], case: Case) -> list[Message]:
     """Return the doubts about a checked case's values and their units."""
     return program.value_warnings(DataSet("", writer.groups(case)), case)
 
 
 def unused_field_warnings(
     program: AnyProgram, writer: DeckWriter[Case], case: Case, fields: Container[str]
-) -> list[str]:
+) -> list[Message]:
     """Return a warning for each of these fields that the case's options leave unused."""
     groups = tuple(_as_varied(values, fields) for values in writer.groups(case))
     found = unused_values(program.unused_by, DataSet("", groups))
-    source = _VARIED.source
-    return [text.replace(source, "sweep", 1) for text in found if text.startswith(source)]
+    return [message for message in found if message.place == _VARIED]
 
 
 def _as_varied(values: Values, fields: Container[str]) -> Values:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic
 
 from turbotools.api.checks import case_warnings, check_round_trip
 from turbotools.api.coerce import plain_case
-from turbotools.deck.errors import DeckWarning, InputError
+from turbotools.deck.errors import DeckWarning, InputError, Message
 from turbotools.deck.read.cards import Deck, read_limited
 from turbotools.deck.write import DeckWriter
 from turbotools.printout.page import page_text
@@ -35,14 +35,14 @@ class Interface(Generic[Case, Result]):
         """Return the cases of a deck file. Raises `DeckError`, and warns with `DeckWarning`."""
         with open(path, "rb") as stream:
             data = read_limited(stream)
-        doubts: list[str] = []
+        doubts: list[Message] = []
         cases = list(self._read(data, os.fspath(path), doubts))
         _warn(doubts)
         return cases
 
     def parse_deck(self, text: str) -> list[Case]:
         """Return the cases of a deck held in a string, as `read_deck` does for a file."""
-        doubts: list[str] = []
+        doubts: list[Message] = []
         cases = list(self._parse(text, doubts))
         _warn(doubts)
         return cases
@@ -104,10 +104,10 @@ class Interface(Generic[Case, Result]):
         self.program.check(case)
         return case
 
-    def _parse(self, text: str, doubts: list[str]) -> Iterator[Case]:
+    def _parse(self, text: str, doubts: list[Message]) -> Iterator[Case]:
         return self._read(text.encode(errors="replace"), "<deck>", doubts)
 
-    def _read(self, data: bytes, source: str, doubts: list[str]) -> Iterator[Case]:
+    def _read(self, data: bytes, source: str, doubts: list[Message]) -> Iterator[Case]:
         for data_set in self.program.data_sets(Deck(data, source, doubts.append)):
             case = self.program.build(data_set)
             doubts += self.program.input_warnings(data_set, case)
@@ -122,7 +122,7 @@ def _interface_of(name: str) -> Any:
     return import_module(f"turbotools.{name}").INTERFACE
 
 
-def _warn(texts: Iterable[str]) -> None:
+def _warn(messages: Iterable[Message]) -> None:
     """Warn once of each text, from the line that called the public function."""
-    for text in dict.fromkeys(texts):
+    for text in dict.fromkeys(map(str, messages)):
         warnings.warn(text, DeckWarning, stacklevel=3)

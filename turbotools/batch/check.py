@@ -70,7 +70,7 @@ def _compare(settings: Settings, pair: Pair, messages: Messages) -> Checked:
             raise compare.PrintoutError(f"{names[1]}: larger than {MAX_BYTES // 1_000_000} MB")
 
     program, deck = open_deck(pair.deck, settings.program, messages)
-    options = runner.Options("text", _has_carriage_control(archived), settings.corrected)
+    options = runner.RunOptions("text", _has_carriage_control(archived), settings.corrected)
     outcome = runner.run_deck(program, deck, options, write, messages.add)
     if outcome.error:
         raise outcome.error

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from turbotools import catalog
-from turbotools.deck.errors import InputError
+from turbotools.deck.errors import InputError, ignore
 from turbotools.deck.read.cards import Deck, read_limited
 
 DECK_ENDINGS = (".dat", ".inp", ".in")
@@ -66,7 +66,7 @@ def _is_deck_of_a_program(path: str) -> bool:
         return False
     try:
         with open(path, "rb") as stream:
-            deck = Deck(read_limited(stream), path, warn=lambda _text: None)
+            deck = Deck(read_limited(stream), path, warn=ignore)
     except (OSError, InputError):
         return False
     return catalog.identify(deck.cards) is not None

@@ -1,5 +1,6 @@
 """What `run` and `check` both do with a deck: find its program, and keep its messages."""
 
+from turbotools.deck.errors import Message
 from turbotools.deck.read.cards import Deck, read_limited
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
@@ -16,10 +17,10 @@ class Messages:
         self._kept: list[str] = []
         self._count = 0
 
-    def add(self, message: str) -> None:
+    def add(self, message: str | Message) -> None:
         self._count += 1
         if self._count <= MAX_MESSAGES:
-            self._kept.append(message)
+            self._kept.append(str(message))
 
     def kept(self) -> tuple[str, ...]:
         more = self._count - len(self._kept)

@@ -24,7 +24,7 @@ from turbotools.files.atomic import (
     open_for_writing,
 )
 from turbotools.files.tree import Identity, identity
-from turbotools.runner import BAD_INPUT, Options, listed_note, run_deck
+from turbotools.runner import BAD_INPUT, RunOptions, listed_note, run_deck
 
 ENDINGS = {"text": ".out", "csv": ".csv", "json": ".json"}
 _EXISTS = "exists; add --force to replace it"
@@ -54,7 +54,7 @@ class _Task(NamedTuple):
 def run_decks(
     decks: Sequence[Found],
     out: str,
-    options: Options,
+    options: RunOptions,
     *,
     program: str | None = None,
     force: bool = False,
@@ -113,11 +113,11 @@ def _output_is_taken(output: str, owner: str) -> str:
     return f"{output} is already the output of {owner}; rename one of the decks"
 
 
-def _write_drafts(program: str | None, options: Options, tasks: Sequence[_Task]) -> list[Ran]:
+def _write_drafts(program: str | None, options: RunOptions, tasks: Sequence[_Task]) -> list[Ran]:
     return [_write_draft(program, options, task) for task in tasks]
 
 
-def _write_draft(name: str | None, options: Options, task: _Task) -> Ran:
+def _write_draft(name: str | None, options: RunOptions, task: _Task) -> Ran:
     if task.refusal:
         return _refused(task, task.refusal)
     messages = Messages(task.deck)

@@ -12,7 +12,7 @@ from typing import Any, TextIO
 import click
 
 from turbotools.cli.paths import ArgumentsAsTyped
-from turbotools.deck.errors import InputError
+from turbotools.deck.errors import InputError, Message
 from turbotools.files.text import printable
 from turbotools.internal_errors import report_internal_error
 from turbotools.runner import BAD_INPUT
@@ -60,12 +60,12 @@ def print_result(line: str, *, flush: bool = False) -> None:
         print(line, flush=flush)
 
 
-def print_message(message: str) -> None:
+def print_message(message: str | Message) -> None:
     """Write to standard error, after whatever has gone to standard output so far."""
     with suppress(OSError):
         sys.stdout.flush()
     with _unless_reader_has_gone(sys.stderr):
-        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+        print("\n".join(map(printable, str(message).split("\n"))), file=sys.stderr)
 
 
 def shows_colour() -> bool:

@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple, Self, get_args
 
 from turbotools.compare.page.page import Page
 from turbotools.compare.tolerance import Size
+from turbotools.solver.records import AddedFields
 
 SHOWN_LINES = 4
 _LONGEST_NAME = 60
@@ -24,22 +25,20 @@ class _Fields(NamedTuple):
     line_counts: tuple[int, int] = (1, 1)
 
 
-class Difference(_Fields):
+class Difference(AddedFields, _Fields):
     """A value, a piece of text or a block of lines in which two printouts differ.
 
     For a block, `archived` and `new` hold its first `SHOWN_LINES` lines (all of them with the
     option `full`), and the line number on a side that has none is that of the line before the gap.
 
-    It unpacks into nine fields. `grade` is an attribute beside them, which `_replace` drops.
+    It unpacks into nine fields. `grade` stands outside the tuple.
     """
 
     grade: Grade = "real"
 
     def graded(self, grade: Grade) -> Self:
         """Return a copy with this grade."""
-        copy = self._replace()
-        copy.grade = grade
-        return copy
+        return self._replace(grade=grade)
 
     @property
     def name(self) -> str:

@@ -1,8 +1,8 @@
 """Errors and warnings about input, and the places that they point to."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import get_close_matches
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from turbotools.files.text import printable
 
@@ -10,6 +10,9 @@ COMMENT_MARKS = ("#", "*", ";", "%")  # of other languages
 ONLY_COMMENT = "only ! starts a comment"
 
 _SHOWN_COLUMNS = 100
+
+# Where a value comes from: a deck, an option such as --set, a study that varies it, or a `Case`.
+Origin = Literal["card", "set", "varied", "python"]
 
 
 class Place(NamedTuple):
@@ -20,15 +23,16 @@ class Place(NamedTuple):
     card: str = ""
     start: int = 0
     width: int = 0
+    origin: Origin = "card"
 
     def at(self, start: int, width: int) -> "Place":
         """Return these columns of the same card."""
-        return Place(self.source, self.line, self.card, start, width)
+        return Place(self.source, self.line, self.card, start, width, self.origin)
 
     def located(self, text: str) -> str:
         """Return `file:line: text`, safe to show on a terminal."""
         where = f"{self.source}:{self.line}" if self.line else self.source
-        return printable(f"{where}: {text}")
+        return printable(f"{where}: {text}" if where else text)
 
     def marked_card(self) -> list[str]:
         """Return the card, with a line of marks under the columns."""
@@ -36,6 +40,32 @@ class Place(NamedTuple):
         shown = printable(self.card[left : left + _SHOWN_COLUMNS]).rstrip()
         marks = " " * (self.start - left) + "^" * min(self.width, _SHOWN_COLUMNS)
         return [shown, marks][: 2 if self.width else 1] if shown else []
+
+
+NOWHERE = Place("", 0)
+
+
+class Message(NamedTuple):
+    """A warning or a failure, and the place that it is about. `str` words it for a user."""
+
+    place: Place
+    text: str
+    kind: str = "warning"
+
+    def __str__(self) -> str:
+        return self.place.located(f"{self.kind}: {self.text}")
+
+
+Warn = Callable[[Message], None]
+
+
+def distinct(messages: Iterable[Message]) -> list[Message]:
+    """Return the messages in order, without those that would print as an earlier one."""
+    return list({str(message): message for message in messages}.values())
+
+
+def ignore(_message: Message) -> None:
+    """Be the `Warn` of work whose warnings are not wanted."""
 
 
 class InputError(ValueError):

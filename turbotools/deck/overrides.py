@@ -4,10 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.errors import DeckError, Message, Origin, Place, Warn
 from turbotools.deck.input_table import Group
 from turbotools.deck.read.assignments import parse_assignments
-from turbotools.deck.read.cards import Warn
 from turbotools.deck.values import Assignment, DataSet, Values, holders_of
 
 _GROUP_NUMBER = re.compile(r"@(\d{1,4})(?= *=)", re.ASCII)
@@ -21,9 +20,11 @@ class Override(NamedTuple):
     whole_array: bool  # it has no subscript
 
 
-def parse_override(text: str, groups: Sequence[Group], source: str, warn: Warn) -> Override:
+def parse_override(
+    text: str, groups: Sequence[Group], source: str, warn: Warn, origin: Origin = "set"
+) -> Override:
     """Read and check one setting as if it were a card. `source` names it in errors."""
-    place = Place(source, 0, text)
+    place = Place(source, 0, text, origin=origin)
     number = _GROUP_NUMBER.search(text)
     card = text.replace(number[0], " " * len(number[0]), 1) if number else text
     inputs = (item for group in groups for item in group.inputs)
@@ -31,7 +32,7 @@ def parse_override(text: str, groups: Sequence[Group], source: str, warn: Warn) 
         card,
         Group("", *inputs, label="this program"),
         lambda token: place.at(token.start(), len(token[0])),
-        lambda where, doubt: warn(where.located(f"warning: {doubt}")),
+        lambda where, doubt: warn(Message(where, doubt)),
     )
     if len(assignments) != 1 or not assignments[0].numbers:
         raise DeckError(place, "expected one NAME=VALUE")
@@ -55,7 +56,7 @@ def overridden(data_set: DataSet, overrides: Sequence[Override]) -> DataSet:
     return DataSet(data_set.title, tuple(groups), data_set.headed)
 
 
-def partial_settings(data_set: DataSet, overrides: Sequence[Override]) -> list[str]:
+def partial_settings(data_set: DataSet, overrides: Sequence[Override]) -> list[Message]:
     """Return a warning for each setting that names a whole array but replaces only its start."""
     warnings = []
     for override in overrides:
@@ -69,7 +70,7 @@ def partial_settings(data_set: DataSet, overrides: Sequence[Override]) -> list[s
                 )
                 if len(item.shape) == 1:
                     text += f"; {item.name}={held}*X sets them all"
-                warnings.append(place.located(f"warning: {text}"))
+                warnings.append(Message(place, text))
     return warnings
 
 

@@ -61,7 +61,7 @@ def edited_cards(card: str, before: str, label: str, line_end: str) -> str:
 Case = TypeVar("Case")
 Numbers = dict[str, dict[int, float]]  # by input, and by offset within it
 
-_IN_PYTHON = Place("<case>", 0)
+_IN_PYTHON = Place("<case>", 0, origin="python")
 
 
 class DeckWriter(NamedTuple, Generic[Case]):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from turbotools.program import SearchRules
 from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.result import Performance, Result
 from turbotools.solver.units import quantities
@@ -25,3 +26,6 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
         cells = point.solution.performance if point.solution else _NO_SOLUTION
         lead = result.case.rpm, point.stator_exit_critical_ratio, point.status, point.event
         yield (*lead, *cells, warning_of(point))
+
+
+SEARCH_RULES = SearchRules(300, ("stator_exit_critical_ratio", "pressure_ratio_ts"))

@@ -53,6 +53,8 @@ _SI_SIZES = {
     "ft lbf/(lb R)": _FOOT_POUND / KILOGRAMS_PER_POUND * RANKINE_PER_KELVIN,
     "ft pdl/(lb K)": METRES_PER_FOOT**2,
     "lb/(ft s)": KILOGRAMS_PER_POUND / METRES_PER_FOOT,
+    "m2 rpm2": (math.pi / 30) ** 2,
+    "in2 rpm2": (METRES_PER_INCH * math.pi / 30) ** 2,
 }
 
 

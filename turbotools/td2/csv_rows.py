@@ -1,10 +1,11 @@
 """TD2-2's results as rows: one for each stage, with the totals of its spool and turbine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from turbotools.program import SearchRules
 from turbotools.solver.units import quantities
-from turbotools.td2.case import WITH_COOLING_LOSS
+from turbotools.td2.case import WITH_COOLING_LOSS, Case
 from turbotools.td2.model.notices import notices_of_set
 from turbotools.td2.result import Performance, Result, SpoolResult, StageResult, stations_of
 
@@ -78,3 +79,15 @@ def _status(spool: SpoolResult, index: int) -> str:
     stations = stations_of(spool)[2 * index + 1 if index else 0 : 2 * index + 3]
     messages = [station.status for station in stations if station.status != "ok"]
     return messages[-1] if messages else "ok" if stations else "not_reached"
+
+
+def _caution(case: Case, row: Mapping[str, Any]) -> str:
+    if case.cooling in WITH_COOLING_LOSS and row["analysis_set"] == 1:
+        return 'set 1 has no cooling loss; add --subject-to "analysis_set=2" to count that loss'
+    return ""
+
+
+# The original's stopping rules leave steps larger than the gains that a search looks for.
+SEARCH_RULES = SearchRules(
+    300, ("analysis_set", "spool", "stage"), ("ITIGHT=1",), "analysis_set", _caution
+)

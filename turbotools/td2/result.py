@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from turbotools.solver.notices import Notice, summary
+from turbotools.solver.records import AddedFields
 from turbotools.solver.units import (
     Degrees,
     Length,
@@ -103,15 +104,13 @@ class PrintedPerformance(NamedTuple):
     specific_work: Work
 
 
-class StreamlinePerformance(PrintedPerformance):
+class StreamlinePerformance(AddedFields, PrintedPerformance):
     """What a stage does on one streamline.
 
-    `degree_of_reaction` stands outside the tuple, so that a program may still unpack it or build
-    it by position. It is None in a stage that does no work, and in a record built by hand.
+    `degree_of_reaction` stands outside the tuple. It is None in a stage that does no work.
     """
 
     degree_of_reaction: float | None = None
-    _appended = ("degree_of_reaction",)  # JSON has these after the tuple's own
 
 
 class Performance(NamedTuple):

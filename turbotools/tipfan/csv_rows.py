@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from turbotools.program import SearchRules
 from turbotools.solver.units import quantities
 from turbotools.tipfan.model.notices import warning_of
 from turbotools.tipfan.result import Performance, Result
@@ -31,3 +32,6 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
             cells = point.design.performance if point.design else _NO_DESIGN
             lead = result.case.arrangement, *setting, point.exit_mach, scan.selection, status
             yield *lead, *cells, warning_of(result.case, scan, point)
+
+
+SEARCH_RULES = SearchRules(800, ("duct_pressure_ratio", "required_thrust", "exit_mach"))

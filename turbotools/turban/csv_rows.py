@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from turbotools.program import SearchRules
 from turbotools.solver.arrays.blocks import Array, Block, BlockSolver
 from turbotools.solver.units import quantities
 from turbotools.turban.case import Case
@@ -31,3 +32,6 @@ def _blocks(case: Case, varied: Mapping[str, Array]) -> Iterator[Block]:
 
 
 BLOCK_SOLVER = BlockSolver(_blocks, row_count=lambda case: len(stage_counts(case)))
+
+
+SEARCH_RULES = SearchRules(10_000, ("stages",))

@@ -4,6 +4,7 @@ import math
 from typing import Annotated, Literal, NamedTuple
 
 from turbotools.solver.notices import Notice, summary
+from turbotools.solver.records import AddedFields
 from turbotools.solver.units import Degrees, Length, Power, Pressure, Speed, Temperature, Work
 from turbotools.turban.case import Case, Diagram
 
@@ -67,38 +68,22 @@ class ReportedDesign(NamedTuple):
     stage_exit_critical_ratio: float
 
 
-class Design(ReportedDesign):
+class Design(AddedFields, ReportedDesign):
     """One turbine. Its "inlet" is the first rotor's exit; velocities are the last stage's.
 
-    `an_squared`, `tip_speed` and `hub_reaction` stand outside the tuple, so that a program may
-    still unpack it or build it by position. They are None in a design that `solve` did not make.
+    The three fields below stand outside the tuple, and are None in a design built without them.
     """
 
-    _last_rotor: LastRotor | None = None
-    _appended = LastRotor._fields  # JSON has these after the tuple's own
-
-    @property
-    def an_squared(self) -> AnSquared | None:
-        """The exit annulus area times the square of the speed in rpm."""
-        return self._last_rotor.an_squared if self._last_rotor else None
-
-    @property
-    def tip_speed(self) -> Speed | None:
-        """The last rotor's blade speed at the tip."""
-        return self._last_rotor.tip_speed if self._last_rotor else None
-
-    @property
-    def hub_reaction(self) -> float | None:
-        """The last stage's reaction at the hub of a free vortex. None if there is no hub."""
-        reaction = self._last_rotor.hub_reaction if self._last_rotor else math.nan
-        return reaction if math.isfinite(reaction) else None
+    an_squared: AnSquared | None = None  # the exit annulus area times the square of the rpm
+    tip_speed: Speed | None = None  # of the last rotor
+    hub_reaction: float | None = None  # of the last stage, in a free vortex; None without a hub
 
 
 def design_of(reported: ReportedDesign, last_rotor: LastRotor) -> Design:
     """Return the design that has both sets of figures."""
-    design = Design(*reported)
-    design._last_rotor = last_rotor
-    return design
+    an_squared, tip_speed, reaction = last_rotor
+    hub_reaction = reaction if math.isfinite(reaction) else None
+    return Design(*reported, an_squared=an_squared, tip_speed=tip_speed, hub_reaction=hub_reaction)
 
 
 class Sizing(NamedTuple):

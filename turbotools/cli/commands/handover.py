@@ -15,7 +15,7 @@ from turbotools.cli.files import check_new_deck, write_new_deck
 from turbotools.deck.overrides import Override
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
-from turbotools.runner import CASE_FAILED, Options
+from turbotools.runner import CASE_FAILED, RunOptions
 from turbotools.studies.handover import NoHandover, read_back
 from turbotools.studies.handover.report import Figures, disagreement, side_by_side
 from turbotools.studies.handover.to_ainley import deck as ainley_deck
@@ -41,7 +41,7 @@ class _Written(NamedTuple):
 def run(
     program: AnyProgram,
     deck: str,
-    options: Options,
+    options: RunOptions,
     *,
     to_ainley: str | None,
     case: int | None,
@@ -73,8 +73,8 @@ def run(
     print_result("\n".join([f"Wrote {printable(path)} from {choice}.", *written.report]))
     next_program: AnyProgram = td2.PROGRAM if to_td2 else ainley.PROGRAM
     _, input_warnings = read_back(next_program, written.deck, path)
-    for doubt in input_warnings:
-        print_message(doubt)
+    for message in input_warnings:
+        print_message(message)
     for doubt in written.doubts:
         print_message(f"{path}: warning: {doubt}")
     return 0
@@ -109,7 +109,7 @@ def _turban_to_ainley(
     report += side_by_side(columns)
     # The td2 deck is not written, so its line numbers are left out.
     _, located = read_back(td2.PROGRAM, middle.deck)
-    doubts = [text.partition("warning: ")[2] for text in located]
+    doubts = [message.text for message in located]
     doubts += [notice.text for notice in middle.result.notices]
     doubts = [f"in td2, {doubt}" for doubt in doubts]
     return _Written(handover.deck, report, [*doubts, *disagreement(columns, point)])

@@ -11,7 +11,7 @@ from turbotools.cli.console import print_message
 from turbotools.cli.files import open_deck
 from turbotools.cli.options import no_such_case
 from turbotools.program import AnyProgram
-from turbotools.runner import Options, attempt, read_cases
+from turbotools.runner import RunOptions, attempt, read_cases
 from turbotools.studies.handover import NoHandover
 from turbotools.td2.case import WITH_COOLING_LOSS
 from turbotools.td2.model.notices import notices_of_set
@@ -32,7 +32,7 @@ class Choice(NamedTuple):
 
 
 def chosen(
-    program: AnyProgram, deck: str, options: Options, case: int | None, stages: int | None
+    program: AnyProgram, deck: str, options: RunOptions, case: int | None, stages: int | None
 ) -> Choice:
     """Return the one design that `case` and `stages` leave."""
     choices = _choices(program, deck, options, case)
@@ -52,7 +52,7 @@ def chosen(
 
 
 def _choices(
-    program: AnyProgram, deck: str, options: Options, wanted: int | None
+    program: AnyProgram, deck: str, options: RunOptions, wanted: int | None
 ) -> Iterator[Choice]:
     """Yield the designs of one case or of all. A case may need the one before it solved."""
     result, number = None, 0

@@ -21,8 +21,7 @@ from turbotools.cli.options import (
 from turbotools.cli.progress import Progress
 from turbotools.deck.errors import DeckError, brief
 from turbotools.deck.overrides import parse_override
-from turbotools.deck.read.cards import Warn
-from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
+from turbotools.runner import CASE_FAILED, RAN, RunOptions, read_cases
 from turbotools.solver.errors import SolverError
 from turbotools.studies.maps.default_ratios import MOST_RATIOS, common_ratios, own_ratios
 from turbotools.studies.maps.design_point import (
@@ -87,7 +86,9 @@ def check_size(speeds: int, ratios: int) -> None:
         raise click.UsageError(f"the grid is over the limit of {MAX_POINTS:,} points")
 
 
-def check_grid(grid: MapGrid, code: str | None, design_ratio: float | None, warn: Warn) -> None:
+def check_grid(
+    grid: MapGrid, code: str | None, design_ratio: float | None, warn: Callable[[str], None]
+) -> None:
     """Refuse a grid that the cycle code cannot take, or that misses the given design ratio."""
     sizes = len(grid.speeds), len(grid.ratios[0])
     if code and min(sizes) < 2:
@@ -256,7 +257,7 @@ def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, MappedT
     program = load(name)
     overrides = [parse_override(text, program.groups, "--set", print_message) for text in settings]
     chosen, count = None, 0
-    cases = read_cases(program, deck, Options(overrides=overrides), print_message)
+    cases = read_cases(program, deck, RunOptions(overrides=overrides), print_message)
     for count, pair in enumerate(cases, 1):
         chosen = pair if count == number else chosen
     if chosen is None:

@@ -23,7 +23,7 @@ from turbotools.export import CASE_COLUMNS
 from turbotools.files.atomic import same_file
 from turbotools.files.text import printable
 from turbotools.program import AnyProgram
-from turbotools.runner import CASE_FAILED, RAN, Options, read_cases
+from turbotools.runner import CASE_FAILED, RAN, RunOptions, read_cases
 from turbotools.solver.errors import SolverError
 from turbotools.studies.match import points_file, report
 from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
@@ -166,7 +166,7 @@ def _read(data: bytes, source: str) -> tuple[AnyProgram, list[OffDesignCase]]:
     """Return the deck's program and cases. rtod's reader refuses, by name, any third program's."""
     deck = Deck(data, source, print_message)
     program = catalog.load("ainley" if catalog.identify(deck.cards) == "ainley" else "rtod")
-    return program, [case for _, case in read_cases(program, deck, Options(), print_message)]
+    return program, [case for _, case in read_cases(program, deck, RunOptions(), print_message)]
 
 
 def _default_speed(case: OffDesignCase, source: str) -> float:

@@ -26,7 +26,7 @@ from turbotools.deck.errors import InputError
 from turbotools.deck.help_text import help_text
 from turbotools.deck.overrides import parse_override
 from turbotools.program import AnyProgram
-from turbotools.runner import CASE_FAILED, Options, Outcome, listed_note, run_deck
+from turbotools.runner import CASE_FAILED, Outcome, RunOptions, listed_note, run_deck
 
 MAX_PLOTTED_CASES = 12
 
@@ -105,7 +105,7 @@ def _run(
     deck = deck or "-"
     protect_deck(deck, output, plot)
     overrides = [parse_override(text, program.groups, "--set", print_message) for text in settings]
-    options = Options(format_name, carriage_control, corrected, overrides)
+    options = RunOptions(format_name, carriage_control, corrected, overrides)
     if hands_over:
         from turbotools.cli.commands import handover
 
@@ -122,7 +122,11 @@ def _run(
 
 
 def _write_output(
-    program: AnyProgram, path: str, options: Options, output: str | None, plotted: list[Any] | None
+    program: AnyProgram,
+    path: str,
+    options: RunOptions,
+    output: str | None,
+    plotted: list[Any] | None,
 ) -> Outcome:
     def keep(result: Any) -> None:
         if plotted is not None and len(plotted) <= MAX_PLOTTED_CASES:

@@ -23,7 +23,7 @@ from turbotools.cli.progress import Progress
 from turbotools.deck.errors import InputError
 from turbotools.files.text import counted, printable
 from turbotools.files.tree import whole_path
-from turbotools.runner import BAD_INPUT, Options
+from turbotools.runner import BAD_INPUT, RunOptions
 
 paths_argument = click.argument(
     "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
@@ -71,7 +71,7 @@ def command(
     files = files_below(paths)
     decks = [file for file in files if file.kind == "deck"]
     os.makedirs(out, exist_ok=True)
-    options = Options(format_name, carriage_control, corrected)
+    options = RunOptions(format_name, carriage_control, corrected)
     runs = run_decks(decks, out, options, program=program, force=force, jobs=jobs)
     failed, notes, outputs, with_messages = [], set(), [], 0
     with Progress(len(decks), "decks") as progress, closing(runs):

@@ -1,10 +1,10 @@
 """A deck as a stack of numbered cards."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import repeat
 from typing import IO
 
-from turbotools.deck.errors import DeckError, Place, brief
+from turbotools.deck.errors import DeckError, Message, Place, Warn, brief
 from turbotools.deck.read.card_kinds import is_blank_or_comment
 from turbotools.deck.read.job_control import control_cards, skipped_in_words
 from turbotools.deck.read.sequence_labels import sequence_labels
@@ -18,8 +18,6 @@ MAX_CARD_COLUMNS = 10_000
 CARD_COLUMNS = 80
 DATA_COLUMNS = 72
 _USUAL_BYTES = 1 << 16
-
-Warn = Callable[[str], None]
 
 
 class Deck:
@@ -43,7 +41,7 @@ class Deck:
 
     def warn(self, place: Place, text: str) -> None:
         """Tell the user of something doubtful, and go on."""
-        self._warn(place.located(f"warning: {text}"))
+        self._warn(Message(place, text))
 
     def place(self, index: int) -> Place:
         """Return the card of this index, or the last card for an index beyond it."""

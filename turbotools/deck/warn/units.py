@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 
+from turbotools.deck.errors import Message
 from turbotools.deck.input_table import Group, Input
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet, Values
@@ -29,7 +30,7 @@ _USUAL = {
 _USUAL_BLADE_SPEED = (20, 900)  # m/s
 
 
-def unusual_values(data_set: DataSet, units: Units) -> Iterator[str]:
+def unusual_values(data_set: DataSet, units: Units) -> Iterator[Message]:
     """Yield a located warning for each input that lies outside its unit's usual range."""
     for values in data_set.groups:
         for item in _with_usual_range(values.group):
@@ -40,7 +41,7 @@ def unusual_values(data_set: DataSet, units: Units) -> Iterator[str]:
             for offset, value in values.elements(item.name).items():
                 if value and not low <= value <= high and values.given(item.name):
                     text = f"{item.element(offset)}={value:g} is read in {unit}; is it in {slip}?"
-                    yield values.place_of(item.name).located(f"warning: {text}")
+                    yield Message(values.place_of(item.name), text)
                     break
 
 

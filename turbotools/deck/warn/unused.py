@@ -7,7 +7,7 @@ it takes from each array. The same rules serve cards, `--set` and `--vary`.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.deck.errors import Place
+from turbotools.deck.errors import Message, Place
 from turbotools.deck.values import Assignment, DataSet, Values
 
 
@@ -35,7 +35,7 @@ class Size(NamedTuple):
 Rules = Callable[[DataSet, Values], Iterable[Unused | Size]]  # for one group of a case
 
 
-def unused_values(rules: Rules, data_set: DataSet) -> list[str]:
+def unused_values(rules: Rules, data_set: DataSet) -> list[Message]:
     """Return a located warning for each assignment that no group of the case uses in full.
 
     A value that only carries on from an earlier case earns none.
@@ -55,7 +55,7 @@ def unused_values(rules: Rules, data_set: DataSet) -> list[str]:
         return []
     # A value that a later group of the case carries on, and uses, earns no warning.
     return [
-        place.located(f"warning: {text}")
+        Message(place, text)
         for (name, place), text in found.items()
         if all(
             (name, place) in unused
@@ -126,10 +126,10 @@ def _only_fills(given: Assignment, spare: list[int]) -> bool:
 
 def _is_setting(place: Place) -> bool:
     """Tell whether a value comes from an option of the command, such as `--set`."""
-    return place.line == 0 and place.source.startswith("--")
+    return place.origin in ("set", "varied")
 
 
 def _is_varied_for(data_set: DataSet, option: str, place: Place) -> bool:
     """Tell whether a study varies the option, so that other points may use the fixed input."""
     name = option.partition("=")[0].partition("(")[0]
-    return data_set.place_of(name).source == "--vary" and place.source != "--vary"
+    return data_set.place_of(name).origin == "varied" and place.origin != "varied"

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from turbotools.deck.errors import Message
 from turbotools.deck.read.cards import Deck
 from turbotools.program import AnyProgram
-from turbotools.runner import Options, read_cases
+from turbotools.runner import RunOptions, read_cases
 from turbotools.solver.errors import Impossible
 
 
@@ -12,11 +13,11 @@ class NoHandover(Impossible):
     """The design gives no deck that the next program can solve. The text says why."""
 
 
-def read_back(program: AnyProgram, deck: str, name: str = "") -> tuple[list[Any], list[str]]:
+def read_back(program: AnyProgram, deck: str, name: str = "") -> tuple[list[Any], list[Message]]:
     """Return the cases of a new deck, and the warnings about its input. Raises `DeckError`."""
-    warnings: list[str] = []
+    warnings: list[Message] = []
     cards = Deck(deck.encode(), name, warnings.append)
-    return [case for _, case in read_cases(program, cards, Options(), warnings.append)], warnings
+    return [case for _, case in read_cases(program, cards, RunOptions(), warnings.append)], warnings
 
 
 def to_seven_digits(value: float) -> float:

@@ -1,9 +1,8 @@
 """Choosing the pressure ratios of a map when the user gives none."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from turbotools.deck.read.cards import Warn
 from turbotools.solver.errors import Impossible
 from turbotools.studies.maps.sources import Found, Line, solve_lines
 from turbotools.studies.maps.turbine_map import DESIGN_SPEED, MappedTurbine
@@ -23,7 +22,7 @@ def common_ratios(
     static: bool,
     design_ratio: float | None,
     hold: bool,
-    warn: Warn,
+    warn: Callable[[str], None],
 ) -> list[float]:
     """Return round, evenly spaced ratios at which the turbine gives power at all these speeds.
 

@@ -1,12 +1,11 @@
 """What a map needs from `rtod` and from `ainley`: points at given speeds and pressure ratios."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from turbotools import ainley, rtod
 from turbotools.ainley.model.point_warnings import doubted_points
-from turbotools.deck.read.cards import Warn
 from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.model.operating_point import BeyondReach, operating_point
 from turbotools.solver.errors import BREAKDOWNS, cause_of
@@ -50,7 +49,7 @@ class Line(NamedTuple):
 
 
 def solve_lines(
-    case: OffDesignCase, lines: Sequence[Line], static: bool, warn: Warn
+    case: OffDesignCase, lines: Sequence[Line], static: bool, warn: Callable[[str], None]
 ) -> Iterator[Found]:
     """Yield the answer at each ratio of the first line, then of the next."""
     if isinstance(case, ainley.Case):
@@ -95,7 +94,7 @@ def _figures(point: rtod.Performance | ainley.Performance, choked: bool) -> Figu
 
 
 def _ainley_lines(
-    case: ainley.Case, lines: Sequence[Line], static: bool, warn: Warn
+    case: ainley.Case, lines: Sequence[Line], static: bool, warn: Callable[[str], None]
 ) -> Iterator[Found]:
     case = replace(case, runs=tuple(run_at_ratios(rpm, ratios, static) for rpm, ratios in lines))
     ainley.PROGRAM.check(case)

@@ -1,10 +1,9 @@
 """A turbine's corrected flow and efficiency on a grid of speed and pressure ratio."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.deck.read.cards import Warn
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, Units, si_size
 from turbotools.studies.maps.sources import Figures, Line, Status, at_other_ratio, solve_lines
 from turbotools.studies.off_design import OffDesignCase, units_of
@@ -133,7 +132,9 @@ class TurbineMap(NamedTuple):
         return lines + held
 
 
-def map_points(turbine: MappedTurbine, grid: MapGrid, hold: bool, warn: Warn) -> Iterator[MapPoint]:
+def map_points(
+    turbine: MappedTurbine, grid: MapGrid, hold: bool, warn: Callable[[str], None]
+) -> Iterator[MapPoint]:
     """Yield the points, a speed at a time. With `hold`, flow and work stay on beyond reach."""
     by_speed = list(zip(grid.speeds, grid.ratios, strict=True))
     lines = [Line(turbine.rpm_at(speed), ratios) for speed, ratios in by_speed]

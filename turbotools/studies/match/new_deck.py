@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from turbotools.deck.edit import with_values
-from turbotools.deck.errors import DeckError
+from turbotools.deck.errors import DeckError, ignore
 from turbotools.deck.read.cards import Deck
 from turbotools.program import AnyProgram
 from turbotools.studies.match.unknowns import deck_values, without_unknowns
@@ -26,14 +26,14 @@ def matched_deck(
 
     The new deck is read back, and refused unless nothing but those has changed.
     """
-    deck = Deck(data, source, lambda _warning: None)
+    deck = Deck(data, source, ignore)
     data_sets = list(program.data_sets(deck))
     values = data_sets[number - 1].groups[0]  # &DATT or &TURB
     changes = {name: dict(enumerate(numbers)) for name, numbers in deck_values(matched).items()}
     edited = with_values(data, deck, values, changes)
     before = [program.build(data_set) for data_set in data_sets]
     try:
-        again = program.data_sets(Deck(edited, source, lambda _warning: None))
+        again = program.data_sets(Deck(edited, source, ignore))
         after = [program.build(data_set) for data_set in again]
     except DeckError as error:  # a later turbine may be impossible with the OFAC that it inherits
         cause = f"the new values could not be written into this group safely: {error.cause}"

@@ -4,8 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from turbotools.deck.errors import DeckError, brief, suggestion
-from turbotools.deck.read.cards import Warn
+from turbotools.deck.errors import DeckError, Message, Warn, brief, suggestion
 from turbotools.solver.units import SI, US, Units
 from turbotools.studies.match.csv_reader import Heading, Row, Table, number_of, read_table
 from turbotools.studies.match.points import Figures, KnownPoint
@@ -105,7 +104,7 @@ def _check_headings(table: Table, context: Context) -> None:
             cause = f"there is no column {' or '.join(needed)}"
             raise DeckError(table.place, f"{cause}; not known: {unused}" if unused else cause)
     if unused:
-        context.warn(table.place.located(f"warning: columns that are not used: {unused}"))
+        context.warn(Message(table.place, f"columns that are not used: {unused}"))
 
 
 def _unit_fault(heading: Heading) -> str:
@@ -176,4 +175,4 @@ def _number(row: Row, name: str, cell: str, decimal_mark: str) -> float | None:
 def _warn_of(rows: list[Row], text: str, context: Context) -> None:
     if rows:
         lines = "this line" if len(rows) == 1 else f"this line and {len(rows) - 1} more"
-        context.warn(rows[0].place.located(f"warning: {lines}: {text}"))
+        context.warn(Message(rows[0].place, f"{lines}: {text}"))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from turbotools.deck.edit import with_cards, with_values
-from turbotools.deck.errors import DeckError
+from turbotools.deck.errors import DeckError, ignore
 from turbotools.deck.overrides import Override, overridden
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet, Values
@@ -80,7 +80,7 @@ def _edited(
 
 
 def _read(program: AnyProgram, data: bytes, source: str) -> tuple[Deck, list[DataSet]]:
-    deck = Deck(data, source, lambda _warning: None)
+    deck = Deck(data, source, ignore)
     return deck, list(program.data_sets(deck))
 
 

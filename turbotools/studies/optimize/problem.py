@@ -5,14 +5,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from turbotools.deck.errors import DeckError
+from turbotools.deck.errors import DeckError, Message, Warn, distinct
 from turbotools.deck.overrides import Override, overridden, parse_override, partial_settings
-from turbotools.deck.read.cards import Warn
 from turbotools.deck.values import DataSet
 from turbotools.program import AnyProgram
 from turbotools.runner import attempt, build_case
 from turbotools.studies.optimize.goal import IN_DOUBT, NO_NUMBERS, Rank, Row, parse_goal
-from turbotools.studies.optimize.programs import SEARCH_RULES, SearchRules
 from turbotools.studies.optimize.variables import parse_variables
 from turbotools.studies.sweep.grid import overlap
 
@@ -51,7 +49,7 @@ class Problem:
         self, program: AnyProgram, cases: Sequence[DataSet], request: Request, warn: Warn
     ) -> None:
         self.program, self.request = program, request
-        self.rules = SEARCH_RULES.get(program.name, SearchRules())
+        self.rules = program.search_rules
         self.variables = parse_variables(request.varied, program.groups, warn)
         known = [*(variable.label for variable in self.variables), *program.columns]
         self.goal = parse_goal(request.column, request.maximize, request.limits, known)
@@ -99,12 +97,12 @@ class Problem:
         case = self._build(overridden(self._cards, self.settings(point)))
         return self.program.units(case).of({**self.program.columns, **quantities}[column])
 
-    def doubts(self, points: Sequence[Point]) -> list[str]:
+    def doubts(self, points: Sequence[Point]) -> list[Message]:
         """Return the warnings about the settings, and about the input at these points."""
         found = partial_settings(self._as_read, self._settings)
         found += partial_settings(self._cards, [variable.first for variable in self.variables])
         found += [
-            variable.first.assignment.place.located("warning: this replaces a --set")
+            Message(variable.first.assignment.place, "this replaces a --set")
             for variable in self.variables
             for setting in self._settings
             if len(setting.assignment.numbers) == 1 and overlap(setting, variable.first)
@@ -113,7 +111,7 @@ class Problem:
             cards = overridden(self._cards, self.settings(point))
             with suppress(DeckError):
                 found += self.program.input_warnings(cards, self._build(cards))
-        return list(dict.fromkeys(found))
+        return distinct(found)
 
     def caution(self, point: Point, row: Row) -> str:
         """Return the program's warning about the row that was chosen at a point, or ""."""

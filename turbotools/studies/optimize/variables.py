@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from turbotools.deck.errors import DeckError, Place
+from turbotools.deck.errors import DeckError, Place, Warn
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, parse_override
-from turbotools.deck.read.cards import Warn
 from turbotools.studies.sweep.grid import overlap
 
 _SOURCE = "--vary"
@@ -67,7 +66,7 @@ def parse_variables(texts: Sequence[str], groups: Sequence[Group], warn: Warn) -
 
 
 def _variable(text: str, groups: Sequence[Group], warn: Warn) -> Variable:
-    place = Place(_SOURCE, 0, text)
+    place = Place(_SOURCE, 0, text, origin="varied")
     name, _, after = text.partition("=")
     repeat = match[0] if (match := _REPEAT.match(after)) else ""  # it holds for every value
     is_range = ":" in after
@@ -76,7 +75,9 @@ def _variable(text: str, groups: Sequence[Group], warn: Warn) -> Variable:
         raise DeckError(place, _FORMS)
     if not is_range and any(re.match(r"0\d", word) for word in words[1:]):
         raise DeckError(place, "commas part the values, so a number may hold none")
-    settings = [parse_override(f"{name}={repeat}{word}", groups, _SOURCE, warn) for word in words]
+    settings = [
+        parse_override(f"{name}={repeat}{word}", groups, _SOURCE, warn, "varied") for word in words
+    ]
     if any(len(each.assignment.numbers) != float(repeat[:-1] or 1) for each in settings):
         raise DeckError(place, _FORMS)
     if ":" in name and not repeat:

@@ -9,10 +9,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
-from turbotools.deck.errors import DeckError, InputError, Place, brief
+from turbotools.deck.errors import DeckError, InputError, Place, Warn, brief
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, parse_override
-from turbotools.deck.read.cards import Warn
 from turbotools.deck.values import Assignment, checked_number
 from turbotools.studies.vary import Steps, count_of, split_list
 
@@ -105,7 +104,7 @@ def overlap(first: Override, second: Override) -> bool:
 
 
 def _parse_axis(text: str, groups: Sequence[Group], warn: Warn) -> Axis:
-    place = Place(_SOURCE, 0, text)
+    place = Place(_SOURCE, 0, text, origin="varied")
     name, _, after = text.partition("=")
     listed = split_list(after)
     if listed is None:
@@ -130,7 +129,7 @@ def _settings(
     for word in words:
         if _REPEAT.match(word := word.removeprefix(repeat)):
             raise DeckError(place, "every value must have the repeat count of the first")
-        settings.append(parse_override(f"{name}={repeat}{word}", groups, _SOURCE, warn))
+        settings.append(parse_override(f"{name}={repeat}{word}", groups, _SOURCE, warn, "varied"))
         if len(settings[-1].assignment.numbers) != float(repeat[:-1] or 1):
             raise DeckError(place, _FORMS)
     if ":" in name and not repeat:

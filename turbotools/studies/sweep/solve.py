@@ -7,9 +7,9 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from turbotools import workers
-from turbotools.deck.errors import DeckError, InputError
+from turbotools.deck.errors import DeckError, InputError, Message, Warn, distinct, ignore
 from turbotools.deck.overrides import overridden, parse_override, partial_settings
-from turbotools.deck.read.cards import Deck, Warn
+from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
@@ -40,7 +40,7 @@ class Request(NamedTuple):
 class Sweep:
     """A deck and a grid, both read and checked. Raises `InputError`."""
 
-    def __init__(self, request: Request, warn: Warn = lambda _message: None) -> None:
+    def __init__(self, request: Request, warn: Warn = ignore) -> None:
         self.request = request
         deck = Deck(request.data, request.source, warn)
         self.program = program_for(deck, request.program)
@@ -84,11 +84,11 @@ class Sweep:
             for shares in results:
                 yield from shares
 
-    def doubts(self) -> list[str]:
+    def doubts(self) -> list[Message]:
         """Return the warnings about the input at the corners of the grid."""
         first = [axis.first for axis in self.grid.axes]
         found = [
-            axis.first.assignment.place.located(f"warning: this replaces --set {text}")
+            Message(axis.first.assignment.place, f"this replaces --set {text}")
             for axis in self.grid.axes
             for text, setting in zip(self.request.settings, self._settings, strict=True)
             if len(setting.assignment.numbers) == 1 and overlap(setting, axis.first)
@@ -98,7 +98,7 @@ class Sweep:
         for swept in self.wanted:
             for changed, case in self._corners(swept.cards):
                 found += self.program.input_warnings(changed, case)
-        return list(dict.fromkeys(found))[:_MAX_DOUBTS]
+        return distinct(found)[:_MAX_DOUBTS]
 
     def units(self, quantity: str) -> list[str]:
         """Return the unit of a quantity, or several if the cases differ in theirs."""

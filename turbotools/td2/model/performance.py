@@ -127,7 +127,7 @@ def _on_streamline(case: Case, flow: StageFlow, index: int) -> StreamlinePerform
         gas_between(case, cp0, cp2), s0.total_temperature, s2.total_pressure / s0.total_pressure
     )
     total_1, total_2 = s1.total_temperature, s2.relative_total_temperature
-    figures = StreamlinePerformance(
+    return StreamlinePerformance(
         stator_reaction=s0.velocity / s1.velocity,
         rotor_reaction=s1.relative_velocity / s2.relative_velocity,
         stator_loss_coefficient=s1.loss_coefficient,
@@ -137,10 +137,8 @@ def _on_streamline(case: Case, flow: StageFlow, index: int) -> StreamlinePerform
         rotor_isentropic_efficiency=_efficiency(useful, rotor_ideal),
         stage_isentropic_efficiency=_efficiency(useful, stage_ideal),
         specific_work=work,
+        degree_of_reaction=_degree_of_reaction(s1, s2) if useful else None,
     )
-    if useful:
-        figures.degree_of_reaction = _degree_of_reaction(s1, s2)
-    return figures
 
 
 def _degree_of_reaction(entering: Streamline, leaving: Streamline) -> float:

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from turbotools import td2
-from turbotools.deck.errors import DeckError
+from turbotools.deck.errors import DeckError, Warn
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, parse_override
-from turbotools.deck.read.cards import Warn
 from turbotools.deck.write import assignment_cards, neighbouring_runs
 from turbotools.studies.handover import to_seven_digits
 from turbotools.td2.inputs import NAM2

@@ -1,0 +1,49 @@
+"""Adding fields to a named tuple that has been released."""
+
+from typing import Any, ClassVar, Self
+
+
+class AddedFields:
+    """The first base of a record that has more fields than its released tuple.
+
+    Users unpack a released tuple and build it by position, so it must keep its length. A field
+    that is added later is declared in a subclass, with a default, and is given by name:
+
+        class Design(AddedFields, ReleasedDesign):
+            tip_speed: Speed | None = None
+
+    `_replace`, `_asdict`, `repr`, copying and pickling keep the added fields, and JSON has them
+    last. Unpacking, `len`, `_fields` and `==` see the released tuple alone.
+    """
+
+    _added_fields: ClassVar[tuple[str, ...]] = ()
+
+    def __init_subclass__(cls) -> None:
+        cls._added_fields = (*cls._added_fields, *cls.__annotations__)
+
+    def __new__(cls, *values: Any, **named: Any) -> Self:
+        added = {name: named.pop(name) for name in cls._added_fields if name in named}
+        record = super().__new__(cls, *values, **named)
+        vars(record).update(added)
+        return record
+
+    def _asdict(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in field_names(type(self))}
+
+    def _replace(self, **changes: Any) -> Self:
+        fields = self._asdict()
+        if unknown := [name for name in changes if name not in fields]:
+            super()._replace(**dict.fromkeys(unknown))  # type: ignore[misc]  # raises the usual error
+        return type(self)(**fields | changes)
+
+    __replace__ = _replace  # for `copy.replace`
+
+    def __repr__(self) -> str:
+        fields = ", ".join(f"{name}={value!r}" for name, value in self._asdict().items())
+        return f"{type(self).__name__}({fields})"
+
+
+def field_names(record: type) -> tuple[str, ...]:
+    """Return all the fields of a named tuple or a dataclass, or none for any other class."""
+    declared = getattr(record, "_fields", None) or getattr(record, "__dataclass_fields__", ())
+    return (*declared, *getattr(record, "_added_fields", ()))
