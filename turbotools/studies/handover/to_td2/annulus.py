@@ -51,10 +51,11 @@ class TurbanDesign(NamedTuple):
 def in_us_units(case: turban.Case, design: turban.Design, stages: int) -> TurbanDesign:
     """Return a design and its case, converted from the deck's units."""
     system = turban.PROGRAM.units(case)
+    us_system = turban.PROGRAM.units(replace(case, units="US"))
 
     def converted(kind: type, fields: dict[str, Any]) -> dict[str, Any]:
         return {
-            name: fields[name] * units.US.per(system, quantity)
+            name: fields[name] * us_system.per(system, quantity)
             for name, quantity in units.quantities(kind).items()
             if quantity and fields.get(name) is not None
         }
