@@ -9,7 +9,7 @@ from tests.studies.optimize_problems import optimize, table
 from tests.support import CASES
 from turbotools import DeckError, ainley, td2, tipfan, turban
 from turbotools.deck.overrides import parse_override
-from turbotools.studies.optimize import new_deck as module
+from turbotools.studies import new_deck as module
 
 TABLE_1 = CASES / "turban/table1.dat"
 SEARCH = [

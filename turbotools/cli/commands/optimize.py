@@ -20,7 +20,7 @@ from turbotools.cli.progress import Progress
 from turbotools.deck.read.cards import Deck
 from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, RAN, listed_note, program_for, read_data_sets
-from turbotools.studies.optimize.new_deck import NewDeck, new_deck
+from turbotools.studies.new_deck import NewDeck, new_deck
 from turbotools.studies.optimize.optimum import find_optimum, probes
 from turbotools.studies.optimize.problem import Problem, Request
 from turbotools.studies.optimize.report import report
@@ -151,5 +151,5 @@ def _about_new_deck(problem: Problem, path: str, new: NewDeck) -> Iterator[str]:
     options += ["--corrected"] if problem.request.corrected and problem.program.corrected else []
     if options:
         yield f"It gives these numbers with {' '.join(options)}."
-    if new.heirs:
-        yield f"The new values carry on to case {', '.join(map(str, new.heirs))}."
+    if new.inheriting_cases:
+        yield f"The new values carry on to case {', '.join(map(str, new.inheriting_cases))}."

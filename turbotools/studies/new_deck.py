@@ -1,4 +1,4 @@
-"""The deck file with the optimum's values in place of its own, and nothing else changed."""
+"""The deck file with a study's values in place of its own, and nothing else changed."""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
@@ -18,23 +18,31 @@ class NewDeck(NamedTuple):
     """A deck file, and the numbers of the later cases that inherit a new value."""
 
     data: bytes
-    heirs: tuple[int, ...]
+    inheriting_cases: tuple[int, ...]
 
 
 def new_deck(
-    program: AnyProgram, data: bytes, source: str, number: int, settings: Sequence[Override]
+    program: AnyProgram,
+    data: bytes,
+    source: str,
+    number: int,
+    settings: Sequence[Override],
+    *,
+    write_all: bool = False,
+    unsafe: str = "the new values cannot be written into this case safely",
 ) -> NewDeck:
     """Return the deck file with the settings in the case of this number, from 1.
 
-    The new deck is read back, and refused unless nothing but those values has changed.
+    A value that the case has already, by default or from the case before, is written only with
+    `write_all`. The new deck is read back. If anything but those values has changed, it is
+    refused by a `DeckError` that begins with `unsafe`.
     """
     _, before = _read(program, data, source)
     wanted = overridden(before[number - 1], settings)
     names = {setting.assignment.item.name for setting in settings}
-    unsafe = "the new values cannot be written into this case safely"
     try:
         for index, target in enumerate(wanted.groups):
-            data = _edited(program, data, source, (number - 1, index), target, names)
+            data = _edited(program, data, source, (number - 1, index), target, names, write_all)
         _, after = _read(program, data, source)
         for old, new in zip([*before[: number - 1], wanted, *before[number:]], after, strict=False):
             if _builds(program, old):
@@ -58,6 +66,7 @@ def _edited(
     at: tuple[int, int],
     target: Values,
     names: Collection[str],
+    write_all: bool,
 ) -> bytes:
     """Give one group of one case the target's values. It may have inherited them already."""
     deck, cases = _read(program, data, source)
@@ -67,6 +76,9 @@ def _edited(
     changes, shortened = {}, []
     for name in sorted(values.group.by_name.keys() & names):
         old, new = values.elements(name), target.elements(name)
+        for _, numbers, place in target.assignments(name) if write_all else ():
+            if place.origin != "card":
+                old = {offset: n for offset, n in old.items() if offset not in numbers}
         if values.group.by_name[name].open_list and old != new:
             changes[name] = new  # a list that is given again is given whole
             shortened.append(name)
