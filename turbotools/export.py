@@ -1,8 +1,6 @@
 """The three output formats. Each turns one case at a time into text, so that output streams."""
 
-import csv
 import io
-import json
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -91,10 +89,10 @@ class JsonFormat(TextFormat):
             **(plain_data(result) or {}),
             "notices": plain_data(attempt.notices),
         }
-        return ("\n" if attempt.number == 1 else ",\n") + json.dumps(document, allow_nan=False)
+        return ("\n" if attempt.number == 1 else ",\n") + _json_text(document)
 
     def tail(self, error: str | None) -> str:
-        return f'\n], "error": {json.dumps(error)}}}\n'
+        return f'\n], "error": {_json_text(error)}}}\n'
 
 
 def output_format(name: str, program: AnyProgram, carriage_control: bool) -> TextFormat:
@@ -119,9 +117,17 @@ def blank_cells(program: AnyProgram, status: str) -> tuple[str | None, ...]:
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     """Return rows as CSV. None is an empty cell."""
+    import csv
+
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return _without_inner_formulas(text.getvalue())
+
+
+def _json_text(value: Any) -> str:
+    import json
+
+    return json.dumps(value, allow_nan=False)
 
 
 def spreadsheet_text(text: str) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-from turbotools.deck.errors import Message
+from turbotools.deck.errors import Message, Place
 from turbotools.deck.input_table import Group
 from turbotools.deck.read.cards import Deck
-from turbotools.deck.values import DataSet
+from turbotools.deck.values import DataSet, Values
 from turbotools.deck.warn.units import unusual_values
 from turbotools.deck.warn.unused import Rules, unused_values
 from turbotools.solver.arrays.blocks import BlockSolver
@@ -27,6 +27,8 @@ class HasNotices(Protocol):
 
 Case = TypeVar("Case")
 Result = TypeVar("Result", bound=HasNotices)
+# Of a deck, a group, an input and its new numbers: each field that changes, with its new text.
+ChangedFields = Callable[[Deck, Values, str, Mapping[int, float]], Iterable[tuple[Place, str]]]
 
 
 class SearchRules(NamedTuple):
@@ -63,6 +65,7 @@ class Program(Generic[Case, Result]):
     columns: Mapping[str, str]  # the CSV columns, `status` among them, and the quantity of each
     rows: Callable[[Result], Iterable[Sequence[Any]]]
     search_rules: SearchRules
+    changed_fields: ChangedFields | None = None  # for real numbers in fixed columns
     block_solver: BlockSolver[Case] | None = None  # solves many points of a sweep at once
 
     def solve_after(self, case: Case, previous: Result | None) -> Result:

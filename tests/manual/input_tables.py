@@ -8,7 +8,21 @@ import sys
 
 from tests.support import ROOT
 from turbotools.catalog import load
-from turbotools.deck.help_text import markdown_tables
+from turbotools.deck.help_text import _declaration, _default, _meaning, _unit, _valid
+
+
+def markdown_tables(groups, systems):
+    """Return the inputs as one Markdown table a group."""
+    lines = []
+    for group in groups:
+        unit = f"Unit ({'; '.join(units.name for units in systems)})"
+        lines += ["", f"**{group.label}**", ""]
+        lines += [f"| Name | Meaning | {unit} | Valid | Default | In Python |", "|---" * 6 + "|"]
+        for item in group.inputs:
+            cells = (_meaning(item), _unit(item, systems), _valid(item), _default(item, ""))
+            field = f"`{item.field}`" if item.field else ""
+            lines.append(f"| `{_declaration(item)}` | {' | '.join(cells)} | {field} |")
+    return "\n".join(lines[1:])
 
 
 def with_block(page, name, text):

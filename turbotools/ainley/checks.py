@@ -76,7 +76,8 @@ def check_shape(row: Row) -> None:
     """Raise `InputError` for a row that cannot be built, or that gives no outlet angle."""
     for end, (hub, tip) in enumerate(zip(row.hub_diameters, row.tip_diameters, strict=True), 1):
         if hub >= tip:
-            raise InputError(f"DHUB({end})={hub:g} must be below DTIP({end})={tip:g}", "DHUB")
+            cause = f"DHUB({end})={hub:g} must be below DTIP({end})={tip:g}"
+            raise InputError(cause, "DHUB", element=end - 1)
     edge = row.trailing_edge_thickness
     for name, value, bound, words in (
         ("OPEN", row.opening, row.pitch, "PITCH="),

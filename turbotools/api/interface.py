@@ -49,7 +49,7 @@ class Interface(Generic[Case, Result]):
 
     def to_deck(self, *cases: Case) -> str:
         """Return the text of a deck that reads back as these cases, or else raise `InputError`."""
-        checked = [self._checked(case) for case in cases]
+        checked = [self.checked(case) for case in cases]
         if not checked:
             raise InputError("a deck needs at least one case")
         text = "".join(f"{card}\n" for card in self.writer.cards(checked))
@@ -61,7 +61,7 @@ class Interface(Generic[Case, Result]):
 
         Other trouble is in `result.notices`.
         """
-        case = self._checked(case)
+        case = self.checked(case)
         _warn(case_warnings(self.program, self.writer, case))
         return self.program.model(case)
 
@@ -69,7 +69,7 @@ class Interface(Generic[Case, Result]):
         """Solve cases in order as the command does, each seeing what the one before it left."""
         results: list[Result] = []
         doubts = []
-        for case in map(self._checked, cases):
+        for case in map(self.checked, cases):
             doubts += case_warnings(self.program, self.writer, case)
             results.append(self.program.solve_after(case, results[-1] if results else None))
         _warn(doubts)
@@ -95,11 +95,12 @@ class Interface(Generic[Case, Result]):
         from turbotools.api.arrays import Sweep
 
         case = plain_case(case, self.case_type, self.program.groups)
-        sweep = Sweep(self.program, self._checked, case, arrays)
+        sweep = Sweep(self.program, self.checked, case, arrays)
         _warn(sweep.warnings(self.writer))
         return sweep.columns()
 
-    def _checked(self, case: Case) -> Case:
+    def checked(self, case: Case) -> Case:
+        """Return the case with plain values, or raise `InputError` if no deck could hold it."""
         case = plain_case(case, self.case_type, self.program.groups)
         self.program.check(case)
         return case

@@ -12,7 +12,7 @@ from typing import Any, TextIO
 import click
 
 from turbotools.cli.paths import ArgumentsAsTyped
-from turbotools.deck.errors import InputError, Message
+from turbotools.deck.errors import ChoiceError, InputError, Message
 from turbotools.files.text import printable
 from turbotools.internal_errors import report_internal_error
 from turbotools.runner import BAD_INPUT
@@ -42,6 +42,8 @@ class Command(ArgumentsAsTyped):
                     sys.stdout.flush()
         except (click.ClickException, click.exceptions.Exit):
             raise
+        except ChoiceError as error:
+            raise click.UsageError(str(error), ctx) from None
         except KeyboardInterrupt:
             status = _INTERRUPTED
         except BrokenPipeError:

@@ -5,7 +5,6 @@ so that `-o out[1].txt` replaced out1.txt. Here only an input is expanded, and o
 exist as typed. The rules are the same on every system.
 """
 
-import glob
 import os
 from typing import Any
 
@@ -66,6 +65,8 @@ def _expanded(typed: str, *, ranges: bool) -> list[str]:
     """
     if os.path.lexists(typed):
         return [typed]
+    import glob
+
     path = os.path.expandvars(_with_home(typed))
     found = glob.glob(path.replace("[", "[[]"), recursive=True)
     if ranges and not found:

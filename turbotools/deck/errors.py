@@ -1,7 +1,6 @@
 """Errors and warnings about input, and the places that they point to."""
 
 from collections.abc import Callable, Iterable
-from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
 from turbotools.files.text import printable
@@ -69,12 +68,16 @@ def ignore(_message: Message) -> None:
 
 
 class InputError(ValueError):
-    """A case cannot be run. `name` is the input at fault, as a deck spells it."""
+    """A case cannot be run. `name` is the input at fault, as a deck spells it.
 
-    def __init__(self, cause: str, name: str = "") -> None:
+    If one element of an array is at fault, `element` is its offset from 0, in storage order.
+    """
+
+    def __init__(self, cause: str, name: str = "", *, element: int | None = None) -> None:
         super().__init__(cause, name)
         self.cause = cause
         self.name = name
+        self.element = element
 
     def __str__(self) -> str:
         return self.cause
@@ -92,12 +95,18 @@ class DeckError(InputError):
         return "\n".join([self.place.located(self.cause), *self.place.marked_card()])
 
 
+class ChoiceError(InputError):
+    """The deck does not hold what was asked for, or holds several. Its text names options."""
+
+
 class DeckWarning(UserWarning):
     """A deck was read, but may not mean what its author intended."""
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """Return " (did you mean X?)" for the known name nearest to a misspelt one, or ""."""
+    from difflib import get_close_matches
+
     look_alike = str.maketrans("015", "OIS")
     by_look = {name.translate(look_alike): name for name in known}
     nearest = get_close_matches(word[:40].translate(look_alike), by_look, n=1)

@@ -1,4 +1,4 @@
-"""A program's input table as text, for `--help` and for its page in the manual."""
+"""A program's input table as text for `--help`. The manual's tables use the same words."""
 
 import textwrap
 from collections.abc import Sequence
@@ -24,20 +24,6 @@ def help_text(groups: Sequence[Group], systems: Sequence[Units]) -> str:
                 subsequent_indent=" " * (width + 4),
             )
     return "\n".join(lines)
-
-
-def markdown_tables(groups: Sequence[Group], systems: Sequence[Units]) -> str:
-    """Return the inputs as one Markdown table a group."""
-    lines = []
-    for group in groups:
-        unit = f"Unit ({'; '.join(units.name for units in systems)})"
-        lines += ["", f"**{group.label}**", ""]
-        lines += [f"| Name | Meaning | {unit} | Valid | Default | In Python |", "|---" * 6 + "|"]
-        for item in group.inputs:
-            cells = (_meaning(item), _unit(item, systems), _valid(item), _default(item, ""))
-            field = f"`{item.field}`" if item.field else ""
-            lines.append(f"| `{_declaration(item)}` | {' | '.join(cells)} | {field} |")
-    return "\n".join(lines[1:])
 
 
 def _declaration(item: Input) -> str:

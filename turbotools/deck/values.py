@@ -1,6 +1,5 @@
 """The values that a group holds, and where each came from."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
@@ -132,7 +131,7 @@ class Values:
             for offset in range(first, first + count):
                 if offset not in numbers:
                     cause = f"{item.element(offset)} is missing; {count} values are needed"
-                    raise self.error(name, cause)
+                    raise self.error(name, cause, offset)
         default = (int if item.whole else float)(item.default or 0)
         return tuple(numbers.get(offset, default) for offset in range(first, first + count))
 
@@ -147,9 +146,15 @@ class Values:
         """Return where an input was last set, or else the group's first card."""
         return self._places.get(name, self.place)
 
-    def error(self, name: str, cause: str) -> DeckError:
-        """Return an error that points to where an input, or the element in `cause`, was set."""
-        place = self._place_of_element(name, cause) or self.place_of(name)
+    def error(self, name: str, cause: str, element: int | None = None) -> DeckError:
+        """Return an error that points to where an input, or its element at an offset, was set.
+
+        For an element that was never set, it points to the nearest one above it in its column.
+        """
+        place, places = self.place_of(name), self._element_places.get(name)
+        if places and element is not None:
+            top = element - element % self.group.by_name[name].shape[0]
+            place = next((places[at] for at in range(element, top - 1, -1) if at in places), place)
         if place.source == self.place.source and place.line < self.place.line:
             cause += f" (in the group at line {self.place.line})"
         return DeckError(place, cause, name)
@@ -159,18 +164,8 @@ class Values:
         try:
             check(record)
         except InputError as error:
-            raise self.error(error.name, error.cause) from None
+            raise self.error(error.name, error.cause, error.element) from None
         return record
-
-    def _place_of_element(self, name: str, cause: str) -> Place | None:
-        """Return where the last element named in `cause` was set, or else the nearest before it."""
-        named = re.findall(rf"\b{re.escape(name)}\((\d+)(?:,(\d+))?\)", cause)
-        if not named or name not in self._element_places:
-            return None
-        (row, column), places = named[-1], self._element_places[name]
-        top = (int(column or 1) - 1) * self.group.by_name[name].shape[0]
-        upward = reversed(range(top, top + int(row)))
-        return next((places[offset] for offset in upward if offset in places), None)
 
 
 def holders_of(groups: Sequence[Values], name: str, *, numbered: bool) -> list[int]:

@@ -27,18 +27,20 @@ def neighbouring_runs(numbers: Mapping[int, float]) -> Iterator[tuple[int, list[
         yield offsets[0], [numbers[offset] for offset in offsets]
 
 
-def assignment_cards(name: str, numbers: Sequence[float], digits: int | None = None) -> list[str]:
-    """Return the cards of `NAME=values,`, exact or rounded to some significant digits."""
-    if digits is not None:
-        numbers = [float(f"{number:.{digits}g}") for number in numbers]
+def assignment_cards(name: str, numbers: Sequence[float]) -> list[str]:
+    """Return the cards of `NAME=values,`."""
     return wrapped(f" {name}={value_list(numbers)},", DATA_COLUMNS)
 
 
-def wrapped(card: str, columns: int) -> list[str]:
-    """Return a card of a group as cards of at most so many columns. It is cut between values."""
-    data, mark, comment = card.rstrip().partition("!")
+def wrapped(card: str, columns: int, tail_at: int | None = None) -> list[str]:
+    """Return a card of a group as cards of at most so many columns. It is cut between values.
+
+    The tail is never cut. It starts at `tail_at`, or else at the `!` of a comment.
+    """
+    cut = len(card.partition("!")[0]) if tail_at is None else tail_at
+    data, tail = card.rstrip()[:cut], card.rstrip()[cut:]
     rows = [""]
-    for piece in filter(None, [*_BREAK.split(data), mark + comment]):
+    for piece in filter(None, [*_BREAK.split(data), tail]):
         if rows[-1].strip() and len((rows[-1] + piece).expandtabs()) > columns:
             rows.append(" " + piece.lstrip())
         else:
@@ -46,13 +48,15 @@ def wrapped(card: str, columns: int) -> list[str]:
     return rows
 
 
-def edited_cards(card: str, before: str, label: str, line_end: str) -> str:
+def edited_cards(
+    card: str, before: str, label: str, line_end: str, tail_at: int | None = None
+) -> str:
     """Return an edited card, or several if it has outgrown its columns. Each gets its label."""
     fixed = bool(label) or not line_end
     room = DATA_COLUMNS if label else max(CARD_COLUMNS, len(before.expandtabs()))
     if not fixed and len(card.expandtabs()) <= room:
         return card
-    rows = wrapped(card, room)
+    rows = wrapped(card, room, tail_at)
     if fixed:
         rows = [row + " " * (room - len(row.expandtabs())) + label for row in rows]
     return line_end.join(rows)

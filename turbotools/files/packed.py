@@ -1,9 +1,7 @@
 """Reading gzip within a limit on size, for decks and printouts alike, and writing it."""
 
-import gzip
 import io
 import re
-import zlib
 
 from turbotools.files.text import NotText
 
@@ -38,10 +36,15 @@ def unpack(data: bytes, limit: int) -> bytes:
 
 def packed_as_named(data: bytes, path: str) -> bytes:
     """Return the bytes to store under this name: gzip if it ends in .gz, else the data itself."""
+    import gzip
+
     return gzip.compress(data, mtime=0) if path.lower().endswith(".gz") else data
 
 
 def _gunzip(data: bytes, limit: int) -> bytes:
+    import gzip
+    import zlib
+
     content = io.BytesIO()
     try:
         # Old file transfers fill the last block with Ctrl-Z.

@@ -1,4 +1,7 @@
-"""Reading values from tables and fitted curves."""
+"""Reading values from tables and fitted curves.
+
+numpy and scipy are not used: importing either would cost more than solving a case.
+"""
 
 from bisect import bisect_right
 from collections.abc import Sequence

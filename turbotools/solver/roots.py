@@ -1,4 +1,7 @@
-"""Searches for a root or a peak. Each is bounded, and raises a named error if it fails."""
+"""Searches for a root or a peak. Each is bounded, and raises a named error if it fails.
+
+scipy is not used, because importing `scipy.optimize` takes five times as long as a whole run.
+"""
 
 import math
 from collections.abc import Sequence

@@ -1,7 +1,7 @@
 """What TD2-2 is asked to design. Units are US customary; docs/td2.md lists them."""
 
-from dataclasses import dataclass
-from typing import Annotated, Literal
+from dataclasses import dataclass, fields, replace
+from typing import Annotated, Any, Literal
 
 from turbotools.solver.units import (
     Degrees,
@@ -16,7 +16,6 @@ from turbotools.solver.units import (
     Temperature,
     Viscosity,
 )
-from turbotools.td2.equality import used_values
 
 Curvature = Annotated[float, "1/in"]
 Gradient = Annotated[float, "1/s"]
@@ -28,6 +27,7 @@ StatorExit = Literal["gradient", "subsonic_angle", "supersonic_angle"]
 RotorExit = Literal["uniform_work", "gradient"]
 ReynoldsRule = Literal["manual", "later"]
 
+WITH_GIVEN_COOLANT_FLOW = ("flow", "temperature", "pressure", "loss")
 WITH_COOLANT_TEMPERATURE = ("temperature", "pressure", "loss", "computed_flow")
 WITH_COOLANT_PRESSURE = ("pressure", "loss", "computed_flow")
 WITH_COOLING_LOSS = ("loss", "computed_flow")
@@ -128,7 +128,60 @@ class Case:
         """Cases are equal if they agree in all that their options use: a deck holds no more."""
         if not isinstance(other, Case):
             return NotImplemented
-        return used_values(self) == used_values(other)
+        return _used_values(self) == _used_values(other)
 
     def __hash__(self) -> int:
-        return hash(used_values(self))
+        return hash(_used_values(self))
+
+
+def _used_values(case: Case) -> tuple[Any, ...]:
+    """Return what two equal cases have in common."""
+    used = without_unused(case)
+    return tuple(getattr(used, field.name) for field in fields(used) if field.compare)
+
+
+def without_unused(case: Case) -> Case:
+    """Return the case with each table and coolant value that is not used taken out."""
+    return replace(
+        case,
+        spools=tuple(_used_spool(case, spool) for spool in case.spools),
+        later_sets=tuple(_used_spool(case, spool) for spool in case.later_sets),
+        _unset=(),
+    )
+
+
+def _used_spool(case: Case, spool: Spool) -> Spool:
+    return replace(
+        spool,
+        stages=tuple(_used_stage(case, stage) for stage in spool.stages),
+        axial_positions=() if case.given_slopes else spool.axial_positions,
+        slopes=spool.slopes if case.given_slopes else (),
+    )
+
+
+def _used_stage(case: Case, stage: Stage) -> Stage:
+    by_angle = stage.stator_exit != "gradient"
+    return replace(
+        stage,
+        stator=_used_row(case, stage.stator, by_angle=by_angle, by_gradient=not by_angle),
+        rotor=_used_row(
+            case, stage.rotor, by_angle=False, by_gradient=stage.rotor_exit == "gradient"
+        ),
+        mean_whirl=0.0 if by_angle else stage.mean_whirl,
+    )
+
+
+def _used_row(case: Case, row: Row, *, by_angle: bool, by_gradient: bool) -> Row:
+    has_losses, cooling = case.loss_model != "correlation", case.cooling
+    return replace(
+        row,
+        radii=row.radii if by_angle or by_gradient or has_losses else (),
+        angles_deg=row.angles_deg if by_angle else (),
+        meridional_gradients=row.meridional_gradients if by_gradient else (),
+        losses=row.losses if has_losses else (),
+        mixing_coefficients=row.mixing_coefficients if case.mixing else (),
+        coolant_fraction=row.coolant_fraction if cooling in WITH_GIVEN_COOLANT_FLOW else 0.0,
+        coolant_temperature=row.coolant_temperature if cooling in WITH_COOLANT_TEMPERATURE else 0.0,
+        coolant_pressure=row.coolant_pressure if cooling in WITH_COOLANT_PRESSURE else 0.0,
+        specific_loss=row.specific_loss if cooling in WITH_COOLING_LOSS else 0.0,
+    )

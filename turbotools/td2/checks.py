@@ -42,7 +42,8 @@ def check_general(case: Case) -> None:
     _check_tables("RLT", 1, case.inlet_radii, {**totals, "BETLT": case.inlet_angles_deg})
     for name, values in totals.items():
         if min(values) == 0:
-            raise InputError(f"{name}({values.index(0) + 1})=0 must be above 0", name)
+            at = values.index(0)
+            raise InputError(f"{name}({at + 1})=0 must be above 0", name, element=at)
 
 
 def check_sets(case: Case) -> None:
@@ -90,7 +91,8 @@ def _check_annulus(case: Case, spool: Spool) -> None:
     ):
         if not 0 < hub < casing < math.inf:
             cause = f"the hub, RANN({number},1)={hub:g}, must be above 0 and below the casing"
-            raise InputError(f"{cause}, RANN({number},2)={casing:g}", "RANN")
+            at = _INPUTS["RANN"].shape[0] + number - 1
+            raise InputError(f"{cause}, RANN({number},2)={casing:g}", "RANN", element=at)
     if not case.given_slopes:
         _check_count("XSTAT", spool.axial_positions, stations)
         _check_rising("XSTAT", 1, spool.axial_positions)
@@ -109,7 +111,8 @@ def _check_gas(case: Case, spool: Spool) -> None:
     for number, cp in enumerate(spool.specific_heats, 1):
         if cp <= least:
             cause = f"CP({number})={cp:g} must be above the gas constant, {least:.4g} Btu/(lb R)"
-            raise InputError(f"{cause}, at all {len(spool.rows) + 1} design stations", "CP")
+            cause += f", at all {len(spool.rows) + 1} design stations"
+            raise InputError(cause, "CP", element=number - 1)
     if case.loss_model == "given":
         return
     if spool.viscosity == 0:
@@ -117,9 +120,10 @@ def _check_gas(case: Case, spool: Spool) -> None:
     _check_count("YCON", spool.loss_constants, len(LOSS_CONSTANTS))
     a4, a5, limit = (spool.loss_constants[index] for index in (3, 4, 8))
     if a4 < 0 or a4 + a5 <= 0:
-        raise InputError("YCON(4) + YCON(5) cos(angle) must be above 0 at every angle", "YCON")
+        cause = "YCON(4) + YCON(5) cos(angle) must be above 0 at every angle"
+        raise InputError(cause, "YCON", element=4)
     if limit <= 0:
-        raise InputError(f"YCON(9)={limit:g}, the highest loss, must be above 0", "YCON")
+        raise InputError(f"YCON(9)={limit:g}, the highest loss, must be above 0", "YCON", element=8)
 
 
 def _check_row(case: Case, spool: Spool, index: int) -> None:
@@ -142,7 +146,8 @@ def _check_coolant(case: Case, spool: Spool, index: int) -> None:
         ("POC", row.coolant_pressure, WITH_COOLANT_PRESSURE),
     ):
         if value == 0 and case.cooling in options and (computed or row.coolant_fraction):
-            raise InputError(f"{name}({index + 1}) must be above 0, as that row is cooled", name)
+            cause = f"{name}({index + 1}) must be above 0, as that row is cooled"
+            raise InputError(cause, name, element=index)
     name = "TMBLADE" if index % 2 else "TMVANE"
     metal = spool.blade_temperature if index % 2 else spool.vane_temperature
     if computed and metal <= row.coolant_temperature:
@@ -172,4 +177,4 @@ def _check_rising(name: str, column: int, values: Sequence[float]) -> None:
         if values[index] <= values[index - 1]:
             at = (column - 1) * item.shape[0] + index
             cause = f"{item.element(at)}={values[index]:g} must be above {item.element(at - 1)}"
-            raise InputError(f"{cause}={values[index - 1]:g}", name)
+            raise InputError(f"{cause}={values[index - 1]:g}", name, element=at - 1)

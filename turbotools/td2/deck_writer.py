@@ -16,10 +16,11 @@ from turbotools.td2.case import (
     WITH_COOLANT_PRESSURE,
     WITH_COOLANT_TEMPERATURE,
     WITH_COOLING_LOSS,
+    WITH_GIVEN_COOLANT_FLOW,
     Case,
     Spool,
+    without_unused,
 )
-from turbotools.td2.equality import without_unused
 from turbotools.td2.inputs import NAM1, NAM2, OPTIONS
 
 Columns = dict[str, Sequence[Sequence[float | str]]]  # the columns of each array
@@ -98,7 +99,7 @@ def _tables(spool: Spool) -> Columns:
 
 def _coolant(case: Case, spool: Spool) -> Columns:
     columns: Columns = {}
-    if case.cooling not in ("none", "computed_flow"):
+    if case.cooling in WITH_GIVEN_COOLANT_FLOW:
         columns["FLWCN"] = [[row.coolant_fraction for row in spool.rows]]
     if case.cooling in WITH_COOLANT_TEMPERATURE:
         columns["TOC"] = [[row.coolant_temperature for row in spool.rows]]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import get_args
 
 from turbotools.deck.values import DataSet, Values
 from turbotools.deck.warn.units import (
@@ -14,7 +15,15 @@ from turbotools.deck.warn.units import (
 from turbotools.deck.warn.unused import Size, Unused
 from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
 from turbotools.solver.units import US
-from turbotools.td2.case import WITH_COOLING_LOSS, Case, Spool
+from turbotools.td2.case import (
+    WITH_COOLANT_PRESSURE,
+    WITH_COOLANT_TEMPERATURE,
+    WITH_COOLING_LOSS,
+    WITH_GIVEN_COOLANT_FLOW,
+    Case,
+    Cooling,
+    Spool,
+)
 from turbotools.td2.inputs import MAX_POINTS, NAM1, NAM2
 from turbotools.td2.model.annulus import design_stations
 
@@ -24,15 +33,17 @@ _HIGHEST_SPECIFIC_HEAT = 10  # Btu/(lb R); hydrogen has 3.5
 _SPLIT_TOLERANCE = 0.002
 _RADIUS_TOLERANCE = 0.001  # relative
 
-# The inputs that each value of ICOOL uses.
-COOLING_INPUTS = (
-    (),
-    ("FLWCN",),
-    ("FLWCN", "TOC"),
-    ("FLWCN", "TOC", "POC"),
-    ("FLWCN", "TOC", "POC", "DELE"),
-    ("TOC", "POC", "DELE", "FACTOR", "TMVANE", "TMBLADE"),
-)
+_USED_WITH = {
+    "FLWCN": WITH_GIVEN_COOLANT_FLOW,
+    "TOC": WITH_COOLANT_TEMPERATURE,
+    "POC": WITH_COOLANT_PRESSURE,
+    "DELE": WITH_COOLING_LOSS,
+    **dict.fromkeys(("FACTOR", "TMVANE", "TMBLADE"), ("computed_flow",)),
+}
+COOLING_INPUTS = [  # the inputs that each value of ICOOL uses
+    [name for name, options in _USED_WITH.items() if cooling in options]
+    for cooling in get_args(Cooling)
+]
 
 
 def warnings_for(case: Case) -> InputWarnings:
@@ -142,10 +153,9 @@ def spool_sizes(options: Values, general: Values, spool: Values) -> Iterator[Siz
 
 
 def _unused_by_option_card(options: Values) -> Iterator[Unused]:
-    coolant = {name for names in COOLING_INPUTS for name in names}
     for option, names in (
         ("ISPEC", ["YOSS"] if options["ISPEC"] == 1 else []),
-        ("ICOOL", sorted(coolant.difference(COOLING_INPUTS[options["ICOOL"]]))),
+        ("ICOOL", sorted(_USED_WITH.keys() - COOLING_INPUTS[options["ICOOL"]])),
         ("IMIX", [] if options["IMIX"] else ["XMIX"]),
         ("ISTRAC", ["XSTAT"] if options["ISTRAC"] else ["NSTRAC", "RSTRAC", "ASTR", "CSTR"]),
     ):

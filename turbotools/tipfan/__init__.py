@@ -56,6 +56,7 @@ PROGRAM: Program[Case, Result] = Program(
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
+    changed_fields=deck_writer.changed_fields,
     search_rules=csv_rows.SEARCH_RULES,
 )
 INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)

@@ -3,11 +3,12 @@
 Inputs are written by name. Only fixed columns can hold a case that has no flag card of its own.
 """
 
-from collections.abc import Iterator, Sequence
-from decimal import Decimal
+from collections.abc import Iterator, Mapping, Sequence
 
-from turbotools.deck.errors import InputError
+from turbotools.deck.errors import DeckError, InputError, Place
 from turbotools.deck.input_table import Input
+from turbotools.deck.read.cards import Deck
+from turbotools.deck.values import Values
 from turbotools.deck.write import DeckWriter, code_of, group_cards, numbers_of, values_of
 from turbotools.tipfan import inputs
 from turbotools.tipfan.case import Case
@@ -65,6 +66,8 @@ def _field(item: Input, value: float) -> str:
 
 def real_text(value: float) -> str | None:
     """Return the plainest exact form of a number that fits an E8.5 field, or None."""
+    from decimal import Decimal
+
     exact = Decimal(repr(float(value))).normalize()
     plain = f"{exact:f}" if "." in f"{exact:f}" else f"{exact:f}."
     implied = exact.scaleb(_DECIMALS)  # what a field without a point must say
@@ -74,6 +77,34 @@ def real_text(value: float) -> str | None:
     forms += [f"{implied:f}"] if exponent >= 0 else []
     forms += [f"{implied.scaleb(-exponent):f}{exponent:+}"]
     return next((text for text in forms if len(text) <= REAL_WIDTH), None)
+
+
+def changed_fields(
+    deck: Deck, values: Values, name: str, numbers: Mapping[int, float]
+) -> Iterator[tuple[Place, str]]:
+    """Yield each fixed-column field that new numbers change, with its new text."""
+    item, place, old = values.group.by_name[name], values.place_of(name), values.elements(name)
+    if not item.shape:
+        is_real = place.width == REAL_WIDTH
+        yield place, _fitted(place, name, numbers[0]) if is_real else str(numbers[0])
+        return
+    if len(numbers) < len(old):
+        yield place.at(0, INTEGER_WIDTH), str(len(numbers))
+    lines = [place.line]
+    for _ in range((len(old) - 1) // PER_CARD):
+        lines.append(deck.next_text_card(lines[-1]) + 1)
+    for offset in (offset for offset in old if numbers.get(offset) != old[offset]):
+        row, column = divmod(offset, PER_CARD)  # I4,(9E8.5)
+        start = column * REAL_WIDTH + (0 if row else INTEGER_WIDTH)
+        field = place._replace(line=lines[row]).at(start, REAL_WIDTH)
+        yield field, _fitted(place, name, numbers[offset]) if offset in numbers else ""
+
+
+def _fitted(place: Place, name: str, value: float) -> str:
+    text = real_text(value)
+    if text is None:
+        raise DeckError(place, f"{name}={value!r} does not fit in {REAL_WIDTH} columns")
+    return text
 
 
 WRITER: DeckWriter[Case] = DeckWriter(

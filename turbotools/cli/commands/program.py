@@ -23,7 +23,6 @@ from turbotools.cli.options import (
 )
 from turbotools.cli.paths import INPUT
 from turbotools.deck.errors import InputError
-from turbotools.deck.help_text import help_text
 from turbotools.deck.overrides import parse_override
 from turbotools.program import AnyProgram
 from turbotools.runner import CASE_FAILED, Outcome, RunOptions, listed_note, run_deck
@@ -48,6 +47,8 @@ class _ProgramCommand(Command):
     """Adds the program's table of inputs to its help."""
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        from turbotools.deck.help_text import help_text
+
         program = load(str(self.name))
         formatter.write(help_text(program.groups, program.unit_systems) + "\n")
 

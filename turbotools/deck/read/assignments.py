@@ -1,17 +1,14 @@
 """The inside of a NAMELIST group: `NAME=values` and `NAME(subscripts)=values`.
 
 f90nml alone misreads old decks without an error (docs/decks.md), so the text is split and checked
-here. f90nml converts the numbers and expands the value lists, and never sees a name.
+here. f90nml converts FORTRAN's own exponents and expands repeats, and never sees a name. It is
+imported only for a deck that has these.
 """
 
 import math
 import re
-import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
-
-import f90nml
-from f90nml.fpy import pyfloat
 
 from turbotools.deck.errors import COMMENT_MARKS, ONLY_COMMENT, DeckError, Place, brief, suggestion
 from turbotools.deck.input_table import Group, Input
@@ -77,6 +74,8 @@ def fortran_real(text: str) -> float | None:
     try:
         value = float(text)
     except ValueError:
+        from f90nml.fpy import pyfloat
+
         value = pyfloat(text)  # 1.5D3, 1.5+3
     underflow = value == 0 and re.match(r"[+-]?[0.]*[1-9]", text)
     return None if underflow or math.isinf(value) else value
@@ -109,6 +108,8 @@ def _what_is_wrong(token: Token, place: Place, name: str, group: Group) -> str:
     if is_label(token, place):
         return LEFTOVER_LABEL
     if not (word.isascii() and word.isprintable()):
+        import unicodedata
+
         strange = next(c for c in word if not " " <= c <= "~")
         called = unicodedata.name(strange, "a control character")
         return f"{about}U+{ord(strange):04X} ({called}) is not a card character; retype it"
@@ -199,6 +200,8 @@ def _numbers(
         position += repeat
     if len(plain) == position:  # no repeat or null, so the slow f90nml is not needed
         return plain
+    import f90nml
+
     text = ",".join(f"{repeat}*{'' if value is None else repr(value)}" for repeat, value in repeats)
     expanded = f90nml.reads(f"&g v={text} /")["g"]["v"]
     return {at: value for at, value in zip(offsets, expanded, strict=False) if value is not None}

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from difflib import get_close_matches
 from functools import lru_cache
 
 from turbotools.deck.input_table import Group
@@ -42,6 +41,10 @@ def meant_to_open(card: str, groups: Sequence[Group]) -> str | None:
     if not word or not _GROUP_GOES_ON.match(card, word.end()):
         return None
     names = [group.name for group in groups]
+    if word[1].upper() in names:
+        return word[1].upper()
+    from difflib import get_close_matches
+
     return next(iter(get_close_matches(word[1].upper(), names, 1, _LIKENESS)), None)
 
 

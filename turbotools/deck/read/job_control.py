@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from turbotools.deck.read.card_kinds import FLAGS, has_fixed_fields, opened_by
 
+# Only a card that starts like this is held against the patterns below. Most decks have none, so
+# those are left for `re` to compile when they are needed.
+_START = re.compile(r" *(?:[/*~#@`]|\$[A-Z]|[67]/|E[NO])", FLAGS)
 _LABEL = r"(?: {20,}[\w. -]{1,18})?"  # a sequence label, far to the right
 _CDC_MARK = r"(?:[*~/#]EO[RFI]\b.*|7/8/9|6/7/8/9)"
-_SURE = re.compile(
-    rf"""[ ]*(?:
+_SURE = rf"""[ ]*(?x:
         //\S*[ ]+(?:JOB|EXEC|DD|PROC|PEND|OUTPUT)\b.* | //\*.* | /\* | //  # IBM JCL
       | /\*(?:JOBPARM|ROUTE|SETUP|MESSAGE|PRIORITY|EOF)\b.*
       | \$(?:EXECUTE|IBJOB|IBSYS|IBFTC|IBLDR|IBMAP|IEDIT)\b.*  # IBSYS
@@ -16,25 +18,17 @@ _SURE = re.compile(
       | {_CDC_MARK}
       | @(?:XQT|ASG|EOF|FIN)\b.*  # UNIVAC
       | (?:```+|~~~+)[ ]?\w*  # a Markdown fence
-    )(?-x:{_LABEL})""",
-    FLAGS | re.VERBOSE,
-)
-# These could also be titles.
-_LIKELY = re.compile(
+    ){_LABEL}"""
+_LIKELY = (  # these could also be titles
     rf" *(?://.*|/\*.*|@RUN\b.*|\$(?:DATA|EOF)\b[^=$&]*"
     rf"|\$(?:JOB|ID|TCP|SETUP|ATTACH|AS|ENTRY|PAUSE|STOP)\b.*"
-    rf"|(?:END|EOF)(?: OF (?:DATA|FILE|JOB))?{_LABEL})",
-    FLAGS,
+    rf"|(?:END|EOF)(?: OF (?:DATA|FILE|JOB))?{_LABEL})"
 )
-_START = re.compile(
-    r" *(?:[/*~#@`]|\$[A-Z]|[67]/|E[NO])", FLAGS
-)  # a quick test before the two above
-# td2's option card starts with five blanks or more. tipfan's flag card, which has no title before
-# it, starts with three.
+_CDC_STATEMENT = r"[A-Z][A-Z0-9]*(?:[,(][^ ]*)?[.)](?: .*)?"  # `LGO.`
+_NEW_RUN = r" *(?://\S* +(?:JOB|EXEC)|\$(?:JOB|EXECUTE|IBJOB)|@(?:RUN|XQT))\b"
+# A title may head a card of one-digit options in fields of six columns or more. A card with
+# narrower fields is taken to belong to a deck that has no titles.
 _OPTION_CARD_INDENT = " " * 5
-_END_OF_RECORD = re.compile(rf" *{_CDC_MARK}", FLAGS)
-_CDC_STATEMENT = re.compile(r"[A-Z][A-Z0-9]*(?:[,(][^ ]*)?[.)](?: .*)?", FLAGS)  # `LGO.`
-_NEW_RUN = re.compile(r" *(?://\S* +(?:JOB|EXEC)|\$(?:JOB|EXECUTE|IBJOB)|@(?:RUN|XQT))\b", FLAGS)
 _LISTED_LINES = 10
 
 
@@ -44,9 +38,9 @@ def control_cards(cards: Sequence[str]) -> list[int]:
     for index, card in enumerate(cards):
         if not _START.match(card):
             continue
-        if _SURE.fullmatch(card):
+        if re.fullmatch(_SURE, card, FLAGS):
             found += [*_cdc_statements(cards, index), index]
-        elif _LIKELY.fullmatch(card) and not _may_be_title(cards, index, found):
+        elif re.fullmatch(_LIKELY, card, FLAGS) and not _may_be_title(cards, index, found):
             found.append(index)
     return found
 
@@ -65,7 +59,7 @@ def skipped_in_words(cards: Sequence[str], found: Sequence[int], first_card: str
 
 def _second_job(cards: Sequence[str], found: Sequence[int]) -> int | None:
     """Return the first card between two groups that made the original start afresh."""
-    starts = [index for index in found if _NEW_RUN.match(cards[index])]
+    starts = [index for index in found if re.match(_NEW_RUN, cards[index], FLAGS)]
     if not starts:
         return None
     control = set(found)
@@ -78,7 +72,7 @@ def _may_be_title(cards: Sequence[str], index: int, found: list[int]) -> bool:
     if index + 1 == len(cards) or found[-1:] == [index - 1]:
         return False
     following = cards[index + 1]
-    if _SURE.fullmatch(following) or _LIKELY.fullmatch(following):
+    if re.fullmatch(_SURE, following, FLAGS) or re.fullmatch(_LIKELY, following, FLAGS):
         return False
     is_option_card = following.startswith(_OPTION_CARD_INDENT) and has_fixed_fields(following)
     return is_option_card or bool(opened_by(following))
@@ -87,7 +81,7 @@ def _may_be_title(cards: Sequence[str], index: int, found: list[int]) -> bool:
 def _cdc_statements(cards: Sequence[str], mark: int) -> range:
     """Return the statements that open a CDC job, if its first record ends at this mark."""
     first = mark
-    if _END_OF_RECORD.match(cards[mark]):
-        while first and _CDC_STATEMENT.fullmatch(cards[first - 1]):
+    if re.match(rf" *{_CDC_MARK}", cards[mark], FLAGS):
+        while first and re.fullmatch(_CDC_STATEMENT, cards[first - 1], FLAGS):
             first -= 1
     return range(first, mark)
