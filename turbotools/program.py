@@ -85,9 +85,9 @@ class Program(Generic[Case, Result]):
         return [*unused_values(self.unused_by, data_set), *self.value_warnings(data_set, case)]
 
     def value_warnings(self, data_set: DataSet, case: Case) -> list[Message]:
-        """Return those of the warnings that doubt a value or its unit."""
-        doubts = [Message(data_set.place_of(name), t) for name, t in self.warnings_for(case)]
-        return [*unusual_values(data_set, self.units(case)), *doubts]
+        """Return those of the warnings that are about a value or its unit."""
+        own = [Message(data_set.place_of(name), t) for name, t in self.warnings_for(case)]
+        return [*unusual_values(data_set, self.units(case)), *own]
 
 
 AnyProgram = Program[Any, Any]

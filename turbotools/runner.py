@@ -17,7 +17,7 @@ from turbotools.solver.errors import BREAKDOWNS, cause_of, is_breakdown
 from turbotools.solver.notices import Notice
 
 RAN, CASE_FAILED, BAD_INPUT = 0, 1, 2  # the exit statuses
-_FEWEST_FOREIGN_NAMES = 3  # fewer are taken for slips
+_FEWEST_FOREIGN_NAMES = 3  # fewer are taken for typing errors
 
 
 class RunOptions(NamedTuple):
@@ -104,17 +104,15 @@ def read_cases(
     """Yield each case with its cards, and pass each warning about the input to `warn` once."""
     earlier: set[str] = set()
     for data_set in read_data_sets(program, deck):
-        doubts = partial_settings(data_set, options.overrides)
+        warnings = partial_settings(data_set, options.overrides)
         if options.overrides:
             data_set = overridden(data_set, options.overrides)
         case = build_case(program, data_set, options.corrected)
-        doubts += program.input_warnings(data_set, case)
-        for doubt in doubts:
-            if (
-                str(doubt) not in earlier
-            ):  # the case before already warned of a value that carries on
-                warn(doubt)
-        earlier = set(map(str, doubts))
+        warnings += program.input_warnings(data_set, case)
+        for warning in warnings:
+            if str(warning) not in earlier:  # a value that carries on is warned of only once
+                warn(warning)
+        earlier = set(map(str, warnings))
         yield data_set, case
 
 

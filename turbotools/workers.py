@@ -1,7 +1,7 @@
 """Sharing a list of items among worker processes, with the results in the list's order.
 
 The standard pools lose every task, or hang, when one worker dies. Here each worker has a pipe of
-its own and holds one share of the items at a time, so it is known what a dead worker was doing.
+its own and holds one chunk of the items at a time, so it is known what a dead worker was doing.
 """
 
 import heapq
@@ -58,10 +58,10 @@ def results(job: Job[Item, Result], workers: int | None = None) -> Generator[Res
             done = yield from _Pool(job, done, size).results(min(workers, count - done))
             workers = 1  # items are left only if no worker could start; do them here
             continue
-        share, start = range(done, min(done + size, count)), perf_counter()
-        found = list(_work_here(job, share))
+        chunk, start = range(done, min(done + size, count)), perf_counter()
+        found = list(_work_here(job, chunk))
         seconds = perf_counter() - start
-        done, size, spent = share.stop, _next_size(len(share), seconds), spent + seconds
+        done, size, spent = chunk.stop, _next_size(len(chunk), seconds), spent + seconds
         yield from found
 
 
@@ -71,18 +71,18 @@ def _cores() -> int:
 
 
 def _next_size(size: int, seconds: float) -> int:
-    """Return how many items make a share of the right length, given how long the last took."""
+    """Return how many items make a chunk of the right length, given how long the last took."""
     return max(1, min(int(size * _SHARE_SECONDS / max(seconds, 1e-6)), 4 * size, MAX_SHARE))
 
 
-def _work_here(job: Job[Item, Result], share: range) -> Iterator[Result]:
-    result, reason = _result_or_reason(job.work, job.items[share.start : share.stop])
+def _work_here(job: Job[Item, Result], chunk: range) -> Iterator[Result]:
+    result, reason = _result_or_reason(job.work, job.items[chunk.start : chunk.stop])
     if not reason:
         yield result
-    elif len(share) == 1:
-        yield job.lost(job.items[share.start], reason)
+    elif len(chunk) == 1:
+        yield job.lost(job.items[chunk.start], reason)
     else:
-        for index in share:
+        for index in chunk:
             yield from _work_here(job, range(index, index + 1))
 
 
@@ -97,7 +97,7 @@ def _result_or_reason(work: Callable[[Any], Any], items: Any) -> tuple[Any, str]
 
 
 class _Pool(Generic[Item, Result]):
-    """The workers, each known by its pipe, and the shares that are out or waiting their turn."""
+    """The workers, each known by its pipe, and the chunks that are out or waiting their turn."""
 
     def __init__(self, job: Job[Item, Result], first: int, size: int) -> None:
         self.job, self.size = job, size
@@ -154,7 +154,7 @@ class _Pool(Generic[Item, Result]):
             if self.again:
                 first, size = heapq.heappop(self.again), 1
             elif self.given_out < count and self.waiting_bytes < _MAX_WAITING_BYTES:
-                # Shares shrink towards the end, so that the workers finish together.
+                # Chunks shrink towards the end, so that the workers finish together.
                 fair = (count - self.given_out) // (4 * len(self.processes))
                 first, size = self.given_out, max(1, min(self.size, fair))
                 self.given_out += size
@@ -175,44 +175,44 @@ class _Pool(Generic[Item, Result]):
                 self._replace_dead_worker(pipe, self.busy.pop(pipe, None))
 
     def _read_reply(self, pipe: Any) -> None:
-        share = self.busy.pop(pipe, None)
+        chunk = self.busy.pop(pipe, None)
         try:
             data, reason, seconds = pipe.recv()
-            if share is None:  # it has just started
+            if chunk is None:  # it has just started
                 pipe.send(self.job.work)
         except (EOFError, OSError):
-            self._replace_dead_worker(pipe, share)
+            self._replace_dead_worker(pipe, chunk)
             return
         self.idle.append(pipe)
-        if share and reason:
-            self._failed(share, reason)
-        elif share:
-            self.size = _next_size(len(share), seconds)
-            self._keep(share, data)
+        if chunk and reason:
+            self._failed(chunk, reason)
+        elif chunk:
+            self.size = _next_size(len(chunk), seconds)
+            self._keep(chunk, data)
 
-    def _replace_dead_worker(self, pipe: Any, share: range | None) -> None:
+    def _replace_dead_worker(self, pipe: Any, chunk: range | None) -> None:
         """Start a new worker, unless the dead one failed while starting, as a new one would."""
         # Its pipe closes before it has ended. To kill it then would replace its exit code.
         self.processes[pipe].join(_EXIT_SECONDS)
         code = self._stop(pipe)
-        if share:
+        if chunk:
             how = f"signal {-code}" if code < 0 and os.name == "posix" else f"exit code {code}"
-            self._failed(share, f"its worker process died ({how})")
+            self._failed(chunk, f"its worker process died ({how})")
         elif pipe in self.idle:
             self.idle.remove(pipe)
         else:
             return
         self._start()
 
-    def _failed(self, share: range, reason: str) -> None:
-        if len(share) == 1:
-            self._keep(share, pickle.dumps(self.job.lost(self.job.items[share.start], reason)))
+    def _failed(self, chunk: range, reason: str) -> None:
+        if len(chunk) == 1:
+            self._keep(chunk, pickle.dumps(self.job.lost(self.job.items[chunk.start], reason)))
         else:
-            for index in share:
+            for index in chunk:
                 heapq.heappush(self.again, index)
 
-    def _keep(self, share: range, data: bytes) -> None:
-        self.waiting[share.start] = share.stop, data
+    def _keep(self, chunk: range, data: bytes) -> None:
+        self.waiting[chunk.start] = chunk.stop, data
         self.waiting_bytes += len(data)
 
 

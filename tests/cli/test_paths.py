@@ -144,3 +144,13 @@ def test_a_directory_is_called_one_before_the_work(line):
     write_decks("rig/a.dat", "rig.png/a.dat")
     result = run(*line.split())
     assert (result.stdout, result.stderr) == ("", f"{line.split()[-1]}: Is a directory\n")
+
+
+@pytest.mark.parametrize("name", ["a*.dat", "a?.dat", "a$RIG.dat"])
+def test_a_name_that_exists_is_not_expanded(name, monkeypatch):
+    if os.name == "nt" and "$" not in name:
+        pytest.skip("Windows allows no wildcard in a name")
+    monkeypatch.setenv("RIG", "1")
+    write_decks(name, "a1.dat")
+    assert title_run_by("turban", name) == name
+    assert decks_run_by(name) == [name]

@@ -93,6 +93,8 @@ def test_a_command_imports_only_what_it_uses(name, deck):
     assert f"turbotools.{name}" in imported
     for unused in {"numpy", "matplotlib", *(f"turbotools.{other}" for other in PROGRAMS)}:
         assert unused == f"turbotools.{name}" or unused not in imported
+    modules = {line.rpartition("|")[2].strip() for line in imported.splitlines()}
+    assert not modules & {"csv", "gzip", "json", "turbotools.deck.help_text"}
 
 
 def test_output_file_is_written_whole(tmp_path):

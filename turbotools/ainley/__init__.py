@@ -1,4 +1,16 @@
-"""Off-design performance of axial turbines (Ainley and Mathieson, ARC R&M 2974)."""
+"""Off-design performance of axial turbines (Ainley and Mathieson, ARC R&M 2974).
+
+A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
+
+    inputs, case, result       the table of inputs; what is asked; what is found
+    cards, deck_writer         from cards to cases, and back
+    checks, input_warnings     input that is refused; input that is probably not meant
+    model/                     the method
+    printout/, csv_rows, plot  the three forms of output
+    printout.toml              what `diff` knows of the printout
+    charts/                    the report's figures as tables
+    off_design, sizing         what `map` and `match` need; sizing the openings for a hand-over
+"""
 
 from turbotools.ainley import (
     cards,

@@ -36,7 +36,7 @@ def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about legal input."""
     unit = UNITS[case.units].of("length")
     for number, row in enumerate(case.rows, 1):
-        for name, text in _row_doubts(row, unit):
+        for name, text in _row_warnings(row, unit):
             yield f"{name}@{number}", f"{row_name(number)}: {text}"
     for number, (before, row) in enumerate(pairwise(case.rows), 2):
         for name, left, met in (
@@ -77,7 +77,7 @@ def unused_by(data_set: DataSet, _values: Values) -> Iterator[Unused]:
 
 
 def _angles_in_radians(case: Case) -> InputWarnings:
-    """A stator's BETA1 may well be small, so it is doubted only if every row's is."""
+    """A stator's BETA1 may well be small, so it earns a warning only if every row's is."""
     yield from swirl_in_radians("ALPHAI", case.inlet_angle_deg)
     angles = [row.blade_inlet_angle_deg for row in case.rows]
     for number, angle in enumerate(angles, 1):
@@ -86,7 +86,7 @@ def _angles_in_radians(case: Case) -> InputWarnings:
                 yield name, f"{row_name(number)}: {text}"
 
 
-def _row_doubts(row: Row, unit: str) -> InputWarnings:
+def _row_warnings(row: Row, unit: str) -> InputWarnings:
     count = math.pi * geometry.mean_diameter(row) / row.pitch
     if not _USUAL_BLADE_COUNT[0] <= count <= _USUAL_BLADE_COUNT[1]:
         yield "PITCH", f"PITCH={row.pitch:g} makes {count:.4g} blades; are all lengths in {unit}?"

@@ -1,1 +1,9 @@
-"""The parts of the Python interface that all the programs share. It knows no program."""
+"""The parts of the Python interface that all the programs share. It knows no program.
+
+`interface` takes a case, has it converted and checked, and calls the program.
+
+    interface  the public functions, written once for all five programs
+    coerce     numpy's and pandas' values, turned into plain ones
+    checks     warnings about a case, and the check that its deck reads back
+    arrays     `columns` and `sweep`; it imports numpy
+"""

@@ -1,4 +1,8 @@
-"""`columns` and `sweep`: results as a dict of numpy arrays."""
+"""`columns` and `sweep`: results as a dict of numpy arrays.
+
+A sweep broadcasts its arrays into `_Points`, solves them in blocks or one by one, and gathers their
+rows in a `_RowTable`.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -7,30 +11,118 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from turbotools.api.checks import case_warnings, unused_field_warnings
 from turbotools.deck.errors import InputError, Message, Place, suggestion
+from turbotools.deck.input_table import Group
 from turbotools.deck.write import DeckWriter
 from turbotools.program import CASE_COLUMNS, AnyProgram
 from turbotools.solver.arrays.blocks import Array, Block
 from turbotools.solver.errors import BREAKDOWNS, cause_of
 
 MAX_POINTS = 10_000_000  # every row is held in memory
+_TEXT_KINDS = "OU"  # numpy's codes for objects and for words
+
+Row = Sequence[Any]
+Columns = dict[str, Array]
 
 
-class Points:
+def of_results(program: AnyProgram, results: Sequence[Any]) -> Columns:
+    """Return the columns of the CSV that these results would make."""
+    table = _RowTable(len(results), {i: list(program.rows(r)) for i, r in enumerate(results)}, ())
+    titles = _as_column([result.case.title.strip() for result in results])
+    units = _as_column([program.units(result.case).name for result in results])
+    return _columns(program, table, titles, units)
+
+
+class ArraySweep:
+    """A case, solved at each point of some arrays. `checked` converts and checks one case."""
+
+    def __init__(
+        self,
+        program: AnyProgram,
+        checked: Callable[[Any], Any],
+        case: Any,
+        arrays: Mapping[str, object],
+    ) -> None:
+        self._program, self._checked = program, checked
+        self._points = points = _Points(case, arrays, program.groups)
+        self._refusals: list[InputError] = []
+        solver = program.block_solver if arrays and points.count else None
+        blocks = list(solver.solve(case, points.varied)) if solver else []
+        left = np.ones(points.count, dtype=bool)
+        for block in blocks:
+            left[block.points] = False
+        alone = {point: self._rows(point) for point in np.flatnonzero(left).tolist()}
+        if self._refusals and len(self._refusals) == points.count:
+            raise self._refusals[0]
+        self._table = _RowTable(points.count, alone, blocks)
+
+    def columns(self) -> Columns:
+        """Return the varied fields, and then the CSV's columns. `case` numbers the points."""
+        points, program = self._points, self._program
+        titles = self._words("title", points.case.title.strip())
+        units = self._words("units", program.units(points.case).name)
+        columns = _columns(program, self._table, titles, units)
+        varied = {
+            f"input_{name}" if name in columns else name: values[self._table.point_of_row]
+            for name, values in points.varied.items()
+        }
+        return varied | columns
+
+    def warnings(self, writer: DeckWriter[Any]) -> list[Message]:
+        """Return the warnings about the input at the extreme points, and word of any refusals."""
+        found = []
+        for point in self._points.extremes():
+            with suppress(InputError):
+                case = self._checked(self._points.case_at(point))
+                found += case_warnings(self._program, writer, case)
+                found += unused_field_warnings(self._program, writer, case, self._points.varied)
+        if refusals := self._refusals:
+            found.append(
+                Message(Place("sweep", 0), f"{len(refusals):,} point(s) refused: {refusals[0]}")
+            )
+        return found
+
+    def _rows(self, point: int) -> list[Row]:
+        try:
+            case = self._checked(self._points.case_at(point))
+        except InputError as refusal:
+            self._refusals.append(refusal.with_traceback(None))
+            return [self._without_numbers("refused", refusal.cause)]
+        try:
+            return list(self._program.rows(self._program.model(case)))
+        except BREAKDOWNS as error:
+            return [self._without_numbers("failed", cause_of(error))]
+
+    def _without_numbers(self, status: str, cause: str) -> Row:
+        return [{"status": status, "warning": cause}.get(name) for name in self._program.columns]
+
+    def _words(self, field: str, usual: str) -> Array:
+        """Return a field's word at each point."""
+        varied = self._points.varied.get(field)
+        return _as_column([usual]).repeat(self._points.count) if varied is None else varied
+
+
+def _columns(program: AnyProgram, table: "_RowTable", titles: Array, units: Array) -> Columns:
+    """Return the CSV's columns, given the title and the unit system of each case."""
+    case = table.point_of_row
+    lead = dict(zip(CASE_COLUMNS, (case + 1, titles[case], units[case]), strict=True))
+    return lead | {name: table.column(index) for index, name in enumerate(program.columns)}
+
+
+class _Points:
     """A case, and for some of its fields a value at each point, in numpy's own order.
 
     A name that the case lacks is a field of the records inside it, and is set in all of them.
     """
 
-    def __init__(self, case: Any, arrays: Mapping[str, Any]) -> None:
+    def __init__(self, case: Any, arrays: Mapping[str, Any], groups: Sequence[Group]) -> None:
         self.case = case
         known = dict(reversed(list(_fields_within(case))))
         for name in arrays:
             if name not in known:
-                raise InputError(f"the case has no field {name}{suggestion(name, known)}")
+                raise InputError(f"the case has no field {name}{_meant(name, known, groups)}")
         given = {name: _values(name, values, known[name]) for name, values in arrays.items()}
         try:
             shape = np.broadcast_shapes(*(values.shape for values in given.values()))
@@ -53,6 +145,14 @@ class Points:
             if found and values.dtype.kind in "iuf" and not np.isnan(values).all():
                 found += [int(np.nanargmin(values)), int(np.nanargmax(values))]
         return sorted(set(found))
+
+
+def _meant(name: str, known: Mapping[str, Any], groups: Sequence[Group]) -> str:
+    """Return a hint at the field that is meant by a deck's name, or by a misspelt one."""
+    for item in (group.by_name.get(name.upper()) for group in groups):
+        if item and item.field in known:
+            return f" (the deck's {item.name} is the field {item.field})"
+    return suggestion(name, known)
 
 
 def _fields_within(record: Any) -> Iterator[tuple[str, Any]]:
@@ -97,12 +197,7 @@ def _changed(value: Any, changes: Mapping[str, Any]) -> Any:
     return replace(value, **own | {name: changes[name] for name in changes if name not in inner})
 
 
-Row = Sequence[Any]
-
-_TEXT_KINDS = "OU"  # numpy's codes for objects and for words
-
-
-class Table:
+class _RowTable:
     """The rows of some points. Each point is solved either alone or in one block."""
 
     def __init__(self, points: int, alone: Mapping[int, Sequence[Row]], blocks: Sequence[Block]):
@@ -121,7 +216,7 @@ class Table:
         places = [first[point] + i for point, rows in alone.items() for i in range(len(rows))]
         if places:
             rows = [row for rows in alone.values() for row in rows]
-            self._pieces.append((places, [as_column(cells) for cells in zip(*rows, strict=True)]))
+            self._pieces.append((places, [_as_column(cells) for cells in zip(*rows, strict=True)]))
 
     def column(self, index: int) -> Array:
         """Return one column."""
@@ -139,97 +234,8 @@ def _as_array(cells: Any) -> Array:
     return np.asarray(cells, dtype=object if isinstance(cells, str) else None)
 
 
-def as_column(cells: Sequence[Any]) -> Array:
+def _as_column(cells: Sequence[Any]) -> Array:
     """Return cells as an array. An empty cell is NaN among numbers, and "" among words."""
     if any(isinstance(cell, str) for cell in cells):
         return np.array([cell or "" for cell in cells], dtype=object)
     return np.array(cells, dtype=float if None in cells else None)
-
-
-Columns = dict[str, NDArray[Any]]
-
-
-def of_results(program: AnyProgram, results: Sequence[Any]) -> Columns:
-    """Return the columns of the CSV that these results would make."""
-    table = Table(len(results), {i: list(program.rows(r)) for i, r in enumerate(results)}, ())
-    titles = as_column([result.case.title.strip() for result in results])
-    units = as_column([program.units(result.case).name for result in results])
-    return _columns(program, table, titles, units)
-
-
-class Sweep:
-    """A case, solved at each point of some arrays. `checked` converts and checks one case."""
-
-    def __init__(
-        self,
-        program: AnyProgram,
-        checked: Callable[[Any], Any],
-        case: Any,
-        arrays: Mapping[str, object],
-    ) -> None:
-        self._program, self._checked = program, checked
-        self._points = points = Points(case, arrays)
-        self._refusals: list[InputError] = []
-        solver = program.block_solver if arrays and points.count else None
-        blocks = list(solver.solve(case, points.varied)) if solver else []
-        left = np.ones(points.count, dtype=bool)
-        for block in blocks:
-            left[block.points] = False
-        alone = {point: self._rows(point) for point in np.flatnonzero(left).tolist()}
-        if self._refusals and len(self._refusals) == points.count:
-            raise self._refusals[0]
-        self._table = Table(points.count, alone, blocks)
-
-    def columns(self) -> Columns:
-        """Return the varied fields, and then the CSV's columns. `case` numbers the points."""
-        points, program = self._points, self._program
-        titles = self._words("title", points.case.title.strip())
-        units = self._words("units", program.units(points.case).name)
-        columns = _columns(program, self._table, titles, units)
-        varied = {
-            f"input_{name}" if name in columns else name: values[self._table.point_of_row]
-            for name, values in points.varied.items()
-        }
-        return varied | columns
-
-    def warnings(self, writer: DeckWriter[Any]) -> list[Message]:
-        """Return the doubts about the input at the extreme points, and word of any refusals."""
-        found = []
-        for point in self._points.extremes():
-            with suppress(InputError):
-                case = self._checked(self._points.case_at(point))
-                found += case_warnings(self._program, writer, case)
-                found += unused_field_warnings(self._program, writer, case, self._points.varied)
-        if refusals := self._refusals:
-            found.append(
-                Message(Place("sweep", 0), f"{len(refusals):,} point(s) refused: {refusals[0]}")
-            )
-        return found
-
-    def _rows(self, point: int) -> list[Row]:
-        try:
-            case = self._checked(self._points.case_at(point))
-        except InputError as refusal:
-            self._refusals.append(refusal.with_traceback(None))
-            return [self._without_numbers("refused", refusal.cause)]
-        try:
-            return list(self._program.rows(self._program.model(case)))
-        except BREAKDOWNS as error:
-            return [self._without_numbers("failed", cause_of(error))]
-
-    def _without_numbers(self, status: str, cause: str) -> Row:
-        return [{"status": status, "warning": cause}.get(name) for name in self._program.columns]
-
-    def _words(self, field: str, usual: str) -> NDArray[Any]:
-        """Return a field's word at each point."""
-        varied = self._points.varied.get(field)
-        return as_column([usual]).repeat(self._points.count) if varied is None else varied
-
-
-def _columns(
-    program: AnyProgram, table: Table, titles: NDArray[Any], units: NDArray[Any]
-) -> Columns:
-    """Return the CSV's columns, given the title and the unit system of each case."""
-    case = table.point_of_row
-    lead = dict(zip(CASE_COLUMNS, (case + 1, titles[case], units[case]), strict=True))
-    return lead | {name: table.column(index) for index, name in enumerate(program.columns)}

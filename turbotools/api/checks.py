@@ -1,4 +1,8 @@
-"""Holding the text of `to_deck` to its promise: that it reads back as the cases given."""
+"""Checks on a case built in Python that go by way of its deck.
+
+The case is turned into a deck's values, so that it earns the warnings that its cards would. The
+text of `to_deck` is read again, and must give the same cases.
+"""
 
 import reprlib
 from collections.abc import Container, Iterator, Sequence
@@ -11,6 +15,27 @@ from turbotools.deck.values import Assignment, DataSet, Values
 from turbotools.deck.warn.unused import unused_values
 from turbotools.deck.write import DeckWriter
 from turbotools.program import AnyProgram, Case
+
+_VARIED = Place("sweep", 0, origin="varied")
+
+
+def case_warnings(program: AnyProgram, writer: DeckWriter[Case], case: Case) -> list[Message]:
+    """Return the warnings about a checked case's values and their units."""
+    return program.value_warnings(DataSet("", writer.groups(case)), case)
+
+
+def unused_field_warnings(
+    program: AnyProgram, writer: DeckWriter[Case], case: Case, fields: Container[str]
+) -> list[Message]:
+    """Return a warning for each of these fields that the case's options leave unused."""
+    groups = tuple(_as_varied(values, fields) for values in writer.groups(case))
+    found = unused_values(program.unused_by, DataSet("", groups))
+    return [message for message in found if message.place == _VARIED]
+
+
+def _as_varied(values: Values, fields: Container[str]) -> Values:
+    items = (item for item in values.group.inputs if item.field in fields)
+    return values.assigned(Assignment(i, values.elements(i.name), _VARIED) for i in items)
 
 
 def check_round_trip(cases: Sequence[Any], read_back: Iterator[Any]) -> None:
@@ -54,25 +79,3 @@ def _differences(path: str, ours: Any, theirs: Any) -> Iterator[tuple[str, Any, 
             yield from _differences(f"{path}[{index}]", *pair)
     else:
         yield path, ours, theirs
-
-
-_VARIED = Place("sweep", 0, origin="varied")
-
-
-def case_warnings(program: AnyProgram, writer: DeckWriter[Case], case: Case) -> list[Message]:
-    """Return the doubts about a checked case's values and their units."""
-    return program.value_warnings(DataSet("", writer.groups(case)), case)
-
-
-def unused_field_warnings(
-    program: AnyProgram, writer: DeckWriter[Case], case: Case, fields: Container[str]
-) -> list[Message]:
-    """Return a warning for each of these fields that the case's options leave unused."""
-    groups = tuple(_as_varied(values, fields) for values in writer.groups(case))
-    found = unused_values(program.unused_by, DataSet("", groups))
-    return [message for message in found if message.place == _VARIED]
-
-
-def _as_varied(values: Values, fields: Container[str]) -> Values:
-    items = (item for item in values.group.inputs if item.field in fields)
-    return values.assigned(Assignment(i, values.elements(i.name), _VARIED) for i in items)

@@ -7,7 +7,7 @@ import reprlib
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import fields, is_dataclass, replace
 from functools import cache, partial
-from numbers import Real
+from numbers import Number, Real
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
@@ -73,7 +73,7 @@ def _converter(hint: Any) -> _Convert:
     if get_origin(hint) is tuple:
         return partial(_tuple, _converter(parts[0]))
     if get_origin(hint) is Literal:
-        return _single  # the table of inputs knows the words
+        return partial(_choice, parts)
     if NoneType in parts:
         convert = _converter(parts[0])
         return lambda value: None if value is None else convert(value)
@@ -113,10 +113,18 @@ def _whole(value: Any) -> int:
 
 
 def _truth(value: Any) -> bool:
-    value = _single(value)
+    value = _choice((False, True), value)
     if value not in (False, True):
         raise _WrongKind("must be one of False, True")
     return bool(value)
+
+
+def _choice(choices: tuple[Any, ...], value: Any) -> Any:
+    """Refuse what cannot be compared with the choices, such as `pandas.NA`."""
+    value = _single(value)
+    if not isinstance(value, str | Number):
+        raise _WrongKind(f"must be one of {', '.join(map(repr, choices))}")
+    return value
 
 
 def _text(value: Any) -> str:

@@ -35,16 +35,18 @@ class Interface(Generic[Case, Result]):
         """Return the cases of a deck file. Raises `DeckError`, and warns with `DeckWarning`."""
         with open(path, "rb") as stream:
             data = read_limited(stream)
-        doubts: list[Message] = []
-        cases = list(self._read(data, os.fspath(path), doubts))
-        _warn(doubts)
+        messages: list[Message] = []
+        cases = list(self._read(data, os.fspath(path), messages))
+        _warn(messages)
         return cases
 
     def parse_deck(self, text: str) -> list[Case]:
         """Return the cases of a deck held in a string, as `read_deck` does for a file."""
-        doubts: list[Message] = []
-        cases = list(self._parse(text, doubts))
-        _warn(doubts)
+        if not isinstance(text, str):
+            raise TypeError("parse_deck takes the text of a deck; for a file, use read_deck(path)")
+        messages: list[Message] = []
+        cases = list(self._parse(text, messages))
+        _warn(messages)
         return cases
 
     def to_deck(self, *cases: Case) -> str:
@@ -67,16 +69,19 @@ class Interface(Generic[Case, Result]):
 
     def solve_all(self, cases: Iterable[Case]) -> list[Result]:
         """Solve cases in order as the command does, each seeing what the one before it left."""
+        if isinstance(cases, self.case_type):
+            raise TypeError("solve_all takes a list of cases; for one case, use solve(case)")
         results: list[Result] = []
-        doubts = []
+        messages = []
         for case in map(self.checked, cases):
-            doubts += case_warnings(self.program, self.writer, case)
+            messages += case_warnings(self.program, self.writer, case)
             results.append(self.program.solve_after(case, results[-1] if results else None))
-        _warn(doubts)
+        _warn(messages)
         return results
 
     def render(self, *results: Result, carriage_control: bool = False) -> str:
         """Return the printout of one or more results."""
+        self._require_results("render", results)
         lines = (line for result in results for line in self.program.lines(result))
         return page_text(lines, carriage_control=carriage_control)
 
@@ -84,18 +89,15 @@ class Interface(Generic[Case, Result]):
         """Return the CSV's columns as numpy arrays, by name. An empty cell is NaN or ""."""
         from turbotools.api.arrays import of_results
 
-        for result in results:
-            if not isinstance(getattr(result, "case", None), self.case_type):
-                name = self.program.name
-                raise TypeError(f"columns takes {name}'s results one by one: columns(*results)")
+        self._require_results("columns", results)
         return of_results(self.program, results)
 
     def sweep(self, case: Case, **arrays: object) -> "Columns":
         """Solve a case with fields broadcast from arrays. Return those fields, then `columns`."""
-        from turbotools.api.arrays import Sweep
+        from turbotools.api.arrays import ArraySweep
 
         case = plain_case(case, self.case_type, self.program.groups)
-        sweep = Sweep(self.program, self.checked, case, arrays)
+        sweep = ArraySweep(self.program, self.checked, case, arrays)
         _warn(sweep.warnings(self.writer))
         return sweep.columns()
 
@@ -105,13 +107,18 @@ class Interface(Generic[Case, Result]):
         self.program.check(case)
         return case
 
-    def _parse(self, text: str, doubts: list[Message]) -> Iterator[Case]:
-        return self._read(text.encode(errors="replace"), "<deck>", doubts)
+    def _require_results(self, function: str, results: Iterable[Any]) -> None:
+        if not all(isinstance(getattr(each, "case", None), self.case_type) for each in results):
+            name = self.program.name
+            raise TypeError(f"{function} takes {name}'s results one by one: {function}(*results)")
 
-    def _read(self, data: bytes, source: str, doubts: list[Message]) -> Iterator[Case]:
-        for data_set in self.program.data_sets(Deck(data, source, doubts.append)):
+    def _parse(self, text: str, messages: list[Message]) -> Iterator[Case]:
+        return self._read(text.encode(errors="replace"), "<deck>", messages)
+
+    def _read(self, data: bytes, source: str, messages: list[Message]) -> Iterator[Case]:
+        for data_set in self.program.data_sets(Deck(data, source, messages.append)):
             case = self.program.build(data_set)
-            doubts += self.program.input_warnings(data_set, case)
+            messages += self.program.input_warnings(data_set, case)
             yield case
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -32,7 +32,7 @@ def parse_override(
         card,
         Group("", *inputs, label="this program"),
         lambda token: place.at(token.start(), len(token[0])),
-        lambda where, doubt: warn(Message(where, doubt)),
+        lambda where, why: warn(Message(where, why)),
     )
     if len(assignments) != 1 or not assignments[0].numbers:
         raise DeckError(place, "expected one NAME=VALUE")

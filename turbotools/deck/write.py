@@ -1,4 +1,8 @@
-"""From a case back to cards: what each program's deck writer is made of."""
+"""Writing NAMELIST cards, for the programs' deck writers and for edits to a deck.
+
+A case's fields become `Numbers`. These become `Values`, as if they had been read, or cards. Numbers
+are written so that they read back exactly, and a card is wrapped only between values.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -11,61 +15,11 @@ from turbotools.deck.input_table import Group, Input
 from turbotools.deck.read.cards import CARD_COLUMNS, DATA_COLUMNS
 from turbotools.deck.values import Assignment, Values
 
-_BREAK = re.compile(r"(?<=,)(?![^()]*\))|(?<=[\d.])(?=\s)", re.ASCII)
-
-
-def value_list(numbers: Sequence[float]) -> str:
-    """Return numbers with repeat counts, so that they read back exactly."""
-    runs = [(len(list(run)), text) for text, run in groupby(repr(n).upper() for n in numbers)]
-    return ",".join(f"{count}*{text}" if count > 1 else text for count, text in runs)
-
-
-def neighbouring_runs(numbers: Mapping[int, float]) -> Iterator[tuple[int, list[float]]]:
-    """Yield the first offset and the values of each run of neighbouring elements."""
-    for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
-        offsets = [offset for _, offset in run]
-        yield offsets[0], [numbers[offset] for offset in offsets]
-
-
-def assignment_cards(name: str, numbers: Sequence[float]) -> list[str]:
-    """Return the cards of `NAME=values,`."""
-    return wrapped(f" {name}={value_list(numbers)},", DATA_COLUMNS)
-
-
-def wrapped(card: str, columns: int, tail_at: int | None = None) -> list[str]:
-    """Return a card of a group as cards of at most so many columns. It is cut between values.
-
-    The tail is never cut. It starts at `tail_at`, or else at the `!` of a comment.
-    """
-    cut = len(card.partition("!")[0]) if tail_at is None else tail_at
-    data, tail = card.rstrip()[:cut], card.rstrip()[cut:]
-    rows = [""]
-    for piece in filter(None, [*_BREAK.split(data), tail]):
-        if rows[-1].strip() and len((rows[-1] + piece).expandtabs()) > columns:
-            rows.append(" " + piece.lstrip())
-        else:
-            rows[-1] += piece
-    return rows
-
-
-def edited_cards(
-    card: str, before: str, label: str, line_end: str, tail_at: int | None = None
-) -> str:
-    """Return an edited card, or several if it has outgrown its columns. Each gets its label."""
-    fixed = bool(label) or not line_end
-    room = DATA_COLUMNS if label else max(CARD_COLUMNS, len(before.expandtabs()))
-    if not fixed and len(card.expandtabs()) <= room:
-        return card
-    rows = wrapped(card, room, tail_at)
-    if fixed:
-        rows = [row + " " * (room - len(row.expandtabs())) + label for row in rows]
-    return line_end.join(rows)
-
-
 Case = TypeVar("Case")
 Numbers = dict[str, dict[int, float]]  # by input, and by offset within it
 
 _IN_PYTHON = Place("<case>", 0, origin="python")
+_BREAK = re.compile(r"(?<=,)(?![^()]*\))|(?<=[\d.])(?=\s)", re.ASCII)
 
 
 class DeckWriter(NamedTuple, Generic[Case]):
@@ -123,3 +77,51 @@ def _array_texts(item: Input, numbers: Mapping[int, float]) -> Iterator[str]:
         offsets = list(column)
         name = item.element(offsets[0]) if len(item.shape) > 1 else item.name
         yield f"{name}={value_list([numbers[offset] for offset in offsets])},"
+
+
+def value_list(numbers: Sequence[float]) -> str:
+    """Return numbers with repeat counts, so that they read back exactly."""
+    runs = [(len(list(run)), text) for text, run in groupby(repr(n).upper() for n in numbers)]
+    return ",".join(f"{count}*{text}" if count > 1 else text for count, text in runs)
+
+
+def neighbouring_runs(numbers: Mapping[int, float]) -> Iterator[tuple[int, list[float]]]:
+    """Yield the first offset and the values of each run of neighbouring elements."""
+    for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
+        offsets = [offset for _, offset in run]
+        yield offsets[0], [numbers[offset] for offset in offsets]
+
+
+def assignment_cards(name: str, numbers: Sequence[float]) -> list[str]:
+    """Return the cards of `NAME=values,`."""
+    return wrapped(f" {name}={value_list(numbers)},", DATA_COLUMNS)
+
+
+def wrapped(card: str, columns: int, tail_at: int | None = None) -> list[str]:
+    """Return a card of a group as cards of at most so many columns. It is cut between values.
+
+    The tail is never cut. It starts at `tail_at`, or else at the `!` of a comment.
+    """
+    cut = len(card.partition("!")[0]) if tail_at is None else tail_at
+    data, tail = card.rstrip()[:cut], card.rstrip()[cut:]
+    rows = [""]
+    for piece in filter(None, [*_BREAK.split(data), tail]):
+        if rows[-1].strip() and len((rows[-1] + piece).expandtabs()) > columns:
+            rows.append(" " + piece.lstrip())
+        else:
+            rows[-1] += piece
+    return rows
+
+
+def edited_cards(
+    card: str, before: str, label: str, line_end: str, tail_at: int | None = None
+) -> str:
+    """Return an edited card, or several if it has outgrown its columns. Each gets its label."""
+    fixed = bool(label) or not line_end
+    room = DATA_COLUMNS if label else max(CARD_COLUMNS, len(before.expandtabs()))
+    if not fixed and len(card.expandtabs()) <= room:
+        return card
+    rows = wrapped(card, room, tail_at)
+    if fixed:
+        rows = [row + " " * (room - len(row.expandtabs())) + label for row in rows]
+    return line_end.join(rows)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from turbotools.deck.values import DataSet, Values
 from turbotools.deck.warn.units import InputWarnings, angle_in_radians, unusual_blade_speed
-from turbotools.deck.warn.unused import Size, Unused
+from turbotools.deck.warn.unused import ArraySize, Unused
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.inputs import DISTRIBUTIONS
 from turbotools.rtod.model.turbine import blade_rows
@@ -26,7 +26,7 @@ def warnings_for(case: Case) -> InputWarnings:
     yield from unusual_blade_speed(UNITS[case.units], case.rpm, 2 * case.rotor_inlet_radius, "R3")
 
 
-def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused | Size]:
+def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused | ArraySize]:
     """Yield what the options leave unused, and how much of each array is used."""
     yield Unused(["EBR3D" if values["IOPTS"] == 1 else "PR10"], "IOPTS", values["IOPTS"])
     for option, array, *ends in DISTRIBUTIONS:
@@ -34,7 +34,7 @@ def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused | Size]:
     yield from sizes(values)
 
 
-def sizes(values: Values) -> list[Size]:
+def sizes(values: Values) -> list[ArraySize]:
     """Return how much of each array is used."""
     sectors = values["NSCT4"] or 0
-    return [Size(name, sectors, f"NSCT4={sectors}") for name in ("BETA4", "TH4", "XKR")]
+    return [ArraySize(name, sectors, f"NSCT4={sectors}") for name in ("BETA4", "TH4", "XKR")]

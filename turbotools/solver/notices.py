@@ -1,22 +1,21 @@
-"""What a model has to say about a result, besides its numbers."""
+"""What a model has to say about a result, besides its numbers, and a result's one-line `repr`."""
 
 from collections import Counter
 from typing import Any, Literal, NamedTuple
+
+_TITLE_COLUMNS = 40
 
 
 class Notice(NamedTuple):
     """One remark on a result.
 
-    - `warning`: the numbers stand, but deserve doubt. Goes to standard error.
+    - `warning`: the numbers stand, but may not be reliable. Goes to standard error.
     - `no_solution`: one of the report's own messages. It is a result, and is in the printout.
     - `failure`: something the original had no message for. Goes to standard error; exit status 1.
     """
 
     kind: Literal["warning", "no_solution", "failure"]
     text: str
-
-
-_TITLE_COLUMNS = 40
 
 
 def summary(result: Any, **parts: int) -> str:

@@ -50,7 +50,7 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
 
 
 def _warning(result: Result, number: int) -> str:
-    """Return the doubts about a set. Each of its rows has the turbine's totals, so shares them all.
+    """Return the warnings about a set. Each of its rows has the turbine's totals, so gets all.
 
     A set with a cooling loss also rests on set 1. The standing note on the fitted K is left out.
     """

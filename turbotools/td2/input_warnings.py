@@ -12,7 +12,7 @@ from turbotools.deck.warn.units import (
     swirl_in_radians,
     unusual_blade_speed,
 )
-from turbotools.deck.warn.unused import Size, Unused
+from turbotools.deck.warn.unused import ArraySize, Unused
 from turbotools.solver.properties import STOICHIOMETRIC_FUEL_RATIO
 from turbotools.solver.units import US
 from turbotools.td2.case import (
@@ -47,7 +47,7 @@ COOLING_INPUTS = [  # the inputs that each value of ICOOL uses
 
 
 def warnings_for(case: Case) -> InputWarnings:
-    """Yield each doubt once, with the name of its input."""
+    """Yield each warning once, with the name of its input."""
     found = list(_of_case(case))
     for spool in (*case.spools, *case.later_sets):
         found += (*_of_spool(case, spool), *_of_rows(case, spool))
@@ -106,7 +106,7 @@ def _misses(radii: Sequence[float], hub: float, casing: float) -> bool:
     return len(radii) > 1 and any(radii) and (radii[0] > casing or radii[-1] < hub)
 
 
-def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused | Size]:
+def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused | ArraySize]:
     """Yield what the options leave unused in a group, and how much of each array is used."""
     options, general, *spools = data_set.groups
     if options["ISPEC"] == 0:
@@ -126,30 +126,30 @@ def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused | Size]:
         yield from spool_sizes(options, general, values)
 
 
-def inlet_sizes(general: Values) -> list[Size]:
+def inlet_sizes(general: Values) -> list[ArraySize]:
     """Return how much of each array of &NAM1 is used."""
     points = general["NLT"] or 0
-    return [Size(name, points, f"NLT={points}") for name in ("RLT", "TOLT", "POLT", "BETLT")]
+    return [ArraySize(name, points, f"NLT={points}") for name in ("RLT", "TOLT", "POLT", "BETLT")]
 
 
-def spool_sizes(options: Values, general: Values, spool: Values) -> Iterator[Size]:
+def spool_sizes(options: Values, general: Values, spool: Values) -> Iterator[ArraySize]:
     """Yield how much of each array of &NAM2 is used."""
     stages, points, slopes = (spool[name] or 0 for name in ("NSTG", "NXT", "NSTRAC"))
     rows, by_stages = 2 * stages, f"NSTG={stages}"
     stations = rows + (1 if options["ISTRAC"] else 3)
-    yield from (Size(name, stages, by_stages) for name in ("FHP", "IWRL", "IPOF", "VUM"))
-    yield from (Size(name, rows, by_stages) for name in ("FLWCN", "TOC", "POC", "DELE"))
-    yield Size("CP", rows + 1, by_stages)
-    yield Size("XSTAT", stations, by_stages)
-    yield Size("RANN", stations, by_stages, 2)
-    yield Size("XMIX", general["NLINES"] or 0, f"NLINES={general['NLINES']}", rows, by_stages)
+    yield from (ArraySize(name, stages, by_stages) for name in ("FHP", "IWRL", "IPOF", "VUM"))
+    yield from (ArraySize(name, rows, by_stages) for name in ("FLWCN", "TOC", "POC", "DELE"))
+    yield ArraySize("CP", rows + 1, by_stages)
+    yield ArraySize("XSTAT", stations, by_stages)
+    yield ArraySize("RANN", stations, by_stages, 2)
+    yield ArraySize("XMIX", general["NLINES"] or 0, f"NLINES={general['NLINES']}", rows, by_stages)
     for name in ("RSTRAC", "ASTR", "CSTR"):
-        yield Size(name, slopes, f"NSTRAC={slopes}", rows + 1, by_stages)
+        yield ArraySize(name, slopes, f"NSTRAC={slopes}", rows + 1, by_stages)
     # The radius of a table of one point has no effect, so a spare one can shift nothing.
     for name in ("WRL", "RNXT", "RSXT") if points > 1 else ("WRL",):
-        yield Size(name, points, f"NXT={points}", stages, by_stages)
+        yield ArraySize(name, points, f"NXT={points}", stages, by_stages)
     for name in ("DVMDR", "YOSS"):
-        yield Size(name, points, f"NXT={points}", rows, by_stages)
+        yield ArraySize(name, points, f"NXT={points}", rows, by_stages)
 
 
 def _unused_by_option_card(options: Values) -> Iterator[Unused]:

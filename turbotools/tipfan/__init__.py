@@ -1,4 +1,15 @@
-"""Design of tip-turbine lift fans for V/STOL aircraft (NASA TN D-6161, 1971)."""
+"""Design of tip-turbine lift fans for V/STOL aircraft (NASA TN D-6161, 1971).
+
+A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
+
+    inputs, case, result      the table of inputs; what is asked; what is found
+    cards, deck_writer        from cards to cases, and back
+    checks, input_warnings    input that is refused; input that is probably not meant
+    model/                    the method
+    printout, csv_rows, plot  the three forms of output
+    printout.toml             what `diff` knows of the printout
+    symbols                   a design's numbers under the printout's names
+"""
 
 from dataclasses import replace
 

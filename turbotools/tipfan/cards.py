@@ -156,8 +156,8 @@ def _blank_card_error(
 def _heading(deck: Deck, place: Place) -> Values:
     """Read the flag card, and the one or two cards that its flags call for."""
     if not place.card[:_INTEGER_WIDTH].strip():
-        slip = "the cards look shifted to the right, or the flag card is lost"
-        cause = f"ITURB is missing, as columns 1-4 are blank; {slip}"
+        hint = "the cards look shifted to the right, or the flag card is lost"
+        cause = f"ITURB is missing, as columns 1-4 are blank; {hint}"
         raise DeckError(place.at(0, _INTEGER_WIDTH), cause, "ITURB")
     flags = []
     columns = fields(deck, "the flag card", len(FLAGS), _INTEGER_WIDTH, len(FLAGS))

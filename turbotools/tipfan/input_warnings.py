@@ -12,7 +12,7 @@ from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.inputs import values_of
 from turbotools.tipfan.model.constants import HEATING_VALUE, TRUSTED_TEMPERATURE
 
-# Wide bounds, a matter of judgement, and the likely slip. Zero marks a value that is not used.
+# Wide bounds, a matter of judgement, and the likely mistake. Zero marks a value that is not used.
 _POINT_LEFT_OUT = "is its decimal point missing"
 _USUAL = {
     "TAMB": (360, 620, "is it in kelvins or Fahrenheit"),
@@ -37,12 +37,12 @@ _OF_THE_TURBINE = (
 
 def warnings_for(case: Case) -> InputWarnings:
     """Yield warnings about input that is legal but probably not meant."""
-    for name, (low, high, slip) in _USUAL.items():
+    for name, (low, high, hint) in _USUAL.items():
         unusual = [v for v in values_of(case, name) if v and not low <= v <= high]
         if unusual:
-            yield name, f"{name}={unusual[0]:g} is unusual; {slip}{'?' * slip.startswith('is')}"
-    yield from _flag_doubts(case)
-    yield from _gas_doubts(case)
+            yield name, f"{name}={unusual[0]:g} is unusual; {hint}{'?' * hint.startswith('is')}"
+    yield from _flag_warnings(case)
+    yield from _gas_warnings(case)
     if max(case.exit_machs) > 1:
         text = "is supersonic, but the exit duct gets the subsonic flow through the same area"
         yield "FMS", f"FMS={max(case.exit_machs):g} {text}; the results mean nothing"
@@ -70,7 +70,7 @@ def unused_by(_data_set: DataSet, values: Values) -> Iterator[Unused]:
         yield unused("THARC", *_OF_PARTIAL_ADMISSION, only_if_set=True)
 
 
-def _flag_doubts(case: Case) -> InputWarnings:
+def _flag_warnings(case: Case) -> InputWarnings:
     if case.thrust_match == 1:
         text = "interpolates from a first thrust that it never computes, so it misses FN3"
         yield "IWRITE", f"IWRITE=1 {text}; use IWRITE=2"
@@ -83,7 +83,7 @@ def _flag_doubts(case: Case) -> InputWarnings:
         yield "FMS", "the search for the least flow expects FMS to rise along the list"
 
 
-def _gas_doubts(case: Case) -> InputWarnings:
+def _gas_warnings(case: Case) -> InputWarnings:
     if case.burner_temperature_rise and case.heating_value != HEATING_VALUE:
         yield "HHV", f"HHV={case.heating_value:g} is only echoed; the burner uses {HEATING_VALUE:g}"
     if case.supply_fuel_ratio and not case.burner_efficiency:

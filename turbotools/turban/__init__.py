@@ -1,4 +1,15 @@
-"""TURBAN: mean-line sizing of axial turbines (A. J. Glassman, NASA TN D-6702, 1972)."""
+"""TURBAN: mean-line sizing of axial turbines (A. J. Glassman, NASA TN D-6702, 1972).
+
+A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
+
+    inputs, case, result      the table of inputs; what is asked; what is found
+    cards, deck_writer        from cards to cases, and back
+    checks, input_warnings    input that is refused; input that is probably not meant
+    model/                    the method
+    printout, csv_rows, plot  the three forms of output
+    printout.toml             what `diff` knows of the printout
+    blocks                    many points of a sweep at once
+"""
 
 from turbotools.api.interface import Interface
 from turbotools.program import Program

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from turbotools.api.coerce import plain_case
 from turbotools.deck.errors import InputError
 from turbotools.solver.arrays.blocks import Array, Block
 from turbotools.solver.arrays.points import groups_of_equals
@@ -15,7 +16,7 @@ from turbotools.turban.inputs import INPUT
 from turbotools.turban.model.array_trial import ArrayTrial
 from turbotools.turban.model.design import describe, last_rotor
 from turbotools.turban.model.flow import lacks_energy
-from turbotools.turban.model.notices import doubts, notice_of
+from turbotools.turban.model.notices import notice_of, warning_conditions
 from turbotools.turban.model.solve import stage_counts
 
 _MOST_POINTS = 10_000  # in a block, so that its arrays stay in the processor's cache
@@ -55,7 +56,7 @@ def _within_range(reals: Mapping[str, Array], points: Array) -> Array:
 def _suits_arrays(case: Case) -> bool:
     """Tell whether each value by itself is legal, and the case inherits no power."""
     try:
-        INPUT.check(case)
+        INPUT.check(plain_case(case, Case, [INPUT]))
     except InputError:
         return False
     has_ratio = case.exit_radius_ratio is not None or case.diameters == "mean"
@@ -76,17 +77,17 @@ def _solved(case: Case, points: Array) -> Block:
     """Follow `model.solve`, and keep the points that have a design for every number of stages."""
     trial = ArrayTrial(case, len(points))
     for broken, _, _ in rules(case):
-        trial.meets(broken)
-    trial.meets(lacks_energy(case, trial.gas, trial.constants))
+        trial.stop_where(broken)
+    trial.stop_where(lacks_energy(case, trial.gas, trial.constants))
     rows, notices = [], []
     for stages in stage_counts(case):
         trial.settle_annulus(stages)
         design = describe(trial)
         figures = (*design[1:], *last_rotor(trial, design))
         for figure in figures:
-            trial.meets(~np.isfinite(figure))
+            trial.stop_where(~np.isfinite(figure))
         warning: Any = ""
-        for text, applies in doubts(case, design).items():
+        for text, applies in warning_conditions(case, design).items():
             warned = applies & (warning == "") & ~trial.dropped
             if warned.any():
                 warning = np.where(warned, np.array(text, dtype=object), warning)

@@ -20,7 +20,7 @@ def warnings(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[Noti
     points = [point for line in lines for point in line.points if point.performance]
     texts = (
         *_geometry_outside_charts(turbine),
-        *point_warnings.blade_doubts(turbine),
+        *point_warnings.blade_warnings(turbine),
         *_diffusing_rows(turbine),
         *_incidence_outside_chart(turbine, points),
         *_low_reynolds_number(turbine, points),

@@ -26,31 +26,34 @@ MOST_WORK_FALL = 0.01  # a matter of judgement
 _PEAK_TOLERANCE = 1e-3  # in Mach number
 
 
-class DoubtedPoint(NamedTuple):
-    """A point, and the text of the doubts about it. The text is empty if there is none."""
+class WarnedPoint(NamedTuple):
+    """A point, and the text of the warnings about it. The text is empty if there is none."""
 
     line: SpeedLine
     point: Point
     warning: str
 
 
-def doubted_points(result: Result) -> Iterator[DoubtedPoint]:
+def doubted_points(result: Result) -> Iterator[WarnedPoint]:
     """Yield every point of a result, in order."""
     turbine = turbine_of(result.case)
-    of_blades = list(blade_doubts(turbine))
+    of_blades = list(blade_warnings(turbine))
     for line in result.speed_lines:
         past_peak = False
         for point in line.points:
             past_peak = point.event == "past_peak" or (past_peak and point.event == "limit_loading")
-            doubts = []
+            warnings = []
             if point.performance:
-                doubts = [*_point_doubts(turbine, line.rpm, point, point.performance), *of_blades]
+                warnings = [
+                    *_point_warnings(turbine, line.rpm, point, point.performance),
+                    *of_blades,
+                ]
             if past_peak:
-                doubts.insert(0, "the pressure ratio has fallen back from its peak")
-            yield DoubtedPoint(line, point, "; ".join(doubts))
+                warnings.insert(0, "the pressure ratio has fallen back from its peak")
+            yield WarnedPoint(line, point, "; ".join(warnings))
 
 
-def blade_doubts(turbine: AxialTurbine) -> Iterator[str]:
+def blade_warnings(turbine: AxialTurbine) -> Iterator[str]:
     """Yield what puts every point in doubt, each cause once."""
     deep = [
         (row.penetration_depth, number)
@@ -60,7 +63,7 @@ def blade_doubts(turbine: AxialTurbine) -> Iterator[str]:
     if deep:
         depth, number = max(deep)
         yield f"the end walls' vortices meet in {row_name(number)}: each is {depth:.2f} of the span"
-    yield from _pitch_doubts(turbine.case)
+    yield from _pitch_warnings(turbine.case)
 
 
 def incidence_ratios(turbine: AxialTurbine, point: Point) -> list[float]:
@@ -96,7 +99,7 @@ def work_fall(turbine: AxialTurbine, rpm: float, point: Point, overall: Performa
     return max(-speed * (peak - swirl(mach)) / work, 0.0) if work > 0 else 0.0
 
 
-def _point_doubts(
+def _point_warnings(
     turbine: AxialTurbine, rpm: float, point: Point, overall: Performance
 ) -> Iterator[str]:
     if point.reason:
@@ -112,7 +115,7 @@ def _point_doubts(
         yield f"the supersonic loss has cut the work by {fall:.0%} since its peak"
 
 
-def _pitch_doubts(case: Case) -> Iterator[str]:
+def _pitch_warnings(case: Case) -> Iterator[str]:
     low, high = figures.CONTINUED_PITCH_CHORD
     for number, row in enumerate(case.rows, 1):
         if not low <= round(row.pitch / row.chord, 12) <= high:

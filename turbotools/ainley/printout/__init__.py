@@ -1,6 +1,10 @@
 """The printout: the rows as in appendix II, then each run's figure 16 and characteristic.
 
 The method was worked by hand, so the layout is this project's.
+
+    rows                   the first page: inputs, angles and losses
+    steps, characteristic  for each run, figure 16; then a line for each point
+    cells                  tables made from records
 """
 
 from collections.abc import Iterator

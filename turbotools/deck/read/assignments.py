@@ -31,11 +31,11 @@ _SUBSCRIPT = re.compile(
     r"\s*(?:\+?(\d{1,9})|(\d{0,9})\s*:\s*(\d{0,9})(?:\s*:\s*(\d{1,9}))?)\s*", re.A
 )
 
-Doubt = Callable[[Place, str], None]
+WarnAt = Callable[[Place, str], None]
 
 
 def parse_assignments(
-    text: str, group: Group, locate: Locate, doubt: Doubt, lengths: Mapping[str, int] | None = None
+    text: str, group: Group, locate: Locate, warn: WarnAt, lengths: Mapping[str, int] | None = None
 ) -> list[Assignment]:
     """Return the assignments in the text between a group's name and its terminator.
 
@@ -56,7 +56,7 @@ def parse_assignments(
             if not lengths or length != lengths.get(item.name):
                 listed = [token for _, token in items]
                 for token, why in stray_values(item, listed, locate, has_points):
-                    doubt(locate(token), f"{item.name}: {why}")
+                    warn(locate(token), f"{item.name}: {why}")
             is_section = ":" in (head["subscripts"] or "")
             count += len(offsets) if is_section else min(length, len(offsets))
             if count > MAX_GROUP_VALUES:

@@ -24,7 +24,7 @@ from turbotools.deck.read.sequence_labels import LEFTOVER_LABEL
 from turbotools.deck.read.titles import end_of_notes, goes_on_with_group, not_the_group, read_title
 from turbotools.deck.values import Values
 from turbotools.deck.warn.stray_values import Token, overlapping_lists
-from turbotools.deck.warn.unused import Size
+from turbotools.deck.warn.unused import ArraySize
 
 __all__ = ["MAX_GROUP_COLUMNS", "next_group", "read_group", "read_title"]
 
@@ -46,7 +46,7 @@ def read_group(
     carried: Values | None = None,
     *,
     others: Sequence[Group] = (),
-    sizes: Callable[[Values], Iterable[Size]] | None = None,
+    sizes: Callable[[Values], Iterable[ArraySize]] | None = None,
 ) -> Values:
     """Read the next group, starting from the `carried` values or else from the defaults.
 
@@ -64,18 +64,20 @@ def read_group(
         return Place(deck.source, index + 1, deck.cards[index], column, len(token[0]))
 
     text, place = "\n".join(lines), deck.place(first)
-    doubts: list[tuple[Place, str]] = []
+    warnings: list[tuple[Place, str]] = []
     try:
-        assignments = parse_assignments(text, group, locate, lambda *doubt: doubts.append(doubt))
+        assignments = parse_assignments(
+            text, group, locate, lambda *warning: warnings.append(warning)
+        )
         values = (carried or Values(group, place)).assigned(assignments, place)
-        if doubts and sizes:  # read again, now that the length of each array is known
-            doubts.clear()
+        if warnings and sizes:  # read again, now that the length of each array is known
+            warnings.clear()
             lengths = {size.name: size.rows for size in sizes(values)}
             parse_assignments(text, group, locate, deck.warn, lengths)
-        doubts += overlapping_lists(assignments)
+        warnings += overlapping_lists(assignments)
     finally:  # a warning may explain the error that follows it
-        for doubt in doubts:
-            deck.warn(*doubt)
+        for warning in warnings:
+            deck.warn(*warning)
     return values
 
 

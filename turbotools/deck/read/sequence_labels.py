@@ -20,7 +20,7 @@ _SOME_CARDS = "columns 73-80 of other cards are dropped as sequence labels; this
 _ODD_FORM = "what follows column 72 is dropped as a sequence label, here and on every card"
 
 
-class Labels(NamedTuple):
+class SequenceLabels(NamedTuple):
     """The cards that have labels and, if there is room for doubt, a warning about one card."""
 
     indices: Sequence[int] = ()
@@ -28,18 +28,18 @@ class Labels(NamedTuple):
     about: int = 0
 
 
-def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> Labels:
+def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> SequenceLabels:
     """Return the labels among the `ends`, which hold what follows column 72, by card."""
     ends = {i: end for i, end in ends.items() if 0 < len(end) <= _WIDEST and "," not in end}
     if not ends:
-        return Labels()
+        return SequenceLabels()
     count = sum(map(bool, cards))
     plain = {i: end for i, end in ends.items() if len(end) <= _WIDTH and _PLAIN.fullmatch(end)}
     if len(plain) == count:
-        return Labels(list(plain))
+        return SequenceLabels(list(plain))
     possible = {i: end for i, end in ends.items() if _ANY.fullmatch(end)}
     if len(possible) == count > 1 and _are_one_series(list(possible.values())):
-        return Labels(list(possible), _ODD_FORM, next(iter(possible)))
+        return SequenceLabels(list(possible), _ODD_FORM, next(iter(possible)))
     rising = {i: end for i, end in plain.items() if len(end) == _WIDTH}
     if len(rising) < max(2, (count - len(plain)) / 2) or not _are_rising(list(rising.values())):
         rising = {}
@@ -49,15 +49,15 @@ def sequence_labels(cards: Sequence[str], ends: Mapping[int, str]) -> Labels:
     forms = {_form(possible[index]) for index in named}
     alike = (i for i, end in possible.items() if _form(end) in forms and not is_numbers(end))
     labelled = {*rising, *named, *alike}
-    return _labels_on_some_cards(cards, labelled, possible) if labelled else Labels()
+    return _labels_on_some_cards(cards, labelled, possible) if labelled else SequenceLabels()
 
 
 def _labels_on_some_cards(
     cards: Sequence[str], labelled: set[int], possible: Mapping[int, str]
-) -> Labels:
+) -> SequenceLabels:
     """Return the labels, with a warning at the first card that has none."""
     first = next((i for i, card in enumerate(cards) if card and i not in possible), 0)
-    return Labels(sorted(labelled), _SOME_CARDS, first)
+    return SequenceLabels(sorted(labelled), _SOME_CARDS, first)
 
 
 def _are_one_series(labels: list[str]) -> bool:

@@ -79,19 +79,19 @@ def check_title(deck: Deck, index: int, groups: Sequence[Group]) -> None:
         raise not_the_group(deck, index, groups)
     assignment, meant = input_set_by(card, groups), meant_to_open(card, groups)
     if assignment and (is_data(card, groups) or meant):
-        doubt = f"it does not set {assignment[1]}"
+        effect = f"it does not set {assignment[1]}"
     elif is_numbers(card) and ("." in card or "," in card):
-        doubt = "its numbers are not used"
+        effect = "its numbers are not used"
     elif ends_as_group(card):
-        doubt = "it closes no group"
+        effect = "it closes no group"
     elif OPENER.match(card) and meant and opened_by(card) != meant:
-        doubt = f"it does not open {meant}"
+        effect = f"it does not open {meant}"
     else:
         return
     following = deck.next_text_card(index + 1)
     if following == len(deck.cards) or goes_on_with_group(deck.cards[following], groups):
         raise not_the_group(deck, index, groups)
-    deck.warn(deck.place(index), f"this card is read as a title, so {doubt}")
+    deck.warn(deck.place(index), f"this card is read as a title, so {effect}")
 
 
 def goes_on_with_group(card: str, groups: Sequence[Group]) -> bool:

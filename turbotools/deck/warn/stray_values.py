@@ -15,13 +15,15 @@ from turbotools.deck.values import Assignment
 
 Token = re.Match[str]
 Locate = Callable[[Token], Place]
-_Doubts = Iterator[tuple[Token, str]]
+_Warnings = Iterator[tuple[Token, str]]
 
 _END_OF_CARD = re.compile(r" *(?:\n|\Z)")
 _PAGE_NUMBER_INDENT = 20  # a lone number that stands so far to the right looks like a page number
 
 
-def stray_values(item: Input, tokens: Sequence[Token], locate: Locate, has_points: bool) -> _Doubts:
+def stray_values(
+    item: Input, tokens: Sequence[Token], locate: Locate, has_points: bool
+) -> _Warnings:
     """Yield each doubtful value of a list. `has_points` tells whether its group has any point."""
     if len(tokens) < 2:
         return
@@ -59,7 +61,7 @@ def _ends_card(token: Token) -> bool:
     return bool(_END_OF_CARD.match(token.string, token.end()))
 
 
-def _labels_and_page_numbers(tokens: Sequence[Token], locate: Locate) -> _Doubts:
+def _labels_and_page_numbers(tokens: Sequence[Token], locate: Locate) -> _Warnings:
     points = sum("." in token[0] for token in tokens)
     for token in tokens:
         if not (token[0].isdigit() and _ends_card(token)):
@@ -73,7 +75,7 @@ def _labels_and_page_numbers(tokens: Sequence[Token], locate: Locate) -> _Doubts
                 yield token, f"{read}, but stands alone on its card; is it a page number?"
 
 
-def _thousands(item: Input, tokens: Sequence[Token], locate: Locate) -> _Doubts:
+def _thousands(item: Input, tokens: Sequence[Token], locate: Locate) -> _Warnings:
     """In an array, `11,400.` is two legal values, so it cannot be refused; `11,000.` can."""
     for left, right in pairwise(tokens):
         if not left[0].lstrip("+-").isdigit() or _between(left, right) != ",":
@@ -86,7 +88,7 @@ def _thousands(item: Input, tokens: Sequence[Token], locate: Locate) -> _Doubts:
             yield right, f"{pair} is read as two values"
 
 
-def _decimal_commas(tokens: Sequence[Token]) -> _Doubts:
+def _decimal_commas(tokens: Sequence[Token]) -> _Warnings:
     """Where other reals have a point, warn of a pair without one: `7,236`, but not `2,3,4`."""
     runs: list[list[Token]] = []
     for token in tokens:
@@ -100,7 +102,7 @@ def _decimal_commas(tokens: Sequence[Token]) -> _Doubts:
             yield right, f"{pair} is read as two values, not as a decimal"
 
 
-def _split_by_blank(tokens: Sequence[Token]) -> _Doubts:
+def _split_by_blank(tokens: Sequence[Token]) -> _Warnings:
     """Warn of two values with no comma between them that would make one number."""
     pairs = [(left, right, _between(left, right)) for left, right in pairwise(tokens)]
     has_commas = any("," in gap for _, _, gap in pairs)

@@ -14,7 +14,7 @@ from turbotools.solver.units import Units, si_size
 # Warnings, each with the input to which it points. `NAME@2` is that of the second group with NAME.
 InputWarnings = Iterator[tuple[str, str]]
 
-# By quantity and unit: the range that turbines use, and the likely slip. The bounds are a matter
+# By quantity and unit: the range that turbines use, and the likely mistake. The bounds are a matter
 # of judgement, and are wide: cryogenic hydrogen and supercritical steam both pass.
 _USUAL = {
     ("pressure", "N/cm2"): (0.05, 5000, "pascals or MPa"),
@@ -35,12 +35,12 @@ def unusual_values(data_set: DataSet, units: Units) -> Iterator[Message]:
     for values in data_set.groups:
         for item in _with_usual_range(values.group):
             unit = units.of(item.quantity)
-            low, high, slip = _USUAL.get((item.quantity, unit), (-math.inf, math.inf, ""))
+            low, high, likely = _USUAL.get((item.quantity, unit), (-math.inf, math.inf, ""))
             if not item.shape and low <= (values[item.name] or low) <= high:
                 continue
             for offset, value in values.elements(item.name).items():
                 if value and not low <= value <= high and values.given(item.name):
-                    text = f"{item.element(offset)}={value:g} is read in {unit}; is it in {slip}?"
+                    text = f"{item.element(offset)}={value:g} is read in {unit}; is it in {likely}?"
                     yield Message(values.place_of(item.name), text)
                     break
 

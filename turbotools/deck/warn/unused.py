@@ -22,7 +22,7 @@ class Unused(NamedTuple):
     also: str = ""  # the end of the warning: a second condition, or an exception
 
 
-class Size(NamedTuple):
+class ArraySize(NamedTuple):
     """How much of an array is used, and the inputs that decide it, as in `NSTG=2`."""
 
     name: str
@@ -32,7 +32,7 @@ class Size(NamedTuple):
     columns_from: str = ""
 
 
-Rules = Callable[[DataSet, Values], Iterable[Unused | Size]]  # for one group of a case
+Rules = Callable[[DataSet, Values], Iterable[Unused | ArraySize]]  # for one group of a case
 
 
 def unused_values(rules: Rules, data_set: DataSet) -> list[Message]:
@@ -66,7 +66,7 @@ def unused_values(rules: Rules, data_set: DataSet) -> list[Message]:
 
 
 def _warnings_by_rule(
-    data_set: DataSet, assignments: list[Assignment], rule: Unused | Size
+    data_set: DataSet, assignments: list[Assignment], rule: Unused | ArraySize
 ) -> Iterator[tuple[Place, str]]:
     for given in assignments:
         if 0 < given.place.line < data_set.place.line:  # it carries on from an earlier case
@@ -92,7 +92,7 @@ def _left_unused(data_set: DataSet, given: Assignment, rule: Unused) -> str:
     return f"{name} is not used with {rule.option}={rule.value:g}{rule.also}"
 
 
-def _surplus(data_set: DataSet, given: Assignment, size: Size) -> str:
+def _surplus(data_set: DataSet, given: Assignment, size: ArraySize) -> str:
     item, numbers, place = given
     height = item.shape[0]
     spare = [at for at in numbers if at % height >= size.rows or at // height >= size.columns]

@@ -13,15 +13,15 @@ def notices_of(point: Point) -> Iterator[Notice]:
         failed = point.status == "failed"
         yield Notice("failure" if failed else "no_solution", f"{at}: {point.reason}")
         return
-    yield from (Notice("warning", f"{at}: {doubt}") for doubt in _doubts(point.solution))
+    yield from (Notice("warning", f"{at}: {text}") for text in _warnings(point.solution))
 
 
 def warning_of(point: Point) -> str:
     """Return why a point's numbers are in doubt, or ""."""
-    return "; ".join(_doubts(point.solution)) if point.solution else ""
+    return "; ".join(_warnings(point.solution)) if point.solution else ""
 
 
-def _doubts(solution: Solution) -> Iterator[str]:
+def _warnings(solution: Solution) -> Iterator[str]:
     sectors, overall = solution.sectors, solution.performance
     idle = [str(k) for k, sector in enumerate(sectors, 1) if not sector.flow_fraction]
     if idle:

@@ -1,11 +1,14 @@
 """What a program supplies if it can solve many points of a sweep at once, as numpy arrays."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from turbotools.solver.notices import Notice
 
-Array: TypeAlias = Any  # of numpy, with one dimension. A plain run must not import numpy.
+if TYPE_CHECKING:  # a plain run must not import numpy
+    from numpy.typing import NDArray
+
+Array: TypeAlias = "NDArray[Any]"  # with one dimension
 Case = TypeVar("Case")
 
 

@@ -30,7 +30,7 @@ def groups_of_equals(keys: Sequence[Array], count: int) -> Iterator[Array]:
 
 def part_of(record: Record, points: Array) -> Record:
     """Return a copy of a record, and of the records in it, that holds only these points."""
-    fields = []
+    fields: list[Any] = []
     for field in _fields_of(record):
         if isinstance(field, np.ndarray):
             fields.append(field if len(field) == 1 else field.take(points))

@@ -1,4 +1,8 @@
-"""TD2-2's printout (CR-189118, Table IV). Its words are the manual's; the spacing is inferred."""
+"""TD2-2's printout (CR-189118, Table IV). Its words are the manual's; the spacing is inferred.
+
+echo, results  for each spool, its input; then its stations and stages
+tables         the shapes that both use
+"""
 
 from collections.abc import Iterator
 

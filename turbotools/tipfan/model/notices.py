@@ -54,7 +54,7 @@ def warning_of(case: Case, scan: Scan, point: Point) -> str:
     if point.design is None:
         return ""
     too_hot = case.inlet_total_temperature > TRUSTED_TEMPERATURE
-    doubts = (
+    warnings = (
         _exit_mach_not_reached(case, point),
         _efficiency_not_converged(point),
         _wrong_blade_height(case, bugs_of(case), point.design, _ROW_HEIGHT_TOLERANCE),
@@ -63,7 +63,7 @@ def warning_of(case: Case, scan: Scan, point: Point) -> str:
         "FMS is supersonic, but the exit duct is taken as subsonic" if point.exit_mach > 1 else "",
         "T4 is above the range in which the gas tables are trusted" if too_hot else "",
     )
-    return "; ".join(filter(None, doubts))
+    return "; ".join(filter(None, warnings))
 
 
 def _points_run(scan: Scan) -> list[Point]:
@@ -83,10 +83,12 @@ def _name(case: Case, scan: Scan, point: Point) -> str:
     return ", ".join([*varied, f"FMS={point.exit_mach:.4g}"])
 
 
-def _for_each_point(named: list[NamedPoint], doubt: Callable[[Scan, Point], str]) -> Iterator[str]:
-    """Yield a doubt under the name of each point to which it applies."""
+def _for_each_point(
+    named: list[NamedPoint], warning: Callable[[Scan, Point], str]
+) -> Iterator[str]:
+    """Yield a warning under the name of each point to which it applies."""
     for name, scan, point in named:
-        if text := doubt(scan, point):
+        if text := warning(scan, point):
             yield f"{name}: {text}"
 
 

@@ -40,19 +40,20 @@ class ArrayTrial(Trial):
                 parts.append(active)
                 their_points.append(points)
         else:
-            active.meets(True)
+            active.stop_where(True)
         if not parts:
             return
         for part in parts:  # no pass changes these, so they need not be joined again
             part.case, part.gas, part.constants = self.case, self.gas, self.constants
-        vars(self).update(vars(updated(self, parts, their_points, count)))
+        joined = updated(self, parts, their_points, count)  # each point as its last pass left it
+        vars(self).update(vars(joined))  # in place, because the outer loops hold this trial
 
-    def meets(self, obstacle: Array) -> bool:
+    def stop_where(self, obstacle: "Array | bool") -> bool:
         """Drop the points that meet an obstacle. The work goes on for the others."""
         self.dropped = self.dropped | obstacle
         return False
 
     def exit_density(self) -> float:
         """Below absolute zero the density loop wanders, and the last bit decides where it ends."""
-        self.meets(np.logical_not(self.exit.static_temperature > 0))
+        self.stop_where(np.logical_not(self.exit.static_temperature > 0))
         return super().exit_density()

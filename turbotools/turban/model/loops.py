@@ -4,7 +4,7 @@ The printed numbers are where these loops stopped, not the converged solution, s
 values, order and stopping rules are the listing's. Only the bound on their passes is new.
 
 Each loop is written as one pass, which tells whether the loop has settled. The passes serve floats
-and arrays alike. Only `repeat` and `meets` differ for arrays; see `array_trial.py`.
+and arrays alike. Only `repeat` and `stop_where` differ for arrays; see `array_trial.py`.
 """
 
 from collections.abc import Callable
@@ -85,8 +85,8 @@ class Trial:
         cause = "; the exit annulus may be too small" if self.case.hold_radius_ratio else ""
         raise NotConverged(f"the iteration did not converge in {MAX_PASSES} passes{cause}")
 
-    def meets(self, obstacle: bool) -> bool:
-        """Tell whether the work must end here, with a message."""
+    def stop_where(self, obstacle: bool) -> bool:
+        """Tell whether the caller must stop with a message. Arrays drop such points instead."""
         return obstacle
 
     def exit_density(self) -> float:
@@ -162,7 +162,7 @@ class Trial:
         case, pressure, swirl = self.case, self.exit.static_pressure, self.exit.rotor_swirl
         axial = case.mass_flow / (self.held_area * self.density)  # eq. 41
         self.exit = Exit(case, self.gas, self.loading.work, pressure, axial, swirl)
-        if self.meets(logical_not(isfinite(self.exit.static_temperature))):
+        if self.stop_where(logical_not(isfinite(self.exit.static_temperature))):
             if case.power is None:
                 raise Impossible(ANNULUS_TOO_SMALL)
             self.overflowed_at = self.stages
@@ -187,7 +187,7 @@ class Trial:
             work = self.given_work
             self.loading = Loading(case, self.constants, self.rotors, self.stator_angle, work)
             fraction = flow.ideal_fraction(case, gas, work, self.loading.static_efficiency)
-            if self.meets(fraction >= 1.0):
+            if self.stop_where(fraction >= 1.0):
                 raise NoDesign("insufficient_ideal_energy")
             pressure = case.inlet_total_pressure * isentropic_pressure_ratio(gas, 1.0 - fraction)
         else:
@@ -195,12 +195,12 @@ class Trial:
             pressure = case.inlet_total_pressure / case.pressure_ratio_ts
         axial, swirl = flow.rotor_exit_velocity(case, self.loading, self.rotors.last_speed)
         self.exit = Exit(case, gas, self.loading.work, pressure, axial, swirl)
-        if self.meets(self.exit.static_temperature <= 0.0):
+        if self.stop_where(self.exit.static_temperature <= 0.0):
             raise NoDesign("negative_tex")
 
     def _fit(self, area: float, mean_diameter: float, message: Status) -> float:
         """Return the radius ratio of an annulus, or give the message that there is no room."""
-        if self.meets(logical_not(area < flow.annulus_area(0.0, mean_diameter))):
+        if self.stop_where(logical_not(area < flow.annulus_area(0.0, mean_diameter))):
             # The listing resets the exit ratio even when it is the user's input; `solve` warns.
             self.inlet_ratio, self.exit_ratio = FIRST_INLET_RATIO, EXIT_RATIO_AFTER_MESSAGE
             raise NoDesign(message)

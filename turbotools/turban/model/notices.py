@@ -27,8 +27,8 @@ def notice_of(stages: int, status: Status, remark: str) -> Notice:
     return Notice("failure" if status == "failed" else "no_solution", text)
 
 
-def doubts(case: Case, design: ReportedDesign) -> dict[str, bool]:
-    """Return each reason to doubt a design, the gravest first, and whether it applies."""
+def warning_conditions(case: Case, design: ReportedDesign) -> dict[str, bool]:
+    """Return each warning about a design, the gravest first, and whether it applies."""
     static, total = design.efficiency_ts, design.efficiency_tt
     possible = (static > 0) & (static <= 1)
     other_ratio = design.exit_radius_ratio != case.exit_radius_ratio
@@ -42,4 +42,4 @@ def doubts(case: Case, design: ReportedDesign) -> dict[str, bool]:
 
 def design_warning(case: Case, design: ReportedDesign) -> str:
     """Return what is wrong with a design that the original printed without remark, or ""."""
-    return next((text for text, applies in doubts(case, design).items() if applies), "")
+    return next((text for text, applies in warning_conditions(case, design).items() if applies), "")

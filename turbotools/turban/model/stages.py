@@ -1,5 +1,7 @@
 """Blade speeds, velocity diagrams and efficiency (eqs. 1 to 26)."""
 
+from typing import NamedTuple
+
 from turbotools.solver.arrays.elementwise import tan, where
 from turbotools.solver.triangles import blade_speed
 from turbotools.turban.case import Case, Diagram
@@ -31,25 +33,29 @@ class Rotors:
         self.sum_of_squared_speeds = total
 
 
-# The velocity diagram that all stages share: its kind, lambda, the rotor's inlet and exit swirl as
-# fractions of the change in swirl, and F_st of every stator but the first.
-Shape = tuple[Diagram, float, float, float, float]
+class Shape(NamedTuple):
+    """The velocity diagram that all stages share. Swirls are fractions of the change in swirl."""
+
+    diagram: Diagram
+    speed_work: float  # lambda
+    inlet_swirl: float  # of the rotor
+    exit_swirl: float
+    stator_weight: float  # F_st of every stator but the first
 
 
 def diagram_shape(diagram: Diagram, speed_work: float) -> Shape:
     """Return the swirls and the stator weighting factor (the table after eq. 23)."""
     if diagram == "symmetrical":
-        return diagram, speed_work, (speed_work + 1) / 2, (speed_work - 1) / 2, 2 - speed_work
+        return Shape(
+            diagram, speed_work, (speed_work + 1) / 2, (speed_work - 1) / 2, 2 - speed_work
+        )
     if diagram == "zero_exit_swirl":
-        return diagram, speed_work, 1.0, 0.0, 1.0
+        return Shape(diagram, speed_work, 1.0, 0.0, 1.0)
     if diagram == "impulse":
         weight = where(speed_work < 0.5, 2 * (1 - speed_work), 1.0)
-        return diagram, speed_work, speed_work + 0.5, speed_work - 0.5, weight
-    return where(
-        speed_work >= 0.5,
-        diagram_shape("zero_exit_swirl", speed_work),
-        diagram_shape("impulse", speed_work),
-    )
+        return Shape(diagram, speed_work, speed_work + 0.5, speed_work - 0.5, weight)
+    high, low = diagram_shape("zero_exit_swirl", speed_work), diagram_shape("impulse", speed_work)
+    return Shape(*where(speed_work >= 0.5, high, low))
 
 
 def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[float, float]:
