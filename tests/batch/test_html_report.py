@@ -82,6 +82,25 @@ def test_the_page_records_what_was_checked_and_how(here):
     assert not re.search(r'<script|<link|<img|url\(|@import|href="[^#]|\x1b', page)
 
 
+def test_the_page_states_the_relative_tolerance_in_per_cent(here):
+    plant(here, {"a.out": PAGE})
+    page = report_of(here, "diff", "a.out", "a.out", "--rel=0.002")
+    assert "or within 0.2% of the archived value" in page
+
+
+@pytest.mark.parametrize(("options", "unpaired"), [((), ""), (("--require-all",), "fails")])
+def test_each_pair_that_fails_is_marked(here, options, unpaired):
+    plant(here, FILES)
+    page = report_of(here, "check", ".", *options)
+    assert re.findall(r'<td class="verdict (\w*)">(.*?)<', page) == [
+        ("passes", "same"),
+        ("fails", "different"),
+        ("fails", "trouble"),
+        (unpaired, "no printout"),
+        (unpaired, "no deck"),
+    ]
+
+
 def test_diff_records_the_bytes_of_standard_input(here):
     plant(here, {"a.out": ALTERED})
     page = report_of(here, "diff", "a.out", "-", stdin=PAGE.encode())

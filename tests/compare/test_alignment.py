@@ -18,7 +18,7 @@ from tests.compare.printouts import (
     printout_pair,
 )
 from turbotools.compare import Options, compare
-from turbotools.compare.lines.align import Aligner, steps_between
+from turbotools.compare.lines.align import LineAligner, steps_between
 from turbotools.compare.lines.judge import LineJudge
 from turbotools.compare.sequences import common_runs, longest_chain
 
@@ -34,7 +34,7 @@ ANY_PAGE = st.sampled_from(list(PAGES)).map(PAGES.get)
 
 def align(judge):
     olds, news = range(len(judge.archived)), range(len(judge.new))
-    return steps_between(Aligner(judge).pairs(olds, news), olds, news, judge)
+    return steps_between(LineAligner(judge).pairs(olds, news), olds, news, judge)
 
 
 def between(archived, new):

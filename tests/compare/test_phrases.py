@@ -9,9 +9,9 @@ import pytest
 from tests.compare.planting import PROGRAMS, stored_printouts
 from tests.support import ROOT
 from turbotools import catalog
+from turbotools.ainley import result as ainley_result
 from turbotools.ainley.printout.characteristic import _EVENTS
-from turbotools.compare import Options
-from turbotools.compare import signatures as phrases
+from turbotools.compare import Options, signatures
 from turbotools.compare.page.banners import reads_like_banner
 from turbotools.compare.page.page import read_pages
 from turbotools.turban import result as turban_result
@@ -36,7 +36,8 @@ def printed_wording(program):
 
 
 def test_every_program_has_its_messages_listed():
-    assert set(phrases.MESSAGES) == set(catalog.PROGRAMS) == set(PROGRAMS)
+    assert set(catalog.PROGRAMS) == set(PROGRAMS)
+    assert all(each.phrases and each.messages for each in signatures.SIGNATURES.values())
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -44,23 +45,30 @@ def test_each_sentence_that_a_program_prints_is_a_message(program):
     sentences = [text for text in printed_wording(program) if SENTENCE.search(text)]
     messages = [text for text in sentences if not any(each in text for each in NOT_MESSAGES)]
     assert messages
-    assert [text for text in messages if not phrases.is_known_message(text)] == []
+    assert [text for text in messages if not signatures.is_known_message(text)] == []
 
 
 def test_the_statuses_and_events_that_are_printed_are_known():
     statuses = set(get_args(turban_result.Status)) - {"ok", "failed"}
     printed = [status.replace("_", " ").upper() for status in statuses]
     printed += [f"ROW 2 {event}" for event in _EVENTS.values()]
-    assert [text for text in printed if not phrases.has_result_wording(text)] == []
+    assert [text for text in printed if not signatures.has_result_wording(text)] == []
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_each_listed_phrase_is_one_that_the_program_has(program):
     source = texts_in((ROOT / "turbotools" / program).rglob("*.py"))
-    everything = phrases.folded(" ".join([*source, *stored_printouts(program)]))
-    listed = (*phrases.MESSAGES[program], *phrases.RESULT_WORDS.get(program, ()))
-    unknown = [each for each in listed if phrases.folded(each.split()[-1]) not in everything]
-    assert unknown == []
+    lines = {*source, *"\n".join(stored_printouts(program)).splitlines()}
+    if program == "ainley":  # these are put together as they are printed
+        lines |= {f"ROW 2 {event}" for event in _EVENTS.values()}
+        lines |= {status.replace("_", " ") for status in get_args(ainley_result.Status)}
+    wording = "\n".join(" ".join(re.sub(r"\b\d+\b", "", line).upper().split()) for line in lines)
+    known = signatures.SIGNATURES[program]
+    listed = (
+        *(*known.messages, *known.message_stems, *known.result_words, *known.result_labels),
+        *(*known.above_title, *known.below_title),
+    )
+    assert [phrase for phrase in listed if phrase not in wording] == []
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -75,5 +83,5 @@ def test_the_title_is_found_where_the_program_prints_it(program):
     for deck in sorted((ROOT / "cases" / program).glob("*.dat"))[:2]:
         lines = deck.with_suffix(".out").read_text().splitlines()
         page, _ = read_pages(lines, lines, Options())
-        title = page.lines[next(phrases.title_indexes(page.lines))]
+        title = page.lines[next(signatures.title_indexes(page.lines))]
         assert title.strip() in deck.read_text()

@@ -203,17 +203,17 @@ def against_nasa(name, program, deck):
 
 
 @pytest.mark.parametrize(
-    ("name", "program", "deck", "most", "fewest_confirmed"),
+    ("name", "program", "deck", "count", "confirmed"),
     [
-        ("rtod-fig6.txt", "rtod", "example1", 0, 16 * 13),
-        ("rtod-fig8.txt", "rtod", "example1-long", 6, 500),
-        ("td2.txt", "td2", "two-stage-cooled", 25, 500),
+        ("rtod-fig6.txt", "rtod", "example1", 0, 216),
+        ("rtod-fig8.txt", "rtod", "example1-long", 2, 558),
+        ("td2.txt", "td2", "two-stage-cooled", 13, 578),
     ],
 )
-def test_nasas_own_printouts(name, program, deck, most, fewest_confirmed):
+def test_nasas_own_printouts(name, program, deck, count, confirmed):
+    """The figures are those of docs/diff.md."""
     result = against_nasa(name, program, deck)
-    assert result.count <= most
-    assert result.numbers_confirmed >= fewest_confirmed
+    assert (result.count, result.numbers_confirmed) == (count, confirmed)
     assert all(each.label for each in result.differences if each.kind != "block")
 
 
@@ -223,4 +223,5 @@ def test_the_damaged_values_of_table_2_are_named():
     damaged = {tuple(row.split(",")[2:5]) for row in rows if "OCR" in row}
     assert len(damaged) == 9
     assert damaged <= {(each.label, each.archived, each.new) for each in result.differences}
-    assert f"{result.numbers_confirmed} confirmed" in result.verdict
+    assert (result.count, result.numbers_confirmed) == (184, 207)  # as in docs/diff.md
+    assert "207 confirmed" in result.verdict

@@ -1,14 +1,15 @@
-"""The verdicts of `check` and `diff`, and their totals. Each report is written from these."""
+"""Comparing a pair, and the totals of `check` and `diff`. Each report is written from these."""
 
 import hashlib
 import os
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Literal, NamedTuple, TypeVar
 
-from turbotools.compare import Comparison, Options, report
+from turbotools.batch.messages import message_about
+from turbotools.compare import Comparison, Difference, Options, compare, report
 from turbotools.compare.difference import Grade
 from turbotools.compare.report import NOTHING_COMPARED, allowances, by_grade, remedies
 from turbotools.compare.side_by_side import View, view_of
@@ -18,16 +19,24 @@ SAME, DIFFERENT, TROUBLE = 0, 1, 2  # the exit statuses
 LISTED_DIFFERENCES = 200  # of each pair, in a report without --full
 
 Key = TypeVar("Key")
-Verdict = Literal["same", "different", "trouble", "no printout", "no deck", "one side only"]
-UNPAIRED: tuple[Verdict, ...] = ("no printout", "no deck", "one side only")
+PairOutcome = Literal["same", "different", "trouble", "no printout", "no deck", "one side only"]
+UNPAIRED: tuple[PairOutcome, ...] = ("no printout", "no deck", "one side only")
 
 
-class Checked(NamedTuple):
+class Settings(NamedTuple):
+    """How to compare, and what the reports need."""
+
+    options: Options
+    for_json: bool = False  # every difference is kept
+    for_html: bool = False  # the digests and the views are made
+
+
+class PairResult(NamedTuple):
     """The verdict on an archived printout and on its source: a deck or, for `diff`, a printout."""
 
     source: str
     printout: str
-    verdict: Verdict
+    outcome: PairOutcome
     trouble: str = ""  # the message, which may show a card
     comparison: Comparison | None = None
     title: str = ""
@@ -39,10 +48,10 @@ class Checked(NamedTuple):
     view: View | None = None
 
     @property
-    def summary(self) -> str:
+    def verdict(self) -> str:
         """One line: the trouble, or else the comparison's verdict."""
         if self.trouble or not self.comparison:
-            return self.trouble.partition("\n")[0] or self.verdict
+            return self.trouble.partition("\n")[0] or self.outcome
         return self.comparison.verdict
 
     @property
@@ -56,17 +65,17 @@ class Audit(NamedTuple):
     command: Literal["check", "diff"]
     command_line: str
     options: Options
-    verdicts: Sequence[Checked]
+    results: Sequence[PairResult]
     passed_over: Mapping[str, int]  # by ending
     require_all: bool  # whether an unpaired file fails
 
     @property
-    def tally(self) -> Counter[Verdict]:
-        return Counter(checked.verdict for checked in self.verdicts)
+    def tally(self) -> Counter[PairOutcome]:
+        return Counter(result.outcome for result in self.results)
 
     @property
     def numbers_compared(self) -> int:
-        return sum(checked.numbers_compared for checked in self.verdicts)
+        return sum(result.numbers_compared for result in self.results)
 
     @property
     def grades(self) -> Counter[Grade]:
@@ -75,7 +84,7 @@ class Audit(NamedTuple):
 
     @property
     def _comparisons(self) -> list[Comparison]:
-        return [checked.comparison for checked in self.verdicts if checked.comparison]
+        return [result.comparison for result in self.results if result.comparison]
 
     @property
     def status(self) -> int:
@@ -83,14 +92,14 @@ class Audit(NamedTuple):
         tally = self.tally
         if tally["trouble"] or not (tally["same"] or tally["different"] or tally["one side only"]):
             return TROUBLE
-        return DIFFERENT if any(map(self.fails, self.verdicts)) else SAME
+        return DIFFERENT if any(map(self.fails, self.results)) else SAME
 
-    def fails(self, checked: Checked) -> bool:
-        """Tell whether this verdict keeps the command from passing."""
-        return self.require_all if checked.verdict in UNPAIRED else checked.verdict != "same"
+    def fails(self, result: PairResult) -> bool:
+        """Tell whether this pair keeps the command from passing."""
+        return self.require_all if result.outcome in UNPAIRED else result.outcome != "same"
 
     @property
-    def summary(self) -> str:
+    def verdict(self) -> str:
         """The last line."""
         parts = self._check_counts() if self.command == "check" else self._diff_counts()
         if grades := self.grades:
@@ -120,7 +129,7 @@ class Audit(NamedTuple):
 
     def _diff_counts(self) -> list[str]:
         tally = self.tally
-        words: dict[Verdict, str] = {
+        words: dict[PairOutcome, str] = {
             "same": "same",
             "different": "different",
             "one side only": "on one side only",
@@ -129,9 +138,9 @@ class Audit(NamedTuple):
         counts = ", ".join(f"{tally[key]} {word}" for key, word in words.items() if tally[key])
         parts = [f"{counted(tally.total(), 'file')}: {counts or 'none compared'}"]
         worst = [
-            (checked.comparison.worst, checked.printout)
-            for checked in self.verdicts
-            if checked.comparison and checked.comparison.worst
+            (result.comparison.worst, result.printout)
+            for result in self.results
+            if result.comparison and result.comparison.worst
         ]
         if worst:
             difference, name = max(worst, key=lambda each: each[0].rank)
@@ -139,26 +148,33 @@ class Audit(NamedTuple):
         return parts
 
 
-def judged(source: str, printout: str, comparison: Comparison, options: Options) -> Checked:
-    """Return the verdict that a comparison gives. Only `--full` keeps all its differences."""
+def compare_pair(
+    source: str,
+    printout: str,
+    archived: bytes,
+    new: str | bytes,
+    new_name: str,
+    settings: Settings,
+    on_difference: Callable[[Difference], None] | None = None,
+) -> PairResult:
+    """Compare the contents of `printout` with the new printout, which `source` gave."""
+    options = replace(settings.options, full=True) if settings.for_json else settings.options
+    found = compare(archived, new, options, names=(printout, new_name), on_difference=on_difference)
     if not options.full:
-        comparison = replace(comparison, differences=comparison.differences[:LISTED_DIFFERENCES])
-    in_trouble = comparison.outcome == "trouble"
-    trouble = printable(f"{printout}: {NOTHING_COMPARED}") if in_trouble else ""
-    return Checked(source, printout, comparison.outcome, trouble, comparison)
+        found = replace(found, differences=found.differences[:LISTED_DIFFERENCES])
+    trouble = message_about(printout, NOTHING_COMPARED) if found.outcome == "trouble" else ""
+    result = PairResult(source, printout, found.outcome, trouble, found)
+    if not settings.for_html:
+        return result
+    view = view_of(archived, new, settings.options) if found.outcome == "different" else None
+    return result._replace(printout_sha256=sha256(archived), view=view)
 
 
-def with_view(checked: Checked, archived: bytes, new: str | bytes, options: Options) -> Checked:
-    """Add the digest of the bytes that were compared and, if they differ, the view side by side."""
-    view = view_of(archived, new, options) if checked.verdict == "different" else None
-    return checked._replace(printout_sha256=sha256(archived), view=view)
-
-
-def with_digests(checked: Checked) -> Checked:
+def with_digests(result: PairResult) -> PairResult:
     """Add the digest of each file that has none yet, and can be read."""
-    return checked._replace(
-        source_sha256=checked.source_sha256 or _file_sha256(checked.source),
-        printout_sha256=checked.printout_sha256 or _file_sha256(checked.printout),
+    return result._replace(
+        source_sha256=result.source_sha256 or _file_sha256(result.source),
+        printout_sha256=result.printout_sha256 or _file_sha256(result.printout),
     )
 
 

@@ -6,9 +6,11 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
-from turbotools import catalog
-from turbotools.deck.errors import InputError, ignore
+from turbotools.deck.errors import InputError, Warn, ignore
 from turbotools.deck.read.cards import Deck, read_limited
+from turbotools.files.text import printable
+from turbotools.program import AnyProgram
+from turbotools.runner import program_for
 
 DECK_ENDINGS = (".dat", ".inp", ".in")
 PRINTOUT_ENDINGS = (".out", ".lst", ".prt", ".lis", ".list", ".lpt")
@@ -60,16 +62,19 @@ def kind_of(path: str) -> Kind:
     return "deck" if not name.packed or _is_deck_of_a_program(path) else "document"
 
 
+def open_deck(path: str, program: str | None, warn: Warn) -> tuple[AnyProgram, Deck]:
+    """Read a deck, and return it with the program that is named or else the one that it is for."""
+    with open(path, "rb") as stream:
+        deck = Deck(read_limited(stream), path, warn)
+    return program_for(deck, program), deck
+
+
 def _is_deck_of_a_program(path: str) -> bool:
     """Tell a packed deck from other packed data, such as a rig's readings in RUN12.DAT.gz."""
-    if not os.path.isfile(path):
-        return False
     try:
-        with open(path, "rb") as stream:
-            deck = Deck(read_limited(stream), path, warn=ignore)
+        return os.path.isfile(path) and bool(open_deck(path, None, ignore))
     except (OSError, InputError):
         return False
-    return catalog.identify(deck.cards) is not None
 
 
 def is_hidden(path: str) -> bool:
@@ -110,6 +115,10 @@ def count_by_ending(paths: Iterable[str]) -> dict[str, int]:
 def counts_in_words(counts: Mapping[str, int]) -> str:
     """Return counts as "3 .txt, 1 hidden"."""
     return ", ".join(f"{count} {what}" for what, count in counts.items())
+
+
+def passed_over_line(counts: Mapping[str, int]) -> str:
+    return printable(f"passed over: {counts_in_words(counts)}")
 
 
 def _ending_in_words(path: str) -> str:

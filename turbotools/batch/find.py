@@ -1,4 +1,4 @@
-"""Finding the decks below some paths, and every other file that lies there."""
+"""Finding the decks below some paths, every other file that lies there, and the stem of each."""
 
 import math
 import os
@@ -7,15 +7,26 @@ import stat
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.batch import file_kinds
-from turbotools.batch.file_kinds import Kind, is_printout_not_deck, kind_of, split_name
+from turbotools.batch.file_kinds import (
+    VAX_DECK,
+    VAX_PRINTOUT,
+    Kind,
+    count_by_ending,
+    is_printout_not_deck,
+    kind_of,
+    passed_over_line,
+    split_name,
+)
 from turbotools.batch.messages import reason
+from turbotools.deck.errors import InputError
+from turbotools.files.text import printable
 from turbotools.files.tree import walk
 
+CORRECTED = ".corrected"  # ends the stem of a printout that was made with --corrected
 _LARGE_DECK_BYTES = 20_000
 
 
-class Found(NamedTuple):
+class FoundFile(NamedTuple):
     """A file. With `trouble`, it is a deck or a directory that cannot be read."""
 
     path: str
@@ -25,14 +36,14 @@ class Found(NamedTuple):
     trouble: str = ""
 
 
-def find_files(paths: Sequence[str], leave_out: str | None = None) -> list[Found]:
+def find_files(paths: Sequence[str], leave_out: str | None = None) -> list[FoundFile]:
     """Return each file once, path by path and then by name. Raises `OSError` for a missing path.
 
     A file that is named on the command line is a deck whatever its ending, unless its text is a
     printout. The directory `leave_out` is not searched.
     """
     are_folders = [stat.S_ISDIR(os.stat(path).st_mode) for path in paths]
-    found: dict[str, Found] = {}
+    found: dict[str, FoundFile] = {}
     places = mirrored_places(paths, are_folders)
     for path, is_folder, place in zip(paths, are_folders, places, strict=True):
         if is_folder:
@@ -40,10 +51,23 @@ def find_files(paths: Sequence[str], leave_out: str | None = None) -> list[Found
             for file in _with_backups_marked(files):
                 found.setdefault(os.path.normcase(file.place), file)
         elif is_printout_not_deck(path):
-            found.setdefault(os.path.normcase(place), Found(path, place, "printout"))
+            found.setdefault(os.path.normcase(place), FoundFile(path, place, "printout"))
         elif (known := found.get(os.path.normcase(place))) is None or known.kind != "deck":
             found[os.path.normcase(place)] = _deck(path, place)
     return list(found.values())
+
+
+def files_with_decks(paths: Sequence[str], leave_out: str | None = None) -> list[FoundFile]:
+    """Return `find_files`. To find no deck among them is an `InputError`."""
+    files = find_files(paths, leave_out)
+    if not any(file.kind == "deck" for file in files):
+        text = f"no decks (.dat, .inp, .in) below {', '.join(paths)}"
+        if printouts := [file.path for file in files if file.kind == "printout"]:
+            text += f"; {printouts[0]} is a printout"
+        if files:
+            text += f"; {passed_over_line(count_by_ending(file.path for file in files))}"
+        raise InputError(printable(text))
+    return files
 
 
 def mirrored_places(paths: Sequence[str], are_folders: Sequence[bool]) -> list[str]:
@@ -61,18 +85,18 @@ def mirrored_places(paths: Sequence[str], are_folders: Sequence[bool]) -> list[s
     return ["" if place == os.curdir else place for place in places]
 
 
-def _files_below(root: str, root_place: str, leave_out: str | None) -> Iterator[Found]:
+def _files_below(root: str, root_place: str, leave_out: str | None) -> Iterator[FoundFile]:
     for path, error in walk(root, leave_out):
         place = os.path.join(root_place, path[len(root) :].lstrip(os.sep))
         if error:
-            yield Found(path, place, trouble=reason(error))
+            yield FoundFile(path, place, trouble=reason(error))
         elif (kind := kind_of(path)) == "deck":
             yield _deck(path, place)
         else:
-            yield Found(path, place, kind)
+            yield FoundFile(path, place, kind)
 
 
-def _with_backups_marked(files: Sequence[Found]) -> Iterator[Found]:
+def _with_backups_marked(files: Sequence[FoundFile]) -> Iterator[FoundFile]:
     """Yield the files. Beside A.DAT;2, the decks A.DAT;1 and A.DAT.gz are only backups."""
     ranks = {file: _stem_and_rank(file.path) for file in files if file.kind == "deck"}
     highest = dict(sorted(ranks.values()))  # the last rank of each stem stays
@@ -90,39 +114,29 @@ def _stem_and_rank(path: str) -> tuple[str, tuple[bool, float]]:
     return name.stem.lower(), (not name.packed, math.inf if name.version is None else name.version)
 
 
-def _by_name(file: Found) -> list[str]:
+def _by_name(file: FoundFile) -> list[str]:
     return file.path.split(os.sep)
 
 
-def _deck(path: str, place: str) -> Found:
+def _deck(path: str, place: str) -> FoundFile:
     try:
         status = os.stat(path)
     except OSError as error:
-        return Found(path, place, trouble=reason(error))
+        return FoundFile(path, place, trouble=reason(error))
     if not stat.S_ISREG(status.st_mode):  # reading a pipe could wait for ever
-        return Found(path, place, trouble="not a regular file")
-    return Found(path, place, large=status.st_size > _LARGE_DECK_BYTES)
+        return FoundFile(path, place, trouble="not a regular file")
+    return FoundFile(path, place, large=status.st_size > _LARGE_DECK_BYTES)
 
 
-CORRECTED = ".corrected"
-
-
-def without_a_deck(files: Sequence[Found]) -> list[Found]:
-    """Return the printouts that have no deck of their stem beside them. No document is opened."""
-    printouts = [file for file in files if file.kind == "printout"]
-    stems = {stem_of(file).lower() for file in files if file.kind == "deck"} if printouts else set()
-    return [file for file in printouts if not stem_is_in(stems, file)]
-
-
-def stem_of(file: Found) -> str:
+def stem_of(file: FoundFile) -> str:
     """Return the place without its ending. FOR006.DAT has the stem of its deck, FOR005.DAT."""
     stem = split_name(file.place).stem
-    if os.path.basename(stem).lower() in (file_kinds.VAX_DECK, file_kinds.VAX_PRINTOUT):
-        return os.path.join(os.path.dirname(stem), file_kinds.VAX_DECK)
+    if os.path.basename(stem).lower() in (VAX_DECK, VAX_PRINTOUT):
+        return os.path.join(os.path.dirname(stem), VAX_DECK)
     return stem
 
 
-def stem_is_in(lower_stems: set[str], file: Found) -> bool:
+def stem_is_in(lower_stems: set[str], file: FoundFile) -> bool:
     """Tell whether a file has one of these stems, with or without `.corrected`."""
     stem = stem_of(file).lower()
     return stem in lower_stems or stem.removesuffix(CORRECTED) in lower_stems

@@ -1,10 +1,7 @@
-"""What `run` and `check` both do with a deck: find its program, and keep its messages."""
+"""Messages about the files of a tree."""
 
 from turbotools.deck.errors import Message
-from turbotools.deck.read.cards import Deck, read_limited
 from turbotools.files.text import printable
-from turbotools.program import AnyProgram
-from turbotools.runner import program_for
 
 MAX_MESSAGES = 20
 
@@ -26,13 +23,6 @@ class Messages:
         more = self._count - len(self._kept)
         rest = f"{more:,} more messages; run the deck alone to see them"
         return (*self._kept, message_about(self._path, rest)) if more else tuple(self._kept)
-
-
-def open_deck(path: str, program: str | None, messages: Messages) -> tuple[AnyProgram, Deck]:
-    """Read a deck, and return it with the program that is named or else the one that it is for."""
-    with open(path, "rb") as stream:
-        deck = Deck(read_limited(stream), path, messages.add)
-    return program_for(deck, program), deck
 
 
 def message_about(path: str, text: str) -> str:

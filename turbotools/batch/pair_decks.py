@@ -5,15 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.batch.file_kinds import kind_of
-from turbotools.batch.find import CORRECTED, Found, find_files, stem_is_in, stem_of
-from turbotools.batch.messages import Messages, open_deck
+from turbotools.batch.file_kinds import kind_of, open_deck
+from turbotools.batch.find import CORRECTED, FoundFile, find_files, stem_is_in, stem_of
 from turbotools.batch.printout_files import UNREADABLE, programs_of
-from turbotools.deck.errors import InputError
+from turbotools.deck.errors import InputError, ignore
 from turbotools.files.tree import whole_path
 
 
-class Pair(NamedTuple):
+class DeckPair(NamedTuple):
     """A deck and one of its printouts. Either may be missing, and is then ""."""
 
     deck: str
@@ -22,14 +21,14 @@ class Pair(NamedTuple):
     trouble: str = ""  # why the deck, or a directory in its place, cannot be read
 
 
-class Pairing(NamedTuple):
+class DeckPairing(NamedTuple):
     """Every file is in a pair, or is passed over."""
 
-    pairs: list[Pair]
+    pairs: list[DeckPair]
     passed_over: list[str]
 
 
-class Search(NamedTuple):
+class PrintoutSearch(NamedTuple):
     """Which printouts belong to a deck."""
 
     archive: str | None = None  # the tree that holds them, if they are not beside the decks
@@ -37,7 +36,9 @@ class Search(NamedTuple):
     corrected: bool = False
 
 
-def pair_up(files: Sequence[Found], search: Search, jobs: int | None = None) -> Pairing:
+def pair_up(
+    files: Sequence[FoundFile], search: PrintoutSearch, jobs: int | None = None
+) -> DeckPairing:
     """Return each deck with each of its printouts, and then the printouts that have no deck."""
     decks = [file for file in files if file.kind == "deck"]
     others = [file for file in files if file.kind != "deck"]
@@ -54,42 +55,46 @@ def pair_up(files: Sequence[Found], search: Search, jobs: int | None = None) -> 
             for file in _archive_files(search.archive, files)
             if whole_path(file.path) not in deck_paths
         ]
-        pairs = [Pair(file.path, "", trouble=file.trouble) for file in stored if file.trouble]
+        pairs = [DeckPair(file.path, "", trouble=file.trouble) for file in stored if file.trouble]
         stored = [file for file in stored if not file.trouble]
         archived = {whole_path(file.path) for file in stored}
         passed_over = [file.path for file in others if whole_path(file.path) not in archived]
     printouts = _Printouts(decks, stored, search, jobs)
     for deck in decks:
         paths = [] if deck.trouble else printouts.of_deck(deck)
-        pairs += [Pair(deck.path, path, deck.large, deck.trouble) for path in paths or [""]]
+        pairs += [DeckPair(deck.path, path, deck.large, deck.trouble) for path in paths or [""]]
     paired = {pair.printout for pair in pairs}
     for file in stored:
         if file.path in paired:
             continue
         if printouts.lacks_a_deck(file):
-            pairs.append(Pair("", file.path))
+            pairs.append(DeckPair("", file.path))
         else:
             passed_over.append(file.path)
-    return Pairing(pairs, passed_over)
+    return DeckPairing(pairs, passed_over)
 
 
 class _Printouts:
     """The stored files, by stem."""
 
     def __init__(
-        self, decks: Sequence[Found], stored: Sequence[Found], search: Search, jobs: int | None
+        self,
+        decks: Sequence[FoundFile],
+        stored: Sequence[FoundFile],
+        search: PrintoutSearch,
+        jobs: int | None,
     ) -> None:
         self._search = search
         self._deck_stems = {stem_of(deck) for deck in decks}
         self._lower_deck_stems = {stem.lower() for stem in self._deck_stems}
         documents = [file.path for file in stored if file.kind == "document"]
         self._programs = programs_of(documents, jobs)
-        self._by_stem: dict[str, list[Found]] = defaultdict(list)
+        self._by_stem: dict[str, list[FoundFile]] = defaultdict(list)
         for file in sorted(stored):
             if file.kind == "printout" or self._programs.get(file.path):
                 self._by_stem[stem_of(file).lower()].append(file)
 
-    def of_deck(self, deck: Found) -> list[str]:
+    def of_deck(self, deck: FoundFile) -> list[str]:
         """Return every printout of the deck's stem, in any letter case.
 
         Where there are decks `a.dat` and `A.dat`, each keeps the printouts of its own spelling.
@@ -103,24 +108,24 @@ class _Printouts:
                 return [file.path for file in own or alike]
         return []
 
-    def lacks_a_deck(self, file: Found) -> bool:
+    def lacks_a_deck(self, file: FoundFile) -> bool:
         """Tell whether an unpaired file is a printout, except a deck's unused .corrected.out."""
         if file.kind == "printout":
             return not stem_is_in(self._lower_deck_stems, file)
         return self._programs.get(file.path) not in (None, UNREADABLE)
 
-    def _may_be_printout_of(self, deck: Found, file: Found) -> bool:
+    def _may_be_printout_of(self, deck: FoundFile, file: FoundFile) -> bool:
         """Return False only for another program's printout. A read error is reported later."""
         if file.kind == "printout" or (printed_by := self._programs[file.path]) == UNREADABLE:
             return True
         try:
-            program, _ = open_deck(deck.path, self._search.program, Messages(deck.path))
+            program, _ = open_deck(deck.path, self._search.program, ignore)
         except (InputError, OSError):
             return True
         return program.name == printed_by
 
 
-def _files_beside(decks: Sequence[Found]) -> Iterator[Found]:
+def _files_beside(decks: Sequence[FoundFile]) -> Iterator[FoundFile]:
     """Yield the printouts and documents of each deck's stem.
 
     A deck that is named on the command line needs this, as its directory was not searched.
@@ -130,14 +135,14 @@ def _files_beside(decks: Sequence[Found]) -> Iterator[Found]:
     for folder in sorted({os.path.dirname(deck.path) for deck in decks if not deck.trouble}):
         for name in sorted(os.listdir(folder or os.curdir)):
             path = os.path.join(folder, name)
-            file = Found(path, whole_path(path))
+            file = FoundFile(path, whole_path(path))
             if file.place not in places and stem_is_in(stems, file):
                 kind = kind_of(path)
                 if kind == "printout" or (kind == "document" and not os.path.isdir(path)):
                     yield file._replace(kind=kind)
 
 
-def _archive_files(root: str, files: Sequence[Found]) -> list[Found]:
+def _archive_files(root: str, files: Sequence[FoundFile]) -> list[FoundFile]:
     """Return the files of the archive, but not those of a tree of decks that lies within it."""
     place_among_decks = {whole_path(file.path): file.place for file in files}
     return [
@@ -147,8 +152,8 @@ def _archive_files(root: str, files: Sequence[Found]) -> list[Found]:
     ]
 
 
-def _without_repeats(files: Iterable[Found]) -> list[Found]:
-    first: dict[str, Found] = {}
+def _without_repeats(files: Iterable[FoundFile]) -> list[FoundFile]:
+    first: dict[str, FoundFile] = {}
     for file in files:
         first.setdefault(whole_path(file.path), file)
     return list(first.values())

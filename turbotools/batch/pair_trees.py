@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from turbotools.batch.file_kinds import is_hidden, split_name
-from turbotools.batch.find import Found, find_files
+from turbotools.batch.find import FoundFile, find_files
 from turbotools.batch.printout_files import programs_of
 from turbotools.files.atomic import same_file
 
@@ -24,7 +24,7 @@ class TreePairing(NamedTuple):
 
     pairs: list[FilePair]
     passed_over: list[str]
-    unreadable: list[Found]  # the directories that cannot be listed
+    unreadable: list[FoundFile]  # the directories that cannot be listed
 
 
 def pair_files(archived: str, new: str, reports: Sequence[str] = ()) -> TreePairing:
@@ -58,11 +58,11 @@ def pair_files(archived: str, new: str, reports: Sequence[str] = ()) -> TreePair
 
 
 def _files_to_compare(
-    tree: dict[str, Found], other_tree: dict[str, Found], printouts: set[str]
-) -> dict[str, Found]:
+    tree: dict[str, FoundFile], other_tree: dict[str, FoundFile], printouts: set[str]
+) -> dict[str, FoundFile]:
     """Leave out hidden files, decks, and the notes that only this tree has."""
 
-    def is_compared(file: Found) -> bool:
+    def is_compared(file: FoundFile) -> bool:
         same_name = other_tree.get(file.place)
         if file.path in printouts or (same_name and same_name.path in printouts):
             return True
@@ -74,9 +74,9 @@ def _files_to_compare(
 
 
 def _matched(
-    olds: dict[str, Found], news: dict[str, Found], printouts: set[str]
-) -> list[tuple[Found | None, Found | None]]:
-    def stem(file: Found) -> str:
+    olds: dict[str, FoundFile], news: dict[str, FoundFile], printouts: set[str]
+) -> list[tuple[FoundFile | None, FoundFile | None]]:
+    def stem(file: FoundFile) -> str:
         return (
             split_name(file.place).stem + ".out" if file.path in printouts else file.place
         ).lower()
@@ -84,7 +84,7 @@ def _matched(
     by_stem = defaultdict(list)
     for file in sorted(news.values(), key=lambda file: (not file.place.endswith(".out"), file)):
         by_stem[stem(file)].append(file)
-    pairs: list[tuple[Found | None, Found | None]] = []
+    pairs: list[tuple[FoundFile | None, FoundFile | None]] = []
     for place, file in olds.items():
         same_stem = by_stem[stem(file)]
         unclaimed = [other for other in same_stem if other.place not in olds]

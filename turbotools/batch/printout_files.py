@@ -23,8 +23,8 @@ def printed_by(path: str) -> str | None:
 def programs_of(documents: Sequence[str], jobs: int | None = None) -> dict[str, str | None]:
     """Return `printed_by` of each file. The work is shared out, because a PDF is slow to read."""
     job = workers.Job(documents, _printed_by_each, _worker_died)
-    with closing(workers.results(job, jobs)) as shares:
-        return dict(zip(documents, chain.from_iterable(shares), strict=True))
+    with closing(workers.results(job, jobs)) as chunks:
+        return dict(zip(documents, chain.from_iterable(chunks), strict=True))
 
 
 def read_regular_file(path: str) -> bytes:

@@ -12,9 +12,9 @@ from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from turbotools import workers
-from turbotools.batch.file_kinds import split_name
-from turbotools.batch.find import Found
-from turbotools.batch.messages import Messages, message_about, open_deck, reason
+from turbotools.batch.file_kinds import count_by_ending, open_deck, split_name
+from turbotools.batch.find import FoundFile, stem_is_in, stem_of
+from turbotools.batch.messages import Messages, message_about, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.atomic import (
     check_not_open,
@@ -23,14 +23,14 @@ from turbotools.files.atomic import (
     name_replacing,
     open_for_writing,
 )
-from turbotools.files.tree import Identity, identity
+from turbotools.files.tree import Identity, identity, whole_path
 from turbotools.runner import BAD_INPUT, RunOptions, listed_note, run_deck
 
 ENDINGS = {"text": ".out", "csv": ".csv", "json": ".json"}
 _EXISTS = "exists; add --force to replace it"
 
 
-class Ran(NamedTuple):
+class DeckRun(NamedTuple):
     """What came of one deck. With `BAD_INPUT` nothing was written."""
 
     deck: str
@@ -52,14 +52,14 @@ class _Task(NamedTuple):
 
 
 def run_decks(
-    decks: Sequence[Found],
+    decks: Sequence[FoundFile],
     out: str,
     options: RunOptions,
     *,
     program: str | None = None,
     force: bool = False,
     jobs: int | None = None,
-) -> Generator[Ran, None, None]:
+) -> Generator[DeckRun, None, None]:
     """Yield what came of each deck, in order. Closing it leaves only whole printouts."""
     tasks = list(_plan(decks, out, ENDINGS[options.format], force))
     work = partial(_write_drafts, program, options)
@@ -67,18 +67,31 @@ def run_decks(
     written: dict[Identity | None, str] = {}
     done = 0
     try:
-        with closing(workers.results(job, jobs)) as shares:
-            for share in shares:
-                for ran in share:
-                    ran = _keep_draft(tasks[done], ran, force, written)
+        with closing(workers.results(job, jobs)) as chunks:
+            for chunk in chunks:
+                for run in chunk:
+                    run = _keep_draft(tasks[done], run, force, written)
                     done += 1
-                    yield ran
+                    yield run
     finally:
         for task in tasks[done:]:
             _delete_draft(task)
 
 
-def _plan(decks: Sequence[Found], out: str, ending: str, force: bool) -> Iterator[_Task]:
+def unused_files(
+    files: Sequence[FoundFile], runs: Sequence[DeckRun]
+) -> tuple[list[str], dict[str, int]]:
+    """Return the printouts that have no deck and are no output, and the other files by ending."""
+    printouts = [file for file in files if file.kind == "printout"]
+    stems = {stem_of(file).lower() for file in files if file.kind == "deck"} if printouts else set()
+    alone = [file.path for file in printouts if not stem_is_in(stems, file)]
+    outputs = {whole_path(run.output) for run in runs} if alone else set()
+    named = {path: None for path in alone if whole_path(path) not in outputs}
+    others = (file.path for file in files if file.kind != "deck" and file.path not in named)
+    return list(named), count_by_ending(others)
+
+
+def _plan(decks: Sequence[FoundFile], out: str, ending: str, force: bool) -> Iterator[_Task]:
     inputs = cache(lambda: {identity(deck.path) for deck in decks} - {None})
     owners: dict[str, str] = {}
     token = os.urandom(8).hex()
@@ -113,16 +126,18 @@ def _output_is_taken(output: str, owner: str) -> str:
     return f"{output} is already the output of {owner}; rename one of the decks"
 
 
-def _write_drafts(program: str | None, options: RunOptions, tasks: Sequence[_Task]) -> list[Ran]:
+def _write_drafts(
+    program: str | None, options: RunOptions, tasks: Sequence[_Task]
+) -> list[DeckRun]:
     return [_write_draft(program, options, task) for task in tasks]
 
 
-def _write_draft(name: str | None, options: RunOptions, task: _Task) -> Ran:
+def _write_draft(name: str | None, options: RunOptions, task: _Task) -> DeckRun:
     if task.refusal:
         return _refused(task, task.refusal)
     messages = Messages(task.deck)
     try:
-        program, deck = open_deck(task.deck, name, messages)
+        program, deck = open_deck(task.deck, name, messages.add)
         if not os.path.isdir(folder := os.path.dirname(task.draft)):
             os.makedirs(folder, exist_ok=True)
         with open_for_writing(task.draft, "w", binary=False) as stream:
@@ -131,15 +146,15 @@ def _write_draft(name: str | None, options: RunOptions, task: _Task) -> Ran:
             raise outcome.error
         up_to_date = task.exists and _output_equals_draft(task)
     except InputError as error:
-        return Ran(task.deck, task.output, BAD_INPUT, str(error), messages=messages.kept())
+        return DeckRun(task.deck, task.output, BAD_INPUT, str(error), messages=messages.kept())
     except OSError as error:
         where = "" if error.filename == task.deck else f"cannot write {task.output}: "
         return _refused(task, where + reason(error))
     failure, note = outcome.first_failure or "", listed_note(program, options.corrected)
-    ran = Ran(
+    run = DeckRun(
         task.deck, task.output, outcome.status, failure, outcome.no_solutions, messages.kept(), note
     )
-    return ran._replace(file_was="up to date") if up_to_date else ran
+    return run._replace(file_was="up to date") if up_to_date else run
 
 
 def _output_equals_draft(task: _Task) -> bool:
@@ -149,16 +164,18 @@ def _output_equals_draft(task: _Task) -> bool:
         return False
 
 
-def _keep_draft(task: _Task, ran: Ran, force: bool, written: dict[Identity | None, str]) -> Ran:
+def _keep_draft(
+    task: _Task, run: DeckRun, force: bool, written: dict[Identity | None, str]
+) -> DeckRun:
     """Give a draft its name. Keep a file that is up to date, or that may not be replaced."""
     try:
-        if ran.status == BAD_INPUT:
-            return ran
+        if run.status == BAD_INPUT:
+            return run
         if force:
-            return _replace_output(task, ran, written)
-        if ran.file_was != "up to date":
+            return _replace_output(task, run, written)
+        if run.file_was != "up to date":
             name_new(task.draft, task.output)
-        return ran
+        return run
     except FileExistsError:
         why = _why_refused(check_not_protected, task.output)
         return _refused(task, why or f"{task.output} {_EXISTS}")
@@ -168,17 +185,17 @@ def _keep_draft(task: _Task, ran: Ran, force: bool, written: dict[Identity | Non
         _delete_draft(task)
 
 
-def _replace_output(task: _Task, ran: Ran, written: dict[Identity | None, str]) -> Ran:
+def _replace_output(task: _Task, run: DeckRun, written: dict[Identity | None, str]) -> DeckRun:
     """Where letter case is ignored, two decks may have one output. The first deck keeps it."""
     owner = None if os.path.islink(task.output) else written.get(identity(task.output))
     if owner:
         return _refused(task, _output_is_taken(task.output, owner))
-    if ran.file_was != "up to date":
+    if run.file_was != "up to date":
         if os.path.lexists(task.output):
-            ran = ran._replace(file_was="replaced")
+            run = run._replace(file_was="replaced")
         name_replacing(task.draft, task.output)
     written[identity(task.output)] = task.deck
-    return ran
+    return run
 
 
 def _delete_draft(task: _Task) -> None:
@@ -186,9 +203,9 @@ def _delete_draft(task: _Task) -> None:
         os.unlink(task.draft)
 
 
-def _refused(task: _Task, why: str) -> Ran:
-    return Ran(task.deck, task.output, BAD_INPUT, message_about(task.deck, why))
+def _refused(task: _Task, why: str) -> DeckRun:
+    return DeckRun(task.deck, task.output, BAD_INPUT, message_about(task.deck, why))
 
 
-def _worker_died(task: _Task, why: str) -> list[Ran]:
+def _worker_died(task: _Task, why: str) -> list[DeckRun]:
     return [_refused(task, why)]

@@ -12,9 +12,8 @@ from typing import Any, NamedTuple
 
 import click
 
-from turbotools.batch.audit import Audit
-from turbotools.batch.reports import html as html_report
-from turbotools.batch.reports import junit
+from turbotools.batch.audit import Audit, Settings
+from turbotools.batch.reports import html, junit
 from turbotools.cli.console import ARGUMENTS, print_result
 from turbotools.cli.files import check_outputs, output_to
 from turbotools.cli.paths import FILE
@@ -22,8 +21,10 @@ from turbotools.compare import Options
 from turbotools.files.atomic import same_file
 from turbotools.files.text import printable
 
+_OPENING_BYTES = 200
 
-def comparison_options(function: Callable[..., int]) -> Callable[..., int]:
+
+def _comparison_options(function: Callable[..., int]) -> Callable[..., int]:
     """Give a command the options of a comparison, which it receives as one argument, `options`."""
 
     @click.option(
@@ -73,9 +74,6 @@ def comparison_options(function: Callable[..., int]) -> Callable[..., int]:
     return with_options
 
 
-_OPENING_BYTES = 200
-
-
 class ReportFile(NamedTuple):
     """A report that was asked for."""
 
@@ -101,9 +99,9 @@ class Reports(NamedTuple):
     force: bool
     as_json: bool
 
-    @property
-    def has_html(self) -> bool:
-        return any(file.option == "--report" for file in self.files)
+    def settings(self, options: Options) -> Settings:
+        """Return how to compare, so that these reports can be written."""
+        return Settings(options, self.as_json, any(f.option == "--report" for f in self.files))
 
     @contextmanager
     def opened(self, inputs: Iterable[str]) -> Iterator[Callable[[Audit], None]]:
@@ -149,7 +147,7 @@ def audit_options(function: Callable[..., int]) -> Callable[..., int]:
         default="text",
         help="Write lines of text (the default), or JSON with every difference.",
     )
-    @comparison_options
+    @_comparison_options
     @functools.wraps(function)
     def with_reports(
         *,
@@ -162,18 +160,13 @@ def audit_options(function: Callable[..., int]) -> Callable[..., int]:
     ) -> int:
         files = []
         if report is not None:
-            files.append(ReportFile("--report", report, html_report.OPENING, html_report.page))
+            files.append(ReportFile("--report", report, html.OPENING, html.page))
         if xml is not None:
             files.append(ReportFile("--junit", xml, junit.OPENING, junit.junit_xml))
         reports = Reports(files, force, as_json=format_name == "json")
         return function(options=options, reports=reports, **others)
 
     return with_reports
-
-
-def kept_for(reports: Reports, options: Options) -> Options:
-    """Return the options to compare with. JSON lists every difference."""
-    return dataclasses.replace(options, full=True) if reports.as_json else options
 
 
 def command_line() -> str:

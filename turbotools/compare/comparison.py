@@ -27,7 +27,7 @@ class Comparison:
     program: str = field(default="", compare=False)
     numbers_confirmed: int | None = field(default=None, compare=False)  # of a scan
     remedies: Mapping[str, int] = field(default_factory=dict, compare=False)  # by option
-    _reading_doubts: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    _reading_warnings: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def of(
@@ -53,7 +53,7 @@ class Comparison:
             tally.program,
             tally.numbers_confirmed,
             dict(tally.remedies),
-            tally.reading_doubts,
+            tally.reading_warnings,
         )
 
     @property
@@ -62,7 +62,7 @@ class Comparison:
 
     @property
     def outcome(self) -> Literal["same", "different", "trouble"]:
-        """The commands' verdict. To find no difference in no numbers is trouble."""
+        """The verdict in one word. To find no difference in no numbers is trouble."""
         if not self.same:
             return "different"
         return "same" if self.numbers_compared else "trouble"
@@ -70,8 +70,8 @@ class Comparison:
     @property
     def summary(self) -> str:
         """One line: "same", or the count, the worst difference and how records were cut."""
-        doubts = () if self.same else map(printable, self._reading_doubts)
-        return "; ".join([report.summary(self.count, self.worst), *doubts])
+        warnings = () if self.same else map(printable, self._reading_warnings)
+        return "; ".join([report.summary(self.count, self.worst), *warnings])
 
     @property
     def counts(self) -> str:

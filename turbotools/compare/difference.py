@@ -1,4 +1,4 @@
-"""The record of one difference."""
+"""The record of one difference, and of where it stands on the two pages."""
 
 from typing import Literal, NamedTuple, Self, get_args
 
@@ -71,7 +71,7 @@ class Difference(AddedFields, _Fields):
         }
 
 
-class Place(NamedTuple):
+class Region(NamedTuple):
     """Whole lines, or some columns of one line. The lines are numbered as in the file."""
 
     first_line: int
@@ -80,10 +80,12 @@ class Place(NamedTuple):
 
 
 class Finding(NamedTuple):
+    """A difference, with what a view side by side marks of it."""
+
     difference: Difference
-    archived: Place | None = None
-    new: Place | None = None
-    remedy: str = ""  # the option that would accept it
+    archived: Region | None = None
+    new: Region | None = None
+    suggested_option: str = ""  # the option that would accept it
 
 
 def block(old: Page, olds: range, new: Page, news: range, *, full: bool) -> Finding:
@@ -95,8 +97,8 @@ def block(old: Page, olds: range, new: Page, news: range, *, full: bool) -> Find
     def text(page: Page, lines: range) -> str:
         return "\n".join(page.lines[index] for index in (lines if full else lines[:SHOWN_LINES]))
 
-    def place(page: Page, lines: range) -> Place | None:
-        return Place(page.line_numbers[lines[0]], page.line_numbers[lines[-1]]) if lines else None
+    def region(page: Page, lines: range) -> Region | None:
+        return Region(page.line_numbers[lines[0]], page.line_numbers[lines[-1]]) if lines else None
 
     difference = Difference(
         "block",
@@ -106,4 +108,4 @@ def block(old: Page, olds: range, new: Page, news: range, *, full: bool) -> Find
         text(new, news),
         line_counts=(len(olds), len(news)),
     )
-    return Finding(difference, place(old, olds), place(new, news))
+    return Finding(difference, region(old, olds), region(new, news))

@@ -16,7 +16,8 @@ _MOST_PLACES = 32  # that are remembered for one key
 _MOST_VOTERS = 2000
 _END_VOTERS = 12
 _MARGIN = 8  # for what the excerpt has lost near its ends
-_LEAST_GAIN = 4  # more pairs must agree in the whole file than in a stretch, to prefer the whole
+# Pairing with the whole file finds chance matches, so it must beat a stretch by so many pairs.
+_LEAST_GAIN = 4
 
 
 def locate(
@@ -35,7 +36,7 @@ def locate(
             best, best_score = pairs, score
         if best_score == len(part):
             break
-    paired = [pair[old_is_part] for pair in best]
+    paired = [j if old_is_part else i for i, j in best]
     inside = range(min(paired), max(paired) + 1) if paired else range(0)
     return (best, olds, inside) if old_is_part else (best, inside, news)
 

@@ -1,13 +1,16 @@
 """Giving a difference its grade, and the option that would accept it."""
 
+import re
 from collections.abc import Sequence
+from functools import lru_cache
 
-from turbotools.compare import bounds, signatures
+from turbotools.compare import signatures
 from turbotools.compare.difference import Difference, Finding, Grade
 from turbotools.compare.page.banners import reads_like_banner
 from turbotools.compare.scan import ocr_numbers
+from turbotools.compare.signatures import SIGNATURES, Bound, Signature
 from turbotools.compare.tokens import has_value, without_banner
-from turbotools.compare.tolerance import look_alike, size
+from turbotools.compare.tolerance import look_alike, read_number, size
 
 LENIENT_GRADES = ("round_off", "known_gap")
 
@@ -25,11 +28,41 @@ class ValueGrader:
     """Grades two values that are not within the tolerance, by the bounds of one program."""
 
     def __init__(self, program: str, new_lines: Sequence[str]) -> None:
-        self._program = program or None
-        self._cooled = program == "td2" and bounds.is_cooled(new_lines)
+        def in_force(bounds: Sequence[Bound]) -> tuple[Bound, ...]:
+            return tuple(
+                bound
+                for bound in bounds
+                if not bound.only_if_printed
+                or any(bound.only_if_printed in line for line in new_lines)
+            )
+
+        signature = SIGNATURES.get(program, Signature())
+        self._bounds: dict[Grade, tuple[Bound, ...]] = {
+            "round_off": in_force(signature.round_off),
+            "known_gap": in_force(signature.known_gap),
+        }
 
     def grade(self, name: str, archived: str, new: str) -> Grade:
-        return bounds.grade(self._program, name, archived, new, cooled=self._cooled) or "real"
+        """One unit in the last digit is allowed on top of a bound, as both values were rounded."""
+        old, now = read_number(archived), read_number(new)
+        if old is None or now is None or "." not in archived or "." not in new:
+            return "real"
+        # A number with no decimals may be a count, and a zero with an exponent was not rounded.
+        rounded = not archived.endswith(".") and all(
+            n.value or not n.has_exponent for n in (old, now)
+        )
+        gap = float(abs(now.value - old.value) - ((old.unit + now.unit) / 2 if rounded else 0))
+        for grade, bounds in self._bounds.items():
+            bound = _first_that_fits(bounds, name, now.value < old.value)
+            if bound and gap <= max(bound.absolute, bound.relative * abs(float(now.value))):
+                return grade
+        return "real"
+
+
+@lru_cache(maxsize=4096)
+def _first_that_fits(bounds: tuple[Bound, ...], name: str, is_lower: bool) -> Bound | None:
+    fitting = (bound for bound in bounds if re.search(bound.names, name))
+    return next((bound for bound in fitting if is_lower or not bound.only_if_lower), None)
 
 
 def text_grade(pieces: tuple[str, str], lines: tuple[str, str]) -> Grade:
@@ -43,17 +76,17 @@ def text_grade(pieces: tuple[str, str], lines: tuple[str, str]) -> Grade:
 
 
 def graded_block(found: Finding, old_lines: Sequence[str], new_lines: Sequence[str]) -> Finding:
-    """Return the finding for these lines without a partner, with its grade and remedy."""
+    """Return the finding for these lines without a partner, with its grade and option."""
     if all(reads_like_banner(lines) for lines in (old_lines, new_lines) if lines):
-        remedy = "--lenient"
+        option = "--lenient"
     elif any(map(_has_value_or_message, old_lines)) or any(map(_has_value_or_message, new_lines)):
         return found
     else:
-        remedy = "--numbers-only"
-    return found._replace(difference=found.difference.graded("wording"), remedy=remedy)
+        option = "--numbers-only"
+    return found._replace(difference=found.difference.graded("wording"), suggested_option=option)
 
 
-def remedy_for(difference: Difference) -> str:
+def suggested_option(difference: Difference) -> str:
     """Return the option that would accept a difference within one line, or ""."""
     grade = difference.grade
     if difference.kind == "text" and _differ_only_as_scanned(difference.archived, difference.new):

@@ -1,4 +1,4 @@
-"""Comparing two printouts from end to end."""
+"""Comparing two printouts from end to end: load, page, set aside, align and grade."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -10,53 +10,11 @@ from turbotools.compare.lines.compare import LineComparison
 from turbotools.compare.options import Options
 from turbotools.compare.page import wrapped_lines
 from turbotools.compare.page.banners import banner_lines
-from turbotools.compare.page.load import endings, lines_and_doubt
+from turbotools.compare.page.load import endings, lines_and_warning
 from turbotools.compare.page.page import Page, read_pages
 from turbotools.compare.scan.compare import ScanComparison
 from turbotools.compare.signatures import recognise
 from turbotools.compare.tally import Tally
-
-
-def whole_pages(
-    archived: list[str], new: list[str], options: Options, tally: Tally
-) -> tuple[Page, Page]:
-    """Return the pages as they were printed, with nothing set aside."""
-    if options.is_lenient or options.numbers_only:
-        archived, in_archived = wrapped_lines.rejoined(archived, new)
-        new, in_new = wrapped_lines.rejoined(new, archived)
-        tally.set_aside["rejoined_lines"] += in_archived + in_new
-    old, now = read_pages(archived, new, options)
-    # The new page is the cleaner. But a joined listing may hold other programs than its excerpt.
-    first, second = (
-        (old, now) if options.excerpt and len(old.lines) < len(now.lines) else (now, old)
-    )
-    tally.program = recognise(first.lines) or recognise(second.lines) or ""
-    return old, now
-
-
-def compared_pages(old: Page, new: Page, options: Options, tally: Tally) -> tuple[Page, Page]:
-    """Return the pages without the lines that the options set aside."""
-    if options.ignore:
-        old_lines, new_lines = _matching(old, options.ignore), _matching(new, options.ignore)
-        tally.set_aside["ignored_lines"] += len(old_lines) + len(new_lines)
-        old, new = old.without(old_lines), new.without(new_lines)
-    if options.is_lenient:
-        old_lines = banner_lines(old, new, is_archive=True)
-        new_lines = banner_lines(new, old, is_archive=False)
-        tally.set_aside["banner_lines"] += len(old_lines) + len(new_lines)
-        old, new = old.without(old_lines), new.without(new_lines)
-    return old, new
-
-
-def _matching(page: Page, patterns: tuple[str, ...]) -> set[int]:
-    """Search each line with and without its indent, since the indent is not compared."""
-    searches = [re.compile(pattern).search for pattern in patterns]
-    return {
-        index
-        for index, line in enumerate(page.lines)
-        if any(search(line) or search(line.lstrip()) for search in searches)
-    }
-
 
 _DEFAULT = Options()
 _NAMES = ("archived", "new")
@@ -97,30 +55,74 @@ def differences(
     return (found.difference for found in _findings(archived, new, options, names, Tally()))
 
 
+def _findings(
+    archived: str | bytes, new: str | bytes, options: Options, names: tuple[str, str], tally: Tally
+) -> Iterator[Finding]:
+    old_lines, old_warning = lines_and_warning(archived, names[0])
+    new_lines, new_warning = lines_and_warning(new, names[1])
+    tally.reading_warnings = tuple(filter(None, (old_warning, new_warning)))
+    old, now = whole_pages(old_lines, new_lines, options, tally)
+    if options.exact and (ends := (endings(archived), endings(new)))[0] != ends[1]:
+        yield Finding(Difference("line ends", 1, 1, *ends).graded("wording"))
+    yield from page_findings(old, now, options, tally)
+
+
+def whole_pages(
+    archived: list[str], new: list[str], options: Options, tally: Tally
+) -> tuple[Page, Page]:
+    """Return the pages as they were printed, with nothing set aside."""
+    if options.is_lenient or options.numbers_only:
+        archived, in_archived = wrapped_lines.rejoined(archived, new)
+        new, in_new = wrapped_lines.rejoined(new, archived)
+        tally.set_aside["rejoined_lines"] += in_archived + in_new
+    old, now = read_pages(archived, new, options)
+    # The new page is the cleaner. But a joined listing may hold other programs than its excerpt.
+    first, second = (
+        (old, now) if options.excerpt and len(old.lines) < len(now.lines) else (now, old)
+    )
+    tally.program = recognise(first.lines) or recognise(second.lines) or ""
+    return old, now
+
+
 def page_findings(old: Page, new: Page, options: Options, tally: Tally) -> Iterator[Finding]:
     """Yield the differences of two whole pages that the options do not accept."""
     if any(old.lines) != any(new.lines):
         first_lines = (next(filter(None, page.lines), "") for page in (old, new))
         yield Finding(Difference("empty", 1, 1, next(first_lines), next(first_lines)))
         return
-    old, new = compared_pages(old, new, options, tally)
+    old, new = _without_lines_set_aside(old, new, options, tally)
     method = ScanComparison if options.scanned else LineComparison
     for found in method(old, new, options, tally).findings():
         if options.is_lenient and found.difference.grade in LENIENT_GRADES:
             tally.accepted[found.difference.grade] += 1
             continue
-        if found.remedy and not options.exact and found.remedy not in options.flags:
-            tally.remedies[found.remedy] += 1
+        option = found.suggested_option
+        if option and not options.exact and option not in options.flags:
+            tally.remedies[option] += 1
         yield found
 
 
-def _findings(
-    archived: str | bytes, new: str | bytes, options: Options, names: tuple[str, str], tally: Tally
-) -> Iterator[Finding]:
-    old_lines, old_doubt = lines_and_doubt(archived, names[0])
-    new_lines, new_doubt = lines_and_doubt(new, names[1])
-    tally.reading_doubts = tuple(filter(None, (old_doubt, new_doubt)))
-    old, now = whole_pages(old_lines, new_lines, options, tally)
-    if options.exact and (ends := (endings(archived), endings(new)))[0] != ends[1]:
-        yield Finding(Difference("line ends", 1, 1, *ends).graded("wording"))
-    yield from page_findings(old, now, options, tally)
+def _without_lines_set_aside(
+    old: Page, new: Page, options: Options, tally: Tally
+) -> tuple[Page, Page]:
+    """Return the pages without the lines that the options set aside."""
+    if options.ignore:
+        old_lines, new_lines = _matching(old, options.ignore), _matching(new, options.ignore)
+        tally.set_aside["ignored_lines"] += len(old_lines) + len(new_lines)
+        old, new = old.without(old_lines), new.without(new_lines)
+    if options.is_lenient:
+        old_lines = banner_lines(old, new, is_archive=True)
+        new_lines = banner_lines(new, old, is_archive=False)
+        tally.set_aside["banner_lines"] += len(old_lines) + len(new_lines)
+        old, new = old.without(old_lines), new.without(new_lines)
+    return old, new
+
+
+def _matching(page: Page, patterns: tuple[str, ...]) -> set[int]:
+    """Search each line with and without its indent, since the indent is not compared."""
+    searches = [re.compile(pattern).search for pattern in patterns]
+    return {
+        index
+        for index, line in enumerate(page.lines)
+        if any(search(line) or search(line.lstrip()) for search in searches)
+    }

@@ -1,4 +1,4 @@
-"""Differences in words. Nothing that is returned here holds a control character from a file."""
+"""Differences and counts in words. Nothing returned here holds a file's control characters."""
 
 from collections.abc import Mapping
 
@@ -14,6 +14,20 @@ _CONTEXT = 20
 _MISREAD_HEADING = "probably misread by the scanner; check these against the page:"
 _ABSENT = "(not found)"
 _LONGEST_IN_SUMMARY = 60
+NOTHING_COMPARED = "no numbers were compared"
+
+_SET_ASIDE_IN_WORDS: dict[Reason, tuple[str, str]] = {
+    "wider_tolerance": ("number", "accepted by --last-digit or --rel"),
+    "banner_lines": ("line", "of banners and page headers set aside"),
+    "ignored_lines": ("line", "ignored"),
+    "archived_lines_outside": ("archived line", "outside the excerpt"),
+    "new_lines_outside": ("new line", "outside the excerpt"),
+    "wording_lines": ("line", "of other wording overlooked"),
+    "message_lines": ("line", "with another message or result word overlooked"),
+    "rejoined_lines": ("wrapped line", "rejoined"),
+    "mended_numbers": ("number", "mended"),
+    "paired_by_label": ("value", "paired by label"),
+}
 
 
 class Listing:
@@ -133,22 +147,6 @@ def _coloured(text: str, code: str, colour: bool) -> str:
     return f"{code}{text}{_PLAIN}" if colour else text
 
 
-NOTHING_COMPARED = "no numbers were compared"
-
-_WORDS: dict[Reason, tuple[str, str]] = {
-    "wider_tolerance": ("number", "accepted by --last-digit or --rel"),
-    "banner_lines": ("line", "of banners and page headers set aside"),
-    "ignored_lines": ("line", "ignored"),
-    "archived_lines_outside": ("archived line", "outside the excerpt"),
-    "new_lines_outside": ("new line", "outside the excerpt"),
-    "wording_lines": ("line", "of other wording overlooked"),
-    "message_lines": ("line", "with another message or result word overlooked"),
-    "rejoined_lines": ("wrapped line", "rejoined"),
-    "mended_numbers": ("number", "mended"),
-    "paired_by_label": ("value", "paired by label"),
-}
-
-
 def by_grade(counts: Mapping[Grade, int]) -> str:
     """Return the counts as "2 real, 9 round_off", the gravest first."""
     return ", ".join(f"{counts[grade]} {grade}" for grade in GRADES if counts.get(grade))
@@ -166,7 +164,7 @@ def numbers(compared: int, confirmed: int | None) -> str:
 def allowances(accepted: Mapping[Grade, int], set_aside: Mapping[Reason, int]) -> list[str]:
     """Return a phrase for each kind of thing that an option let pass."""
     phrases = [f"accepted: {by_grade(accepted)}"] if accepted else []
-    for reason, (noun, rest) in _WORDS.items():
+    for reason, (noun, rest) in _SET_ASIDE_IN_WORDS.items():
         if set_aside.get(reason):
             phrases.append(f"{counted(set_aside[reason], noun)} {rest}")
     return phrases

@@ -1,6 +1,7 @@
-"""Two ways to match the items of two lists of keys, each in near-linear time.
+"""Pairing the members of two lists, be they lines or values.
 
-Both return pairs of positions that rise in both lists.
+A pass pairs what it can, as positions that rise in both lists. `in_turn` gives each later pass the
+stretches that are still open. All but `best_pairs` take near-linear time.
 """
 
 from bisect import bisect_left
@@ -9,6 +10,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 Pair = tuple[int, int]
+Indexes = Sequence[int]  # into a list of lines or of values, rising
+Pass = Callable[[Indexes, Indexes], Iterable[Pair]]  # gives positions in its two arguments
+
+_GAP_COST = 0.25  # keeps a block in one piece; a pair that agrees is worth 1
+_Choice = tuple[float, tuple[Pair, ...]]  # the total worth of some pairs, and the pairs
 
 
 def unique_matches(old: Sequence[int], new: Sequence[int]) -> Iterator[Pair]:
@@ -72,13 +78,6 @@ def _nearest_run(old: Sequence[int], new: Sequence[int], i: int, j: int, run: in
             skips += [(seen_old[keys], ahead)] if keys in seen_old else []
         best = min(skips, key=cost) if skips else None
     return (i + best[0], j + best[1]) if best else None
-
-
-Indexes = Sequence[int]  # into a list of lines or of values, rising
-Pass = Callable[[Indexes, Indexes], Iterable[Pair]]  # gives positions in its two arguments
-
-_GAP_COST = 0.25  # keeps a block in one piece; a pair that agrees is worth 1
-_Choice = tuple[float, tuple[Pair, ...]]  # the total worth of some pairs, and the pairs
 
 
 def in_turn(passes: Sequence[Pass], olds: Indexes, news: Indexes) -> Iterator[Pair]:

@@ -6,14 +6,17 @@ from functools import partial
 from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from turbotools.compare.difference import Grade, Place
+from turbotools.compare.difference import Grade, Region
+from turbotools.compare.look_alikes import folded
 from turbotools.compare.options import Options
 from turbotools.compare.page.load import stored_lines
 from turbotools.compare.page.page import Page
 from turbotools.compare.pipeline import page_findings, whole_pages
 from turbotools.compare.sequences import Pass, agreeing_ends, in_turn, longest_chain
-from turbotools.compare.signatures import folded
 from turbotools.compare.tally import Tally
+
+MOST_ROWS = 300  # of one pair, without --full
+_CONTEXT_ROWS = (10, 3, 1)  # on each side of a row that differs: the most that fits is taken
 
 
 class Mark(NamedTuple):
@@ -24,7 +27,7 @@ class Mark(NamedTuple):
     grade: Grade
 
 
-class Line(NamedTuple):
+class MarkedLine(NamedTuple):
     """A line as it was compared. Its marks run from left to right, and do not overlap."""
 
     number: int  # in the file
@@ -35,8 +38,8 @@ class Line(NamedTuple):
 class Row(NamedTuple):
     """Two lines that are compared with each other. A line with no partner stands beside None."""
 
-    archived: Line | None
-    new: Line | None
+    archived: MarkedLine | None
+    new: MarkedLine | None
 
     @property
     def differs(self) -> bool:
@@ -78,32 +81,28 @@ def side_by_side(archived: str | bytes, new: str | bytes, options: Options) -> I
         i, j = next_i + 1, next_j + 1
 
 
-def _mark(page: Page, place: Place | None, grade: Grade, marks: _Marks) -> None:
-    if place is None:
+def _mark(page: Page, region: Region | None, grade: Grade, marks: _Marks) -> None:
+    if region is None:
         return
-    first = bisect_left(page.line_numbers, place.first_line)
-    for index in range(first, bisect_right(page.line_numbers, place.last_line)):
+    first = bisect_left(page.line_numbers, region.first_line)
+    for index in range(first, bisect_right(page.line_numbers, region.last_line)):
         line = page.lines[index]
-        start, end = place.columns or (0, len(line))
+        start, end = region.columns or (0, len(line))
         # A mark leaves out the blanks at its ends. One of no characters still flags its line.
         piece = line[start:end]
         start = min(start + len(piece) - len(piece.lstrip()), len(line))
         marks.setdefault(index, []).append(Mark(start, start + len(piece.strip()), grade))
 
 
-def _lines(page: Page, marks: _Marks) -> list[Line]:
+def _lines(page: Page, marks: _Marks) -> list[MarkedLine]:
     lines = []
     for index, (number, text) in enumerate(zip(page.line_numbers, page.lines, strict=True)):
         apart: list[Mark] = []
         for mark in sorted(marks.get(index, ())):
             if not apart or mark.start >= apart[-1].end:
                 apart.append(mark)
-        lines.append(Line(number, text, tuple(apart)))
+        lines.append(MarkedLine(number, text, tuple(apart)))
     return lines
-
-
-MOST_ROWS = 300  # of one pair, without --full
-_CONTEXT_ROWS = (10, 3, 1)  # on each side of a row that differs: the most that fits is taken
 
 
 class View(NamedTuple):

@@ -1,63 +1,20 @@
-"""Telling which program a text is a printout of.
+"""What is known of each program's printout, and finding it in a text.
 
-The text is read in overlapping passages, so a banner or a lost first page does not matter. A
-passage is a printout if it has several of one program's phrases among many numbers. Notes, decks
-and FORTRAN source may have the phrases or the numbers, but not both together.
-
-The wording that is part of a result: the programs' messages, result words and titles.
-
-`tests/compare/test_phrases.py` holds these lists to what the programs print.
+Each program states it in `NAME/printout.toml`, which is read without importing the program.
+`tests/compare/test_phrases.py` holds these files to what the programs print.
 """
 
 import re
+import tomllib
 from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import cache, lru_cache
-from itertools import islice
+from importlib.resources import files
+from itertools import chain, islice
+from typing import NamedTuple
 
-# Wording that the program prints. A name that its deck may hold is not listed.
-_PHRASES = {
-    "turban": (
-        "VELOCITY DIAGRAM ANALYSIS", "SHAFT MASS INLET", "POWER FLOW TEMP", "EX ANG", "VEL SQ",
-        "CONST CAPAC", "SPEED-WORK PARAMETER", "DIAGRAMS ARE", "EXIT TIP DIAMETER",
-        "EXIT HUB DIAMETER", "EXIT RADIUS RATIO", "INLET RADIUS RATIO", "EXIT STATIC TEMP",
-        "T-T PRESS RATIO", "T-S PRESS RATIO", "STATOR EXIT ANGLE", "ROTOR INLET ANGLE",
-        "ROTOR EXIT ANGLE", "STAGE MEAN SPEED", "LAST STAGE INLET SWIRL", "LAST STAGE EXIT SWIRL",
-        "EXIT AXIAL MACH NUMBER", "LAST STG",
-    ),
-    "td2": (
-        "PROGRAM TD2", "GENERAL INPUT DATA", "NUMBER OF SPOOLS", "ANALYSIS VARIABLES",
-        "TABULAR INLET SPEC", "SPOOL INPUT DATA", "POWER-OUTPUT SPLIT", "ANNULUS SPECIFICATION",
-        "COOLANT SCHEDULE", "BLADE-ROW EXIT CONDITIONS", "INTERNAL LOSS CORRELATION",
-        "SPOOL DESIGN ANALYSIS", "STREAMLINE", "MERIDIONAL", "(FPS)", "(PER IN)", "(DEG R)",
-        "STATOR EXIT - ROTOR INLET", "COOLED QUANTITIES", "MASS-AVERAGED QUANTITIES",
-        "BLADE-ROW EFFICIENCY", "STAGE WORK FACTOR", "TO JET-SPEED RATIO", "SPOOL POWER",
-        "SPOOL WORK FACTOR", "SPOOL TOTAL EFFICIENCY", "SPOOL STATIC EFFICIENCY",
-    ),
-    "rtod": (
-        "(V/VCR)1", "EQUIV. ACTUAL", "EQUIV. EQUIV.", "EQUIV. TORQUE", "P0T/P5", "BLADE-JET",
-        "EFFIC. EFFIC.", "ROTOR HAS CHOKED", "FOR CHOKED ROTOR", "LIMIT LOADING ACHIEVED",
-        "(AND SECTOR)", "VU/VCR", "WU/WCR", "VR(VX)/VCR", "PRIMARY WEIGHT FLOW",
-        "CLEARANCE WEIGHT FLOW", "PRIMARY FLOW ANGLE", "OPTIMUM BETA", "P5 AT THE",
-        "MASS AVG. DELH", "DISK FRICTION LOSS", "SPECIFIC DIAM.", "AEROD. AEROD.", "WMTOT",
-        "PSIA, G=", "DEG, R0=", "IN, HS0=", "IN, HS1=", "IN, RBWD=", "IN, R4TIP=", "DEG, BTATIP=",
-    ),
-    "tipfan": (
-        "FN3 PROFILE", "P2OP1 PROFILE", "W1 PROFILE", "FMS PROFILE", "PROFILE FOLLOWS", "WITH OGV",
-        "TURBINE - STATORLESS", "MINIMUM W1 CASE", "CAN NOT BE FOUND", "ETATSV=", "WFWA3P=",
-        "FMSCAL=", "ETATL1=", "FNUBR=", "PSFAN=", "WLEAK=", "ZLEAK=", "DHTTI=", "ZETAAS=",
-        "ZETASS=", "ZETAM=", "ZETAP=", "WFSTR=", "WF3P=", "FM13=", "FM14=", "PS11=", "PS13=",
-        "TS14=", "ALPH5=", "ALPH7=", "BETA7=", "FMR5=", "FMR7=", "FMZ5=", "FMZ7=", "D2B=", "D3S=",
-    ),
-    "ainley": (
-        "METHOD OF AINLEY", "HUB DIAMETER AT", "TIP DIAMETER AT", "GREATEST THICKNESS",
-        "SHROUD SEALS", "THROAT AREA WITH CLEARANCE", "YP OF A NOZZLE BLADE", "STALLING INCIDENCE",
-        "SECONDARY-LOSS FACTOR", "LOSS AGAINST INCIDENCE", "YP+YS+YK", "YT WITH THE TRAILING EDGE",
-        "STEP TABLE", "W SQRT(TI)/PI", "INLET GAS ANGLE", "OUTLET GAS ANGLE", "LOSS COEFFICIENT YT",
-        "CRITICAL MACH NUMBER", "OUTLET STATIC PRESSURE", "CHARACTERISTIC AT", "CHOKING FLOW",
-        "PI/P3", "(TI-T3)",
-    ),
-}  # fmt: skip
+from turbotools.catalog import PROGRAMS
+from turbotools.compare.look_alikes import LONGEST_LINE, folded, folded_with_signs
 
 _LINES_SEARCHED = 20_000
 _PASSAGE_LINES = 40
@@ -69,22 +26,65 @@ _NUMBER = re.compile(r"(?<![A-Za-z\d])[\dO]{0,20}+\. ?\d")  # not the F8.2 of a 
 _FORTRAN_STATEMENT = re.compile(r"\d +FORMAT *\(|GO ?TO +\d|CALL +\w+ *\(|\n {6}IF\(")
 _WORD = re.compile(r"[A-Za-z]{2,}")
 _LOWER_CASE_WORD = re.compile(r"[a-z]{3,}")
-_PHRASE_LOOK_ALIKES = str.maketrans("0Q1lL|58", "OOIIIISB")
-_NOT_COMPARED = re.compile(r"[^A-Z\d=/]+")
+_INTEGER = re.compile(r"(?<!\w)\d+(?!\w)")
+_SHORTEST_INEXACT_PHRASE = 9  # letters; in a shorter one, a wrong letter may make another word
+_LABEL_REACH = 16  # characters before a result word that are searched for its label
+_LEAST_TITLE_LIKENESS = 0.85
+# An archive may come from a version of a program that had other messages than ours.
+_ALARM = (
+    r"WARNING|CAUTION|ERROR|FAIL|ABORT|ABANDON|ILLEGAL|INVALID|IMPOSSIBLE|CAN ?NOT|DIVERG|EXCEED"
+    r"|SKIPPED|OUT OF RANGE|\bTOO (?:MANY|HIGH|LARGE|SMALL)"
+)
 
 
-def _outline(text: str) -> str:
-    """Return the text without what a scan is likely to change: blanks, marks and look-alikes."""
-    return _NOT_COMPARED.sub("", text.translate(_PHRASE_LOOK_ALIKES).upper())
+class Bound(NamedTuple):
+    """How far an archived value may lie from ours for a known reason: the larger of two limits."""
+
+    names: str = ""  # a regular expression, searched for in the value's name on the page
+    relative: float = 0.0  # as a fraction of the new value
+    absolute: float = 0.0  # in the unit of the page
+    only_if_lower: bool = False  # it holds only if the new value is the lower one
+    only_if_printed: str = ""  # it holds only if the new printout has this text
 
 
-_OUTLINES = {program: tuple(map(_outline, phrases)) for program, phrases in _PHRASES.items()}
+class Signature(NamedTuple):
+    """The keys of a `printout.toml`. Any of them may be left out."""
+
+    phrases: Sequence[str] = ()  # by which it is recognised; not a name that the deck may hold
+    messages: Sequence[str] = ()  # a line with one of these is a message, and all its words count
+    message_stems: Sequence[str] = ()  # the same, for a part of a word, which must be spelt exactly
+    message_patterns: Sequence[str] = ()  # regular expressions, for messages with no fixed phrase
+    result_words: Sequence[str] = ()  # these stand among other wording, and say what was computed
+    result_labels: Sequence[str] = ()  # each stands before a result word, once in a case
+    above_title: Sequence[str] = ()  # the user's title stands under a heading with one of these,
+    below_title: Sequence[str] = ()  # or above a line that starts with one of these
+    round_off: Sequence[Bound] = ()  # for each of the two grades, the first bound that fits applies
+    known_gap: Sequence[Bound] = ()
+
+
+def _read_signature(program: str) -> Signature:
+    path = files("turbotools") / program / "printout.toml"
+    keys = tomllib.loads(path.read_text("utf-8")) if path.is_file() else {}
+    for grade in ("round_off", "known_gap"):
+        keys[grade] = tuple(Bound(**bound) for bound in keys.get(grade, ()))
+    return Signature(**keys)
+
+
+SIGNATURES = {program: _read_signature(program) for program in PROGRAMS}
+# Wording is sought as that of any program, since a joined listing may hold several.
+_ANY = Signature(*(tuple(chain(*key)) for key in zip(*SIGNATURES.values(), strict=True)))
+_READS_LIKE_MESSAGE = re.compile("|".join([_ALARM, *_ANY.message_patterns]))
+_FOLDED_PHRASES = {
+    program: tuple(map(folded_with_signs, each.phrases)) for program, each in SIGNATURES.items()
+}
 
 
 def recognise(lines: Iterable[str]) -> str | None:
     """Return the name of the program that printed these lines, or None.
 
-    Of printouts that were joined, the first is named.
+    The text is read in overlapping passages, so a banner or a lost first page does not matter. A
+    passage is a printout if it has several of one program's phrases among many numbers. Notes,
+    decks and FORTRAN source do not have both. Of printouts that were joined, the first is named.
     """
     solid = list(islice(filter(str.strip, lines), _LINES_SEARCHED))
     for start in range(0, len(solid), _PASSAGE_LINES // 4):
@@ -95,10 +95,10 @@ def recognise(lines: Iterable[str]) -> str | None:
 
 
 def _program_of(passage: str) -> str | None:
-    outline = _outline(passage)
+    text = folded_with_signs(passage)
     found = {
-        program: sum(phrase in outline for phrase in phrases)
-        for program, phrases in _OUTLINES.items()
+        program: sum(phrase in text for phrase in phrases)
+        for program, phrases in _FOLDED_PHRASES.items()
     }
     program = max(found, key=lambda name: found[name])
     return program if found[program] >= _FEWEST_PHRASES and _is_mostly_results(passage) else None
@@ -116,66 +116,22 @@ def _is_mostly_results(passage: str) -> bool:
     )
 
 
-# A line that has one of these is a message, and all its words count.
-MESSAGES = {
-    "turban": ("INSUFFICIENT", "NEGATIVE TEX", "NO SOLUTION"),
-    "td2": (
-        "CALCULATION ABANDONED", "HAS NOT CONVERGED", "EQUATIONS ARE SINGULAR", "NO RESULT",
-        "LAST PASS", "SUPERSONIC SOLUTION", "UNIFORM POWER OUTPUT", "TIGHT CONVERGENCE",
-        "REYNOLDS NUMBER FACTOR",
-    ),
-    "rtod": ("HAS CHOKED", "LIMIT LOADING ACHIEVED", "CURVE TO BE MAXIMIZED"),
-    "tipfan": (
-        "CAN NOT BE FOUND", "MINIMUM W1", "CASE CORRESPONDING", "ROUTINE IS SKIPPED", "WITH OGV",
-        "TURBINE - STATORLESS",
-    ),
-    "ainley": ("THE REYNOLDS CORRECTION", "CHOKING FLOW", "BEYOND REACH", "TOO LOW"),
-}  # fmt: skip
-
-# These stand among other wording, and say what was computed.
-RESULT_WORDS = {
-    "turban": (
-        "SYMMETRICAL", "ZERO EXIT SWIRL", "ARE IMPULSE", "WITH EXIT VANES", "HB DIA", "MN DIA",
-        "TP DIA",
-    ),
-    "ainley": ("CHOKED", "CHOKES", "ROW CRITICAL", "PAST PEAK", "LIMIT LOADING", "WINDMILL"),
-}  # fmt: skip
-
-# The title that the user gave stands under one of these headings, or above one of these lines.
-ABOVE_TITLE = ("TURBINE VELOCITY DIAGRAM ANALYSIS", "DESIGN OF AXIAL TURBINES", "METHOD OF AINLEY")
-BELOW_TITLE = ("IUNTS",)
-
-# An archive may come from a version of a program that had other messages than ours.
-_ALARM = re.compile(
-    r"CONVERG|WARNING|CAUTION|ERROR|FAIL|ABORT|ABANDON|ILLEGAL|INVALID|IMPOSSIBLE|CAN ?NOT"
-    r"|DIVERG|EXCEED|SKIPPED|OUT OF RANGE|\bTOO (?:MANY|HIGH|LARGE|SMALL)"
-    r"|^\W*+\d*+ *+(?:FLOW|PRESSURE RATIO) [-+.\de]+:"  # ainley's reason for a point that it lacks
-)
-_LOOK_ALIKES = str.maketrans("0Q©@1L|!5862", "OOOOIIIISBGZ")
-_NOT_A_LETTER = re.compile(r"[^A-Z\d]+")
-_INTEGER = re.compile(r"(?<!\w)\d+(?!\w)")
-_WORD_WITH_DIGIT = re.compile(r"\b[A-Z]+\d\w*")
-_SHORTEST_MENDED = 9  # letters; in a shorter phrase, one wrong letter may make another word
-_FEWEST_BETWEEN_SLIPS = 3  # letters; slips closer together may make another word
-_LEAST_TITLE_LIKENESS = 0.85
-_LONGEST_LINE = 132  # that a program prints
-
-
-def folded(text: str) -> str:
-    """Return the letters and digits, with one spelling for those that a scanner confuses."""
-    return _NOT_A_LETTER.sub("", text.upper().translate(_LOOK_ALIKES))
-
-
 @lru_cache(maxsize=4096)
 def is_known_message(line: str) -> bool:
     """Whether the line is a message of one of the programs, though a letter may be wrong."""
     text = folded(line)
-    return any(_find(phrase, text) for phrases in MESSAGES.values() for phrase in phrases)
+    return any(_find(phrase, text) for phrase in _ANY.messages)
+
+
+def has_message_stem(line: str) -> bool:
+    return any(stem in line for stem in _ANY.message_stems)
 
 
 def is_message(line: str) -> bool:
     """Whether the line is a message of one of the programs, or reads like one."""
-    return is_known_message(line) or _ALARM.search(line) is not None
+    return (
+        is_known_message(line) or has_message_stem(line) or bool(_READS_LIKE_MESSAGE.search(line))
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -184,10 +140,7 @@ def result_words(line: str) -> tuple[tuple[str, int, int], ...]:
     line = _INTEGER.sub(lambda match: " " * len(match[0]), line)
     text = folded(line)
     found = [
-        (phrase, match.span())
-        for phrases in RESULT_WORDS.values()
-        for phrase in phrases
-        for match in _find(phrase, text)
+        (phrase, match.span()) for phrase in _ANY.result_words for match in _find(phrase, text)
     ]
     if not found:
         return ()
@@ -195,39 +148,15 @@ def result_words(line: str) -> tuple[tuple[str, int, int], ...]:
     return tuple((phrase, columns[start], columns[end - 1] + 1) for phrase, (start, end) in found)
 
 
+def result_label(line: str, start: int) -> str:
+    """Return the label of the result word that starts at this column, or ""."""
+    before = line[max(start - _LABEL_REACH, 0) : start]
+    return next((label for label in _ANY.result_labels if label in before), "")
+
+
 def has_result_wording(line: str) -> bool:
     """Whether the line is a message or has a result word."""
     return is_message(line) or bool(result_words(line))
-
-
-def same_but_for_slips(first: str, second: str) -> bool:
-    """Whether two texts differ only in lone letters, no more than one in ten.
-
-    A digit that stands for another digit is no slip: FMZ5 and FMZ6 are two quantities.
-    """
-    if _has_other_digit(first, second):
-        return False
-    first, second = folded(first), folded(second)
-    if first == second:
-        return True
-    if 10 * abs(len(first) - len(second)) > len(second) or len(second) > _LONGEST_LINE:
-        return False
-    steps = SequenceMatcher(None, first, second, autojunk=False).get_opcodes()
-    if any(tag == "equal" and i2 - i1 < _FEWEST_BETWEEN_SLIPS for tag, i1, i2, _, _ in steps[1:-1]):
-        return False
-    slips = [(i2 - i1, j2 - j1) for tag, i1, i2, j1, j2 in steps if tag != "equal"]
-    return 10 * len(slips) <= len(second) and all(
-        slip in ((1, 1), (0, 1), (1, 0), (1, 2), (2, 1)) for slip in slips
-    )
-
-
-def _has_other_digit(first: str, second: str) -> bool:
-    """Whether a word of one text stands in the other only with other digits."""
-    old, new = (set(_WORD_WITH_DIGIT.findall(text)) for text in (first, second))
-    old_forms, new_forms = (
-        {re.sub(r"\d", "9", word) for word in words} for words in (old - new, new - old)
-    )
-    return bool(old_forms & new_forms)
 
 
 def title_indexes(lines: Sequence[str]) -> Iterator[int]:
@@ -235,17 +164,17 @@ def title_indexes(lines: Sequence[str]) -> Iterator[int]:
     for index, line in enumerate(lines):
         if is_above_title(line) and index + 1 < len(lines):
             yield index + 1
-        elif index and line.lstrip().startswith(BELOW_TITLE):
+        elif index and line.lstrip().startswith(tuple(_ANY.below_title)):
             yield index - 1
 
 
 def is_above_title(line: str) -> bool:
-    return any(heading in line for heading in ABOVE_TITLE)
+    return any(heading in line for heading in _ANY.above_title)
 
 
 def is_like_title(line: str, title: str) -> bool:
     """Whether a line could be a scan of this title."""
-    matcher = SequenceMatcher(None, folded(line), folded(title)[:_LONGEST_LINE], autojunk=False)
+    matcher = SequenceMatcher(None, folded(line), folded(title)[:LONGEST_LINE], autojunk=False)
     upper_bound = matcher.real_quick_ratio()
     return upper_bound >= _LEAST_TITLE_LIKENESS and matcher.ratio() >= _LEAST_TITLE_LIKENESS
 
@@ -265,7 +194,7 @@ def _halves(phrase: str) -> tuple[str, str]:
 @cache
 def _pattern(phrase: str) -> re.Pattern[str]:
     text = folded(phrase)
-    if len(text) < _SHORTEST_MENDED:
+    if len(text) < _SHORTEST_INEXACT_PHRASE:
         return re.compile(text)
-    slips = (f"{text[:k]}.{{0,2}}{text[k + 1 :]}" for k in range(1, len(text) - 1))
-    return re.compile("|".join([text, *slips, text[1:], text[:-1]]))
+    one_wrong = (f"{text[:k]}.{{0,2}}{text[k + 1 :]}" for k in range(1, len(text) - 1))
+    return re.compile("|".join([text, *one_wrong, text[1:], text[:-1]]))

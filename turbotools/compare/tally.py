@@ -9,7 +9,7 @@ from turbotools.compare.difference import Grade
 from turbotools.compare.signatures import has_result_wording
 from turbotools.compare.tokens import split, without_banner, wording
 
-# Why something was not compared, or was compared less strictly. `verdict.py` has the words.
+# Why something was not compared, or was compared less strictly. `report.py` has the words.
 Reason = Literal[
     "banner_lines",
     "ignored_lines",
@@ -22,6 +22,7 @@ Reason = Literal[
     "paired_by_label",
     "wider_tolerance",
 ]
+_NINES = bytes.maketrans(b"012345678", b"999999999")
 
 
 @dataclass
@@ -34,12 +35,9 @@ class Tally:
     accepted: Counter[Grade] = field(default_factory=Counter)
     set_aside: Counter[Reason] = field(default_factory=Counter)
     remedies: Counter[str] = field(default_factory=Counter)  # differences an option would accept
-    reading_doubts: tuple[str, ...] = ()  # how a file with no line ends was cut into lines
+    reading_warnings: tuple[str, ...] = ()  # how a file with no line ends was cut into lines
     # The line numbers of the pairs of lines, which are recorded only if a list is given.
     partners: list[tuple[int, int]] | None = None
-
-
-_NINES = bytes.maketrans(b"012345678", b"999999999")
 
 
 def numbers_in(lines: Iterable[str]) -> int:

@@ -1,9 +1,7 @@
 """Cutting a line into wording and values.
 
-Separating numbers whose fixed-width fields touch without a sign, as in `0.79421193.81`.
-
-The text does not say where one number ends. A line of the same FORMAT in which the fields stand
-apart does, by its count of decimals.
+Where fixed-width fields touch without a sign, as in `0.79421193.81`, the text does not say where a
+number ends. A line of the same FORMAT in which the fields stand apart does, by its decimals.
 """
 
 import re
@@ -37,9 +35,13 @@ _VALUE = re.compile(
 )
 _BANNER = re.compile(r" *\*[* ]*+[^\W\d]|[^\d=]*$")
 _LOOSE_BLANKS = re.compile(r"(?<=[^\W\d]) ++(?=\d++(?!\.\d))|(?<=\*) ++(?=\*)|(?<=-) ++(?=[\d.])")
+_TOUCHING = re.compile(r"\.\d++\.\d")
+_NEARBY_LINES = 24
 
 # The pieces of a line: wording, value, wording, ..., wording. The values have the odd indexes.
 Parts = list[str]
+# For each decimal point of a line's values, the digits that belong to it, where that is known.
+Decimals = list[int | None]
 
 
 @lru_cache(maxsize=1024)
@@ -82,13 +84,6 @@ def without_banner(line: str) -> str:
 def closed_up(line: str) -> str:
     """Remove the blanks that change how a line is cut: `STAGE 1` and `STAGE1` are the same."""
     return _LOOSE_BLANKS.sub("", line)
-
-
-_TOUCHING = re.compile(r"\.\d++\.\d")
-_NEARBY_LINES = 24
-
-# For each decimal point of a line's values, the digits that belong to it, where that is known.
-Decimals = list[int | None]
 
 
 def touches(line: str) -> bool:

@@ -5,9 +5,9 @@ from functools import lru_cache
 from operator import ne
 from typing import NamedTuple
 
+from turbotools.compare.look_alikes import DIGIT_PAIRS
 from turbotools.compare.options import Options
 
-_LOOK_ALIKE = ({"3", "8"}, {"5", "6"}, {"0", "8"}, {"0", "6"})
 _SPELLING = str.maketrans("Dde", "EEE", " +")
 _EXACT = Decimal(0)
 
@@ -109,7 +109,7 @@ def look_alike(archived: str, new: str) -> str:
     place = unlike.index(True)
     digits = old[place], now[place]
     is_last = old[place + 1 : place + 2] in ("", "E")
-    return "/".join(digits) if set(digits) in _LOOK_ALIKE and not is_last else ""
+    return "/".join(digits) if set(digits) in DIGIT_PAIRS and not is_last else ""
 
 
 def _digits(text: str) -> str:

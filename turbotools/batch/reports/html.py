@@ -8,12 +8,12 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from turbotools import __version__
-from turbotools.batch.audit import DIFFERENT, SAME, TROUBLE, Audit, Checked
+from turbotools.batch.audit import DIFFERENT, SAME, TROUBLE, Audit, PairResult
 from turbotools.batch.file_kinds import counts_in_words
 from turbotools.compare import Options, report
 from turbotools.compare.difference import GRADES
 from turbotools.compare.report import allowances, by_grade, remedies
-from turbotools.compare.side_by_side import MOST_ROWS, Line, Row, View
+from turbotools.compare.side_by_side import MOST_ROWS, MarkedLine, Row, View
 from turbotools.files.text import printable
 
 OPENING = b'<meta name="generator" content="turbotools '  # by which an earlier report is known
@@ -32,7 +32,7 @@ class _Section(NamedTuple):
     """What the page shows of a pair that differs."""
 
     number: int  # of its row in the table
-    checked: Checked
+    result: PairResult
     listed: list[str]  # its first differences, in words
     view: View
     rows: list[Row | int]  # a number stands for so many rows that are left out
@@ -60,7 +60,7 @@ def page(audit: Audit) -> str:
     template = files(__package__).joinpath("report.html.jinja").read_text("utf-8")
     return environment.from_string(template).render(
         audit=audit,
-        result=_RESULTS[audit.status],
+        overall=_RESULTS[audit.status],
         version=__version__,
         date=datetime.now().astimezone().isoformat(" ", "seconds"),
         flags=shlex.join(audit.options.flags),
@@ -87,29 +87,29 @@ def _tolerances(options: Options) -> str:
 def _digests(audit: Audit) -> dict[str, str]:
     return {
         path: digest
-        for checked in audit.verdicts
+        for result in audit.results
         for path, digest in (
-            (checked.source, checked.source_sha256),
-            (checked.printout, checked.printout_sha256),
+            (result.source, result.source_sha256),
+            (result.printout, result.printout_sha256),
         )
         if path
     }
 
 
 def _sections(audit: Audit) -> Iterator[_Section]:
-    count = sum(checked.view is not None for checked in audit.verdicts)
+    count = sum(result.view is not None for result in audit.results)
     most_rows = min(_ROWS_ON_THE_PAGE // max(count, 1), MOST_ROWS)
-    for number, checked in enumerate(audit.verdicts, 1):
-        if checked.view is None or checked.comparison is None:
+    for number, result in enumerate(audit.results, 1):
+        if result.view is None or result.comparison is None:
             continue
-        view, listed = checked.view, checked.comparison.differences
+        view, listed = result.view, result.comparison.differences
         if not audit.options.full:
             view = view.cut_to(most_rows)
             listed = listed[: most_rows // _ROWS_FOR_EACH_LISTED_DIFFERENCE]
         shown = (_pieces(line, audit.options.full) for row in view.rows.values() for line in row)
         columns = max((sum(len(text) for text, _ in pieces) for pieces in shown), default=0)
         words = [report.headline(difference) for difference in listed]
-        yield _Section(number, checked, words, view, list(_with_gaps(view)), columns)
+        yield _Section(number, result, words, view, list(_with_gaps(view)), columns)
 
 
 def _with_gaps(view: View) -> Iterator[Row | int]:
@@ -123,7 +123,7 @@ def _with_gaps(view: View) -> Iterator[Row | int]:
         yield view.total - expected
 
 
-def _pieces(line: Line | None, full: bool) -> list[tuple[str, str]]:
+def _pieces(line: MarkedLine | None, full: bool) -> list[tuple[str, str]]:
     """Return the pieces of a line as it is shown, each with the grade of its mark or "".
 
     A line wider than any printer's, as from a scan with tabs, has its long gaps closed.

@@ -6,7 +6,7 @@ from collections import Counter
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from turbotools import __version__
-from turbotools.batch.audit import Audit, Checked
+from turbotools.batch.audit import Audit, PairResult
 from turbotools.batch.file_kinds import counts_in_words
 from turbotools.files.text import printable_in_xml
 
@@ -16,14 +16,14 @@ OPENING = b'<testsuites name="turbotools '  # by which an earlier report is know
 def junit_xml(audit: Audit) -> str:
     """Return a report with a test case for each verdict."""
     names = _names(audit)
-    cases = [_test_case(audit, *each) for each in zip(names, audit.verdicts, strict=True)]
+    cases = [_test_case(audit, *each) for each in zip(names, audit.results, strict=True)]
     tally = Counter(child.tag for case in cases for child in case)
     totals = {
         "name": f"turbotools {audit.command}",
         "tests": str(len(cases)),
         "failures": str(tally["failure"]),
         "errors": str(tally["error"]),
-        "time": f"{sum(checked.seconds for checked in audit.verdicts):.3f}",
+        "time": f"{sum(result.seconds for result in audit.results):.3f}",
     }
     root = Element("testsuites", totals)
     suite = SubElement(root, "testsuite", totals, skipped=str(tally["skipped"]))
@@ -34,12 +34,12 @@ def junit_xml(audit: Audit) -> str:
 
 def _names(audit: Audit) -> list[str]:
     """Name each case for its source, and also for its printout where the source has several."""
-    sources = Counter(checked.source for checked in audit.verdicts)
+    sources = Counter(result.source for result in audit.results)
     return [
-        f"{checked.source} ({os.path.basename(checked.printout)})"
-        if checked.source and sources[checked.source] > 1
-        else checked.source or checked.printout
-        for checked in audit.verdicts
+        f"{result.source} ({os.path.basename(result.printout)})"
+        if result.source and sources[result.source] > 1
+        else result.source or result.printout
+        for result in audit.results
     ]
 
 
@@ -51,9 +51,9 @@ def _properties(audit: Audit, names: list[str]) -> Element:
         ("tolerances", shlex.join(audit.options.flags)),
         ("passed over", counts_in_words(audit.passed_over)),
     ]
-    for name, checked in zip(names, audit.verdicts, strict=True):
-        values += [(f"printout of {name}", checked.printout)]
-        values += [(f"title of {name}", checked.title.strip())]
+    for name, result in zip(names, audit.results, strict=True):
+        values += [(f"printout of {name}", result.printout)]
+        values += [(f"title of {name}", result.title.strip())]
     properties = Element("properties")
     for name, value in values:
         if value:
@@ -63,27 +63,25 @@ def _properties(audit: Audit, names: list[str]) -> Element:
     return properties
 
 
-def _test_case(audit: Audit, name: str, checked: Checked) -> Element:
+def _test_case(audit: Audit, name: str, result: PairResult) -> Element:
     case = Element(
         "testcase",
-        classname=printable_in_xml(
-            os.path.dirname(checked.source or checked.printout) or os.curdir
-        ),
+        classname=printable_in_xml(os.path.dirname(result.source or result.printout) or os.curdir),
         name=printable_in_xml(name),
-        time=f"{checked.seconds:.3f}",
+        time=f"{result.seconds:.3f}",
     )
-    message = printable_in_xml(checked.summary)
-    if checked.verdict == "same":
+    message = printable_in_xml(result.verdict)
+    if result.outcome == "same":
         SubElement(case, "system-out").text = message
-    elif checked.verdict == "trouble":
-        SubElement(case, "error", message=message).text = _text(checked.trouble)
-    elif audit.fails(checked):
-        details = checked.comparison.report() if checked.comparison else ""
+    elif result.outcome == "trouble":
+        SubElement(case, "error", message=message).text = _text(result.trouble)
+    elif audit.fails(result):
+        details = result.comparison.report() if result.comparison else ""
         SubElement(case, "failure", message=message).text = _text(details)
     else:
         SubElement(case, "skipped", message=message)
-    if checked.messages:
-        SubElement(case, "system-err").text = _text("\n".join(checked.messages))
+    if result.messages:
+        SubElement(case, "system-err").text = _text("\n".join(result.messages))
     return case
 
 

@@ -5,25 +5,27 @@ from contextlib import closing
 
 import click
 
-from turbotools.batch.audit import TROUBLE, UNPAIRED, Audit, Checked
-from turbotools.batch.check import Settings, check_pairs
-from turbotools.batch.file_kinds import PRINTOUT_ENDINGS, count_by_ending
-from turbotools.batch.pair_decks import Search, pair_up
+from turbotools.batch.audit import TROUBLE, UNPAIRED, Audit, PairResult
+from turbotools.batch.check import check_pairs
+from turbotools.batch.file_kinds import PRINTOUT_ENDINGS, count_by_ending, passed_over_line
+from turbotools.batch.find import files_with_decks
+from turbotools.batch.pair_decks import PrintoutSearch, pair_up
 from turbotools.batch.reports.json import audit_fields
-from turbotools.cli.audit_options import Reports, audit_options, command_line, kept_for, print_json
-from turbotools.cli.commands.run import files_below, paths_argument, print_passed_over
+from turbotools.cli.audit_options import Reports, audit_options, command_line, print_json
 from turbotools.cli.console import Command, print_message, print_result
 from turbotools.cli.options import HELP_OPTIONS, corrected_option, jobs_option, program_option
-from turbotools.cli.paths import INPUT_DIRECTORY
+from turbotools.cli.paths import FILE, INPUT_DIRECTORY, expand_inputs
 from turbotools.cli.progress import Progress
 from turbotools.compare import Options
 from turbotools.files.text import printable
 
-_VERDICT_COLUMNS = 13
+_OUTCOME_COLUMNS = 13
 
 
 @click.command("check", cls=Command, context_settings=HELP_OPTIONS)
-@paths_argument
+@click.argument(
+    "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
+)
 @click.option(
     "--archive",
     metavar="DIR",
@@ -60,50 +62,49 @@ def command(
 
     Exit status: 0 all are the same; 1 some differ; 2 trouble, or nothing to check.
     """
-    files = files_below(paths, leave_out=archive)
-    pairs, passed_over = pair_up(files, Search(archive, program, corrected), jobs)
-    settings = Settings(kept_for(reports, options), program, corrected, reports.has_html)
-    checks = check_pairs(pairs, settings, jobs)
+    search = PrintoutSearch(archive, program, corrected)
+    pairs, passed_over = pair_up(files_with_decks(paths, leave_out=archive), search, jobs)
+    checks = check_pairs(pairs, reports.settings(options), search, jobs)
     inputs = [path for pair in pairs for path in (pair.deck, pair.printout)]
-    verdicts = []
+    results = []
     with reports.opened(inputs) as write_reports:
         with Progress(len(pairs), "decks") as progress, closing(checks):
-            for checked in checks:
-                verdicts.append(checked)
+            for result in checks:
+                results.append(result)
                 if not reports.as_json:
-                    progress.print_result(_lines(checked, options, require_all, bool(archive)))
-                for message in checked.messages if checked.verdict != "same" else ():
+                    progress.print_result(_lines(result, options, require_all, bool(archive)))
+                for message in result.messages if result.outcome != "same" else ():
                     progress.print_message(message)
                 progress.advance()
         audit = Audit(
-            "check", command_line(), options, verdicts, count_by_ending(passed_over), require_all
+            "check", command_line(), options, results, count_by_ending(passed_over), require_all
         )
         write_reports(audit)
     _conclude(audit, reports, archive)
     return audit.status
 
 
-def _lines(checked: Checked, options: Options, require_all: bool, in_archive: bool) -> str:
+def _lines(result: PairResult, options: Options, require_all: bool, in_archive: bool) -> str:
     """Return the line of a verdict, in capitals if it fails. `--full` adds every difference."""
-    deck, result = checked.source, checked.comparison
-    if checked.verdict in UNPAIRED:
-        text, fails = deck or checked.printout, require_all
-    elif checked.verdict == "trouble" or result is None:
-        text, fails = checked.summary, True
+    deck, comparison = result.source, result.comparison
+    if result.outcome in UNPAIRED:
+        text, fails = deck or result.printout, require_all
+    elif result.outcome == "trouble" or comparison is None:
+        text, fails = result.verdict, True
         text = text if text.startswith(printable(f"{deck}:")) else f"{deck}: {text}"
     else:
-        name = checked.printout if in_archive else os.path.basename(checked.printout)
-        text = f"{deck} ({name}): {result.counts if result.same else result.verdict}"
-        fails = not result.same
-    verdict = checked.verdict.upper() if fails else checked.verdict
-    lines = [printable(f"{verdict:{_VERDICT_COLUMNS}}{text}")]
-    if options.full and result:
-        lines += [" " * _VERDICT_COLUMNS + line for line in result.report().splitlines()[:-1]]
+        name = result.printout if in_archive else os.path.basename(result.printout)
+        text = f"{deck} ({name}): {comparison.counts if comparison.same else comparison.verdict}"
+        fails = not comparison.same
+    outcome = result.outcome.upper() if fails else result.outcome
+    lines = [printable(f"{outcome:{_OUTCOME_COLUMNS}}{text}")]
+    if options.full and comparison:
+        lines += [" " * _OUTCOME_COLUMNS + line for line in comparison.report().splitlines()[:-1]]
     return "\n".join(lines)
 
 
 def _conclude(audit: Audit, reports: Reports, archive: str | None) -> None:
-    for note in sorted({checked.note for checked in audit.verdicts} - {""}):
+    for note in sorted({result.note for result in audit.results} - {""}):
         print_message(note)
     if audit.status == TROUBLE and not audit.tally["trouble"]:
         where = f"in {archive}" if archive else "beside it; --archive DIR names a separate tree"
@@ -113,7 +114,8 @@ def _conclude(audit: Audit, reports: Reports, archive: str | None) -> None:
         print_json(audit_fields(audit))
         return
     print_result("")
-    print_passed_over(audit.passed_over)
+    if audit.passed_over:
+        print_result(passed_over_line(audit.passed_over))
     if audit.grades and not audit.options.full:
         print_result("--full lists every difference, and --report FILE.html shows them")
-    print_result(audit.summary)
+    print_result(audit.verdict)

@@ -1,14 +1,13 @@
 """`turbotools run`: run every deck below some paths."""
 
 import os
-from collections.abc import Mapping
 from contextlib import closing
 
 import click
 
-from turbotools.batch.file_kinds import count_by_ending, counts_in_words
-from turbotools.batch.find import Found, find_files, without_a_deck
-from turbotools.batch.run import Ran, run_decks
+from turbotools.batch.file_kinds import passed_over_line
+from turbotools.batch.find import files_with_decks
+from turbotools.batch.run import DeckRun, run_decks, unused_files
 from turbotools.cli.console import Command, print_result
 from turbotools.cli.options import (
     HELP_OPTIONS,
@@ -20,18 +19,14 @@ from turbotools.cli.options import (
 )
 from turbotools.cli.paths import DIRECTORY, FILE, expand_inputs
 from turbotools.cli.progress import Progress
-from turbotools.deck.errors import InputError
 from turbotools.files.text import counted, printable
-from turbotools.files.tree import whole_path
 from turbotools.runner import BAD_INPUT, RunOptions
-
-paths_argument = click.argument(
-    "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
-)
 
 
 @click.command("run", cls=Command, context_settings=HELP_OPTIONS)
-@paths_argument
+@click.argument(
+    "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
+)
 @click.option(
     "-o",
     "--out",
@@ -68,71 +63,42 @@ def command(
     """
     if out in ("", "-") or (os.path.lexists(out) and not os.path.isdir(out)):
         raise click.UsageError(f"--out takes a directory, which '{printable(out)}' is not")
-    files = files_below(paths)
+    files = files_with_decks(paths)
     decks = [file for file in files if file.kind == "deck"]
     os.makedirs(out, exist_ok=True)
     options = RunOptions(format_name, carriage_control, corrected)
-    runs = run_decks(decks, out, options, program=program, force=force, jobs=jobs)
-    failed, notes, outputs, with_messages = [], set(), [], 0
-    with Progress(len(decks), "decks") as progress, closing(runs):
-        for ran in runs:
-            progress.print_result(_line(ran))
-            for message in ran.messages:
+    running = run_decks(decks, out, options, program=program, force=force, jobs=jobs)
+    runs = []
+    with Progress(len(decks), "decks") as progress, closing(running):
+        for run in running:
+            runs.append(run._replace(messages=()))
+            progress.print_result(_line(run))
+            for message in run.messages:
                 progress.print_message(message)
-            if ran.status:
-                failed.append((ran.status, ran.failure))
-            elif ran.no_solutions:
-                with_messages += 1
-            notes.add(ran.note)
-            outputs.append(ran.output)
             progress.advance()
-    for note in sorted(notes - {""}):
+    for note in sorted({run.note for run in runs} - {""}):
         progress.print_message(note)
-    progress.print_result("\n".join(["", *(why for _, why in failed)]))
-    _account_for_the_rest(files, outputs)
-    progress.print_result(
-        f"{counted(len(decks), 'deck')}: {len(decks) - len(failed)} ran"
-        f" ({with_messages} with no-solution messages), {len(failed)} failed"
-    )
-    return max((status for status, _ in failed), default=0)
-
-
-def files_below(paths: tuple[str, ...], leave_out: str | None = None) -> list[Found]:
-    """Return the files below the paths. To find no deck among them is an error."""
-    files = find_files(paths, leave_out)
-    if not any(file.kind == "deck" for file in files):
-        text = f"no decks (.dat, .inp, .in) below {', '.join(paths)}"
-        if printouts := [file.path for file in files if file.kind == "printout"]:
-            text += f"; {printouts[0]} is a printout"
-        if files:
-            text += f"; passed over: {counts_in_words(count_by_ending(f.path for f in files))}"
-        raise InputError(printable(text))
-    return files
-
-
-def print_passed_over(counts: Mapping[str, int]) -> None:
-    """Write how many files of each ending were not used, if there are any."""
-    if counts:
-        print_result(printable(f"passed over: {counts_in_words(counts)}"))
-
-
-def _account_for_the_rest(files: list[Found], outputs: list[str]) -> None:
-    """Name each printout that has no deck, unless this run made it. Count the other files."""
-    alone = [file.path for file in without_a_deck(files)]
-    ours = {whole_path(path) for path in outputs} if alone else set()
-    named = {path: None for path in alone if whole_path(path) not in ours}
-    for path in named:
+    failures = [run.failure for run in runs if run.status]
+    progress.print_result("\n".join(["", *failures]))
+    with_no_deck, passed_over = unused_files(files, runs)
+    for path in with_no_deck:
         print_result(printable(f"printout with no deck: {path}"))
-    others = (file.path for file in files if file.kind != "deck" and file.path not in named)
-    print_passed_over(count_by_ending(others))
+    if passed_over:
+        print_result(passed_over_line(passed_over))
+    with_messages = sum(1 for run in runs if run.no_solutions and not run.status)
+    progress.print_result(
+        f"{counted(len(decks), 'deck')}: {len(decks) - len(failures)} ran"
+        f" ({with_messages} with no-solution messages), {len(failures)} failed"
+    )
+    return max(run.status for run in runs)
 
 
-def _line(ran: Ran) -> str:
-    line = f"{'FAILED' if ran.status else 'ran':8}{ran.deck}"
-    if ran.status != BAD_INPUT:
-        line += f" -> {ran.output}"
-    if ran.file_was:
-        line += f" ({ran.file_was})"
-    if ran.no_solutions:
-        line += f" ({counted(ran.no_solutions, 'no-solution message')})"
+def _line(run: DeckRun) -> str:
+    line = f"{'FAILED' if run.status else 'ran':8}{run.deck}"
+    if run.status != BAD_INPUT:
+        line += f" -> {run.output}"
+    if run.file_was:
+        line += f" ({run.file_was})"
+    if run.no_solutions:
+        line += f" ({counted(run.no_solutions, 'no-solution message')})"
     return printable(line)

@@ -7,10 +7,6 @@ a line once, which keeps the time near linear.
 
 A poor alignment makes the report longer. It cannot hide a difference, because `steps_between`
 reports every line that is not in a pair which the judge has passed.
-
-Hashes of a line, from strict to loose, by which its partner in the other page is sought.
-
-They only steer the alignment. Whether two lines agree is never decided by a hash.
 """
 
 import re
@@ -41,9 +37,15 @@ _EXPONENT = re.compile(rb"[EeDd][-+ ]?\d\d")
 _FIELD = re.compile(rb"\d+\.?\d*|\.\d+|\*\*+")
 _LAST_DIGIT_DROPPED = re.compile(rb"[1-9]\d*(?=\d)")
 _TWO_DIGITS = re.compile(rb"([1-9]\d?)\d*")
+_MOST_TRIALS = 24 * 24  # pairs of lines, in a stretch that is searched in full
+_FEW_TRIALS = 16
+_LEAST_RESEMBLANCE = 0.5
+_MOST_WORTH_IF_DIFFERENT = 0.9  # a pair that agrees is worth 1
 
 
 class Keys(NamedTuple):
+    """Hashes of a line, from strict to loose. They steer the alignment, and decide no verdict."""
+
     text: int  # all but the spacing
     fine: int  # the wording, and each number without its last digit
     rough: int  # the wording, and the first two digits of each number
@@ -62,13 +64,6 @@ def keys_of(line: str, numbers_only: bool) -> Keys:
         hash((wording, *_TWO_DIGITS.findall(digits))),
         wording,
     )
-
-
-_MOST_TRIALS = 24 * 24  # pairs of lines, in a stretch that is searched in full
-_FEW_TRIALS = 16
-_LEAST_RESEMBLANCE = 0.5
-# A pair that agrees is worth 1.
-_MOST_WORTH_IF_DIFFERENT = 0.9
 
 
 class Step(NamedTuple):
@@ -92,7 +87,7 @@ def steps_between(
             yield Step(range(old, i), range(new, j), True)
 
 
-class Aligner:
+class LineAligner:
     """Pairs the lines of the judge's two pages."""
 
     def __init__(self, judge: LineJudge) -> None:
@@ -204,12 +199,12 @@ class Aligner:
         """Return 1 for lines that agree, less for lines that are alike, and otherwise 0."""
         old, new = self._keys_of(self._judge.archived[i]), self._keys_of(self._judge.new[j])
         if old.wording != new.wording:
-            share = self._judge.resemblance(i, j)
+            likeness = self._judge.resemblance(i, j)
         elif self._judge.agree(i, j):
             return 1
         else:  # half for the wording, and half for the numbers
-            share = 1 if old.rough == new.rough else (1 + self._judge.resemblance(i, j)) / 2
-        return _MOST_WORTH_IF_DIFFERENT * share if share >= _LEAST_RESEMBLANCE else 0
+            likeness = 1 if old.rough == new.rough else (1 + self._judge.resemblance(i, j)) / 2
+        return _MOST_WORTH_IF_DIFFERENT * likeness if likeness >= _LEAST_RESEMBLANCE else 0
 
     def keys(self, olds: Indexes, news: Indexes) -> tuple[list[Keys], list[Keys]]:
         return (

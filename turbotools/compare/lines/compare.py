@@ -4,15 +4,14 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
 from turbotools.compare import excerpt, grades
-from turbotools.compare import tally as counting
-from turbotools.compare.difference import Difference, Finding, Place, block
-from turbotools.compare.lines.align import Aligner, Step, steps_between
+from turbotools.compare.difference import Difference, Finding, Region, block
+from turbotools.compare.lines.align import LineAligner, Step, steps_between
 from turbotools.compare.lines.judge import LineJudge, mismatches
 from turbotools.compare.options import Options
 from turbotools.compare.page.page import Page, lines_with_values
-from turbotools.compare.page.value_names import Labels
+from turbotools.compare.page.value_names import ValueNames
 from turbotools.compare.sequences import Pair
-from turbotools.compare.tally import Tally
+from turbotools.compare.tally import Tally, count_other_wording, numbers_in
 from turbotools.compare.tolerance import Tolerance
 
 
@@ -23,7 +22,7 @@ class LineComparison:
         self._options, self._tally = options, tally
         self._whole = old, new
         self._grader = grades.ValueGrader(tally.program, new.lines)
-        self._old_labels, self._new_labels = Labels(old), Labels(new)
+        self._old_names, self._new_names = ValueNames(old), ValueNames(new)
         if options.numbers_only:
             old, new = lines_with_values(old), lines_with_values(new)
         self._old, self._new = old, new
@@ -44,7 +43,7 @@ class LineComparison:
 
     def _pairs(self) -> tuple[Iterable[Pair], range, range]:
         """Return the pairs of lines, and the lines of each page that are compared."""
-        aligner = Aligner(self._judge)
+        aligner = LineAligner(self._judge)
         olds, news = range(len(self._old.lines)), range(len(self._new.lines))
         if self._old.lines == self._new.lines:
             return zip(olds, news, strict=True), olds, news
@@ -57,13 +56,13 @@ class LineComparison:
 
     def _count_lines(self, olds: range, news: range) -> None:
         tally = self._tally
-        tally.numbers_compared += counting.numbers_in(self._old.lines[olds.start : olds.stop])
+        tally.numbers_compared += numbers_in(self._old.lines[olds.start : olds.stop])
         old_lines = _lines_within(self._whole[0], self._old, olds)
         new_lines = _lines_within(self._whole[1], self._new, news)
         tally.set_aside["archived_lines_outside"] += len(self._whole[0].lines) - len(old_lines)
         tally.set_aside["new_lines_outside"] += len(self._whole[1].lines) - len(new_lines)
         if self._options.numbers_only:
-            counting.count_other_wording(old_lines, new_lines, tally)
+            count_other_wording(old_lines, new_lines, tally)
 
     def _tallied(self, pairs: Iterable[Pair]) -> Iterator[Pair]:
         """Yield the pairs. Record their line numbers, and count what a wide tolerance accepts."""
@@ -80,7 +79,7 @@ class LineComparison:
 
     def _block(self, olds: range, news: range) -> Finding:
         old_lines = self._old.lines[olds.start : olds.stop]
-        self._tally.numbers_compared -= counting.numbers_in(old_lines)
+        self._tally.numbers_compared -= numbers_in(old_lines)
         found = block(self._old, olds, self._new, news, full=self._options.full)
         return grades.graded_block(found, old_lines, self._new.lines[news.start : news.stop])
 
@@ -92,14 +91,14 @@ class LineComparison:
         for found in mismatches(*parts, self._options):
             was, now = found.archived, found.new
             if found.value_indexes is None:
-                self._tally.numbers_compared -= 0 if found.column else counting.numbers_in([was])
+                self._tally.numbers_compared -= 0 if found.column else numbers_in([was])
                 label = f"column {found.column}" if found.column else ""
                 grade = grades.text_grade((was, now), lines)
                 difference = Difference("text", *numbers, was, now, label).graded(grade)
             else:
                 names = names or (
-                    self._old_labels.of_line(_index(self._whole[0], self._old, i), parts[0]),
-                    self._new_labels.of_line(_index(self._whole[1], self._new, j), parts[1]),
+                    self._old_names.of_line(_index(self._whole[0], self._old, i), parts[0]),
+                    self._new_names.of_line(_index(self._whole[1], self._new, j), parts[1]),
                 )
                 old_name, new_name = (
                     names[0][found.value_indexes[0]],
@@ -109,9 +108,9 @@ class LineComparison:
                 difference = grades.value_difference(numbers, was, now, old_name, grade)
             yield Finding(
                 difference,
-                Place(numbers[0], numbers[0], found.archived_columns),
-                Place(numbers[1], numbers[1], found.new_columns),
-                grades.remedy_for(difference),
+                Region(numbers[0], numbers[0], found.archived_columns),
+                Region(numbers[1], numbers[1], found.new_columns),
+                grades.suggested_option(difference),
             )
 
 

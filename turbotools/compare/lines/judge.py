@@ -1,4 +1,4 @@
-"""Whether one archived line agrees with one new line."""
+"""Whether an archived line agrees with a new line and, if not, where they differ."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -13,6 +13,11 @@ from turbotools.compare.tokens import Parts, closed_up, common_start, spans, spl
 from turbotools.compare.tolerance import Tolerance
 
 _WIDE_DASH = "-   "  # with fewer blanks, the dash would be read as the next number's minus
+_WORD = re.compile(r"\w+|\S")
+_MOST_TERMS = 200  # in a line that is searched for more than one unlike stretch
+
+Span = tuple[int, int]
+Accepts = Callable[[str, str], bool]
 
 
 class LineJudge:
@@ -56,7 +61,7 @@ class LineJudge:
         )
 
     def resemblance(self, i: int, j: int) -> float:
-        """Return the share, from 0 to 1, of words and values that the lines have in common."""
+        """Return the fraction, from 0 to 1, of words and values that the lines have in common."""
         old, new = _words_and_numbers(self.archived[i]), _words_and_numbers(self.new[j])
         return 2 * len(old & new) / (len(old) + len(new)) if old or new else 1.0
 
@@ -85,13 +90,6 @@ class LineJudge:
 def _words_and_numbers(line: str) -> set[str]:
     parts = split(line)
     return {*parts[1::2], *" ".join(parts[::2]).replace("=", " ").split()}
-
-
-_WORD = re.compile(r"\w+|\S")
-_MOST_TERMS = 200  # in a line that is searched for more than one unlike stretch
-
-Span = tuple[int, int]
-Accepts = Callable[[str, str], bool]
 
 
 class Mismatch(NamedTuple):

@@ -11,6 +11,7 @@ from enum import Enum, auto
 from itertools import groupby, pairwise
 
 from turbotools.compare import signatures
+from turbotools.compare.look_alikes import folded
 from turbotools.compare.page.page import Page
 from turbotools.compare.tokens import has_value, split, without_banner, wording
 
@@ -72,7 +73,7 @@ def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
     """
     kinds = list(_kinds(page, other))
     if is_archive:
-        printed = {_outline(line) for line in set(other.lines) if _may_be_account(line)}
+        printed = {_wording_of(line) for line in set(other.lines) if _may_be_account(line)}
         for from_an_end in (range(len(kinds)), range(len(kinds))[::-1]):
             for index in _account_lines(page, kinds, from_an_end, printed):
                 kinds[index] = _Kind.UNKNOWN
@@ -119,7 +120,7 @@ def _account_lines(
         if kinds[index] is _Kind.BANNER:
             outside, sheet_has_sign = len(passed), True
         elif kinds[index] is _Kind.PRINTED:
-            if not _may_be_account(line) or _outline(line) in printed:
+            if not _may_be_account(line) or _wording_of(line) in printed:
                 break
             if signatures.has_result_wording(line) or signatures.is_above_title(line):
                 break
@@ -155,26 +156,26 @@ def _numbered_headers(page: Page, other: Page) -> set[int]:
         text, _, number = page.lines[index].rpartition(" ")
         if number.isdecimal() and len(number) <= _LONGEST_PAGE_NUMBER and "=" not in text:
             sheets[text.strip()].append((int(number), index))
-    printed = set(map(_outline, set(other.lines))) if sheets else set()
+    printed = set(map(_wording_of, set(other.lines))) if sheets else set()
     return {
         index
         for text, tops in sheets.items()
         if len(tops) > 1 and all(first[0] < second[0] for first, second in pairwise(tops))
         if any(map(str.isalpha, text))
         for _, index in tops
-        if _outline(page.lines[index]) not in printed and not signatures.has_result_wording(text)
+        if _wording_of(page.lines[index]) not in printed and not signatures.has_result_wording(text)
     }
 
 
 def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
     other_titles = {other.lines[index] for index in signatures.title_indexes(other.lines)}
     titles = set(signatures.title_indexes(page.lines))
-    if not other_titles:  # then what stands above rtod's first line may be a banner
+    if not other_titles:  # then what stands above a program's first line may be a banner
         titles = {
             index for index in titles if index and signatures.is_above_title(page.lines[index - 1])
         }
-    known = {_outline(line) for line in other.lines if not _holds_results(line)}
-    headings = {signatures.folded(line) for line in (*other_titles, *other.lines[:1])} - {""}
+    known = {_wording_of(line) for line in other.lines if not _holds_results(line)}
+    headings = {folded(line) for line in (*other_titles, *other.lines[:1])} - {""}
     some_titles = sorted(other_titles)[:_MOST_TITLES]
     headers = _numbered_headers(page, other) - titles
     for index, line in enumerate(page.lines):
@@ -189,7 +190,7 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
             yield _Kind.PRINTED
         elif kind is _Kind.BANNER:
             yield kind
-        elif _outline(line) in known:
+        elif _wording_of(line) in known:
             yield _Kind.PRINTED
         else:
             yield _Kind.BANNER if _PAGE_NUMBER.fullmatch(line) else _Kind.UNKNOWN
@@ -197,7 +198,7 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
 
 def _kind_alone(line: str) -> _Kind:
     if _SURE_SIGN.search(line):
-        is_message = signatures.is_known_message(line) or "CONVERG" in line
+        is_message = signatures.is_known_message(line) or signatures.has_message_stem(line)
         return _Kind.PRINTED if is_message else _Kind.BANNER
     if _WEAK_SIGN.search(line):
         return _Kind.PRINTED if signatures.is_message(_NO_ERRORS.sub("", line)) else _Kind.BANNER
@@ -209,7 +210,7 @@ def _kind_alone(line: str) -> _Kind:
 def _is_page_header(line: str, headings: set[str]) -> bool:
     """Whether the line repeats a title or the first heading, and adds a page number."""
     before, page, _ = line.rpartition("PAGE")
-    return bool(page) and signatures.folded(before) in headings
+    return bool(page) and folded(before) in headings
 
 
 def _holds_results(line: str) -> bool:
@@ -217,5 +218,5 @@ def _holds_results(line: str) -> bool:
     return bool(_ASSIGNED.search(line) or _REAL.search(line))
 
 
-def _outline(line: str) -> str:
+def _wording_of(line: str) -> str:
     return wording(split(without_banner(line)))

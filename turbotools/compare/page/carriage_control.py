@@ -7,7 +7,7 @@ the file itself, or from the way its lines fit those of the other file.
 import re
 from typing import NamedTuple
 
-# TIPFAN prints lines of a lone K, which the printer took for a blank. A sign that touches a
+# A program may print a line of a lone K, which the printer took for a blank. A sign that touches a
 # number is never taken for control.
 _CONTROL = re.compile(r"[01]|[-+](?![\d.])|K *$")
 _BEFORE_WORD = re.compile(r"[01] *[(*]* *[A-Za-z]")

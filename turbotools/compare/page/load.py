@@ -48,11 +48,13 @@ def stored_lines(stored: str | bytes, name: str) -> list[str]:
 
     Each record of a mainframe file is a line, and the lines of a PDF are numbered through.
     """
-    return lines_and_doubt(stored, name)[0]
+    return lines_and_warning(stored, name)[0]
 
 
-def lines_and_doubt(stored: str | bytes, name: str) -> tuple[list[str], str]:
+def lines_and_warning(stored: str | bytes, name: str) -> tuple[list[str], str]:
     """Return `stored_lines` and, if their length had to be inferred, a phrase that says so."""
+    if isinstance(stored, os.PathLike):
+        raise TypeError(f"{name} is a path; give its text, or read_printout(path)")
     _check_size(len(stored), name)
     try:
         text, form = _text_and_form(stored)

@@ -24,7 +24,7 @@ _LONGEST_LABEL = 120
 Span = tuple[int, int]
 
 
-class Labels:
+class ValueNames:
     """Names the values of one page, whose lines are asked for from top to bottom."""
 
     def __init__(self, page: Page) -> None:

@@ -30,6 +30,7 @@ from turbotools.compare.sequences import (
 RUN = 4  # items in a row, which together tell one place on a page from another
 
 _MOST_TRIALS = 80 * 80  # pairs of items, in a stretch that is searched in full
+_FARTHEST_MOVE = 12  # items
 _FIRST_DIGITS = re.compile(r"[1-9]\.?\d?")
 
 
@@ -129,9 +130,6 @@ def _by_label(items: Iterable[tuple[int, Item]]) -> dict[str, list[int]]:
         if item.key and item.kind != "ordinal":
             groups[item.key].append(index)
     return groups
-
-
-_FARTHEST_MOVE = 12  # items
 
 
 class Matching(NamedTuple):

@@ -6,18 +6,20 @@ from functools import partial
 from itertools import groupby
 
 from turbotools.compare import grades
-from turbotools.compare import tally as counting
 from turbotools.compare.difference import Difference, Finding, Grade, block
 from turbotools.compare.options import Options
 from turbotools.compare.page.page import Page
-from turbotools.compare.scan import judge
-from turbotools.compare.scan import titles as wording
+from turbotools.compare.scan import titles
 from turbotools.compare.scan.align import Matching, lines_inside, match
-from turbotools.compare.scan.items import Item, items_of, names_of, place_of
+from turbotools.compare.scan.items import Item, items_of, names_of, region_of
 from turbotools.compare.scan.judge import ItemJudge
+from turbotools.compare.scan.misreads import inner_digit, misread_character, neighbours_agree
 from turbotools.compare.sequences import longest_chain
-from turbotools.compare.tally import Tally
+from turbotools.compare.tally import Tally, count_other_wording
 from turbotools.compare.tolerance import size
+
+_FEWEST_ITEMS_IN_BLOCK = 20
+_FEWEST_LINES_IN_BLOCK = 4
 
 
 class ScanComparison:
@@ -37,17 +39,17 @@ class ScanComparison:
         named = [*unequal.values(), *(partners[i] for i in self._matching.moved)]
         self._names = names_of(new, judge.new, named)
         self._grades = {i: self._grade_by_size(i, j) for i, j in unequal.items()}
-        self._slips = self._find_slips()
+        self._misreads = self._find_misreads()
 
     def findings(self) -> list[Finding]:
         """Return what differs, from the top of the archive down, and then the misread values."""
         old_lines, new_lines = lines_inside(self._old, self._new, self._judge, self._matching)
         found = [
             *self._in_pairs(),
-            *findings(self._old, self._new, self._judge, self._matching, self._options),
+            *_unpaired(self._old, self._new, self._judge, self._matching, self._options),
         ]
         if not self._options.numbers_only:
-            found += wording.findings(self._old, old_lines, self._new, new_lines)
+            found += titles.findings(self._old, old_lines, self._new, new_lines)
         self._count_values()
         self._count_lines(old_lines, new_lines)
 
@@ -61,21 +63,21 @@ class ScanComparison:
             return "real"
         return self._grader.grade(self._names[j], *self._judge.values(i, j))
 
-    def _find_slips(self) -> dict[int, str]:
+    def _find_misreads(self) -> dict[int, str]:
         """Return the misread characters of each value that seems to have been misread."""
         items, partners = self._judge.archived, self._matching.partners
         equal = {i: i not in self._grades for i in partners}
         acceptable = {i: self._grades.get(i) != "real" for i in partners}
-        slips = {}
+        misreads = {}
         for i, grade in self._grades.items():
             if not items[i].is_number:
                 continue
             was, now = self._judge.values(i, partners[i])
-            if grade == "round_off" and judge.neighbours_agree(items, i, equal):
-                slips[i] = judge.inner_digit(was, now)
-            elif grade == "real" and judge.neighbours_agree(items, i, acceptable):
-                slips[i] = judge.slip(was, now, partial(self._accepts, partners[i], now))
-        return {i: slip for i, slip in slips.items() if slip}
+            if grade == "round_off" and neighbours_agree(items, i, equal):
+                misreads[i] = inner_digit(was, now)
+            elif grade == "real" and neighbours_agree(items, i, acceptable):
+                misreads[i] = misread_character(was, now, partial(self._accepts, partners[i], now))
+        return {i: misread for i, misread in misreads.items() if misread}
 
     def _accepts(self, j: int, new: str, reading: str) -> bool:
         if self._judge.tolerance.accepts(reading, new):
@@ -83,7 +85,7 @@ class ScanComparison:
         return self._grader.grade(self._names[j], reading, new) != "real"
 
     def _is_confirmed(self, i: int) -> bool:
-        return self._grades.get(i) != "real" and i not in self._slips
+        return self._grades.get(i) != "real" and i not in self._misreads
 
     def _in_pairs(self) -> Iterator[Finding]:
         for i, j in self._matching.partners.items():
@@ -101,7 +103,7 @@ class ScanComparison:
                 difference = Difference("text", *lines, was, now, name).graded("wording")
             else:
                 continue
-            yield Finding(difference, place_of(self._old, old), place_of(self._new, new))
+            yield Finding(difference, region_of(self._old, old), region_of(self._new, new))
 
     def _line_numbers(self, i: int, j: int) -> tuple[int, int]:
         old, new = self._judge.archived[i], self._judge.new[j]
@@ -113,11 +115,11 @@ class ScanComparison:
 
     def _value_difference(self, i: int, j: int, lines: tuple[int, int]) -> Difference:
         was, now = self._judge.values(i, j)
-        name, slip = self._names[j], self._slips.get(i, "")
+        name, misread = self._names[j], self._misreads.get(i, "")
         is_damaged = self._judge.archived[i].damaged or self._judge.new[j].damaged
         change = None if is_damaged else size(was, now)
-        difference = Difference("value", *lines, was, now, name, change, slip)
-        return difference.graded("misread" if slip else self._grades[i])
+        difference = Difference("value", *lines, was, now, name, change, misread)
+        return difference.graded("misread" if misread else self._grades[i])
 
     def _count_values(self) -> None:
         judge, tally = self._judge, self._tally
@@ -140,19 +142,15 @@ class ScanComparison:
         old, new, tally = self._old.lines, self._new.lines, self._tally
         tally.set_aside["archived_lines_outside"] += len(old) - len(olds)
         tally.set_aside["new_lines_outside"] += len(new) - len(news)
-        counting.count_other_wording(
-            wording.as_read(old[olds.start : olds.stop]),
-            wording.as_read(new[news.start : news.stop]),
+        count_other_wording(
+            titles.as_read(old[olds.start : olds.stop]),
+            titles.as_read(new[news.start : news.stop]),
             tally,
             messages_apart=self._options.numbers_only,
         )
 
 
-_FEWEST_ITEMS_IN_BLOCK = 20
-_FEWEST_LINES_IN_BLOCK = 4
-
-
-def findings(
+def _unpaired(
     old: Page, new: Page, judge: ItemJudge, matching: Matching, options: Options
 ) -> Iterator[Finding]:
     """Yield what the new page lacks, and then what the archive lacks."""
@@ -166,7 +164,7 @@ def findings(
             difference = Difference(
                 "value" if item.is_number else "text", *numbers, item.text, "", name
             )
-            yield Finding(difference, place_of(old, item), None)
+            yield Finding(difference, region_of(old, item), None)
     in_old = {j: judge.archived[i].line for i, j in pairs}
     for lines, after, item, name in _without_partner(new, judge.new, matching.news, in_old):
         if item is None:
@@ -176,7 +174,7 @@ def findings(
             difference = Difference(
                 "value" if item.is_number else "text", *numbers, "", item.text, name
             )
-            yield Finding(difference, None, place_of(new, item))
+            yield Finding(difference, None, region_of(new, item))
 
 
 def _without_partner(

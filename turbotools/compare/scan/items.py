@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from turbotools.compare import signatures
-from turbotools.compare.difference import Place
+from turbotools.compare.difference import Region
+from turbotools.compare.look_alikes import folded
 from turbotools.compare.page.page import Page
-from turbotools.compare.page.value_names import Labels, last_label
+from turbotools.compare.page.value_names import ValueNames, last_label
 from turbotools.compare.scan import ocr_numbers
 from turbotools.compare.scan.ocr_numbers import Reading
 from turbotools.compare.tokens import spans, split, without_banner
@@ -17,6 +18,7 @@ _WORD_BEFORE = re.compile(r"(\w+\.?|\S)\s*$")
 _LOOSE_MINUS = re.compile(r"(?<![^=\s])- +$")
 _LONGEST_NUMBER_IN_A_NAME = 2  # digits
 _REACH = 40  # characters before a value that are searched for the word before it
+_NAMES = {"message": "message", "word": "result word"}
 
 
 class Item(NamedTuple):
@@ -58,9 +60,9 @@ def items_of(page: Page, *, numbers_only: bool) -> list[Item]:
     return items
 
 
-def place_of(page: Page, item: Item) -> Place:
+def region_of(page: Page, item: Item) -> Region:
     number = page.line_numbers[item.line]
-    return Place(number, number, (item.start, item.end))
+    return Region(number, number, (item.start, item.end))
 
 
 def _without_numbers(line: str, numbers: list[Reading]) -> str:
@@ -85,10 +87,9 @@ def _values(line: str, index: int, numbers: list[Reading], in_message: bool) -> 
             word = _WORD_BEFORE.search(before[-_REACH:])
             kind, label = "ordinal", word[1] if word else ""
         after_dash = line.startswith("- ", number.start) or bool(_LOOSE_MINUS.search(before))
-        yield Item(
-            *(kind, text, index, number.start, number.end),
-            *(label, signatures.folded(label), number.mended, number.kind == "damaged", after_dash),
-        )
+        item = Item(kind, text, index, number.start, number.end, label, folded(label))
+        damaged = number.kind == "damaged"
+        yield item._replace(mended=number.mended, damaged=damaged, after_dash=after_dash)
 
 
 def _is_ordinal(line: str, numbers: list[Reading], place: int) -> bool:
@@ -114,21 +115,17 @@ def _message(line: str, index: int, wording: str) -> list[Item]:
 
 def _words(line: str, index: int, wording: str) -> Iterator[Item]:
     for phrase, start, end in signatures.result_words(wording):
-        # The kind of diagram is stated once in each case, so it can be paired as a label can.
-        label = "DIAGRAMS" if "DIAGRAMS" in line[max(start - 16, 0) : start] else ""
+        label = signatures.result_label(line, start)
         yield Item("word", phrase, index, start, end, label, label)
-
-
-_NAMES = {"message": "message", "word": "result word"}
 
 
 def names_of(page: Page, items: list[Item], wanted: Iterable[int]) -> dict[int, str]:
     """Return a name for each wanted index into `items`."""
-    labels = Labels(page)
+    value_names = ValueNames(page)
     names = {}
     for line, indexes in groupby(sorted(wanted), lambda index: items[index].line):
         parts = split(page.lines[line])
-        named = list(zip(spans(parts), labels.of_line(line, parts), strict=True))
+        named = list(zip(spans(parts), value_names.of_line(line, parts), strict=True))
         for index in indexes:
             item = items[index]
             over = (name for (start, end), name in named if start < item.end and item.start < end)

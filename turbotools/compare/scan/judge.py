@@ -1,19 +1,32 @@
 """Whether an item of the archive agrees with an item of the new page, and how alike they are."""
 
-from collections.abc import Callable, Iterator, Mapping
 from difflib import SequenceMatcher
 from functools import lru_cache
 
-from turbotools.compare import signatures
+from turbotools.compare.look_alikes import same_but_for_ocr_errors
 from turbotools.compare.options import Options
 from turbotools.compare.scan.items import Item
-from turbotools.compare.tokens import common_start, decimal_places, split
+from turbotools.compare.tokens import common_start, decimal_places
 from turbotools.compare.tolerance import Tolerance, read_number
 
 _CLOSE = 0.003  # the relative distance at which two values are probably the same quantity
 _LONGEST_VALUE = 20  # characters that are looked at for likeness
 _LEAST_LABEL_LIKENESS = 0.6
 _SHORT_LABEL = 6  # letters; a scan of so short a label may look nothing like it
+
+# What a pair is worth by how alike its items are: under the same label, and under another or none.
+# These steer the pairing, and decide no verdict.
+_WORTH = {
+    "equal": (1.0, 0.9),
+    "one character apart": (0.74, 0.6),
+    "close": (0.65, 0.55),
+    "equal ordinals": (0.5, 0.3),
+    "unequal ordinals": (0.3, 0.0),
+    "unlike, with labels": (0.3, 0.3),
+    "same field": (0.4, 0.1),
+    "other field": (0.2, 0.1),
+}
+_WORTH_OF_LIKE_TEXT = 0.3  # the most that is added for unlike items under one label
 
 
 class ItemJudge:
@@ -47,7 +60,7 @@ class ItemJudge:
         old, new = self.archived[i], self.new[j]
         if not (old.is_number and new.is_number):
             if old.kind == new.kind == "message":
-                return signatures.same_but_for_slips(old.text, new.text)
+                return same_but_for_ocr_errors(old.text, new.text)
             return old.kind == new.kind and old.text == new.text
         was, now = self.values(i, j)
         return was == now or (self.is_fully_read(i, j) and self.tolerance.accepts(was, now))
@@ -77,29 +90,32 @@ class ItemJudge:
         return is_long and _likeness(old.key, new.key) < _LEAST_LABEL_LIKENESS
 
     def worth(self, i: int, j: int) -> float:
-        """Return about 1 for items that agree, less for those that may be partners, or else 0.
-
-        Only the order of these figures matters: they steer the pairing, and decide no verdict.
-        """
+        """Return about 1 for items that agree, less for those that may be partners, or else 0."""
         old, new = self.archived[i], self.new[j]
         if old.is_number != new.is_number or self.labels_differ(i, j):
             return 0
-        same_label = old.key == new.key
         if "ordinal" in (old.kind, new.kind):
-            if self.state_the_same(i, j):
-                return 0.5 if same_label else 0.3
-            return 0.3 if same_label and old.kind == new.kind else 0
-        if self.state_the_same(i, j):
-            return 1 if same_label else 0.9
-        if old.is_number and _one_apart(old.text, new.text):
-            return 0.74 if same_label else 0.6
-        if old.is_number and _are_close(old.text, new.text):
-            return 0.65 if same_label else 0.55
-        if same_label and old.key:
-            return 0.3 + 0.3 * _likeness(old.text[:_LONGEST_VALUE], new.text[:_LONGEST_VALUE])
-        if same_label:
-            return 0.4 if form(old) == form(new) else 0.2
-        return 0.3 if old.key and new.key else 0.1
+            equal = self.state_the_same(i, j)
+            if not equal and old.kind != new.kind:
+                return 0
+            likeness = "equal ordinals" if equal else "unequal ordinals"
+        elif self.state_the_same(i, j):
+            likeness = "equal"
+        elif old.is_number and _one_apart(old.text, new.text):
+            likeness = "one character apart"
+        elif old.is_number and _are_close(old.text, new.text):
+            likeness = "close"
+        elif old.key and new.key:
+            likeness = "unlike, with labels"
+        else:
+            likeness = "same field" if form(old) == form(new) else "other field"
+        worth, under_other_label = _WORTH[likeness]
+        if old.key != new.key:
+            return under_other_label
+        if likeness == "unlike, with labels":
+            texts = old.text[:_LONGEST_VALUE], new.text[:_LONGEST_VALUE]
+            worth += _WORTH_OF_LIKE_TEXT * _likeness(*texts)
+        return worth
 
 
 def form(item: Item) -> tuple[bool, int]:
@@ -128,71 +144,3 @@ def _are_close(first: str, second: str) -> bool:
 @lru_cache(maxsize=4096)
 def _likeness(first: str, second: str) -> float:
     return SequenceMatcher(None, first, second, autojunk=False).ratio()
-
-
-_REACH = 16  # items on each side that may be on the same line
-_FEWEST_NEIGHBOURS = 3
-_LONGEST_NUMBER = 24  # characters
-
-
-def neighbours_agree(items: list[Item], index: int, confirmed: Mapping[int, bool]) -> bool:
-    """Whether most other values of the line agree or, on a short line, most of the nearest.
-
-    `confirmed` has an entry for each item that has a partner.
-    """
-
-    def within(reach: int) -> list[int]:
-        near = range(len(items))[max(index - reach, 0) : index + reach + 1]
-        return [k for k in near if k != index and k in confirmed and items[k].kind == "value"]
-
-    neighbours = [k for k in within(_REACH) if items[k].line == items[index].line]
-    if len(neighbours) < _FEWEST_NEIGHBOURS:
-        neighbours = within(_FEWEST_NEIGHBOURS)
-    return 2 * sum(confirmed[k] for k in neighbours) > len(neighbours)
-
-
-def slip(archived: str, new: str, acceptable: Callable[[str], bool]) -> str:
-    """Return the one character, as "8/0", whose correction makes the archived value acceptable.
-
-    A character too many or too few is shown beside a blank. Return "" if there is none.
-    """
-    if len(archived) > _LONGEST_NUMBER:
-        return ""
-    for characters, reading in _corrections(archived, new):
-        if reading == new or (_is_like(reading, new) and acceptable(reading)):
-            return characters
-    return ""
-
-
-def inner_digit(archived: str, new: str) -> str:
-    """Return the two digits if the values differ in just one, and that is not their last.
-
-    The bound on round-off may cover this, but round-off would usually change the last digit too.
-    """
-    unlike = [k for k, (was, now) in enumerate(zip(archived, new, strict=False)) if was != now]
-    if len(archived) != len(new) or len(unlike) != 1:
-        return ""
-    place = unlike[0]
-    is_inner = new[place + 1 :].lstrip(".")[:1].isdigit()
-    return f"{archived[place]}/{new[place]}" if is_inner else ""
-
-
-def _corrections(text: str, new: str) -> Iterator[tuple[str, str]]:
-    """Yield each change of one character, first those that take it from the new value."""
-    for place, (was, now) in enumerate(zip(text, new, strict=False)):
-        if was != now:
-            yield f"{was}/{now}", text[:place] + now + text[place + 1 :]
-    for place in range(len(text) + 1):
-        head, was, tail = text[:place], text[place : place + 1], text[place + 1 :]
-        if was:
-            yield f"{was}/ ", head + tail
-        for now in "0123456789.-":
-            if was:
-                yield f"{was}/{now}", head + now + tail
-            yield f" /{now}", head + now + was + tail
-
-
-def _is_like(reading: str, new: str) -> bool:
-    """Whether a reading is a number with as many decimals as the new value."""
-    decimals = len(reading.partition(".")[2]) == len(new.partition(".")[2])
-    return decimals and split(reading) == ["", reading, ""]

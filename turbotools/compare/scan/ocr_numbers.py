@@ -9,9 +9,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-_ZEROS, _ONES = "OoQ©@®Øø", "lI|"
-_AS_DIGITS = str.maketrans(dict.fromkeys(_ZEROS, "0") | dict.fromkeys(_ONES, "1"))
-_DIGIT = rf"[\d{_ZEROS}{_ONES}]"
+from turbotools.compare.look_alikes import ONES, ZEROS
+
+_AS_DIGITS = str.maketrans(dict.fromkeys(ZEROS, "0") | dict.fromkeys(ONES, "1"))
+_DIGIT = rf"[\d{ZEROS}{ONES}]"
 
 # Markdown, HTML and LaTeX, as some readers write them. A lone bar parts the cells of a table.
 _MARKUP = re.compile(r"\\[a-z]+(?:\{cases\})?|</?[a-z]{1,5} ?/?>|[\\{}$`&#_]|(?<!\S)\|(?!\S)")

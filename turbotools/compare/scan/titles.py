@@ -11,6 +11,7 @@ from functools import cache
 
 from turbotools.compare import signatures
 from turbotools.compare.difference import Finding, block
+from turbotools.compare.look_alikes import folded, same_but_for_ocr_errors
 from turbotools.compare.page.page import Page
 from turbotools.compare.scan import ocr_numbers
 
@@ -32,7 +33,9 @@ def findings(old: Page, olds: range, new: Page, news: range) -> Iterator[Finding
         block(old, at_top, new, range(j, j + 1), full=True) for j in _lost_titles(old, new, news)
     )
     for each in found:
-        yield each._replace(difference=each.difference.graded("wording"), remedy="--numbers-only")
+        yield each._replace(
+            difference=each.difference.graded("wording"), suggested_option="--numbers-only"
+        )
 
 
 def as_read(lines: Sequence[str]) -> Iterator[str]:
@@ -42,12 +45,12 @@ def as_read(lines: Sequence[str]) -> Iterator[str]:
 
 def _unknown_lines(old: Page, olds: range, new: Page) -> Iterator[int]:
     """Yield the indexes of the archive's lines whose words are mostly not on the new page."""
-    known = {signatures.folded(word) for word in set(_WORD.findall("\n".join(new.lines)))}
+    known = {folded(word) for word in set(_WORD.findall("\n".join(new.lines)))}
     similar = sorted(known) if len(known) <= _MOST_KNOWN_WORDS else []
 
     @cache
     def is_known(word: str) -> bool:
-        word = signatures.folded(word)
+        word = folded(word)
         return word in known or bool(get_close_matches(word, similar, 1, _LEAST_WORD_LIKENESS))
 
     for index in olds:
@@ -61,17 +64,17 @@ def _unknown_lines(old: Page, olds: range, new: Page) -> Iterator[int]:
 def _lost_titles(old: Page, new: Page, news: range) -> Iterator[int]:
     """Yield the indexes of the new page's titles that the archive has nowhere."""
     titles = {new.lines[j]: j for j in signatures.title_indexes(new.lines) if j in news}
-    printed = set(map(signatures.folded, new.lines)) - set(map(signatures.folded, titles))
-    scanned = set(map(signatures.folded, old.lines))
+    printed = set(map(folded, new.lines)) - set(map(folded, titles))
+    scanned = set(map(folded, old.lines))
     others = [
         line
         for line in dict.fromkeys(old.lines)
-        if "=" not in line and _WORD.search(line) and signatures.folded(line) not in printed
+        if "=" not in line and _WORD.search(line) and folded(line) not in printed
     ]
     for count, (title, index) in enumerate(titles.items()):
-        if signatures.folded(title) in scanned or not _WORD.search(title):
+        if folded(title) in scanned or not _WORD.search(title):
             continue
         expected = count * len(others) // len(titles)
         nearby = others[max(expected - _REACH, 0) : expected + _REACH]
-        if not any(signatures.same_but_for_slips(line, title) for line in nearby):
+        if not any(same_but_for_ocr_errors(line, title) for line in nearby):
             yield index
