@@ -3,10 +3,13 @@
 import re
 from collections.abc import Sequence
 from importlib import import_module
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from turbotools.deck.read.card_kinds import has_fixed_fields, is_blank_or_comment, opened_by
 from turbotools.program import AnyProgram
+
+if TYPE_CHECKING:  # a plain run does not import it
+    from turbotools.off_design import AnyOffDesign
 
 CARDS_TO_IDENTIFY = 1000
 _FIXED_CARDS_AFTER_TEXT = 5
@@ -20,6 +23,7 @@ class Entry(NamedTuple):
     job: str
     groups: tuple[str, ...]  # the NAMELIST groups by which its decks are known
     first_card: str = ""  # the pattern that opens its fixed-column decks
+    off_design: bool = False  # it has a module `off_design`, so `map` and `match` serve it
 
 
 PROGRAMS = {
@@ -27,12 +31,20 @@ PROGRAMS = {
     "td2": Entry(
         "NASA CR-189118", "Streamline design of multispool, cooled axial turbines", ("NAM1", "NAM2")
     ),
-    "rtod": Entry("NASA TP-2199", "Off-design performance of radial-inflow turbines", ("DATT",)),
+    "rtod": Entry(
+        "NASA TP-2199",
+        "Off-design performance of radial-inflow turbines",
+        ("DATT",),
+        off_design=True,
+    ),
     "tipfan": Entry(
         "NASA TN D-6161", "Design of tip-turbine lift fans", ("TIPFAN",), r"[ 0]{3,}[1-4][ \d+-]*"
     ),
     "ainley": Entry(
-        "ARC R&M 2974", "Off-design performance of axial turbines", ("TURB", "ROW", "RUN")
+        "ARC R&M 2974",
+        "Off-design performance of axial turbines",
+        ("TURB", "ROW", "RUN"),
+        off_design=True,
     ),
 }
 
@@ -41,6 +53,17 @@ def load(name: str) -> AnyProgram:
     """Return the program of this name."""
     program: AnyProgram = import_module(f"turbotools.{name}").PROGRAM
     return program
+
+
+def off_design_names() -> list[str]:
+    """Return the names of the programs that `map` and `match` serve."""
+    return [name for name, entry in PROGRAMS.items() if entry.off_design]
+
+
+def load_off_design(name: str) -> "AnyOffDesign":
+    """Return what the program of this name supplies to `map` and `match`."""
+    off_design: AnyOffDesign = import_module(f"turbotools.{name}.off_design").OFF_DESIGN
+    return off_design
 
 
 def identify(cards: Sequence[str]) -> str | None:

@@ -8,11 +8,11 @@ from tests.rtod.sample import FOLDER, TEXT
 from tests.support import csv_records, run
 from turbotools import rtod
 from turbotools.deck.errors import DeckError
+from turbotools.rtod.match import deck_values
 from turbotools.rtod.model.operating_point import operating_point
-from turbotools.studies.match import new_deck
-from turbotools.studies.match.fit import fit
-from turbotools.studies.match.points import Figures, KnownPoint
-from turbotools.studies.match.unknowns import deck_values
+from turbotools.studies import new_deck
+from turbotools.studies.match.matching import match_points, matched_deck
+from turbotools.studies.off_design import turbine_of
 
 WRONG = TEXT.replace("PR10=.987", "PR10=.95").replace("11*.240", "11*.5")
 COARSE = WRONG.replace("NSCT4=11", "NSCT4=2").replace("11*.5", "2*.5")  # for speed
@@ -52,8 +52,8 @@ def test_recovers_energy_loss_and_a_loss_profile_from_si_work(ratio):
     point = operating_point(true, ratio).performance
     doubled = tuple(2 * each for each in true.rotor_loss_coefficients)
     wrong = replace(true, stator_energy_loss=0.2, rotor_loss_coefficients=doubled)
-    figures = Figures(point.mass_flow, specific_work=point.specific_work)
-    found = fit(wrong, [KnownPoint(true.rpm, ratio, True, figures)]).case
+    known = {"mass_flow": point.mass_flow, "specific_work": point.specific_work}
+    found = match_points(wrong, known | {"pressure_ratio_ts": ratio}).case
     assert found.stator_energy_loss == pytest.approx(0.06, rel=1e-4)
     assert found.rotor_loss_coefficients == pytest.approx((0.20, 0.22, 0.26, 0.32), rel=1e-4)
 
@@ -135,8 +135,7 @@ def test_another_programs_deck_is_named():
 def test_deck_that_does_not_read_back_is_refused(monkeypatch):
     (case,) = rtod.parse_deck(COARSE)
     damaged = COARSE.replace("PR10=.95", "PR10=.9").replace("RPM=29550.", "RPM=2955.")
-    monkeypatch.setattr(new_deck, "with_values", lambda *_: damaged.encode())
+    monkeypatch.setattr(new_deck, "with_values", lambda *_, **__: damaged.encode())
+    matched, _ = turbine_of(replace(case, stator_pressure_ratio=0.9))
     with pytest.raises(DeckError, match="could not be written"):
-        new_deck.matched_deck(
-            rtod.PROGRAM, COARSE.encode(), "deck", 1, replace(case, stator_pressure_ratio=0.9)
-        )
+        matched_deck(matched, COARSE.encode(), "deck", 1)

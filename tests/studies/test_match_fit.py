@@ -14,10 +14,11 @@ from tests.ainley.sample import FOLDER, NASA, with_row
 from tests.rtod.sample import TEXT as RADIAL_TEXT
 from tests.support import csv_records, run
 from turbotools import ainley, rtod
+from turbotools.off_design import Figures, KnownPoint, NoMatch
 from turbotools.studies.match.fit import fit
 from turbotools.studies.match.plot import draw
-from turbotools.studies.match.points import Figures, KnownPoint, NoMatch
-from turbotools.studies.match.predictions import predict
+from turbotools.studies.match.points import predict
+from turbotools.studies.off_design import turbine_of
 
 TEXT = (FOLDER / "nasa-tn-d-6967.dat").read_text()
 RPM = NASA.runs[0].rpm
@@ -33,12 +34,16 @@ def deck(tmp_path):
     return path
 
 
+def turbine_for(case):
+    return turbine_of(case)[0]
+
+
 def known(case, places, kept=("mass_flow", "efficiency_tt"), static=True):
     """Return the case's own figures at each speed and pressure ratio."""
     points = [KnownPoint(rpm, ratio, static, Figures()) for rpm, ratio in places]
     return [
         point._replace(figures=Figures(**{name: getattr(found.figures, name) for name in kept}))
-        for point, found in zip(points, predict(case, points), strict=True)
+        for point, found in zip(points, predict(turbine_for(case), points), strict=True)
     ]
 
 
@@ -54,15 +59,15 @@ def factors(case):
 def test_one_point_gives_back_both_factors(model, ratio, static, output):
     true = replace(TRUE, loss_model=model)
     points = known(true, [(RPM, ratio)], ("mass_flow", output), static)
-    found = fit(replace(true, loss_factor=3, opening_factor=1.1), points)
-    assert ((1.2, 0.97), found.warnings) == (factors(found.case), [])
+    found = fit(turbine_for(replace(true, loss_factor=3, opening_factor=1.1)), points)
+    assert ((1.2, 0.97), found.warnings) == (factors(found.turbine.case), [])
 
 
 def test_a_point_out_of_reach_at_the_start_is_found():
     built = with_row(0, NASA, opening=0.74)
     points = known(replace(built, loss_factor=1.8), [(4661, 3.0)])
-    assert "beyond reach" in predict(built, points)[0].trouble
-    assert factors(fit(built, points).case) == (1.8, 1)
+    assert "beyond reach" in predict(turbine_for(built), points)[0].answer.reason
+    assert factors(fit(turbine_for(built), points).turbine.case) == (1.8, 1)
 
 
 def test_the_new_deck_gives_the_point_and_keeps_every_other_card(deck, tmp_path):
@@ -121,14 +126,14 @@ def test_the_fit_has_the_least_sum_of_squares():
     points = known(replace(TRUE, loss_model="benner"), [(RPM, 1.8), (RPM, 3), (9000, 2), (9000, 3)])
 
     def squares(case):
-        pairs = zip(points, predict(case, points), strict=True)
+        pairs = zip(points, predict(turbine_for(case), points), strict=True)
         return sum(
             (found.figures.mass_flow / point.figures.mass_flow - 1) ** 2
             + (found.figures.efficiency_tt - point.figures.efficiency_tt) ** 2
             for point, found in pairs
         )
 
-    best = fit(NASA, points).case
+    best = fit(turbine_for(NASA), points).turbine.case
     for step in (0.998, 1.002):
         assert squares(replace(best, loss_factor=best.loss_factor * step)) > squares(best) > 0
         assert squares(replace(best, opening_factor=best.opening_factor * step)) > squares(best)
@@ -139,21 +144,21 @@ def test_the_fit_has_the_least_sum_of_squares():
     [("efficiency_ts", {"loss_factor": 1}, "OFAC"), ("mass_flow", {"opening_factor": 1}, "YFAC")],
 )
 def test_one_kind_of_figure_moves_one_factor(kept, start, held):
-    found = fit(replace(TRUE, **start), known(TRUE, [(RPM, 2), (RPM, 3)], (kept,)))
-    assert factors(found.case) == (1.2, 0.97)
+    found = fit(turbine_for(replace(TRUE, **start)), known(TRUE, [(RPM, 2), (RPM, 3)], (kept,)))
+    assert factors(found.turbine.case) == (1.2, 0.97)
     assert f"so {held} keeps the deck's value" in found.warnings[0]
 
 
 def test_flows_in_another_unit_are_no_match():
     points = known(replace(TRUE, inlet_total_pressure=13.8 * 2.2), [(RPM, 2), (RPM, 3)])
     with pytest.raises(NoMatch, match="is it the actual flow in kg/s"):
-        fit(NASA, points)
+        fit(turbine_for(NASA), points)
 
 
 def test_rtod_fits_points_of_either_ratio_at_several_speeds():
     points = known(RADIAL, [(29550, 1.5)], ("mass_flow", "efficiency_ts"), static=False)
     points += known(RADIAL, [(20000, 2.0)], ("efficiency_tt",))
-    found = fit(replace(RADIAL, stator_pressure_ratio=0.9), points).case
+    found = fit(turbine_for(replace(RADIAL, stator_pressure_ratio=0.9)), points).turbine.case
     assert found.stator_pressure_ratio == pytest.approx(0.987, rel=1e-5)
     assert found.rotor_loss_coefficients == pytest.approx((0.24, 0.24), rel=1e-4)
     assert found.rpm == RADIAL.rpm
@@ -197,7 +202,7 @@ def test_the_table_has_found_less_wanted_and_marks_a_point_that_is_not_reached(d
 )
 def test_the_plot_has_the_points_over_both_curves(places, label, curves):
     points, figure = known(TRUE, places), Figure()
-    draw(figure, NASA, points, fit(NASA, points))
+    draw(figure, turbine_for(NASA), points, fit(turbine_for(NASA), points))
     flow_axes, efficiency_axes = figure.axes
     assert (flow_axes.get_xlabel(), len(efficiency_axes.lines)) == (label, 3 * curves)
     deck_curve, matched, dots = flow_axes.lines[:3]
@@ -208,6 +213,6 @@ def test_the_plot_has_the_points_over_both_curves(places, label, curves):
 def test_the_range_of_ofac_ends_where_a_row_becomes_impossible():
     wide = with_row(1, NASA, opening=1.3)
     with pytest.raises(NoMatch, match=r"OFAC=1.1\d*, which come"):
-        fit(wide, [KnownPoint(RPM, 2, True, Figures(4.0))])
+        fit(turbine_for(wide), [KnownPoint(RPM, 2, True, Figures(4.0))])
     with pytest.raises(ValueError, match="OFAC"):
         ainley.solve(replace(wide, opening_factor=1.2))

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from turbotools.deck.errors import DeckError
+from turbotools.off_design import Figures
 from turbotools.solver.units import SI
-from turbotools.studies.match.points import Figures
 from turbotools.studies.match.points_file import Context, read_points
 
 HEAD = "rpm,pressure_ratio_ts,mass_flow,efficiency_tt\n"
@@ -19,7 +19,7 @@ EXPECTED = [(15536.7, 2.298, True, Figures(2.696, 0.93)), (9000, 3, True, Figure
 def read(text, rpm=15000.0):
     told = []
     data = text if isinstance(text, bytes) else text.encode()
-    points = read_points(data, "f", Context(SI, rpm, ("status", "units"), told.append))
+    points = read_points(data, "f", Context(SI, rpm, ("status", "units"), told.append, "&RUN"))
     return [point[:4] for point in points], told
 
 

@@ -19,10 +19,11 @@ import click
 from tests.manual.input_tables import page_of, with_block
 from tests.support import CASES, csv_records
 from turbotools import DeckWarning, ainley, rtod, td2
+from turbotools.off_design import Figures, KnownPoint
 from turbotools.rtod.model.operating_point import operating_point
 from turbotools.studies.match.fit import errors_by_measure, fit
-from turbotools.studies.match.points import Figures, KnownPoint
-from turbotools.studies.match.predictions import predict
+from turbotools.studies.match.points import predict
+from turbotools.studies.off_design import turbine_of
 from turbotools.td2.case import ReynoldsRule
 
 PAGE = page_of("accuracy")
@@ -124,11 +125,13 @@ class Errors(NamedTuple):
 
 
 def axial_errors(turbine, case):
-    predictions = predict(case, turbine.points)
+    predictions = predict(turbine_of(case)[0], turbine.points)
     flow, total, static, _ = errors_by_measure(turbine.points, predictions)
     pairs = list(zip(turbine.points, total or static, strict=True))
     fast = [error for point, error in pairs if point.rpm > FAST * turbine.design_rpm]
-    return Errors(flow, total or static, fast, sum(bool(each.trouble) for each in predictions))
+    return Errors(
+        flow, total or static, fast, sum(bool(each.answer.reason) for each in predictions)
+    )
 
 
 def mean_and_worst(errors):
@@ -143,7 +146,7 @@ def ainley_tables(turbines):
     for turbine in turbines:
         for label in MODELS:
             case = turbine.with_model(label)
-            fitted = fit(case, [turbine.match_point()]).case
+            fitted = fit(turbine_of(case)[0], [turbine.match_point()]).turbine.case
             before, after = axial_errors(turbine, case), axial_errors(turbine, fitted)
             factors = f"{fitted.loss_factor:.2f}, {fitted.opening_factor:.3f}"
             drawn.append([turbine.name, label, *before.cells()])
@@ -173,7 +176,10 @@ def clearance_table(turbine):
     for clearance, measured in CLEARANCES.items():
         stator, rotor = turbine.case.rows
         rows = stator, replace(rotor, clearance=clearance)
-        found = (predict(replace(turbine.with_model(each), rows=rows), [point]) for each in MODELS)
+        found = (
+            predict(turbine_of(replace(turbine.with_model(each), rows=rows))[0], [point])
+            for each in MODELS
+        )
         errors = (f"{100 * (one.figures.efficiency_tt - measured):+z.1f}" for (one,) in found)
         table.append([f"{10 * clearance:g}", f"{measured:.3f}", *errors])
     return table
@@ -194,8 +200,11 @@ def rtod_table(folder):
     ]
     nearest = min(points, key=lambda point: abs(point.rpm - case.rpm))
     table = [["Losses", "Efficiency", "Flow against the design value, %"]]
-    for label, each in (("Not matched", case), ("XKR matched", fit(case, [nearest]).case)):
-        _, errors, _, _ = errors_by_measure(points, predict(each, points))
+    for label, each in (
+        ("Not matched", case),
+        ("XKR matched", fit(turbine_of(case)[0], [nearest]).turbine.case),
+    ):
+        _, errors, _, _ = errors_by_measure(points, predict(turbine_of(each)[0], points))
         flow = operating_point(each, T100_RATIO).performance.mass_flow
         table.append([label, mean_and_worst(errors), f"{100 * (flow / T100_DESIGN_FLOW - 1):+.1f}"])
     return table

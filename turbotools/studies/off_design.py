@@ -1,40 +1,50 @@
-"""What maps and matching both ask of a case of either off-design program, rtod or ainley."""
+"""The turbine that a map or a match works on: a case, with the program that solves it."""
 
-from collections.abc import Sequence
+import reprlib
+from typing import NamedTuple
 
-from turbotools import ainley, rtod
+from turbotools.api.checks import case_warnings
+from turbotools.api.coerce import plain_case
+from turbotools.catalog import load_off_design, off_design_names
+from turbotools.deck.errors import InputError, Message
+from turbotools.off_design import AnyOffDesign, TurbineCase
 from turbotools.solver.units import Units
 
-OffDesignCase = rtod.Case | ainley.Case
+
+class Turbine(NamedTuple):
+    """A checked case of an off-design program."""
+
+    program: AnyOffDesign
+    case: TurbineCase
+
+    @property
+    def units(self) -> Units:
+        """The deck's units."""
+        return self.program.interface.program.units(self.case)
+
+    @property
+    def deck_speed(self) -> float | None:
+        """The first of the deck's own speeds, if it has any."""
+        return next(iter(self.program.speeds(self.case)), None)
+
+    @property
+    def has_several_speeds(self) -> bool:
+        """Whether the deck's own speeds differ."""
+        return len(set(self.program.speeds(self.case))) > 1
+
+    @property
+    def deck_values(self) -> dict[str, tuple[float, ...]]:
+        """The inputs that a match solves for, as a deck holds them."""
+        return self.program.deck_values(self.case)
 
 
-def units_of(case: OffDesignCase) -> Units:
-    """Return the deck's units."""
-    return rtod.PROGRAM.units(case) if isinstance(case, rtod.Case) else ainley.PROGRAM.units(case)
-
-
-def deck_speed(case: OffDesignCase) -> float | None:
-    """Return rtod's RPM, or that of ainley's first &RUN if there is one."""
-    if isinstance(case, ainley.Case):
-        return case.runs[0].rpm if case.runs else None
-    return case.rpm
-
-
-def has_several_speeds(case: OffDesignCase) -> bool:
-    """Tell whether the case's &RUN groups differ in speed."""
-    return isinstance(case, ainley.Case) and len({run.rpm for run in case.runs}) > 1
-
-
-def has_design_point(case: OffDesignCase) -> bool:
-    """Tell whether the first &RUN is one point, which then counts as the design point."""
-    if not isinstance(case, ainley.Case) or not case.runs:
-        return False
-    run = case.runs[0]
-    return len(run.mass_flows) + len(run.pressure_ratios_ts) + len(run.pressure_ratios_tt) == 1
-
-
-def run_at_ratios(rpm: float, ratios: Sequence[float], static: bool) -> ainley.Run:
-    """Return a &RUN of total-to-static or of total-to-total pressure ratios."""
-    if static:
-        return ainley.Run(rpm=rpm, pressure_ratios_ts=tuple(ratios))
-    return ainley.Run(rpm=rpm, pressure_ratios_tt=tuple(ratios))
+def turbine_of(case: TurbineCase) -> tuple[Turbine, list[Message]]:
+    """Check a case given in Python, and return the warnings about it too. Raises `InputError`."""
+    for off_design in map(load_off_design, off_design_names()):
+        interface, program = off_design.interface, off_design.interface.program
+        if isinstance(case, interface.case_type):
+            case = plain_case(case, interface.case_type, program.groups)
+            program.check(case)
+            return Turbine(off_design, case), case_warnings(program, interface.writer, case)
+    kinds = " or ".join(f"{name}.Case" for name in off_design_names())
+    raise InputError(f"expected one {kinds}, not {reprlib.repr(case)}")

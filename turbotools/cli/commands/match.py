@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from turbotools import ainley, catalog
+from turbotools import catalog
 from turbotools.cli.console import Command, print_message, print_result
 from turbotools.cli.files import (
     check_new_deck,
@@ -15,26 +15,22 @@ from turbotools.cli.files import (
     write_new_deck,
     write_plot,
 )
-from turbotools.cli.options import HELP_OPTIONS, chosen_case, deck_argument, plot_option
+from turbotools.cli.options import HELP_OPTIONS, deck_argument, plot_option
 from turbotools.cli.paths import FILE, INPUT
 from turbotools.cli.progress import Progress
+from turbotools.deck.errors import Place
 from turbotools.deck.read.cards import Deck
-from turbotools.export import CASE_COLUMNS
 from turbotools.files.atomic import same_file
 from turbotools.files.text import printable
-from turbotools.program import AnyProgram
-from turbotools.runner import CASE_FAILED, RAN, RunOptions, read_cases
+from turbotools.off_design import Figures, KnownPoint
+from turbotools.runner import CASE_FAILED, RAN
 from turbotools.solver.errors import SolverError
-from turbotools.studies.match import points_file, report
+from turbotools.studies.chosen_case import ChoiceError, read_case
+from turbotools.studies.match import report
 from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
-from turbotools.studies.match.new_deck import matched_deck
-from turbotools.studies.match.points import Figures, KnownPoint
-from turbotools.studies.off_design import (
-    OffDesignCase,
-    deck_speed,
-    has_design_point,
-    has_several_speeds,
-)
+from turbotools.studies.match.matching import matched_deck, unreached_warnings
+from turbotools.studies.match.points_file import context_of, read_points
+from turbotools.studies.off_design import Turbine
 
 
 def _finite(_context: click.Context, _option: click.Parameter, value: float | None) -> float | None:
@@ -104,38 +100,35 @@ def command(
     _check_point_options(points_path, pressure_ratio, figures)
     _check_files(deck, points_path, out, plot, force)
     data, source = read_deck_file(deck)
-    program, cases = _read(data, source)
-    number = chosen_case(number, len(cases))
-    case = cases[number - 1]
+    number, turbine = _read(Deck(data, source, print_message), number)
     if points_path is None:
-        points = [
-            KnownPoint(rpm or _default_speed(case, source), pressure_ratio or 0, True, figures)
-        ]
+        rpm = rpm or _default_speed(turbine, source)
+        points = [KnownPoint(rpm, pressure_ratio or 0, True, figures, Place(source, 0))]
     else:
-        points = _read_points(points_path, program, case, rpm)
+        points = read_points(*read_deck_file(points_path), context_of(turbine, rpm, print_message))
     try:
         with Progress(MOST_PASSES, "passes at most") as progress:
-            found = fit(case, points, progress.advance)
+            found = fit(turbine, points, progress.advance)
     except SolverError as reason:
         print_message(f"{source}: no match: {reason}")
         return CASE_FAILED
-    lines = _tables(case, points, found, from_file=points_path is not None)
+    lines = _tables(turbine, points, found, from_file=points_path is not None)
     if out is not None:
-        new = matched_deck(program, data, source, number, found.case)
+        new = matched_deck(found.turbine, data, source, number)
         write_new_deck(out, new.data, force)
         lines += ["", f"Wrote {printable(out)}."]
         if new.inheriting_cases:
-            what = "factors" if isinstance(case, ainley.Case) else "losses"
             numbers = ", ".join(map(str, new.inheriting_cases))
-            lines.append(f"The new {what} carry on to case {numbers}.")
+            lines.append(f"The new {turbine.program.unknowns_noun} carry on to case {numbers}.")
     print_result("\n".join(lines))
     for text in found.warnings:
         print_message(f"{source}: warning: {text}")
-    _warn_of_unreached("<stdin>" if points_path == "-" else points_path or source, points, found)
+    for warning in unreached_warnings(points, found):
+        print_message(warning)
     if plot:
         from turbotools.studies.match.plot import draw
 
-        write_plot(plot, lambda figure: draw(figure, case, points, found))
+        write_plot(plot, lambda figure: draw(figure, turbine, points, found))
     return RAN
 
 
@@ -162,47 +155,35 @@ def _check_files(
     protect_deck(deck, out, plot)
 
 
-def _read(data: bytes, source: str) -> tuple[AnyProgram, list[OffDesignCase]]:
-    """Return the deck's program and cases. rtod's reader refuses, by name, any third program's."""
-    deck = Deck(data, source, print_message)
-    program = catalog.load("ainley" if catalog.identify(deck.cards) == "ainley" else "rtod")
-    return program, [case for _, case in read_cases(program, deck, RunOptions(), print_message)]
+def _read(deck: Deck, wanted: int | None) -> tuple[int, Turbine]:
+    """Return the case to match. Any other program's deck is refused, by name, as it is read."""
+    name, served = catalog.identify(deck.cards), catalog.off_design_names()
+    program = catalog.load_off_design(name if name in served else served[0])
+    try:
+        chosen = read_case(program.interface.program, deck, wanted, print_message)
+    except ChoiceError as error:
+        raise click.UsageError(str(error)) from None
+    return chosen.number, Turbine(program, chosen.case)
 
 
-def _default_speed(case: OffDesignCase, source: str) -> float:
+def _default_speed(turbine: Turbine, source: str) -> float:
     """Return the speed of a point that is given without --rpm."""
-    rpm = deck_speed(case)
+    rpm, program = turbine.deck_speed, turbine.program
     if rpm is None:
-        raise click.UsageError("the deck has no &RUN to give the speed; add --rpm")
-    if has_several_speeds(case) and not has_design_point(case):
+        raise click.UsageError(
+            f"the deck has no {program.speed_group} to give the speed; add --rpm"
+        )
+    if turbine.has_several_speeds and not program.design_case(turbine.case):
         text = f"the point is taken at {rpm:g} rpm, the first of the deck's speeds"
         print_message(f"{source}: warning: {text}; --rpm gives another")
     return rpm
 
 
-def _read_points(
-    path: str, program: AnyProgram, case: OffDesignCase, rpm: float | None
-) -> list[KnownPoint]:
-    own_columns = (*CASE_COLUMNS, *program.columns)
-    speed = rpm or deck_speed(case)
-    context = points_file.Context(program.units(case), speed, own_columns, print_message)
-    return points_file.read_points(*read_deck_file(path), context)
-
-
 def _tables(
-    case: OffDesignCase, points: Sequence[KnownPoint], found: Fit, *, from_file: bool
+    turbine: Turbine, points: Sequence[KnownPoint], found: Fit, *, from_file: bool
 ) -> list[str]:
-    lines = [*report.unknowns_table(case, found.case), ""]
+    lines = [*report.unknowns_table(turbine, found.turbine), ""]
     if not from_file:
         return [*lines, *report.point_table(points[0], found)]
     lines += report.residuals_table(points, found)
-    return [*lines, "", *report.summary_table(case, points, found)]
-
-
-def _warn_of_unreached(source: str, points: Sequence[KnownPoint], found: Fit) -> None:
-    pairs = zip(points, found.predictions, strict=True)
-    missed = [(point.line, prediction.trouble) for point, prediction in pairs if prediction.trouble]
-    if missed:
-        line, trouble = missed[0]
-        count = f"{len(missed)} of {len(points)} points are not reached"
-        print_message(f"{source}:{line}: warning: {count}; this one: {trouble}")
+    return [*lines, "", *report.summary_table(turbine, points, found)]

@@ -1,11 +1,11 @@
 """Choosing the pressure ratios of a map when the user gives none."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
+from turbotools.off_design import PointAnswer
 from turbotools.solver.errors import Impossible
-from turbotools.studies.maps.sources import Found, Line, solve_lines
-from turbotools.studies.maps.turbine_map import DESIGN_SPEED, MappedTurbine
+from turbotools.studies.maps.turbine_map import DESIGN_SPEED, MapGrid, MappedTurbine
 
 MOST_RATIOS = 20
 
@@ -22,12 +22,11 @@ def common_ratios(
     static: bool,
     design_ratio: float | None,
     hold: bool,
-    warn: Callable[[str], None],
-) -> list[float]:
+) -> tuple[list[float], str]:
     """Return round, evenly spaced ratios at which the turbine gives power at all these speeds.
 
-    If one line ends far below the design line, that is a warning or, with `hold`, the ratios go
-    on to the end of the design line. One more ratio is added if the design ratio needs it.
+    One more ratio is added if the design ratio needs it. If one line ends far below the design
+    line, the text returned says so; or, with `hold`, the ratios go on to the design line's end.
     """
     reach = dict(zip(speeds, _highest_ratios(turbine, speeds, static), strict=True))
     shortest = min(speeds, key=lambda speed: reach[speed])
@@ -40,11 +39,11 @@ def common_ratios(
     if design_ratio is not None and ratios[-1] <= design_ratio < _rounded_down(top):
         ratios.append(_rounded_down(top))
     if cut_short and top == highest:
-        warn(
+        return ratios, (
             f"the line at {shortest:g} % speed reaches only {highest:.4g}, which cuts the grid"
-            f" short of the design line's {design_reach:.4g}; leave that speed out, or add --hold"
+            f" short of the design line's {design_reach:.4g}"
         )
-    return ratios
+    return ratios, ""
 
 
 def own_ratios(
@@ -74,15 +73,14 @@ def _top_of_grid(highest: float, design_ratio: float | None) -> float:
 
 def _answers(
     turbine: MappedTurbine, speeds: Sequence[float], ratio: float, static: bool
-) -> list[Found]:
+) -> list[PointAnswer]:
     """Solve one trial ratio at each speed. Warnings are dropped: the map's points give theirs."""
-    lines = [Line(turbine.rpm_at(speed), [ratio]) for speed in speeds]
-    return list(solve_lines(turbine.case, lines, static, lambda _warning: None))
+    return list(turbine.solve(MapGrid(speeds, [[ratio]] * len(speeds), static)))
 
 
 def _highest_ratios(turbine: MappedTurbine, speeds: Sequence[float], static: bool) -> list[float]:
     ends = _answers(turbine, speeds, _OUT_OF_REACH, static)
-    return [end.figures.ratio(static) if end.figures else 1 for end in ends]
+    return [end.point.ratio(static) if end.point else 1 for end in ends]
 
 
 def _from_first_with_power(

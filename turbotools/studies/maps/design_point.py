@@ -3,9 +3,17 @@
 from collections.abc import Iterator
 
 from turbotools.solver.interpolation import clamped, interpolate
-from turbotools.studies.maps.turbine_map import DESIGN_SPEED, DesignPoint, MapGrid
+from turbotools.studies.maps.turbine_map import DESIGN_SPEED, DesignPoint, MapGrid, MappedTurbine
 
 _OFF_THE_GRID = "pyCycle then stops off design, unless map_extrap=True"
+_RATIO_DECIMALS = 6  # so that a solved ratio is again the one that the deck asks for
+
+
+def deck_design_ratio(turbine: MappedTurbine, static: bool) -> float | None:
+    """Return the pressure ratio of the deck's own design point, if it has one and reaches it."""
+    design_case = turbine.program.design_case(turbine.case)
+    point = turbine.program.design_point(design_case) if design_case else None
+    return round(point.ratio(static), _RATIO_DECIMALS) if point else None
 
 
 def design_speed(grid: MapGrid) -> float:
@@ -18,27 +26,16 @@ def design_line_ends(grid: MapGrid) -> tuple[float, float]:
     return _at_design_speed(grid, 0), _at_design_speed(grid, -1)
 
 
-def choose_design_point(
-    grid: MapGrid, given: float | None, decks_own: float | None
-) -> tuple[DesignPoint, str]:
-    """Return the design point, and a line that says what it is and where its ratio came from."""
-    low, high = design_line_ends(grid)
-    if given is not None:
-        ratio, origin = given, "from --design-ratio"
-    elif decks_own is not None and low <= decks_own <= high:
-        ratio, origin = decks_own, "from the deck's first &RUN"
-    else:
-        ratio = _at_design_speed(grid, len(grid.ratios[0]) // 2)
-        origin = "the middle of the grid; set it with --design-ratio"
-    speed = design_speed(grid)
-    return DesignPoint(speed, ratio), f"design ratio {ratio:g} at {speed:g} % speed ({origin})"
+def middle_ratio(grid: MapGrid) -> float:
+    """Return the ratio in the middle of the grid at the design speed."""
+    return _at_design_speed(grid, len(grid.ratios[0]) // 2)
 
 
-def edge_warnings(grid: MapGrid, design: DesignPoint, decks_own: float | None) -> Iterator[str]:
+def edge_warnings(grid: MapGrid, design: DesignPoint, deck_ratio: float | None) -> Iterator[str]:
     """Yield a warning for each way in which the grid does not surround the design point."""
     low, high = design_line_ends(grid)
-    if decks_own is not None and not low <= decks_own <= high:
-        yield f"the deck's design ratio, {decks_own:g}, is outside the grid's {low:g} to {high:g}"
+    if deck_ratio is not None and not low <= deck_ratio <= high:
+        yield f"the deck's design ratio, {deck_ratio:g}, is outside the grid's {low:g} to {high:g}"
     if design.ratio in (low, high):
         yield f"the design ratio lies on the grid's edge; {_OFF_THE_GRID}"
     if design.speed in (grid.speeds[0], grid.speeds[-1]):

@@ -12,13 +12,13 @@ from turbotools.plotting import (
     draw_characteristic,
     plain_title,
 )
-from turbotools.studies.maps.turbine_map import MapGrid, MapPoint, TurbineMap, map_points
+from turbotools.studies.maps.turbine_map import MapGrid, MapPoint, SolvedMap, map_points
 
 MOST_LINES = 10  # there are no more colours
 _STAR: dict[str, Any] = {"marker": "*", "s": 170, "color": "black", "zorder": 5}
 
 
-def draw(figure: Figure, solved: TurbineMap) -> None:
+def draw(figure: Figure, solved: SolvedMap) -> None:
     """Draw the speed lines. A point that is held or in doubt is hollow."""
     lines = [line for line in solved.lines if any(point.figures for point in line)]
     if not lines:
@@ -40,13 +40,13 @@ def draw(figure: Figure, solved: TurbineMap) -> None:
     figure.suptitle(plain_title(solved.turbine.case.title) + cut)
 
 
-def _design_line(solved: TurbineMap) -> SpeedLine:
+def _design_line(solved: SolvedMap) -> SpeedLine:
     """Solve the design point, which need not be a point of the grid."""
     grid = MapGrid([solved.design.speed], [[solved.design.ratio]], solved.grid.static)
-    return _speed_line(solved, list(map_points(solved.turbine, grid, True, lambda _warning: None)))
+    return _speed_line(solved, list(map_points(solved.turbine, grid, True)))
 
 
-def _speed_line(solved: TurbineMap, line: list[MapPoint]) -> SpeedLine:
+def _speed_line(solved: SolvedMap, line: list[MapPoint]) -> SpeedLine:
     found = [(point, point.figures) for point in line if point.figures]
     efficiencies = (f.efficiency_ts if solved.grid.static else f.efficiency_tt for _, f in found)
     return SpeedLine(

@@ -1,12 +1,19 @@
 """A turbine's corrected flow and efficiency on a grid of speed and pressure ratio."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
 
+from turbotools.catalog import load_off_design
+from turbotools.off_design import (
+    AnyOffDesign,
+    OperatingPoint,
+    PointAnswer,
+    RatiosAtSpeed,
+    Status,
+    TurbineCase,
+)
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, Units, si_size
-from turbotools.studies.maps.sources import Figures, Line, Status, at_other_ratio, solve_lines
-from turbotools.studies.off_design import OffDesignCase, units_of
 
 MAX_POINTS = 10_000
 DESIGN_SPEED = 100.0  # percent
@@ -17,13 +24,15 @@ _STANDARD_KELVIN, _STANDARD_PASCALS = 288.15, 101325.0
 class MappedTurbine(NamedTuple):
     """A case, and the speed that counts as 100 percent."""
 
-    case: OffDesignCase
+    program_name: str  # and not the program, so that a map can be pickled
+    case: TurbineCase
+    units: Units
     rpm: float
 
     @property
-    def units(self) -> Units:
-        """The deck's units."""
-        return units_of(self.case)
+    def program(self) -> AnyOffDesign:
+        """What solves the case."""
+        return load_off_design(self.program_name)
 
     @property
     def kelvin(self) -> float:
@@ -44,6 +53,17 @@ class MappedTurbine(NamedTuple):
         """Return a speed in percent as rpm."""
         return self.rpm * speed / 100
 
+    def solve(
+        self, grid: "MapGrid", warn: Callable[[str], None] | None = None
+    ) -> Iterable[PointAnswer]:
+        """Return the answers on a grid, a speed at a time."""
+        by_speed = zip(grid.speeds, grid.ratios, strict=True)
+        lines = [
+            RatiosAtSpeed(self.rpm_at(speed), ratios, grid.static) for speed, ratios in by_speed
+        ]
+        self.program.check_lines(self.case, lines)
+        return self.program.solve(self.case, lines, warn)
+
     def corrected_flow(self, mass_flow: float) -> float:
         """Return W sqrt(theta) / delta, in the deck's unit of flow."""
         return mass_flow * self.root_theta / (self.pascals / _STANDARD_PASCALS)
@@ -63,6 +83,11 @@ class MapGrid(NamedTuple):
     static: bool = False  # the ratios are total-to-static
 
     @property
+    def shape(self) -> tuple[int, int]:
+        """The number of speeds, and of ratios at each."""
+        return len(self.speeds), len(self.ratios[0])
+
+    @property
     def size(self) -> int:
         """The number of points."""
         return sum(map(len, self.ratios))
@@ -73,8 +98,8 @@ class MapPoint(NamedTuple):
 
     speed: float
     ratio: float
-    status: Status
-    figures: Figures | None
+    status: Status | Literal["held"]
+    figures: OperatingPoint | None
     reason: str  # for a point that is not ok
     warning: str  # why its figures are in doubt
 
@@ -89,7 +114,7 @@ class DesignPoint(NamedTuple):
     ratio: float
 
 
-class TurbineMap(NamedTuple):
+class SolvedMap(NamedTuple):
     """A solved map, a speed at a time. The formats for cycle codes need figures at every point."""
 
     turbine: MappedTurbine
@@ -133,20 +158,32 @@ class TurbineMap(NamedTuple):
 
 
 def map_points(
-    turbine: MappedTurbine, grid: MapGrid, hold: bool, warn: Callable[[str], None]
+    turbine: MappedTurbine, grid: MapGrid, hold: bool, warn: Callable[[str], None] | None = None
 ) -> Iterator[MapPoint]:
     """Yield the points, a speed at a time. With `hold`, flow and work stay on beyond reach."""
-    by_speed = list(zip(grid.speeds, grid.ratios, strict=True))
-    lines = [Line(turbine.rpm_at(speed), ratios) for speed, ratios in by_speed]
+    by_speed = zip(grid.speeds, grid.ratios, strict=True)
     places = [(speed, ratio) for speed, ratios in by_speed for ratio in ratios]
-    answers = solve_lines(turbine.case, lines, grid.static, warn)
-    for (speed, ratio), (status, figures, reason, warning) in zip(places, answers, strict=True):
-        if status == "beyond_reach" and figures:
-            reason = f"the line reaches only {figures.ratio(grid.static):.5g}"
-            held = at_other_ratio(figures, ratio, grid.static, turbine.case.gamma)
-            status, figures = ("held", held) if hold else (status, None)
-        elif status == "too_low":
-            reason = "too low for the flow to be solved"
-        elif status == "windmilling":
-            reason = "the turbine takes in power"
-        yield MapPoint(speed, ratio, status, figures, reason, warning if figures else "")
+    for (speed, ratio), answer in zip(places, turbine.solve(grid, warn), strict=True):
+        point = MapPoint(speed, ratio, answer.status, None, answer.reason, "")
+        if answer.status == "too_low":
+            yield point._replace(reason="too low for the flow to be solved")
+        elif answer.status == "beyond_reach" and answer.point:
+            reach = answer.point.ratio(grid.static)
+            point = point._replace(reason=f"the line reaches only {reach:.5g}")
+            if hold:
+                held = answer.point.held_at(ratio, grid.static, turbine.case.gamma)
+                held = _of_one_kind(held, grid.static)
+                point = point._replace(status="held", figures=held, warning=answer.warning)
+            yield point
+        else:
+            reason = (
+                "the turbine takes in power" if answer.status == "windmilling" else answer.reason
+            )
+            yield point._replace(figures=answer.point, reason=reason, warning=answer.warning)
+
+
+def _of_one_kind(held: OperatingPoint, static: bool) -> OperatingPoint:
+    """Leave out the other kind of ratio and efficiency, which a held point does not have."""
+    if static:
+        return held._replace(pressure_ratio_tt=None, efficiency_tt=None)
+    return held._replace(pressure_ratio_ts=None, efficiency_ts=None)

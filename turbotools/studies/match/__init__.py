@@ -1,12 +1,14 @@
 """Matching an off-design program to known points, by solving for two of its inputs.
 
+The flow: read the points -> fit the two unknowns -> report. Each program names its unknowns in
+its own `off_design.py`.
+
 | File | Job |
 |---|---|
-| `points.py` | A known point, and the figures in which it is compared |
-| `spreadsheet.py`, `points_file.py` | Reading a CSV file, and the points in it |
-| `unknowns.py` | The two inputs of each program |
-| `predictions.py` | What a case gives at the points |
+| `matching.py` | `match_points`, and the record that it returns |
+| `csv_reader.py` | A table as spreadsheets save it |
+| `points_file.py` | The known points in a table, from a file or from Python |
+| `points.py` | What a turbine gives at known points, and its errors there |
 | `fit.py` | The least-squares fit |
-| `radial.py` | rtod's exact search for one point |
-| `new_deck.py`, `report.py`, `plot.py` | The three outputs |
+| `report.py`, `plot.py` | The tables and the picture |
 """

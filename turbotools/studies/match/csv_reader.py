@@ -36,7 +36,7 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-class Table(NamedTuple):
+class Sheet(NamedTuple):
     """The headings, and the rows below them that hold anything."""
 
     place: Place  # of the headings
@@ -44,7 +44,7 @@ class Table(NamedTuple):
     rows: list[Row]
 
 
-def read_table(data: bytes, source: str, names: Collection[str]) -> Table:
+def read_sheet(data: bytes, source: str, names: Collection[str]) -> Sheet:
     """Return the table whose headings include most of these names. Raises `DeckError`."""
     if data.startswith(_WORKBOOKS):
         raise DeckError(Place(source, 0), "this is a workbook or a zip file; save the sheet as CSV")
@@ -66,8 +66,8 @@ def read_table(data: bytes, source: str, names: Collection[str]) -> Table:
     rows = [row for row in below if row.cells != head.cells and not _is_comment(row)]
     for row in rows:
         _check_width(row, head, separator)
-    filled = [Row(row.place, _padded(row.cells, len(head.cells))) for row in rows]
-    return Table(head.place, list(map(heading_of, head.cells)), [r for r in filled if any(r.cells)])
+    filled = [Row(row.place, padded(row.cells, len(head.cells))) for row in rows]
+    return Sheet(head.place, list(map(heading_of, head.cells)), [r for r in filled if any(r.cells)])
 
 
 def heading_of(text: str) -> Heading:
@@ -124,6 +124,7 @@ def _check_width(row: Row, head: Row, separator: str) -> None:
         raise DeckError(row.place, cause)
 
 
-def _padded(cells: list[str], width: int) -> list[str]:
+def padded(cells: list[str], width: int) -> list[str]:
+    """Return so many cells, with the marks of a missing value taken out."""
     cells = ["" if cell.lower() in _NO_VALUE else cell for cell in cells[:width]]
     return cells + [""] * (width - len(cells))

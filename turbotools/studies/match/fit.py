@@ -7,15 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from turbotools import ainley, rtod
-from turbotools.studies.match import radial
-from turbotools.studies.match.points import MEASURES, KnownPoint, NoMatch
-from turbotools.studies.match.predictions import Prediction, ainley_result, predict
-from turbotools.studies.match.unknowns import Unknown, deck_values, unknowns_of, with_unknowns
-from turbotools.studies.off_design import (
-    OffDesignCase,
-    units_of,
-)
+from turbotools.off_design import KnownPoint, NoMatch, Unknown, rounded_for_card
+from turbotools.studies.match.points import MEASURES, Prediction, predict
+from turbotools.studies.off_design import Turbine
 
 MOST_STEPS = 40  # each takes up to three passes over the points
 MOST_PASSES = 2 * 3 * MOST_STEPS  # from two starts
@@ -23,34 +17,35 @@ MOST_PASSES = 2 * 3 * MOST_STEPS  # from two starts
 _EXACT = 5e-3  # in percent or points: half a unit in a fourth digit
 _MOST_MEAN_ERROR = 10  # in percent or points. Beyond it the points are of another turbine or unit
 _NO_FIGURE = 100.0  # the error that stands for a figure that the program does not give
-_OFFSET = 100.0
+_OFFSET = 100.0  # where the search starts; see `_least_squares`
 _SLOPE_STEP = 1e-4  # of an unknown's scale; well above the noise of the programs' searches
 _TOLERANCE = 1e-5  # of an unknown's scale, and of the sum of squares
 _AT_BOUND = 1e-3  # of an unknown's scale
 
 
 class Fit(NamedTuple):
-    """A case with its unknowns rounded for a card, and what it gives at each point."""
+    """A turbine with its unknowns rounded for a card, and what it gives at each point."""
 
-    case: OffDesignCase
+    turbine: Turbine
     predictions: list[Prediction]
     warnings: list[str]
 
 
 def fit(
-    case: OffDesignCase, points: Sequence[KnownPoint], on_pass: Callable[[], None] = lambda: None
+    turbine: Turbine, points: Sequence[KnownPoint], on_pass: Callable[[], object] = lambda: None
 ) -> Fit:
-    """Return the case that comes nearest to the points. Raises `NoMatch`.
+    """Return the turbine that comes nearest to the points. Raises `NoMatch`.
 
     If there are no more figures than unknowns, they must be met exactly. With no flow among them,
     or nothing but flows, one unknown keeps the deck's value.
     """
-    if isinstance(case, rtod.Case) and radial.can_match(points):
-        exact = radial.match(case, points[0])
-        return Fit(exact, predict(exact, points), [])
-    first, second = unknowns_of(case)
+    program, case = turbine
+    if len(points) == 1 and (exact := program.match_one(case, points[0])):
+        matched = Turbine(program, exact)
+        return Fit(matched, predict(matched, points), [])
+    first, second = program.unknowns(case)
     try:
-        return _fit_from(case, points, (first, second), on_pass)
+        return _fit_from(turbine, points, (first, second), on_pass)
     except NoMatch as reason:
         if len(points) > 1:
             raise
@@ -59,7 +54,7 @@ def fit(
         first = first._replace(start=2 * first.start)
         second = second._replace(start=min(second.start + 4 * second.scale, second.bounds[1]))
         try:
-            return _fit_from(case, points, (first, second), on_pass)
+            return _fit_from(turbine, points, (first, second), on_pass)
         except NoMatch:
             raise reason from None
 
@@ -73,40 +68,44 @@ def errors_by_measure(
 
 
 def _fit_from(
-    case: OffDesignCase,
+    turbine: Turbine,
     points: Sequence[KnownPoint],
     unknowns: Sequence[Unknown],
-    on_pass: Callable[[], None],
+    on_pass: Callable[[], object],
 ) -> Fit:
     given = [figure is not None for point in points for figure in point.figures]
     flows = sum(point.figures.mass_flow is not None for point in points)
     free = [sum(given) > flows, flows > 0]
-    values, settled = _least_squares(case, points, unknowns, free, on_pass)
-    matched = with_unknowns(case, *values, rounded=True)
-    found = Fit(matched, predict(matched, points), [])
+    values, settled = _least_squares(turbine, points, unknowns, free, on_pass)
+    matched = _with_unknowns(turbine, values, rounded_for_card)
+    of_program: list[str] = []
+    found = Fit(matched, predict(matched, points, of_program.append), [])
     _check(found, points, exact=sum(given) <= sum(free))
-    warnings = list(_doubts(matched, unknowns, values, free))
+    warnings = list(_value_warnings(matched, unknowns, values, free))
     if not settled:
         warnings.append(f"the fit had not settled after {MOST_STEPS} steps")
-    if isinstance(matched, ainley.Case):
-        notices = ainley_result(matched, points).notices
-        warnings += [notice.text for notice in notices if notice.kind == "warning"]
-    return found._replace(warnings=warnings)
+    return found._replace(warnings=warnings + of_program)
+
+
+def _with_unknowns(
+    turbine: Turbine, values: tuple[float, float], written: Callable[[float], float] = float
+) -> Turbine:
+    return turbine._replace(case=turbine.program.with_unknowns(turbine.case, *values, written))
 
 
 def _least_squares(
-    case: OffDesignCase,
+    turbine: Turbine,
     points: Sequence[KnownPoint],
     unknowns: Sequence[Unknown],
     free: Sequence[bool],
-    on_pass: Callable[[], None],
+    on_pass: Callable[[], object],
 ) -> tuple[tuple[float, float], bool]:
     """Return both unknowns, and whether the search settled.
 
     The search sees each free unknown as 100 + (value - start) / scale. So all are of one size, and
     none comes near 0, where scipy's relative step for the slopes would vanish.
     """
-    from scipy.optimize import least_squares  # slow to load, and rtod's exact search needs none
+    from scipy.optimize import least_squares  # slow to load, and a program's own search needs none
 
     varied = [unknown for unknown, is_free in zip(unknowns, free, strict=True) if is_free]
 
@@ -120,7 +119,7 @@ def _least_squares(
 
     def residuals(position: Sequence[float]) -> list[float]:
         on_pass()
-        predictions = predict(with_unknowns(case, *values_at(position), rounded=False), points)
+        predictions = predict(_with_unknowns(turbine, values_at(position)), points)
         return [
             _NO_FIGURE if error is None else error
             for point, found in zip(points, predictions, strict=True)
@@ -143,39 +142,39 @@ def _least_squares(
 
 def _check(found: Fit, points: Sequence[KnownPoint], exact: bool) -> None:
     """Raise `NoMatch`, with the likeliest cause, unless the fit is near enough."""
-    nearest = f"with {_settings(found.case)}, which come nearest"
+    nearest = f"with {_settings(found.turbine)}, which come nearest"
     errors = errors_by_measure(points, found.predictions)
     means = [fmean(map(abs, each or [0])) for each in errors]
     if means[0] > _MOST_MEAN_ERROR:
-        unit = units_of(found.case).of("mass_flow")
+        unit = found.turbine.units.of("mass_flow")
         question = f"is it the actual flow in {unit}, at the deck's inlet state?"
         raise NoMatch(f"{nearest}, the flow is off by {means[0]:.0f} %; {question}")
-    if all(prediction.trouble for prediction in found.predictions):
-        raise NoMatch(f"{nearest}, no point is reached: {found.predictions[0].trouble}")
+    if all(prediction.answer.reason for prediction in found.predictions):
+        raise NoMatch(f"{nearest}, no point is reached: {found.predictions[0].answer.reason}")
     for measure, mean in zip(MEASURES, means, strict=True):
         if mean > (_EXACT if exact else _MOST_MEAN_ERROR):
             miss = f"{mean:.2g} {measure.error_unit}"
             raise NoMatch(f"{nearest}, the {measure.words.lower()} is off by {miss}")
 
 
-def _doubts(
-    case: OffDesignCase, unknowns: Sequence[Unknown], values: Sequence[float], free: Sequence[bool]
+def _value_warnings(
+    turbine: Turbine, unknowns: Sequence[Unknown], values: Sequence[float], free: Sequence[bool]
 ) -> Iterator[str]:
     lacking = "an efficiency", "a flow"
     for unknown, value, is_free, figure in zip(unknowns, values, free, lacking, strict=True):
         low, high = unknown.usual
+        setting = _setting(turbine, unknown.name)
         if not is_free:
             yield f"no point has {figure}, so {unknown.name} keeps the deck's value"
         elif any(abs(value - bound) < _AT_BOUND * unknown.scale for bound in unknown.bounds):
-            yield f"{_setting(case, unknown.name)} is at the end of its range; check the geometry"
+            yield f"{setting} is at the end of its range; check the geometry"
         elif not low <= value <= high:
-            usual = f"the usual {low:g} to {high:g}"
-            yield f"{_setting(case, unknown.name)} is outside {usual}; check the geometry and units"
+            yield f"{setting} is outside the usual {low:g} to {high:g}; check the geometry and units"
 
 
-def _settings(case: OffDesignCase) -> str:
-    return " and ".join(_setting(case, name) for name in deck_values(case))
+def _settings(turbine: Turbine) -> str:
+    return " and ".join(_setting(turbine, name) for name in turbine.deck_values)
 
 
-def _setting(case: OffDesignCase, name: str) -> str:
-    return f"{name}={round(fmean(deck_values(case)[name]), 4):g}"
+def _setting(turbine: Turbine, name: str) -> str:
+    return f"{name}={round(fmean(turbine.deck_values[name]), 4):g}"

@@ -7,13 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from turbotools import plotting
+from turbotools.off_design import Figures, KnownPoint
 from turbotools.studies.match.fit import Fit
-from turbotools.studies.match.points import MEASURES, Figures, KnownPoint
-from turbotools.studies.match.predictions import predict
-from turbotools.studies.off_design import (
-    OffDesignCase,
-    units_of,
-)
+from turbotools.studies.match.points import MEASURES, predict
+from turbotools.studies.off_design import Turbine
 
 _SAME_CURVE = 1.02  # a test holds a speed or a pressure ratio within this factor
 _CURVE_POINTS = 25
@@ -22,7 +19,7 @@ _MARGIN = 0.03  # a curve goes this share beyond its outer points
 _LONE_MARGIN = 0.25  # and this far on each side of a lone point
 
 
-def draw(figure: Figure, case: OffDesignCase, points: Sequence[KnownPoint], found: Fit) -> None:
+def draw(figure: Figure, deck: Turbine, points: Sequence[KnownPoint], found: Fit) -> None:
     """Draw a panel for each figure that is known, and a colour for each speed.
 
     Points that were taken at a few pressure ratios and many speeds are drawn against speed.
@@ -40,17 +37,17 @@ def draw(figure: Figure, case: OffDesignCase, points: Sequence[KnownPoint], foun
     used = [i for i in range(len(MEASURES)) if any(p.figures[i] is not None for p in points)]
     panels = dict(zip(used, figure.subplots(1, len(used), squeeze=False)[0], strict=True))
     for number, group in enumerate(groups[:_MOST_CURVES]):
-        _draw_group(panels, (case, found.case), group, against_speed, f"C{number}")
+        _draw_group(panels, (deck, found.turbine), group, against_speed, f"C{number}")
     ratio_label = f"Total-to-{'static' if static else 'total'} pressure ratio"
     for index, axes in panels.items():
-        label = MEASURES[index].label(units_of(case))
+        label = MEASURES[index].label(deck.units)
         axes.set(xlabel="Speed, rpm" if against_speed else ratio_label, ylabel=label)
     first = panels[used[0]]
     for style, label in (("ko", "Known"), ("k-", "Matched"), ("k:", "Deck")):
         first.plot([], [], style, markersize=4, label=label)
     figure.legend(*first.get_legend_handles_labels(), loc="outside right center")
     cut = f" (the first {_MOST_CURVES} of {len(groups)} curves)" * (len(groups) > _MOST_CURVES)
-    figure.suptitle(plotting.plain_title(case.title) + cut)
+    figure.suptitle(plotting.plain_title(deck.case.title) + cut)
 
 
 def _groups(
@@ -67,7 +64,7 @@ def _groups(
 
 def _draw_group(
     panels: dict[int, Axes],
-    cases: tuple[OffDesignCase, OffDesignCase],
+    turbines: tuple[Turbine, Turbine],
     group: Sequence[KnownPoint],
     against_speed: bool,
     colour: str,
@@ -83,8 +80,8 @@ def _draw_group(
         xs = _span(known, 1)
         curve = [middle._replace(ratio=x) for x in xs]
     deck, matched = (
-        [Figures() if each.trouble else each.figures for each in predict(case, curve)]
-        for case in cases
+        [Figures() if each.answer.reason else each.figures for each in predict(turbine, curve)]
+        for turbine in turbines
     )
     for index, axes in panels.items():  # matplotlib leaves a gap at None
         axes.plot(xs, [each[index] for each in deck], ":", color=colour, linewidth=1)  # type: ignore[arg-type]

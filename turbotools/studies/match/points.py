@@ -1,22 +1,11 @@
-"""A known operating point, and the figures in which a program is compared with it."""
+"""What a turbine gives at known points, and how its errors there are counted."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from turbotools.solver.errors import Impossible
+from turbotools.off_design import Figures, KnownPoint, PointAnswer, RatiosAtSpeed
 from turbotools.solver.units import Units
-
-
-class NoMatch(Impossible):
-    """No values of the unknowns give the points. The text says why."""
-
-
-class Figures(NamedTuple):
-    """What is compared at a point, in the deck's units. None is a figure that is not known."""
-
-    mass_flow: float | None = None
-    efficiency_tt: float | None = None
-    efficiency_ts: float | None = None
-    specific_work: float | None = None
+from turbotools.studies.off_design import Turbine
 
 
 class Measure(NamedTuple):
@@ -35,7 +24,7 @@ class Measure(NamedTuple):
         return "%" if self.quantity else "points"
 
     def error(self, found: float, wanted: float) -> float:
-        """Return found less wanted: in points for an efficiency, and else in percent."""
+        """Return found minus wanted: in points for an efficiency, and else in percent."""
         return 100 * (found / wanted - 1 if self.quantity else found - wanted)
 
 
@@ -47,11 +36,47 @@ MEASURES = (  # in the order of `Figures`
 )
 
 
-class KnownPoint(NamedTuple):
-    """A design or test point. Its speed and pressure ratio place it; `figures` are to be met."""
+class Prediction(NamedTuple):
+    """The program's answer at one known point, and the figures that are compared with it.
 
-    rpm: float
-    ratio: float
-    static: bool  # the ratio is total-to-static, and not total-to-total
+    Out of reach, flow and work are those at the nearer end of the speed line, if it has one, so
+    that a search can go on.
+    """
+
+    answer: PointAnswer
     figures: Figures
-    line: int = 0  # in the file that it came from
+
+    @property
+    def pressure_ratio_ts(self) -> float | None:
+        """The total-to-static ratio, if the point is reached."""
+        point = self.answer.point
+        return point.pressure_ratio_ts if point and not self.answer.reason else None
+
+    def errors(self, point: KnownPoint) -> list[float | None]:
+        """Return the error in each of `MEASURES`; None unless both sides have the figure."""
+        return [
+            None if found is None or wanted is None else measure.error(found, wanted)
+            for measure, found, wanted in zip(MEASURES, self.figures, point.figures, strict=True)
+        ]
+
+
+def predict(
+    turbine: Turbine, points: Sequence[KnownPoint], warn: Callable[[str], None] | None = None
+) -> list[Prediction]:
+    """Solve the points, with one line for those that share a speed and a kind of ratio."""
+    ratios: dict[tuple[float, bool], list[float]] = {}
+    for point in points:
+        ratios.setdefault((point.rpm, point.static), []).append(point.ratio)
+    lines = [RatiosAtSpeed(rpm, listed, static) for (rpm, static), listed in ratios.items()]
+    places = [(rpm, ratio, static) for rpm, listed, static in lines for ratio in listed]
+    answers = dict(zip(places, turbine.program.solve(turbine.case, lines, warn), strict=True))
+    return [_prediction(turbine, p, answers[p.rpm, p.ratio, p.static]) for p in points]
+
+
+def _prediction(turbine: Turbine, known: KnownPoint, answer: PointAnswer) -> Prediction:
+    point = answer.point
+    if point is None:
+        return Prediction(answer, Figures())
+    if answer.reason:
+        point = point.held_at(known.ratio, known.static, turbine.case.gamma)
+    return Prediction(answer, Figures._make(getattr(point, name) for name in Figures._fields))

@@ -1,13 +1,24 @@
-"""The known points in a CSV file, under the column names of the programs' own CSV."""
+"""The known points in a CSV file or in Python's columns, named as in the programs' own CSV."""
 
 import re
-from collections.abc import Collection
-from typing import NamedTuple
+import reprlib
+from collections.abc import Collection, Iterable
+from typing import Any, NamedTuple
 
-from turbotools.deck.errors import DeckError, Message, Warn, brief, suggestion
+from turbotools.deck.errors import DeckError, InputError, Message, Place, Warn, brief, suggestion
+from turbotools.off_design import Figures, KnownPoint
+from turbotools.program import CASE_COLUMNS
 from turbotools.solver.units import SI, US, Units
-from turbotools.studies.match.csv_reader import Heading, Row, Table, number_of, read_table
-from turbotools.studies.match.points import Figures, KnownPoint
+from turbotools.studies.match.csv_reader import (
+    Heading,
+    Row,
+    Sheet,
+    heading_of,
+    number_of,
+    padded,
+    read_sheet,
+)
+from turbotools.studies.off_design import Turbine
 
 MOST_POINTS = 1000
 MOST_BYTES = 5_000_000
@@ -25,86 +36,137 @@ _LEAST_SPEED_SHARE = 0.04  # of the deck's speed. Below it, a speed is in anothe
 
 
 class Context(NamedTuple):
-    """What the deck and the command add to a points file."""
+    """What the deck and the caller add to the points."""
 
     units: Units
     rpm: float | None  # for a point that gives none
     own_columns: Collection[str]  # of the program's CSV: these are passed over in silence
     warn: Warn
+    speed_group: str  # the group that would give the deck a speed
+
+
+def context_of(turbine: Turbine, rpm: float | None, warn: Warn) -> Context:
+    """Return a turbine's context. `rpm` takes the place of the deck's speed."""
+    program = turbine.program
+    own_columns = (*CASE_COLUMNS, *program.interface.program.columns)
+    return Context(turbine.units, rpm or turbine.deck_speed, own_columns, warn, program.speed_group)
 
 
 def read_points(data: bytes, source: str, context: Context) -> list[KnownPoint]:
     """Return the points, with flows in the deck's unit. Raises `DeckError`."""
-    table = read_table(data[:MOST_BYTES], source, (*_COLUMNS, *_FLOW_WITH_UNIT))
-    if len(data) > MOST_BYTES or len(table.rows) > MOST_POINTS + 1:
-        raise DeckError(table.place, f"a file holds at most {MOST_POINTS:,} points")
-    table = _with_units(table)
-    _check_headings(table, context)
-    records = [(row, _by_name(table, row)) for row in table.rows]
+    sheet = read_sheet(data[:MOST_BYTES], source, (*_COLUMNS, *_FLOW_WITH_UNIT))
+    if len(data) > MOST_BYTES or len(sheet.rows) > MOST_POINTS + 1:
+        raise DeckError(sheet.place, f"a file holds at most {MOST_POINTS:,} points")
+    return points_of_sheet(sheet, context)
+
+
+def sheet_of_columns(points: Any) -> Sheet:
+    """Return a mapping of columns as a file would hold it. A single value fills its column."""
+    if not hasattr(points, "items"):
+        raise InputError(f"points = {reprlib.repr(points)}: expected a mapping of columns")
+    names, columns = [], []
+    for name, given in points.items():
+        values = given.tolist() if hasattr(given, "tolist") else given
+        is_column = isinstance(values, Iterable) and not isinstance(values, str)
+        names.append(str(name))
+        columns.append(list(map(_cell, values)) if is_column else _cell(values))
+    lengths = {len(column) for column in columns if isinstance(column, list)} or {1}
+    if len(lengths) > 1 or max(lengths) > MOST_POINTS:
+        cause = f"the columns of points must have one length, of at most {MOST_POINTS:,}"
+        raise InputError(f"{cause}, and not {', '.join(map(str, sorted(lengths)))}")
+    rows = []
+    for index in range(max(lengths)):
+        cells = [column[index] if isinstance(column, list) else column for column in columns]
+        rows.append(
+            Row(Place(f"points, row {index}", 0, origin="python"), padded(cells, len(cells)))
+        )
+    return Sheet(Place("points", 0, origin="python"), list(map(heading_of, names)), rows)
+
+
+def _cell(value: object) -> str:
+    return str(value).strip().replace("<NA>", "")  # how pandas writes a missing value
+
+
+def points_of_sheet(sheet: Sheet, context: Context) -> list[KnownPoint]:
+    """Return the points of a sheet, with flows in the deck's unit. Raises `DeckError`."""
+    sheet = _with_units(sheet)
+    _check_headings(sheet, context)
+    records = [(row, _by_name(sheet, row)) for row in sheet.rows]
     marks = "".join(cells.get(name, "") for _, cells in records for name in _RATIOS + _EFFICIENCIES)
     decimal_mark = "," if marks.count(",") > marks.count(".") else "."
-    flow_unit = next((each.unit for each in table.headings if each.name == "mass_flow"), "")
+    flow_unit = next((each.unit for each in sheet.headings if each.name == "mass_flow"), "")
+    # The work counts only from Python, and only in place of an efficiency. Beside a column `units`
+    # it is a program's own result, and may be in another unit.
+    names = {each.name for each in sheet.headings if each.name != "specific_work" or not each.unit}
+    by_work = sheet.place.origin == "python" and names & {
+        "specific_work",
+        "units",
+        *_EFFICIENCIES,
+    } == {"specific_work"}
     points, skipped, at_deck_speed = [], [], []
     for row, cells in records:
         point = _point(row, cells, decimal_mark, flow_unit, context)
         if point is None:
             skipped.append(row)
             continue
+        if by_work:
+            work = _number(row, "specific_work", cells["specific_work"], decimal_mark)
+            point = point._replace(figures=point.figures._replace(specific_work=work))
         points.append(point)
         if not cells.get("rpm"):
             at_deck_speed.append(row)
     if not points:
-        cause = "no line below the headings has a pressure ratio, and a flow or an efficiency"
-        raise DeckError(table.place, cause)
+        none = "no row" if sheet.place.origin == "python" else "no line below the headings"
+        raise DeckError(sheet.place, f"{none} has a pressure ratio, and a flow or an efficiency")
     _warn_of(skipped, "left out: no pressure ratio, nothing to match, or off the line", context)
     _warn_of(at_deck_speed, f"no rpm, so taken at {context.rpm or 0:g} rpm", context)
     return points
 
 
-def _with_units(table: Table) -> Table:
+def _with_units(sheet: Sheet) -> Sheet:
     """Move into the headings a unit that ends a name, or that stands in a row below them."""
     headings = [
         each._replace(name="mass_flow", unit=_FLOW_WITH_UNIT[each.name])
         if each.name in _FLOW_WITH_UNIT
         else each
-        for each in table.headings
+        for each in sheet.headings
     ]
-    rows = table.rows
+    rows = sheet.rows
     cells = [cell.strip("()[]").lower() for cell in rows[0].cells] if rows else []
     pairs = list(zip(headings, cells, strict=False))
     ours = [cell for heading, cell in pairs if heading.name in _COLUMNS]
     if any(cell and cell in (*_SPEED_UNITS, *_FLOW_UNITS, "%") for cell in ours):
         headings, rows = [each._replace(unit=each.unit or cell) for each, cell in pairs], rows[1:]
-    return Table(table.place, headings, rows)
+    return Sheet(sheet.place, headings, rows)
 
 
-def _check_headings(table: Table, context: Context) -> None:
-    names = [heading.name for heading in table.headings]
+def _check_headings(sheet: Sheet, context: Context) -> None:
+    names = [heading.name for heading in sheet.headings]
     others = [
-        h for h in table.headings if h.text and h.name not in (*_COLUMNS, *context.own_columns)
+        h for h in sheet.headings if h.text and h.name not in (*_COLUMNS, *context.own_columns)
     ]
     absent = [name for name in _COLUMNS if name not in names]
     unused = ", ".join(brief(each.text) + suggestion(each.name, absent) for each in others)
-    for heading in table.headings:
+    for heading in sheet.headings:
         if heading.name in _COLUMNS:
             fault = "stands twice" if names.count(heading.name) > 1 else _unit_fault(heading)
             if fault:
-                raise DeckError(table.place, f"the column {heading.name} {fault}")
+                raise DeckError(sheet.place, f"the column {heading.name} {fault}")
         elif heading.name in ("efficiency", "pressure_ratio"):
             kinds = f"{heading.name}_tt (total-to-total) or {heading.name}_ts (total-to-static)"
             if not {f"{heading.name}_tt", f"{heading.name}_ts"} & set(names):
-                raise DeckError(table.place, f"call the column {heading.name} {kinds}")
+                raise DeckError(sheet.place, f"call the column {heading.name} {kinds}")
         elif "rpm" in absent and re.search("speed|rpm|^n$", heading.name):
             cause = (
                 f"there is no column rpm; give the actual speed in place of {brief(heading.text)}"
             )
-            raise DeckError(table.place, cause)
+            raise DeckError(sheet.place, cause)
     for needed in (_RATIOS, ("mass_flow", *_EFFICIENCIES)):
         if not set(needed) & set(names):
             cause = f"there is no column {' or '.join(needed)}"
-            raise DeckError(table.place, f"{cause}; not known: {unused}" if unused else cause)
+            raise DeckError(sheet.place, f"{cause}; not known: {unused}" if unused else cause)
     if unused:
-        context.warn(Message(table.place, f"columns that are not used: {unused}"))
+        context.warn(Message(sheet.place, f"columns that are not used: {unused}"))
 
 
 def _unit_fault(heading: Heading) -> str:
@@ -118,8 +180,8 @@ def _unit_fault(heading: Heading) -> str:
     return ""
 
 
-def _by_name(table: Table, row: Row) -> dict[str, str]:
-    return {heading.name: cell for heading, cell in zip(table.headings, row.cells, strict=True)}
+def _by_name(sheet: Sheet, row: Row) -> dict[str, str]:
+    return {heading.name: cell for heading, cell in zip(sheet.headings, row.cells, strict=True)}
 
 
 def _point(
@@ -144,8 +206,9 @@ def _point(
         raise DeckError(row.place, cause)
     rpm = rpm or context.rpm
     if rpm is None:
-        raise DeckError(row.place, "this point has no rpm, and the deck has no &RUN to give one")
-    return KnownPoint(rpm, ratio, static_ratio is not None, figures, row.place.line)
+        cause = f"this point has no rpm, and the deck has no {context.speed_group} to give one"
+        raise DeckError(row.place, cause)
+    return KnownPoint(rpm, ratio, static_ratio is not None, figures, row.place)
 
 
 def _number(row: Row, name: str, cell: str, decimal_mark: str) -> float | None:
@@ -174,5 +237,6 @@ def _number(row: Row, name: str, cell: str, decimal_mark: str) -> float | None:
 
 def _warn_of(rows: list[Row], text: str, context: Context) -> None:
     if rows:
-        lines = "this line" if len(rows) == 1 else f"this line and {len(rows) - 1} more"
+        first = "this row" if rows[0].place.origin == "python" else "this line"
+        lines = first if len(rows) == 1 else f"{first} and {len(rows) - 1} more"
         context.warn(Message(rows[0].place, f"{lines}: {text}"))

@@ -3,23 +3,19 @@
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
+from turbotools.off_design import KnownPoint
 from turbotools.studies.match.fit import Fit, errors_by_measure
-from turbotools.studies.match.points import MEASURES, KnownPoint
-from turbotools.studies.match.predictions import Prediction, predict
-from turbotools.studies.match.unknowns import deck_values
-from turbotools.studies.off_design import (
-    OffDesignCase,
-    units_of,
-)
+from turbotools.studies.match.points import MEASURES, Prediction, predict
+from turbotools.studies.off_design import Turbine
 
 _ROUND_OFF = 1e-9  # a smaller share of a figure would differ from machine to machine
 
 
-def unknowns_table(case: OffDesignCase, matched: OffDesignCase) -> Iterator[str]:
+def unknowns_table(deck: Turbine, matched: Turbine) -> Iterator[str]:
     """Yield the deck's values beside the new ones. An array of equal values takes one line."""
     yield f"{'':32}{'Deck':>12}{'Matched':>12}"
-    before = deck_values(case)
-    for name, numbers in deck_values(matched).items():
+    before = deck.deck_values
+    for name, numbers in matched.deck_values.items():
         pairs = list(zip(before[name], numbers, strict=True))
         alike = len(set(pairs)) == 1
         for index, (old, new) in enumerate(pairs[:1] if alike else pairs, 1):
@@ -29,7 +25,7 @@ def unknowns_table(case: OffDesignCase, matched: OffDesignCase) -> Iterator[str]
 def point_table(point: KnownPoint, found: Fit) -> Iterator[str]:
     """Yield the figures of one point that has a total-to-static ratio."""
     (prediction,) = found.predictions
-    units = units_of(found.case)
+    units = found.turbine.units
     labels = ["Total-to-static pressure ratio", *(measure.label(units) for measure in MEASURES)]
     wanted_values = point.ratio, *point.figures
     found_values = prediction.pressure_ratio_ts, *prediction.figures
@@ -42,22 +38,20 @@ def point_table(point: KnownPoint, found: Fit) -> Iterator[str]:
 
 def residuals_table(points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
     """Yield a line for each point, with three columns for each figure that any point has."""
-    units = units_of(found.case)
+    units = found.turbine.units
     used = [i for i in range(len(MEASURES)) if any(p.figures[i] is not None for p in points)]
     yield (" " * 26 + "".join(f"{MEASURES[i].label(units):>27}" for i in used)).rstrip()
     heads = "".join(f"{'Wanted':>10}{'Found':>9}{MEASURES[i].error_unit:>8}" for i in used)
     yield f"{'Line':>5}{'rpm':>10}{'Ratio':>8}   {heads}"
     for point, prediction in zip(points, found.predictions, strict=True):
-        place = (
-            f"{point.line:5}{point.rpm:10.6g}{point.ratio:8.4f} {'ts' if point.static else 'tt'}"
-        )
+        place = f"{point.place.line:5}{point.rpm:10.6g}{point.ratio:8.4f} {'ts' if point.static else 'tt'}"
         cells = "".join(_cells(point, prediction, index) for index in used)
-        yield f"{place}{cells}{'  not reached' if prediction.trouble else ''}".rstrip()
+        yield f"{place}{cells}{'  not reached' if prediction.answer.reason else ''}".rstrip()
 
 
-def summary_table(case: OffDesignCase, points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
+def summary_table(deck: Turbine, points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
     """Yield the mean magnitude of the errors and the worst, before and after the match."""
-    before = errors_by_measure(points, predict(case, points))
+    before = errors_by_measure(points, predict(deck, points))
     after = errors_by_measure(points, found.predictions)
     yield f"{'Error: mean, worst':32}{'Deck':>16}{'Matched':>16}"
     for measure, old, new in zip(MEASURES, before, after, strict=True):

@@ -3,9 +3,16 @@
 from typing import Any
 
 from turbotools.export import csv_text
-from turbotools.studies.maps.sources import Figures
-from turbotools.studies.maps.turbine_map import MappedTurbine, MapPoint, TurbineMap
+from turbotools.studies.maps.turbine_map import MappedTurbine, MapPoint, SolvedMap
 
+_FIGURES = (
+    "pressure_ratio_tt",
+    "pressure_ratio_ts",
+    "mass_flow",
+    "efficiency_tt",
+    "efficiency_ts",
+    "choked",
+)
 COLUMNS = (
     "units",
     "speed_percent",
@@ -14,19 +21,24 @@ COLUMNS = (
     "pressure_ratio",
     "status",
     "corrected_flow",
-    *Figures._fields,
+    *_FIGURES,
     "warning",
 )
 
 
-def csv_map(solved: TurbineMap) -> str:
+def csv_map(solved: SolvedMap) -> str:
     """Return the text of the file."""
-    return csv_text([COLUMNS, *(_row(solved.turbine, point) for point in solved.points)])
+    return csv_text([COLUMNS, *rows(solved)])
+
+
+def rows(solved: SolvedMap) -> list[tuple[Any, ...]]:
+    """Return the cells under `COLUMNS`."""
+    return [_row(solved.turbine, point) for point in solved.points]
 
 
 def _row(turbine: MappedTurbine, point: MapPoint) -> tuple[Any, ...]:
     rpm, figures = turbine.rpm_at(point.speed), point.figures
     lead = turbine.case.units, point.speed, rpm, rpm / turbine.root_theta, point.ratio, point.status
-    if figures is None:
-        return (*lead, None, *(None for _ in Figures._fields), "")
-    return (*lead, turbine.corrected_flow(figures.mass_flow), *figures, point.warning)
+    corrected = turbine.corrected_flow(figures.mass_flow) if figures else None
+    cells = (getattr(figures, name) if figures else None for name in _FIGURES)
+    return (*lead, corrected, *cells, point.warning)

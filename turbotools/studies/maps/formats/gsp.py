@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from turbotools.solver.units import SI
 from turbotools.studies.maps.design_point import design_line_ends
-from turbotools.studies.maps.turbine_map import TurbineMap
+from turbotools.studies.maps.turbine_map import SolvedMap
 
 MOST_ARGUMENTS = 40  # of a table. Speeds are the arguments of two tables, and betas of the others
 FEWEST_FOR_GSPY = 4  # on each axis, for its cubic interpolation
@@ -17,7 +17,7 @@ _NO_REYNOLDS_CORRECTION = "Reynolds: RNI=0.1 f=1 RNI=1 f=1"
 _NUMBERS_A_LINE = 5
 
 
-def gsp_map(solved: TurbineMap) -> str:
+def gsp_map(solved: SolvedMap) -> str:
     """Return the text of the file."""
     turbine, grid = solved.turbine, solved.grid
     speeds = [speed / 100 for speed in grid.speeds]
@@ -37,7 +37,7 @@ def gsp_map(solved: TurbineMap) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def design_beta(solved: TurbineMap) -> float:
+def design_beta(solved: SolvedMap) -> float:
     """Return the design point's beta. The file has no place for it: the GSP model names it."""
     return _beta(solved.design.ratio, *design_line_ends(solved.grid))
 

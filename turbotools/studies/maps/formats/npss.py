@@ -3,13 +3,13 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from turbotools.studies.maps.turbine_map import TurbineMap
+from turbotools.studies.maps.turbine_map import SolvedMap
 
 _INDENT = "   "
 _WIDTH = 100
 
 
-def npss_map(solved: TurbineMap) -> str:
+def npss_map(solved: SolvedMap) -> str:
     """Return the text of the file. Its numbers are those of the pyCycle map."""
     lines = [
         "// A turbine map for NPSS, written by `turbotools map`.",
@@ -25,7 +25,7 @@ def npss_map(solved: TurbineMap) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _table(solved: TurbineMap, name: str, result: str, rows: list[list[float]]) -> Iterator[str]:
+def _table(solved: SolvedMap, name: str, result: str, rows: list[list[float]]) -> Iterator[str]:
     yield ""
     yield f"{_INDENT}Table {name}(real SPED, real PR) {{"
     for speed, ratios, row in zip(solved.grid.speeds, solved.grid.ratios, rows, strict=True):

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 
-from turbotools.studies.maps.turbine_map import TurbineMap
+from turbotools.studies.maps.turbine_map import SolvedMap
 
 _MODULE = '''\
 """A turbine map for pyCycle, written by `turbotools map`. Use it as `Turbine(map_data=MAP)`."""
@@ -44,7 +44,7 @@ MAP.output_data = [_entry(name, getattr(MAP, name).mean()) for name in ("WpMap",
 '''
 
 
-def pycycle_map(solved: TurbineMap) -> str:
+def pycycle_map(solved: SolvedMap) -> str:
     """Return the text of the module."""
     return _MODULE.format(
         comments="".join(f"# {line}\n" for line in solved.comments()),

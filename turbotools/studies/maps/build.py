@@ -1,0 +1,283 @@
+"""Making a map: from a request to a grid, to solved points, to the text of a format."""
+
+import reprlib
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from numbers import Real
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from turbotools.deck.errors import NOWHERE, InputError, Message
+from turbotools.off_design import TurbineCase
+from turbotools.solver.errors import Impossible, SolverError
+from turbotools.studies.maps import design_point
+from turbotools.studies.maps.default_ratios import MOST_RATIOS, common_ratios, own_ratios
+from turbotools.studies.maps.formats import csv, gsp, npss, pycycle
+from turbotools.studies.maps.turbine_map import (
+    MAX_POINTS,
+    DesignPoint,
+    MapGrid,
+    MappedTurbine,
+    SolvedMap,
+    map_points,
+)
+from turbotools.studies.off_design import Turbine, turbine_of
+
+if TYPE_CHECKING:  # the command does not import numpy
+    from turbotools.api.arrays import Columns
+
+WRITERS = {
+    "csv": csv.csv_map,
+    "pycycle": pycycle.pycycle_map,
+    "npss": npss.npss_map,
+    "gsp": gsp.gsp_map,
+}
+CYCLE_CODES = {"pycycle": "pyCycle", "npss": "NPSS", "gsp": "GSP"}
+
+_HIGHEST = 1e4  # percent speed, or pressure ratio
+_LIKE_A_FRACTION = 5  # if no speed in percent is above this, they were meant as fractions
+
+
+class NoMap(Impossible):
+    """The turbine has no map on this grid, or none that the format can hold. The text says why."""
+
+
+class BadGrid(InputError):
+    """The grid that is asked for is too large, or does not suit the format or the design ratio."""
+
+
+class OptionNames(NamedTuple):
+    """What messages call the options. The defaults are the arguments of `make_map`."""
+
+    speeds: str = "speeds"
+    ratios: str = "pressure_ratios"
+    static: str = "static=True"
+    hold: str = "hold=True"
+    design_ratio: str = "design_ratio"
+
+
+class MapRequest(NamedTuple):
+    """The options of a map, as `make_map` describes them."""
+
+    speeds: Sequence[float]
+    ratios: Sequence[float]  # empty for the default ones
+    static: bool
+    hold: bool
+    design_ratio: float | None
+    format: str
+    names: OptionNames = OptionNames()
+
+
+class MapPlan(NamedTuple):
+    """A map before its points are solved."""
+
+    turbine: MappedTurbine
+    grid: MapGrid
+    design: DesignPoint
+    origin: str  # of the design ratio, in words
+    deck_ratio: float | None  # the deck's own design ratio
+
+    def edge_warnings(self) -> Iterable[str]:
+        """Say in which ways the grid does not surround the design point."""
+        return design_point.edge_warnings(self.grid, self.design, self.deck_ratio)
+
+    def solve(
+        self, hold: bool, warn: Callable[[str], None], on_point: Callable[[int], object]
+    ) -> SolvedMap:
+        """Solve every point. `on_point` is told how many are done."""
+        points = []
+        for point in map_points(self.turbine, self.grid, hold, warn):
+            points.append(point)
+            on_point(len(points))
+        return SolvedMap(self.turbine, self.grid, points, self.design)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class TurbineMap:
+    """A turbine's map. `columns` are those of its CSV, with a row for each point."""
+
+    case: Any = field(repr=False)
+    rpm: float  # 100 percent speed
+    design_speed: float  # in percent; with the ratio, where a cycle code is to scale the map
+    design_ratio: float
+    columns: "Columns" = field(repr=False)
+    warnings: tuple[Message, ...]
+    _format: str = field(repr=False)
+    _solved: SolvedMap = field(repr=False)
+
+    @property
+    def design_beta(self) -> float:
+        """The design point's beta, which a GSP model needs beside the file."""
+        _check_format(self._solved.grid, "gsp", OptionNames())
+        return gsp.design_beta(self._solved)
+
+    def text(self, format: str | None = None) -> str:
+        """Return the text of a file, by default in the format that the map was made for.
+
+        Raises `InputError` if the grid does not suit the format, and `NoMap` if a cycle code
+        would lack a point.
+        """
+        return map_text(self._solved, format or self._format, OptionNames())
+
+
+def make_map(
+    case: TurbineCase,
+    *,
+    speeds: Iterable[float] | float = (60, 70, 80, 90, 100, 110, 120),
+    pressure_ratios: Iterable[float] | float | None = None,
+    static: bool = False,
+    hold: bool = False,
+    design_ratio: float | None = None,
+    format: str = "csv",
+    progress: Callable[[int, int], object] | None = None,
+) -> TurbineMap:
+    """Return the map of an rtod or ainley case. Raises `InputError` and `NoMap`.
+
+    `speeds` are in percent of the case's own. `pressure_ratios` are total-to-total unless
+    `static`; by default they are round ones that suit `format`, which is "csv", "pycycle", "npss"
+    or "gsp". With `hold`, flow and work stay at their last values beyond a line's end.
+    `progress` is called with the number of points done, and the number of all.
+    """
+    from turbotools.api.arrays import as_column
+
+    turbine, warnings = turbine_of(case)
+    ratios = [] if pressure_ratios is None else _axis("pressure_ratios", pressure_ratios, 1)
+    if design_ratio is not None:
+        design_ratio = _axis("design_ratio", [design_ratio], 1)[0]
+    request = MapRequest(_axis("speeds", speeds, 0), ratios, static, hold, design_ratio, format)
+    check_request(request)
+
+    def warn(text: str) -> None:
+        warnings.append(Message(NOWHERE, text))
+
+    plan = plan_map(at_deck_speed(turbine), request, warn)
+    for text in plan.edge_warnings():  # in any format, since `text` can give another
+        warn(text)
+    solved = plan.solve(hold, warn, lambda done: progress and progress(done, plan.grid.size))
+    if gaps := count_of_gaps(solved):
+        warn(gaps)
+    cells = zip(*csv.rows(solved), strict=True)
+    return TurbineMap(
+        case=turbine.case,
+        rpm=plan.turbine.rpm,
+        design_speed=plan.design.speed,
+        design_ratio=plan.design.ratio,
+        columns=dict(zip(csv.COLUMNS, map(as_column, cells), strict=True)),
+        warnings=tuple(warnings),
+        _format=format,
+        _solved=solved,
+    )
+
+
+def axis_fault(values: Sequence[float], above: float) -> str:
+    """Return what is wrong with the speeds or the ratios of a grid, or ""."""
+    rising = all(low < high <= _HIGHEST for low, high in pairwise([above, *values]))
+    return "" if rising else f"the values must rise, from above {above} to {_HIGHEST:,.0f}"
+
+
+def check_request(request: MapRequest) -> None:
+    """Raise `BadGrid` for options that no turbine could meet."""
+    _cycle_code(request.format, request.static, request.names)
+    if len(request.speeds) * (len(request.ratios) or MOST_RATIOS) > MAX_POINTS:
+        raise BadGrid(f"the grid is over the limit of {MAX_POINTS:,} points")
+
+
+def at_deck_speed(turbine: Turbine) -> MappedTurbine:
+    """Return the turbine with the deck's first speed as 100 percent. Raises `InputError`."""
+    if turbine.deck_speed is None:
+        group = turbine.program.speed_group
+        raise InputError(f"a map needs a {group}, whose RPM counts as 100 percent speed")
+    program, case = turbine
+    return MappedTurbine(program.interface.program.name, case, turbine.units, turbine.deck_speed)
+
+
+def plan_map(turbine: MappedTurbine, request: MapRequest, warn: Callable[[str], None]) -> MapPlan:
+    """Choose the grid and the design point. Raises `BadGrid` and `NoMap`."""
+    names, fastest, given = request.names, request.speeds[-1], request.design_ratio
+    if fastest <= _LIKE_A_FRACTION:
+        warn(f"{names.speeds} is in percent, so {fastest:g} is {turbine.rpm_at(fastest):g} rpm")
+    deck_ratio = design_point.deck_design_ratio(turbine, request.static)
+    try:
+        grid = _grid(turbine, request, given or deck_ratio, warn)
+    except SolverError as reason:
+        raise NoMap(f"{reason}; narrow {names.speeds}, or give {names.ratios}") from None
+    _check_format(grid, request.format, names)
+    if request.format == "gsp" and min(grid.shape) < gsp.FEWEST_FOR_GSPY:
+        warn(f"GSPy needs at least {gsp.FEWEST_FOR_GSPY} speeds and as many ratios")
+    low, high = design_point.design_line_ends(grid)
+    if given is not None:
+        if not low <= given <= high:
+            raise BadGrid(f"{names.design_ratio} must lie on the map, from {low:g} to {high:g}")
+        ratio, origin = given, f"from {names.design_ratio}"
+    elif deck_ratio is not None and low <= deck_ratio <= high:
+        ratio, origin = deck_ratio, f"from the deck's first {turbine.program.speed_group}"
+    else:
+        ratio = design_point.middle_ratio(grid)
+        origin = f"the middle of the grid; set it with {names.design_ratio}"
+    design = DesignPoint(design_point.design_speed(grid), ratio)
+    return MapPlan(turbine, grid, design, origin, deck_ratio)
+
+
+def count_of_gaps(solved: SolvedMap) -> str:
+    """Return the count of the points that are not ok, in words, or "" if there is none."""
+    tally = Counter(point.status for point in solved.points if point.status != "ok")
+    counts = ", ".join(f"{count} {status}" for status, count in tally.items())
+    return counts and f"of {len(solved.points)} points, {counts}"
+
+
+def map_text(solved: SolvedMap, format_name: str, names: OptionNames) -> str:
+    """Return the text of a map's file. Raises `BadGrid`, and `NoMap` for a gap in a cycle's map."""
+    _check_format(solved.grid, format_name, names)
+    statuses = {point.status for point in solved.points}
+    if format_name in CYCLE_CODES and not statuses <= {"ok", "held"}:
+        cure = "narrow the grid" + (f", or add {names.hold}" if "beyond_reach" in statuses else "")
+        raise NoMap(f"{CYCLE_CODES[format_name]} needs every point; {cure}")
+    return WRITERS[format_name](solved)
+
+
+def _axis(name: str, given: Any, above: float) -> list[float]:
+    """Return a number, or any sequence of numbers, as a checked list."""
+    plain = given.tolist() if hasattr(given, "tolist") else given
+    values = list(plain) if isinstance(plain, Iterable) else [plain]
+    numeric = values and all(isinstance(value, Real) for value in values)
+    if fault := axis_fault(values, above) if numeric else "expected numbers":
+        raise InputError(f"{name} = {reprlib.repr(plain)}: {fault}")
+    return list(map(float, values))
+
+
+def _grid(
+    turbine: MappedTurbine,
+    request: MapRequest,
+    design_ratio: float | None,
+    warn: Callable[[str], None],
+) -> MapGrid:
+    speeds, ratios, static = request.speeds, request.ratios, request.static
+    if not ratios and request.format == "gsp":
+        return MapGrid(speeds, own_ratios(turbine, speeds, design_ratio))
+    if not ratios:
+        ratios, cut_short = common_ratios(turbine, speeds, static, design_ratio, request.hold)
+        if cut_short:
+            warn(f"{cut_short}; leave that speed out, or add {request.names.hold}")
+    return MapGrid(speeds, [ratios] * len(speeds), static)
+
+
+def _cycle_code(format_name: str, static: bool, names: OptionNames) -> str | None:
+    """Return the code that reads a format, if any. Raises `BadGrid` if it takes no such ratios."""
+    if format_name not in list(WRITERS):
+        raise InputError(f"format = {format_name!r}: expected one of {', '.join(WRITERS)}")
+    code = CYCLE_CODES.get(format_name)
+    if code and static:
+        raise BadGrid(f"{code} takes total-to-total ratios, so leave out {names.static}")
+    return code
+
+
+def _check_format(grid: MapGrid, format_name: str, names: OptionNames) -> None:
+    """Raise `BadGrid` for a grid that the format cannot hold."""
+    code = _cycle_code(format_name, grid.static, names)
+    if code and min(grid.shape) < 2:
+        raise BadGrid(f"{code} needs at least two speeds and two pressure ratios")
+    if code == "GSP" and max(grid.shape) > gsp.MOST_ARGUMENTS:
+        raise BadGrid(f"GSP takes at most {gsp.MOST_ARGUMENTS} speeds and as many ratios")
+    if code and code != "GSP" and any(ratios != grid.ratios[0] for ratios in grid.ratios):
+        raise BadGrid(f"{code} needs the same ratios at every speed; this map was made for GSP")

@@ -1,0 +1,91 @@
+"""What comes of a match: the new case and its errors for Python, or the new deck file."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from numbers import Real
+from typing import TYPE_CHECKING, Any, Generic, cast
+
+from turbotools.deck.errors import NOWHERE, InputError, Message, ignore
+from turbotools.off_design import Case, Figures, KnownPoint
+from turbotools.studies.chosen_case import read_settings
+from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
+from turbotools.studies.match.points_file import context_of, points_of_sheet, sheet_of_columns
+from turbotools.studies.new_deck import NewDeck, new_deck
+from turbotools.studies.off_design import Turbine, turbine_of
+
+if TYPE_CHECKING:  # the command does not import numpy
+    from turbotools.api.arrays import Columns
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Match(Generic[Case]):
+    """A matched case. `columns` compare it with the known points, with a row for each one used."""
+
+    case: Case = field(repr=False)
+    values: dict[str, tuple[float, ...]]  # the inputs that were solved for, by their deck names
+    columns: "Columns" = field(repr=False)
+    warnings: tuple[Message, ...]
+
+
+def match_points(
+    case: Case,
+    points: Any,
+    *,
+    rpm: float | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> Match[Case]:
+    """Fit two inputs of an rtod or ainley case to known points. Raises `InputError` and `NoMatch`.
+
+    `points` is a DataFrame, or a mapping of numbers or arrays, with the columns of a points file:
+    rpm, pressure_ratio_ts or _tt, mass_flow, and efficiency_tt or _ts, or else specific_work.
+    NaN or None is a figure that is not known. `rpm` is for points that have none, in place of the
+    case's speed. `progress` is called with the number of passes done, and the most there can be.
+    """
+    from turbotools.api.arrays import as_column
+
+    turbine, warnings = turbine_of(case)
+    if rpm is not None and not (isinstance(rpm, Real) and 0 < rpm < math.inf):
+        raise InputError(f"rpm = {rpm!r} must be a number above 0")
+    sheet = sheet_of_columns(points)
+    known = points_of_sheet(sheet, context_of(turbine, rpm and float(rpm), warnings.append))
+    passes = count(1)
+    found = fit(turbine, known, lambda: progress and progress(next(passes), MOST_PASSES))
+    warnings += [Message(NOWHERE, text) for text in found.warnings]
+    warnings += unreached_warnings(known, found)
+    positions = {row.place: position for position, row in enumerate(sheet.rows)}
+    rows = [{"row": positions[point.place]} | row for point, row in _rows(known, found)]
+    return Match(
+        case=cast(Case, found.turbine.case),
+        values=found.turbine.deck_values,
+        columns={name: as_column([row[name] for row in rows]) for name in rows[0]},
+        warnings=tuple(warnings),
+    )
+
+
+def matched_deck(matched: Turbine, data: bytes, source: str, number: int) -> NewDeck:
+    """Return the deck file with the matched values in the case of this number, from 1."""
+    program = matched.program.interface.program
+    texts = [f"{name}={','.join(map(repr, each))}" for name, each in matched.deck_values.items()]
+    settings = read_settings(program, texts, ignore)
+    unsafe = "the new values could not be written into this group safely"
+    return new_deck(program, data, source, number, settings, write_all=True, unsafe=unsafe)
+
+
+def unreached_warnings(points: Sequence[KnownPoint], found: Fit) -> list[Message]:
+    """Return one warning, at the first of the points that the matched turbine does not reach."""
+    pairs = zip(points, found.predictions, strict=True)
+    missed = [(point.place, each.answer.reason) for point, each in pairs if each.answer.reason]
+    tally = f"{len(missed)} of {len(points)} points are not reached"
+    return [Message(place, f"{tally}; this one: {reason}") for place, reason in missed[:1]]
+
+
+def _rows(points: Sequence[KnownPoint], found: Fit) -> Iterator[tuple[KnownPoint, dict[str, Any]]]:
+    for point, prediction in zip(points, found.predictions, strict=True):
+        row: dict[str, Any] = {"rpm": point.rpm, "pressure_ratio": point.ratio}
+        row |= {"static": point.static, "status": prediction.answer.status}
+        cells = point.figures, prediction.figures, prediction.errors(point)
+        for name, known, value, error in zip(Figures._fields, *cells, strict=True):
+            row |= {f"known_{name}": known, name: value, f"error_{name}": error}
+        yield point, row | {"warning": prediction.answer.reason or prediction.answer.warning}
