@@ -29,14 +29,18 @@ def _warm_up(folder):
 
 def start(folder, _tools):
     _warm_up(folder)
-    (bare,) = side_by_side(folder, [[sys.executable, "-c", "pass"]], 21)
-    yield "Command", "ms"
-    yield "Python alone", f"{1e3 * bare.seconds:.0f}"
+    commands = {
+        "Python alone": [sys.executable, "-c", "pass"],
+        "Importing click and f90nml": [sys.executable, "-c", "import click, f90nml"],
+    }
     for name in PROGRAMS:
         (folder / f"{name}.dat").write_text(load(name).example())
-    costs = side_by_side(folder, [[installed(name), f"{name}.dat"] for name in PROGRAMS], 21)
-    for name, cost in zip(PROGRAMS, costs, strict=True):
-        yield f"`{name}`", f"{1e3 * cost.seconds:.0f}"
+        commands[f"`{name}`"] = [installed(name), f"{name}.dat"]
+    costs = side_by_side(folder, list(commands.values()), 21)
+    yield "Command", "CPU time, ms", "Ratio"
+    for label, cost in zip(commands, costs, strict=True):
+        ratio = cost.cpu_seconds / costs[1].cpu_seconds
+        yield label, f"{1e3 * cost.cpu_seconds:.0f}", f"{ratio:.2f}"
 
 
 _AGAINST = "Ours, s", "FORTRAN, s", "Ratio", "Ratio of CPU times", "Peak MB"

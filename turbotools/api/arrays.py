@@ -30,8 +30,8 @@ Columns = dict[str, Array]
 def of_results(program: AnyProgram, results: Sequence[Any]) -> Columns:
     """Return the columns of the CSV that these results would make."""
     table = _RowTable(len(results), {i: list(program.rows(r)) for i, r in enumerate(results)}, ())
-    titles = _as_column([result.case.title.strip() for result in results])
-    units = _as_column([program.units(result.case).name for result in results])
+    titles = as_column([result.case.title.strip() for result in results])
+    units = as_column([program.units(result.case).name for result in results])
     return _columns(program, table, titles, units)
 
 
@@ -101,7 +101,7 @@ class ArraySweep:
     def _words(self, field: str, usual: str) -> Array:
         """Return a field's word at each point."""
         varied = self._points.varied.get(field)
-        return _as_column([usual]).repeat(self._points.count) if varied is None else varied
+        return as_column([usual]).repeat(self._points.count) if varied is None else varied
 
 
 def _columns(program: AnyProgram, table: "_RowTable", titles: Array, units: Array) -> Columns:
@@ -216,7 +216,7 @@ class _RowTable:
         places = [first[point] + i for point, rows in alone.items() for i in range(len(rows))]
         if places:
             rows = [row for rows in alone.values() for row in rows]
-            self._pieces.append((places, [_as_column(cells) for cells in zip(*rows, strict=True)]))
+            self._pieces.append((places, [as_column(cells) for cells in zip(*rows, strict=True)]))
 
     def column(self, index: int) -> Array:
         """Return one column."""
@@ -234,7 +234,7 @@ def _as_array(cells: Any) -> Array:
     return np.asarray(cells, dtype=object if isinstance(cells, str) else None)
 
 
-def _as_column(cells: Sequence[Any]) -> Array:
+def as_column(cells: Sequence[Any]) -> Array:
     """Return cells as an array. An empty cell is NaN among numbers, and "" among words."""
     if any(isinstance(cell, str) for cell in cells):
         return np.array([cell or "" for cell in cells], dtype=object)

@@ -13,14 +13,14 @@ from turbotools.tipfan.inputs import values_of
 from turbotools.tipfan.model.constants import HEATING_VALUE, TRUSTED_TEMPERATURE
 
 # Wide bounds, a matter of judgement, and the likely mistake. Zero marks a value that is not used.
-_POINT_LEFT_OUT = "is its decimal point missing"
+_POINT_LEFT_OUT = "is its decimal point missing?"
 _USUAL = {
-    "TAMB": (360, 620, "is it in kelvins or Fahrenheit"),
-    "PAMB": (1.5, 20, "is it in kPa, bar or inches of mercury"),
+    "TAMB": (360, 620, "is it in kelvins or Fahrenheit?"),
+    "PAMB": (1.5, 20, "is it in kPa, bar or inches of mercury?"),
     "R": (50, 57, "it is meant to be air's, in ft lbf/(lb R)"),
-    "UFT": (250, 2500, "is it in m/s or rpm"),
+    "UFT": (250, 2500, "is it in m/s or rpm?"),
     "THARC": (2 * math.pi + 0.01, 360, "it is meant to be in degrees, up to 360"),
-    "RING": (0.1, 12, "is it in inches"),
+    "RING": (0.1, 12, "is it in inches?"),
     "W1S2": (0.1, math.inf, _POINT_LEFT_OUT),
     "W1": (0.1, math.inf, _POINT_LEFT_OUT),
     "FN3": (10, math.inf, _POINT_LEFT_OUT),
@@ -40,7 +40,7 @@ def warnings_for(case: Case) -> InputWarnings:
     for name, (low, high, hint) in _USUAL.items():
         unusual = [v for v in values_of(case, name) if v and not low <= v <= high]
         if unusual:
-            yield name, f"{name}={unusual[0]:g} is unusual; {hint}{'?' * hint.startswith('is')}"
+            yield name, f"{name}={unusual[0]:g} is unusual; {hint}"
     yield from _flag_warnings(case)
     yield from _gas_warnings(case)
     if max(case.exit_machs) > 1:
