@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from tests.compare.printouts import RTOD, TURBAN, found, nudged, same
 from tests.support import CASES, run
 from turbotools.compare import PrintoutError, compare, read_printout
-from turbotools.compare.page import load as reading
+from turbotools.compare.page import load
 
 PRINTOUTS = sorted(CASES.glob("*/*.out"))
 PAGES = [path.read_text("utf-8").splitlines()[:120] for path in PRINTOUTS]
@@ -131,9 +131,9 @@ def test_what_follows_a_ctrl_z_is_compared():
     ("content", "message"),
     [
         (bytes(range(256)), "new: this is a binary file"),
-        ("\n" * (reading.MAX_LINES + 1), "new: more than 1,000,000 lines"),
-        ("\n" + "1" * (reading.MAX_COLUMNS + 1), "new:2: a line of more than 10,000 columns"),
-        ("\t" * (reading.MAX_BYTES // 8 + 1), "new: larger than 100 MB"),
+        ("\n" * (load.MAX_LINES + 1), "new: more than 1,000,000 lines"),
+        ("\n" + "1" * (load.MAX_COLUMNS + 1), "new:2: a line of more than 10,000 columns"),
+        ("\t" * (load.MAX_BYTES // 8 + 1), "new: larger than 100 MB"),
     ],
     ids=["binary", "lines", "columns", "tabs"],
 )
@@ -144,6 +144,6 @@ def test_what_cannot_be_compared_is_refused_by_name(content, message):
 
 def test_a_file_past_the_limit_is_refused_unread(tmp_path):
     with open(tmp_path / "huge.out", "wb") as stream:
-        stream.truncate(reading.MAX_BYTES + 1)
+        stream.truncate(load.MAX_BYTES + 1)
     with pytest.raises(PrintoutError, match=r"huge\.out: larger than 100 MB"):
         read_printout(tmp_path / "huge.out")

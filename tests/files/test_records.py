@@ -8,7 +8,7 @@ from tests.compare.printouts import TURBAN
 from tests.files.stored import described, fixed, variable
 from tests.support import CASES, run
 from turbotools.compare import Options, PrintoutError, compare
-from turbotools.compare.page import load as reading
+from turbotools.compare.page import load
 from turbotools.compare.page.load import stored_lines
 from turbotools.files.records import RECORD_LENGTHS
 
@@ -83,13 +83,13 @@ def test_variable_records_that_break_off_are_refused(per_block):
 
 @pytest.mark.parametrize("data", [fixed(LINES, 133), variable(LINES)], ids=["fixed", "variable"])
 def test_records_count_as_lines_against_the_limit(data, monkeypatch):
-    monkeypatch.setattr(reading, "MAX_LINES", 50)
+    monkeypatch.setattr(load, "MAX_LINES", 50)
     with pytest.raises(PrintoutError, match="old: more than 50"):
         read(data)
 
 
 def test_the_size_limit_holds_after_unpacking(monkeypatch):
-    monkeypatch.setattr(reading, "MAX_BYTES", 1_000_000)
+    monkeypatch.setattr(load, "MAX_BYTES", 1_000_000)
     with pytest.raises(PrintoutError, match="old: larger than 1 MB when unpacked"):
         read(gzip.compress(TURBAN.encode() * 200))
 

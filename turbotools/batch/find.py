@@ -7,16 +7,8 @@ import stat
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from turbotools.batch.file_kinds import (
-    VAX_DECK,
-    VAX_PRINTOUT,
-    Kind,
-    count_by_ending,
-    is_printout_not_deck,
-    kind_of,
-    passed_over_line,
-    split_name,
-)
+from turbotools.batch import file_kinds
+from turbotools.batch.file_kinds import Kind, is_printout_not_deck, kind_of, split_name
 from turbotools.batch.messages import reason
 from turbotools.deck.errors import InputError
 from turbotools.files.text import printable
@@ -65,7 +57,8 @@ def files_with_decks(paths: Sequence[str], leave_out: str | None = None) -> list
         if printouts := [file.path for file in files if file.kind == "printout"]:
             text += f"; {printouts[0]} is a printout"
         if files:
-            text += f"; {passed_over_line(count_by_ending(file.path for file in files))}"
+            counts = file_kinds.count_by_ending(file.path for file in files)
+            text += f"; {file_kinds.passed_over_line(counts)}"
         raise InputError(printable(text))
     return files
 
@@ -131,8 +124,8 @@ def _deck(path: str, place: str) -> FoundFile:
 def stem_of(file: FoundFile) -> str:
     """Return the place without its ending. FOR006.DAT has the stem of its deck, FOR005.DAT."""
     stem = split_name(file.place).stem
-    if os.path.basename(stem).lower() in (VAX_DECK, VAX_PRINTOUT):
-        return os.path.join(os.path.dirname(stem), VAX_DECK)
+    if os.path.basename(stem).lower() in (file_kinds.VAX_DECK, file_kinds.VAX_PRINTOUT):
+        return os.path.join(os.path.dirname(stem), file_kinds.VAX_DECK)
     return stem
 
 

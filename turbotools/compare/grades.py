@@ -28,18 +28,14 @@ class ValueGrader:
     """Grades two values that are not within the tolerance, by the bounds of one program."""
 
     def __init__(self, program: str, new_lines: Sequence[str]) -> None:
-        def in_force(bounds: Sequence[Bound]) -> tuple[Bound, ...]:
-            return tuple(
-                bound
-                for bound in bounds
-                if not bound.only_if_printed
-                or any(bound.only_if_printed in line for line in new_lines)
-            )
+        def is_in_force(bound: Bound) -> bool:
+            text = bound.only_if_printed
+            return not text or any(text in line for line in new_lines)
 
         signature = SIGNATURES.get(program, Signature())
         self._bounds: dict[Grade, tuple[Bound, ...]] = {
-            "round_off": in_force(signature.round_off),
-            "known_gap": in_force(signature.known_gap),
+            "round_off": tuple(filter(is_in_force, signature.round_off)),
+            "known_gap": tuple(filter(is_in_force, signature.known_gap)),
         }
 
     def grade(self, name: str, archived: str, new: str) -> Grade:
@@ -48,9 +44,8 @@ class ValueGrader:
         if old is None or now is None or "." not in archived or "." not in new:
             return "real"
         # A number with no decimals may be a count, and a zero with an exponent was not rounded.
-        rounded = not archived.endswith(".") and all(
-            n.value or not n.has_exponent for n in (old, now)
-        )
+        exact_zero = any(number.has_exponent and not number.value for number in (old, now))
+        rounded = not archived.endswith(".") and not exact_zero
         gap = float(abs(now.value - old.value) - ((old.unit + now.unit) / 2 if rounded else 0))
         for grade, bounds in self._bounds.items():
             bound = _first_that_fits(bounds, name, now.value < old.value)

@@ -90,7 +90,7 @@ def page_findings(old: Page, new: Page, options: Options, tally: Tally) -> Itera
         first_lines = (next(filter(None, page.lines), "") for page in (old, new))
         yield Finding(Difference("empty", 1, 1, next(first_lines), next(first_lines)))
         return
-    old, new = _without_lines_set_aside(old, new, options, tally)
+    old, new = _set_aside(old, new, options, tally)
     method = ScanComparison if options.scanned else LineComparison
     for found in method(old, new, options, tally).findings():
         if options.is_lenient and found.difference.grade in LENIENT_GRADES:
@@ -102,9 +102,7 @@ def page_findings(old: Page, new: Page, options: Options, tally: Tally) -> Itera
         yield found
 
 
-def _without_lines_set_aside(
-    old: Page, new: Page, options: Options, tally: Tally
-) -> tuple[Page, Page]:
+def _set_aside(old: Page, new: Page, options: Options, tally: Tally) -> tuple[Page, Page]:
     """Return the pages without the lines that the options set aside."""
     if options.ignore:
         old_lines, new_lines = _matching(old, options.ignore), _matching(new, options.ignore)

@@ -38,24 +38,19 @@ class Listing:
         self._in_misreads = False
 
     def entry(self, difference: Difference) -> str:
-        text = entry(difference, colour=self._colour)
+        """Return the report of one difference: a line, and for a block its first lines."""
+        lines = [headline(difference, colour=self._colour)]
         if difference.grade == "misread" and not self._in_misreads:
             self._in_misreads = True
-            return f"{_MISREAD_HEADING}\n{text}"
-        return text
-
-
-def entry(difference: Difference, *, colour: bool = False) -> str:
-    """Return the report of one difference: a line, and for a block its first lines."""
-    lines = [headline(difference, colour=colour)]
-    if difference.kind == "block":
-        sides = (("-", _RED, difference.archived), ("+", _GREEN, difference.new))
-        for (sign, code, text), count in zip(sides, difference.line_counts, strict=True):
-            shown = text.split("\n")[:count]
-            lines += ["  " + _coloured(f"{sign} {_cut(line)}", code, colour) for line in shown]
-            if count > len(shown):
-                lines.append(f"  {sign} {more(count - len(shown))}")
-    return "\n".join(lines)
+            lines.insert(0, _MISREAD_HEADING)
+        if difference.kind == "block":
+            sides = (("-", _RED, difference.archived), ("+", _GREEN, difference.new))
+            for (sign, code, text), count in zip(sides, difference.line_counts, strict=True):
+                shown = [f"{sign} {_cut(line)}" for line in text.split("\n")[:count]]
+                lines += ["  " + _coloured(line, code, self._colour) for line in shown]
+                if count > len(shown):
+                    lines.append(f"  {sign} {more(count - len(shown))}")
+        return "\n".join(lines)
 
 
 def more(count: int) -> str:

@@ -17,7 +17,7 @@ _DIGITS_SIGNS_AND_BLANKS = re.compile(r"[-+\d\s]+")
 class _Form(NamedTuple):
     """What all the lines of one FORMAT statement have in common."""
 
-    words_and_points: str
+    wording: str  # the words and decimal points
     points: tuple[int, ...]  # the columns of the points
 
 
@@ -48,12 +48,7 @@ def rejoined(lines: list[str], others: list[str]) -> tuple[list[str], int]:
     if not wraps or all(len(line.rstrip()) < wraps[0].width for line in others):
         return lines, 0
     # Carriage control in one of the two printouts shifts its columns by one.
-    whole = {
-        _form(line, shift)
-        for line in set(others)
-        if _words_and_points(line)
-        for shift in (-1, 0, 1)
-    }
+    whole = {_form(line, shift) for line in set(others) if _wording(line) for shift in (-1, 0, 1)}
 
     def lines_made_whole(wrap: _Wrap) -> int:
         pieces = (pair for pair in pairwise(lines) if len(pair[0]) == wrap.width)
@@ -61,19 +56,19 @@ def rejoined(lines: list[str], others: list[str]) -> tuple[list[str], int]:
 
     wrap = max(wraps, key=lines_made_whole)  # the first, if they are equally good
     width, too_long = wrap.width, longer[wrap]
-    of_long_lines = {_words_and_points(line) for line in set(others) if len(line.rstrip()) >= width}
+    of_long_lines = {_wording(line) for line in set(others) if len(line.rstrip()) >= width}
 
     def is_continued(line: str, rest: str) -> bool:
         if len(line) > width or not line.strip() or not rest.strip():
             return False
         if _form(line) in whole and _form(rest) in whole:
             return False
-        if _words_and_points(line + rest) not in of_long_lines:
+        if _wording(line + rest) not in of_long_lines:
             return len(line) == width and not too_long and _form(line) not in whole
         if len(line) == width or line.endswith("="):
             return True
         is_in_place = _form(wrap.joined(line, rest)) in whole
-        return bool(_words_and_points(line) and _words_and_points(rest)) and (
+        return bool(_wording(line) and _wording(rest)) and (
             is_in_place or len(line) > _SHORTEST_PIECE
         )
 
@@ -85,11 +80,9 @@ def rejoined(lines: list[str], others: list[str]) -> tuple[list[str], int]:
     return result, joins
 
 
-def _words_and_points(line: str) -> str:
+def _wording(line: str) -> str:
     return _DIGITS_SIGNS_AND_BLANKS.sub("", line)
 
 
 def _form(line: str, shift: int = 0) -> _Form:
-    return _Form(
-        _words_and_points(line), tuple(point.start() + shift for point in re.finditer(r"\.", line))
-    )
+    return _Form(_wording(line), tuple(point.start() + shift for point in re.finditer(r"\.", line)))

@@ -4,13 +4,14 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
+from typing import Literal
 
 from turbotools.compare import grades
 from turbotools.compare.difference import Difference, Finding, Grade, block
 from turbotools.compare.options import Options
 from turbotools.compare.page.page import Page
 from turbotools.compare.scan import titles
-from turbotools.compare.scan.align import Matching, lines_inside, match
+from turbotools.compare.scan.align import lines_inside, match
 from turbotools.compare.scan.items import Item, items_of, names_of, region_of
 from turbotools.compare.scan.judge import ItemJudge
 from turbotools.compare.scan.misreads import inner_digit, misread_character, neighbours_agree
@@ -44,10 +45,7 @@ class ScanComparison:
     def findings(self) -> list[Finding]:
         """Return what differs, from the top of the archive down, and then the misread values."""
         old_lines, new_lines = lines_inside(self._old, self._new, self._judge, self._matching)
-        found = [
-            *self._in_pairs(),
-            *_unpaired(self._old, self._new, self._judge, self._matching, self._options),
-        ]
+        found = [*self._in_pairs(), *self._unpaired()]
         if not self._options.numbers_only:
             found += titles.findings(self._old, old_lines, self._new, new_lines)
         self._count_values()
@@ -105,6 +103,26 @@ class ScanComparison:
                 continue
             yield Finding(difference, region_of(self._old, old), region_of(self._new, new))
 
+    def _unpaired(self) -> Iterator[Finding]:
+        """Yield what the new page lacks, and then what the archive lacks."""
+        old, new, judge, matching = self._old, self._new, self._judge, self._matching
+        in_new = {i: judge.new[j].line for i, j in matching.partners.items()}
+        for lines, after, item, name in _left_over(old, judge.archived, matching.olds, in_new):
+            if item is None:
+                yield block(old, lines, new, range(after + 1, after + 1), full=self._options.full)
+            else:
+                numbers = old.line_numbers[item.line], new.line_number(after)
+                difference = Difference(_kind(item), *numbers, item.text, "", name)
+                yield Finding(difference, region_of(old, item), None)
+        in_old = {j: judge.archived[i].line for i, j in matching.partners.items()}
+        for lines, after, item, name in _left_over(new, judge.new, matching.news, in_old):
+            if item is None:
+                yield block(old, range(after + 1, after + 1), new, lines, full=self._options.full)
+            else:
+                numbers = old.line_number(after), new.line_numbers[item.line]
+                difference = Difference(_kind(item), *numbers, "", item.text, name)
+                yield Finding(difference, None, region_of(new, item))
+
     def _line_numbers(self, i: int, j: int) -> tuple[int, int]:
         old, new = self._judge.archived[i], self._judge.new[j]
         return self._old.line_numbers[old.line], self._new.line_numbers[new.line]
@@ -150,34 +168,11 @@ class ScanComparison:
         )
 
 
-def _unpaired(
-    old: Page, new: Page, judge: ItemJudge, matching: Matching, options: Options
-) -> Iterator[Finding]:
-    """Yield what the new page lacks, and then what the archive lacks."""
-    pairs = matching.partners.items()
-    in_new = {i: judge.new[j].line for i, j in pairs}
-    for lines, after, item, name in _without_partner(old, judge.archived, matching.olds, in_new):
-        if item is None:
-            yield block(old, lines, new, range(after + 1, after + 1), full=options.full)
-        else:
-            numbers = old.line_numbers[item.line], new.line_number(after)
-            difference = Difference(
-                "value" if item.is_number else "text", *numbers, item.text, "", name
-            )
-            yield Finding(difference, region_of(old, item), None)
-    in_old = {j: judge.archived[i].line for i, j in pairs}
-    for lines, after, item, name in _without_partner(new, judge.new, matching.news, in_old):
-        if item is None:
-            yield block(old, range(after + 1, after + 1), new, lines, full=options.full)
-        else:
-            numbers = old.line_number(after), new.line_numbers[item.line]
-            difference = Difference(
-                "value" if item.is_number else "text", *numbers, "", item.text, name
-            )
-            yield Finding(difference, None, region_of(new, item))
+def _kind(item: Item) -> Literal["value", "text"]:
+    return "value" if item.is_number else "text"
 
 
-def _without_partner(
+def _left_over(
     page: Page, items: list[Item], inside: range, partner_lines: dict[int, int]
 ) -> Iterator[tuple[range, int, Item | None, str]]:
     """Yield the lines, the other page's line before them, and the item (None for a block) and name.

@@ -33,9 +33,8 @@ def findings(old: Page, olds: range, new: Page, news: range) -> Iterator[Finding
         block(old, at_top, new, range(j, j + 1), full=True) for j in _lost_titles(old, new, news)
     )
     for each in found:
-        yield each._replace(
-            difference=each.difference.graded("wording"), suggested_option="--numbers-only"
-        )
+        difference = each.difference.graded("wording")
+        yield each._replace(difference=difference, suggested_option="--numbers-only")
 
 
 def as_read(lines: Sequence[str]) -> Iterator[str]:
