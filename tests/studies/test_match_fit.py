@@ -84,6 +84,39 @@ def test_the_new_deck_gives_the_point_and_keeps_every_other_card(deck, tmp_path)
     assert deck.read_text() == after
 
 
+def test_the_factors_are_written_in_the_order_of_the_report(deck, tmp_path):
+    run("match", deck, *DESIGN, "--out", tmp_path / "new.dat")
+    text = (tmp_path / "new.dat").read_text()
+    assert text.index("YFAC=") < text.index("OFAC=")
+
+
+def test_a_deck_in_british_units_matches_its_own_csv():
+    deck = FOLDER / "worked-example.dat"
+    points = run("ainley", deck, "--set=PRTS=1.5,2", "--format=csv").stdout
+    assert csv_records(points)[0]["units"] == "UK"
+    result = run("match", deck, "--points", "-", stdin=points)
+    assert result.exit_code == 0, result.stderr
+    lines = [line.split() for line in result.stdout.splitlines()]
+    assert lines[1:3] == [["YFAC", "1", "1"], ["OFAC", "1", "1"]]
+
+
+@pytest.mark.parametrize("case", [RADIAL, NASA], ids=["rtod", "ainley"])
+@pytest.mark.parametrize("static", [False, True])
+def test_beyond_the_line_the_efficiency_is_the_held_work_over_the_ideal_work(case, static):
+    turbine = turbine_for(case)
+    points = [KnownPoint(turbine.deck_speed, ratio, static, Figures()) for ratio in (1.5, 40)]
+    reached, held = predict(turbine, points)
+    assert (reached.answer.status, held.answer.status) == ("ok", "beyond_reach")
+
+    def ideal_work(found):
+        figures = found.figures
+        return figures.specific_work / (figures.efficiency_ts if static else figures.efficiency_tt)
+
+    exponent = 1 / case.gamma - 1  # the ideal work goes as 1 - ratio ** exponent
+    expected = (1 - 40**exponent) / (1 - 1.5**exponent)
+    assert ideal_work(held) / ideal_work(reached) == pytest.approx(expected, rel=1e-5)
+
+
 def test_a_new_deck_whose_name_ends_in_gz_is_packed(deck, tmp_path):
     run("match", deck, *DESIGN, "--out", tmp_path / "new.dat.gz")
     assert b"YFAC=" in gzip.decompress((tmp_path / "new.dat.gz").read_bytes())

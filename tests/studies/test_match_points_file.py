@@ -20,7 +20,7 @@ def read(text, rpm=15000.0):
     told = []
     data = text if isinstance(text, bytes) else text.encode()
     points = read_points(data, "f", Context(SI, rpm, ("status", "units"), told.append, "&RUN"))
-    return [point[:4] for point in points], told
+    return [point[:4] for point in points], list(map(str, told))
 
 
 FORMS = {

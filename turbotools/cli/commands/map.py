@@ -18,7 +18,7 @@ from turbotools.cli.options import (
 from turbotools.cli.progress import Progress
 from turbotools.deck.errors import DeckError, InputError, Message, Place, brief
 from turbotools.runner import CASE_FAILED, RAN
-from turbotools.studies.chosen_case import ChoiceError, read_case
+from turbotools.studies.chosen_case import read_case
 from turbotools.studies.maps import build
 from turbotools.studies.maps.formats.gsp import design_beta
 from turbotools.studies.maps.turbine_map import MAX_POINTS, MappedTurbine, SolvedMap
@@ -138,7 +138,7 @@ def command(
             plot, solved
         )  # also of a refused map: it shows where the gaps are
         text = build.map_text(solved, format_name, _NAMES)
-    except (build.BadGrid, ChoiceError) as error:
+    except build.BadGrid as error:
         raise click.UsageError(str(error)) from None
     except build.NoMap as reason:
         print_message(f"{source}: no map: {reason}")

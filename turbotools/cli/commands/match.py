@@ -25,7 +25,7 @@ from turbotools.files.text import printable
 from turbotools.off_design import Figures, KnownPoint
 from turbotools.runner import CASE_FAILED, RAN
 from turbotools.solver.errors import SolverError
-from turbotools.studies.chosen_case import ChoiceError, read_case
+from turbotools.studies.chosen_case import read_case
 from turbotools.studies.match import report
 from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
 from turbotools.studies.match.matching import matched_deck, unreached_warnings
@@ -159,10 +159,7 @@ def _read(deck: Deck, wanted: int | None) -> tuple[int, Turbine]:
     """Return the case to match. Any other program's deck is refused, by name, as it is read."""
     name, served = catalog.identify(deck.cards), catalog.off_design_names()
     program = catalog.load_off_design(name if name in served else served[0])
-    try:
-        chosen = read_case(program.interface.program, deck, wanted, print_message)
-    except ChoiceError as error:
-        raise click.UsageError(str(error)) from None
+    chosen = read_case(program.interface.program, deck, wanted, print_message)
     return chosen.number, Turbine(program, chosen.case)
 
 

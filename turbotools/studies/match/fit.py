@@ -169,7 +169,8 @@ def _value_warnings(
         elif any(abs(value - bound) < _AT_BOUND * unknown.scale for bound in unknown.bounds):
             yield f"{setting} is at the end of its range; check the geometry"
         elif not low <= value <= high:
-            yield f"{setting} is outside the usual {low:g} to {high:g}; check the geometry and units"
+            usual = f"the usual {low:g} to {high:g}"
+            yield f"{setting} is outside {usual}; check the geometry and units"
 
 
 def _settings(turbine: Turbine) -> str:

@@ -8,6 +8,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, Generic, cast
 
 from turbotools.deck.errors import NOWHERE, InputError, Message, ignore
+from turbotools.deck.write import value_list
 from turbotools.off_design import Case, Figures, KnownPoint
 from turbotools.studies.chosen_case import read_settings
 from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
@@ -67,7 +68,7 @@ def match_points(
 def matched_deck(matched: Turbine, data: bytes, source: str, number: int) -> NewDeck:
     """Return the deck file with the matched values in the case of this number, from 1."""
     program = matched.program.interface.program
-    texts = [f"{name}={','.join(map(repr, each))}" for name, each in matched.deck_values.items()]
+    texts = [f"{name}={value_list(each)}" for name, each in matched.deck_values.items()]
     settings = read_settings(program, texts, ignore)
     unsafe = "the new values could not be written into this group safely"
     return new_deck(program, data, source, number, settings, write_all=True, unsafe=unsafe)

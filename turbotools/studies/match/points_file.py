@@ -95,14 +95,7 @@ def points_of_sheet(sheet: Sheet, context: Context) -> list[KnownPoint]:
     marks = "".join(cells.get(name, "") for _, cells in records for name in _RATIOS + _EFFICIENCIES)
     decimal_mark = "," if marks.count(",") > marks.count(".") else "."
     flow_unit = next((each.unit for each in sheet.headings if each.name == "mass_flow"), "")
-    # The work counts only from Python, and only in place of an efficiency. Beside a column `units`
-    # it is a program's own result, and may be in another unit.
-    names = {each.name for each in sheet.headings if each.name != "specific_work" or not each.unit}
-    by_work = sheet.place.origin == "python" and names & {
-        "specific_work",
-        "units",
-        *_EFFICIENCIES,
-    } == {"specific_work"}
+    by_work = _matches_work(sheet)
     points, skipped, at_deck_speed = [], [], []
     for row, cells in records:
         point = _point(row, cells, decimal_mark, flow_unit, context)
@@ -121,6 +114,13 @@ def points_of_sheet(sheet: Sheet, context: Context) -> list[KnownPoint]:
     _warn_of(skipped, "left out: no pressure ratio, nothing to match, or off the line", context)
     _warn_of(at_deck_speed, f"no rpm, so taken at {context.rpm or 0:g} rpm", context)
     return points
+
+
+def _matches_work(sheet: Sheet) -> bool:
+    """The work is read only from Python, in place of an efficiency, and in the deck's own unit."""
+    names = {heading.name for heading in sheet.headings}
+    has_work = any(heading.text == "specific_work" for heading in sheet.headings)
+    return sheet.place.origin == "python" and has_work and not names & {"units", *_EFFICIENCIES}
 
 
 def _with_units(sheet: Sheet) -> Sheet:

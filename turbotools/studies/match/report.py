@@ -44,7 +44,8 @@ def residuals_table(points: Sequence[KnownPoint], found: Fit) -> Iterator[str]:
     heads = "".join(f"{'Wanted':>10}{'Found':>9}{MEASURES[i].error_unit:>8}" for i in used)
     yield f"{'Line':>5}{'rpm':>10}{'Ratio':>8}   {heads}"
     for point, prediction in zip(points, found.predictions, strict=True):
-        place = f"{point.place.line:5}{point.rpm:10.6g}{point.ratio:8.4f} {'ts' if point.static else 'tt'}"
+        kind = "ts" if point.static else "tt"
+        place = f"{point.place.line:5}{point.rpm:10.6g}{point.ratio:8.4f} {kind}"
         cells = "".join(_cells(point, prediction, index) for index in used)
         yield f"{place}{cells}{'  not reached' if prediction.answer.reason else ''}".rstrip()
 
