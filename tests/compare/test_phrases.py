@@ -9,7 +9,6 @@ import pytest
 from tests.compare.planting import PROGRAMS, stored_printouts
 from tests.support import ROOT
 from turbotools import catalog
-from turbotools.ainley import result as ainley_result
 from turbotools.ainley.printout.characteristic import _EVENTS
 from turbotools.compare import Options, signatures
 from turbotools.compare.page.banners import reads_like_banner
@@ -59,9 +58,9 @@ def test_the_statuses_and_events_that_are_printed_are_known():
 def test_each_listed_phrase_is_one_that_the_program_has(program):
     source = texts_in((ROOT / "turbotools" / program).rglob("*.py"))
     lines = {*source, *"\n".join(stored_printouts(program)).splitlines()}
-    if program == "ainley":  # these are put together as they are printed
+    if program == "ainley":  # its events are put together as they are printed
         lines |= {f"ROW 2 {event}" for event in _EVENTS.values()}
-        lines |= {status.replace("_", " ") for status in get_args(ainley_result.Status)}
+        lines.add("TOO LOW")  # listed, but never printed; see ainley/printout.toml
     wording = "\n".join(" ".join(re.sub(r"\b\d+\b", "", line).upper().split()) for line in lines)
     known = signatures.SIGNATURES[program]
     listed = (

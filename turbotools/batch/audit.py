@@ -39,6 +39,7 @@ class PairResult(NamedTuple):
     outcome: PairOutcome
     trouble: str = ""  # the message, which may show a card
     comparison: Comparison | None = None
+    trouble_names_source: bool = False  # whether the message opens with the name of the deck
     title: str = ""
     messages: tuple[str, ...] = ()
     note: str = ""

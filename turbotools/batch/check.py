@@ -15,7 +15,7 @@ from turbotools.batch.pair_decks import DeckPair, PrintoutSearch
 from turbotools.batch.printout_files import read_regular_file
 from turbotools.compare.page.load import MAX_BYTES, PrintoutError, endings
 from turbotools.compare.report import NOTHING_COMPARED
-from turbotools.deck.errors import InputError
+from turbotools.deck.errors import DeckError, InputError
 from turbotools.files.packed import unpack
 from turbotools.files.text import NotText
 
@@ -39,16 +39,17 @@ def _check_all(
 
 def _check(settings: Settings, search: PrintoutSearch, pair: DeckPair) -> PairResult:
     if pair.trouble:
-        return _trouble(pair, message_about(pair.deck, pair.trouble))
+        return _trouble(pair, pair.deck, pair.trouble)
     if not (pair.deck and pair.printout):
         return PairResult(pair.deck, pair.printout, "no printout" if pair.deck else "no deck")
     start, messages = perf_counter(), Messages(pair.deck)
     try:
         result = _compare(settings, search, pair, messages)
     except (InputError, PrintoutError) as error:
-        result = _trouble(pair, str(error))
+        result = PairResult(pair.deck, pair.printout, "trouble", str(error))
+        result = result._replace(trouble_names_source=isinstance(error, DeckError))
     except OSError as error:
-        result = _trouble(pair, message_about(error.filename or pair.deck, reason(error)))
+        result = _trouble(pair, error.filename or pair.deck, reason(error))
     return result._replace(messages=messages.kept(), seconds=perf_counter() - start)
 
 
@@ -97,9 +98,10 @@ def _line_end(archived: bytes) -> str:
         return "\n"
 
 
-def _trouble(pair: DeckPair, text: str) -> PairResult:
-    return PairResult(pair.deck, pair.printout, "trouble", text)
+def _trouble(pair: DeckPair, path: str, text: str) -> PairResult:
+    result = PairResult(pair.deck, pair.printout, "trouble", message_about(path, text))
+    return result._replace(trouble_names_source=path == pair.deck)
 
 
 def _worker_died(pair: DeckPair, why: str) -> list[PairResult]:
-    return [_trouble(pair, message_about(pair.deck or pair.printout, why))]
+    return [_trouble(pair, pair.deck or pair.printout, why)]

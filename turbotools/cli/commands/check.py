@@ -90,8 +90,8 @@ def _lines(result: PairResult, options: Options, require_all: bool, in_archive: 
     if result.outcome in UNPAIRED:
         text, fails = deck or result.printout, require_all
     elif result.outcome == "trouble" or comparison is None:
-        text, fails = result.verdict, True
-        text = text if text.startswith(printable(f"{deck}:")) else f"{deck}: {text}"
+        text = result.verdict if result.trouble_names_source else f"{deck}: {result.verdict}"
+        fails = True
     else:
         name = result.printout if in_archive else os.path.basename(result.printout)
         text = f"{deck} ({name}): {comparison.counts if comparison.same else comparison.verdict}"
