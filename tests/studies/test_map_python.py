@@ -56,9 +56,9 @@ def test_a_grid_for_gsp_is_not_written_for_another_code():
 
 
 def test_warnings_are_returned_in_pythons_words():
-    case = replace(AXIAL, inlet_total_temperature=110)
+    case = replace(AXIAL, inlet_total_pressure=4e5)
     found = make_map(case, speeds=[0.8, 1], pressure_ratios=[1.5])
-    assert "TTIN" in found.warnings[0].text
+    assert "PTIN" in found.warnings[0].text
     assert any(each.text.startswith("speeds is in percent") for each in found.warnings)
 
 

@@ -6,7 +6,6 @@ The flow: choose a grid -> choose its design point -> solve every point -> write
 |---|---|
 | `build.py` | `make_map`, and the steps and refusals that it shares with the command |
 | `default_ratios.py` | The pressure ratios, when the user gives none |
-| `design_point.py` | The point at which a cycle code scales the map |
 | `turbine_map.py` | The grid, its solved points and their corrected values |
 | `formats/` | CSV, pyCycle, NPSS and GSP |
 | `plot.py` | The picture |

@@ -2,7 +2,7 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from numbers import Real
@@ -11,10 +11,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from turbotools.deck.errors import NOWHERE, InputError, Message
 from turbotools.off_design import TurbineCase
 from turbotools.solver.errors import Impossible, SolverError
-from turbotools.studies.maps import design_point
+from turbotools.solver.interpolation import clamped
 from turbotools.studies.maps.default_ratios import MOST_RATIOS, common_ratios, own_ratios
-from turbotools.studies.maps.formats import csv, gsp, npss, pycycle
+from turbotools.studies.maps.formats import csv, gsp
+from turbotools.studies.maps.formats.npss import npss_map
+from turbotools.studies.maps.formats.pycycle import pycycle_map
 from turbotools.studies.maps.turbine_map import (
+    DESIGN_SPEED,
     MAX_POINTS,
     DesignPoint,
     MapGrid,
@@ -27,16 +30,13 @@ from turbotools.studies.off_design import Turbine, turbine_of
 if TYPE_CHECKING:  # the command does not import numpy
     from turbotools.api.arrays import Columns
 
-WRITERS = {
-    "csv": csv.csv_map,
-    "pycycle": pycycle.pycycle_map,
-    "npss": npss.npss_map,
-    "gsp": gsp.gsp_map,
-}
+WRITERS = {"csv": csv.csv_map, "pycycle": pycycle_map, "npss": npss_map, "gsp": gsp.gsp_map}
 CYCLE_CODES = {"pycycle": "pyCycle", "npss": "NPSS", "gsp": "GSP"}
 
 _HIGHEST = 1e4  # percent speed, or pressure ratio
 _LIKE_A_FRACTION = 5  # if no speed in percent is above this, they were meant as fractions
+_RATIO_DECIMALS = 6  # so that a solved ratio is again the one that the deck asks for
+_OFF_THE_GRID = "pyCycle then stops off design, unless map_extrap=True"
 
 
 class NoMap(Impossible):
@@ -78,9 +78,17 @@ class MapPlan(NamedTuple):
     origin: str  # of the design ratio, in words
     deck_ratio: float | None  # the deck's own design ratio
 
-    def edge_warnings(self) -> Iterable[str]:
-        """Say in which ways the grid does not surround the design point."""
-        return design_point.edge_warnings(self.grid, self.design, self.deck_ratio)
+    def edge_warnings(self) -> Iterator[str]:
+        """Yield a warning for each way in which the grid does not surround the design point."""
+        speed, ratio = self.design
+        (low, high), own = self.grid.design_line_ends, self.deck_ratio
+        if own is not None and not low <= own <= high:
+            yield f"the deck's design ratio, {own:g}, is outside the grid's {low:g} to {high:g}"
+        if ratio in (low, high):
+            yield f"the design ratio lies on the grid's edge; {_OFF_THE_GRID}"
+        if speed in (self.grid.speeds[0], self.grid.speeds[-1]):
+            where = "on the grid's edge" if speed == DESIGN_SPEED else "outside the grid"
+            yield f"100 % speed lies {where}; {_OFF_THE_GRID}"
 
     def solve(
         self, hold: bool, warn: Callable[[str], None], on_point: Callable[[int], object]
@@ -197,7 +205,7 @@ def plan_map(turbine: MappedTurbine, request: MapRequest, warn: Callable[[str], 
     names, fastest, given = request.names, request.speeds[-1], request.design_ratio
     if fastest <= _LIKE_A_FRACTION:
         warn(f"{names.speeds} is in percent, so {fastest:g} is {turbine.rpm_at(fastest):g} rpm")
-    deck_ratio = design_point.deck_design_ratio(turbine, request.static)
+    deck_ratio = _deck_design_ratio(turbine, request.static)
     try:
         grid = _grid(turbine, request, given or deck_ratio, warn)
     except SolverError as reason:
@@ -205,7 +213,7 @@ def plan_map(turbine: MappedTurbine, request: MapRequest, warn: Callable[[str], 
     _check_format(grid, request.format, names)
     if request.format == "gsp" and min(grid.shape) < gsp.FEWEST_FOR_GSPY:
         warn(f"GSPy needs at least {gsp.FEWEST_FOR_GSPY} speeds and as many ratios")
-    low, high = design_point.design_line_ends(grid)
+    low, high = grid.design_line_ends
     if given is not None:
         if not low <= given <= high:
             raise BadGrid(f"{names.design_ratio} must lie on the map, from {low:g} to {high:g}")
@@ -213,9 +221,9 @@ def plan_map(turbine: MappedTurbine, request: MapRequest, warn: Callable[[str], 
     elif deck_ratio is not None and low <= deck_ratio <= high:
         ratio, origin = deck_ratio, f"from the deck's first {turbine.program.speed_group}"
     else:
-        ratio = design_point.middle_ratio(grid)
+        ratio = grid.ratio_at_design_speed(grid.shape[1] // 2)
         origin = f"the middle of the grid; set it with {names.design_ratio}"
-    design = DesignPoint(design_point.design_speed(grid), ratio)
+    design = DesignPoint(clamped(DESIGN_SPEED, grid.speeds[0], grid.speeds[-1]), ratio)
     return MapPlan(turbine, grid, design, origin, deck_ratio)
 
 
@@ -244,6 +252,13 @@ def _axis(name: str, given: Any, above: float) -> list[float]:
     if fault := axis_fault(values, above) if numeric else "expected numbers":
         raise InputError(f"{name} = {reprlib.repr(plain)}: {fault}")
     return list(map(float, values))
+
+
+def _deck_design_ratio(turbine: MappedTurbine, static: bool) -> float | None:
+    """Return the pressure ratio of the deck's own design point, if it has one and reaches it."""
+    design_case = turbine.program.design_case(turbine.case)
+    point = turbine.program.design_point(design_case) if design_case else None
+    return round(point.ratio(static), _RATIO_DECIMALS) if point else None
 
 
 def _grid(

@@ -13,12 +13,40 @@ from turbotools.off_design import (
     Status,
     TurbineCase,
 )
+from turbotools.solver.interpolation import interpolate
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, Units, si_size
 
 MAX_POINTS = 10_000
 DESIGN_SPEED = 100.0  # percent
 
 _STANDARD_KELVIN, _STANDARD_PASCALS = 288.15, 101325.0
+
+
+class MapGrid(NamedTuple):
+    """The speeds of a map in percent, and the pressure ratios at each speed. All rise."""
+
+    speeds: Sequence[float]
+    ratios: Sequence[Sequence[float]]  # alike at every speed, except in a GSP map
+    static: bool = False  # the ratios are total-to-static
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The number of speeds, and of ratios at each."""
+        return len(self.speeds), len(self.ratios[0])
+
+    @property
+    def size(self) -> int:
+        """The number of points."""
+        return sum(map(len, self.ratios))
+
+    def ratio_at_design_speed(self, index: int) -> float:
+        """Return one ratio of the line at 100 percent, or of the grid's line nearest to that."""
+        return interpolate(self.speeds, [ratios[index] for ratios in self.ratios], DESIGN_SPEED)
+
+    @property
+    def design_line_ends(self) -> tuple[float, float]:
+        """The lowest and the highest ratio at the design speed."""
+        return self.ratio_at_design_speed(0), self.ratio_at_design_speed(-1)
 
 
 class MappedTurbine(NamedTuple):
@@ -54,7 +82,7 @@ class MappedTurbine(NamedTuple):
         return self.rpm * speed / 100
 
     def solve(
-        self, grid: "MapGrid", warn: Callable[[str], None] | None = None
+        self, grid: MapGrid, warn: Callable[[str], None] | None = None
     ) -> Iterable[PointAnswer]:
         """Return the answers on a grid, a speed at a time."""
         by_speed = zip(grid.speeds, grid.ratios, strict=True)
@@ -73,24 +101,6 @@ class MappedTurbine(NamedTuple):
         pounds = mass_flow * US.per(self.units, "mass_flow")
         rankine, psia = self.kelvin * RANKINE_PER_KELVIN, self.pascals / PASCALS_PER_PSI
         return pounds * math.sqrt(rankine) / psia
-
-
-class MapGrid(NamedTuple):
-    """The speeds of a map in percent, and the pressure ratios at each speed. All rise."""
-
-    speeds: Sequence[float]
-    ratios: Sequence[Sequence[float]]  # alike at every speed, except in a GSP map
-    static: bool = False  # the ratios are total-to-static
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The number of speeds, and of ratios at each."""
-        return len(self.speeds), len(self.ratios[0])
-
-    @property
-    def size(self) -> int:
-        """The number of points."""
-        return sum(map(len, self.ratios))
 
 
 class MapPoint(NamedTuple):
@@ -125,7 +135,7 @@ class SolvedMap(NamedTuple):
     @property
     def lines(self) -> list[list[MapPoint]]:
         """The points of each speed."""
-        length = len(self.grid.ratios[0])
+        _, length = self.grid.shape
         return [list(self.points[at : at + length]) for at in range(0, len(self.points), length)]
 
     @property

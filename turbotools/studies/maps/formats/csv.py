@@ -3,16 +3,10 @@
 from typing import Any
 
 from turbotools.export import csv_text
+from turbotools.off_design import OperatingPoint
 from turbotools.studies.maps.turbine_map import MappedTurbine, MapPoint, SolvedMap
 
-_FIGURES = (
-    "pressure_ratio_tt",
-    "pressure_ratio_ts",
-    "mass_flow",
-    "efficiency_tt",
-    "efficiency_ts",
-    "choked",
-)
+_FIGURES = [name for name in OperatingPoint._fields if name != "specific_work"]
 COLUMNS = (
     "units",
     "speed_percent",

@@ -7,7 +7,6 @@ flow is W sqrt(theta) / delta in kg/s.
 from collections.abc import Iterator, Sequence
 
 from turbotools.solver.units import SI
-from turbotools.studies.maps.design_point import design_line_ends
 from turbotools.studies.maps.turbine_map import SolvedMap
 
 MOST_ARGUMENTS = 40  # of a table. Speeds are the arguments of two tables, and betas of the others
@@ -39,7 +38,7 @@ def gsp_map(solved: SolvedMap) -> str:
 
 def design_beta(solved: SolvedMap) -> float:
     """Return the design point's beta. The file has no place for it: the GSP model names it."""
-    return _beta(solved.design.ratio, *design_line_ends(solved.grid))
+    return _beta(solved.design.ratio, *solved.grid.design_line_ends)
 
 
 def _beta(ratio: float, lowest: float, highest: float) -> float:
