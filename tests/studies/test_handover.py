@@ -13,7 +13,7 @@ import pytest
 from tests.support import CASES, ROOT, csv_records, run
 from turbotools import td2, turban
 from turbotools.solver.interpolation import interpolate
-from turbotools.studies.handover.to_td2.sizing import hand_over
+from turbotools.studies.handover.to_td2.sizing import with_stator_angles
 
 # Random decks have odd values and unused inputs. Other tests hold the warnings about those.
 pytestmark = pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
@@ -31,7 +31,7 @@ def new(tmp_path):
 
 def handed(case, stages):
     (sizing,) = turban.solve(replace(case, min_stages=stages, max_stages=stages)).sizings
-    return sizing.design, hand_over(case, stages, sizing.design)
+    return sizing.design, with_stator_angles(case, stages, sizing.design)
 
 
 def at_middle(station, field):

@@ -5,6 +5,7 @@ import math
 import re
 from dataclasses import replace
 
+import click
 import pytest
 
 from tests.studies.handover_decks import COOLANT, FIVE_STAGE_LP, TWO_STAGE_HP, handed_over
@@ -13,7 +14,7 @@ from tests.support import CASES, csv_records, run
 from tests.td2.sample import with_spool
 from turbotools import ainley, td2
 from turbotools.cli.commands.handover_options import OPTIONS
-from turbotools.studies.handover.to_ainley.blading import Assumptions
+from turbotools.studies.handover.to_ainley.assumptions import Assumptions
 
 TD2 = CASES / "td2"
 FEW_LINES = ["NLINES=3"]
@@ -106,7 +107,8 @@ def test_each_assumption_is_an_option_and_a_comment(new):
 
 
 def test_the_help_states_the_defaults():
-    helps = {option.name: option.help for option, _ in OPTIONS["td2"]}
+    context = click.Context(click.Command("td2"))
+    helps = {option.name: option.get_help_record(context)[1] for option, _ in OPTIONS["td2"]}
     for name, value in Assumptions()._asdict().items():
         stated = (
             ",".join(map(str, value)) if name == "speeds" else "1.2" if value is None else value

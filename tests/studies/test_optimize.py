@@ -13,7 +13,7 @@ from tests.support import CASES, run
 from turbotools import ainley, rtod, td2, tipfan
 from turbotools.cli.suite import suite
 from turbotools.studies.optimize.goal import ALLOWED, BREAKS_A_LIMIT, NO_NUMBERS, Rank
-from turbotools.studies.optimize.search import Search
+from turbotools.studies.optimize.search import PointSearch
 from turbotools.studies.optimize.variables import parse_variables
 from turbotools.turban import PROGRAM as TURBAN
 
@@ -100,7 +100,7 @@ def test_the_search_finds_a_known_optimum_among_steps_holes_and_options():
         cost = round((x - 70) ** 2 + (y - 9) ** 2, 2) + {1: 3, 2: 1, 3: 0, 4: 2}[option]
         return Rank(BREAKS_A_LIMIT, x + y - 75, cost) if x + y > 75 else Rank(ALLOWED, 0, cost)
 
-    search = Search(variables, lambda point: [rank_of(point)], runs=1500, seed=0)
+    search = PointSearch(variables, lambda point: [rank_of(point)], runs=1500, seed=0)
     assert search.best([None] * 3) == pytest.approx((68, 7, 3), abs=0.1)
     assert len(search.ranks) <= 1500
 
@@ -113,7 +113,7 @@ def test_a_row_whose_peak_is_narrow_is_seldom_lost_to_one_whose_peak_is_broad():
         broad, narrow = math.dist(point, (25, 25)) / 1000, math.dist(point, (61.3, 66.1)) - 0.5
         return [Rank(ALLOWED, 0, broad), Rank(ALLOWED, 0, narrow)]
 
-    found = [Search(variables, ranks_of, 600, seed).best([None, None]) for seed in range(5)]
+    found = [PointSearch(variables, ranks_of, 600, seed).best([None, None]) for seed in range(5)]
     assert sum(math.dist(best, (61.3, 66.1)) < 0.5 for best in found) >= 4
 
 
@@ -166,7 +166,12 @@ def test_td2_is_solved_tightly():
 def test_a_td2_stage_is_not_picked_if_a_later_one_has_no_solution():
     statuses = [row["status"] for row in csv_rows("td2", ONE_SET, "--set=WRL(1,2)=3*86")]
     assert statuses[0] == "ok" != statuses[1]
-    assert optimize(ONE_SET, "--vary=WRL(1,2)=3*86,87", MAX, "rpm").exit_code == 1
+    done = optimize(ONE_SET, "--vary=WRL(1,2)=3*86,87", MAX, "rpm")
+    assert done.exit_code == 1
+    assert "The nearest is not allowed: its status is choked." in done.stdout
+    feasible = optimize(ONE_SET, "--vary=WRL(1,2)=3*69,86", MAX, "WRL(1,2)")
+    assert table(feasible.stdout)["WRL(1,2)"][1] == 69
+    assert "passed over" not in feasible.stdout  # the choked turbine has no better values
 
 
 def test_with_no_feasible_point_the_nearest_is_shown_and_nothing_is_written(tmp_path):

@@ -12,16 +12,14 @@ from tests.support import csv_records
 from tests.turban.test_warning_column import MANY_STAGES
 from turbotools.catalog import load
 from turbotools.studies.sweep.plot import draw
-from turbotools.studies.sweep.plot_data import Lines
-from turbotools.studies.sweep.solve import Request, Sweep
+from turbotools.studies.sweep.plot_data import PlotData
+from turbotools.studies.sweep.solve import DeckSweep, SweepRequest
 
 
 def lines_of(deck, *varied, x=None, y="efficiency_tt"):
-    study = Sweep(Request(deck.encode(), "deck", varied))
-    collected = Lines(study, x, [y])
-    study.kept = collected.points
-    for share in study.shares(1):
-        collected.add(share.rows)
+    study = DeckSweep(SweepRequest(deck.encode(), "deck", varied))
+    collected = PlotData(study, x, [y])
+    study.run(len, len, lambda _, rows: collected.add(rows), jobs=1)
     column, lines, thinned = collected.sorted_out()
     return study.columns[column], lines, thinned
 
@@ -52,10 +50,10 @@ def test_speed_lines_are_drawn_against_pressure_ratio():
 
 
 def test_a_large_grid_is_thinned_and_keeps_its_ends():
-    study = Sweep(
-        Request(DECK.encode(), "deck", ["RPM=9000:14000:10000", "E=1:2:100", "W=1:2:100"])
+    study = DeckSweep(
+        SweepRequest(DECK.encode(), "deck", ["RPM=9000:14000:10000", "E=1:2:100", "W=1:2:100"])
     )
-    points = Lines(study, None, ["power"]).points
+    points = PlotData(study, None, ["power"]).points
     assert len(points) <= 2000
     assert {0, study.grid.size - 1} <= points
     x, lines, thinned = lines_of(DECK, "RPM=9000:14000:12", "E=1,1.2", x="e")
@@ -87,11 +85,11 @@ def test_what_cannot_be_drawn_is_said(tmp_path, arguments, status, message):
 
 @pytest.mark.parametrize("count", [12, 1200])
 def test_a_row_with_a_warning_is_drawn_hollow(count):
-    study = Sweep(Request(MANY_STAGES.encode(), "deck", [f"RPM=900:2400:{count}"], ["NMAX=2"]))
-    collected = Lines(study, None, ["speed_work_parameter"])
-    study.kept = collected.points
-    for share in study.shares(1):
-        collected.add(share.rows)
+    study = DeckSweep(
+        SweepRequest(MANY_STAGES.encode(), "deck", [f"RPM=900:2400:{count}"], ["NMAX=2"])
+    )
+    collected = PlotData(study, None, ["speed_work_parameter"])
+    study.run(len, len, lambda _, rows: collected.add(rows), jobs=1)
     figure = Figure(layout="constrained")
     draw(figure, collected)
     line, *others = figure.axes[0].get_lines()

@@ -96,11 +96,8 @@ def _put_together(text: _Text) -> bytes:
 def _edited(card: str, before: str, label: str, newline: str, opens: bool) -> str:
     """Return an edited card, or several. A remark stays on the card of its terminator."""
     end = TERMINATOR.search(_body(card, opens=opens, cut=False))
-    if not end or not end.string[end.end() :].strip():
-        return edited_cards(card, before, label, newline)
-    # A comment is never cut, so the terminator and the remark pass for one.
-    as_comment = f"{card[: end.start()]}!{card[end.start() + 1 :]}"
-    return edited_cards(as_comment, before, label, newline).replace("!", end[0][0], 1)
+    has_remark = end and end.string[end.end() :].strip()
+    return edited_cards(card, before, label, newline, end.start() if end and has_remark else None)
 
 
 def _taken_apart(data: bytes, deck: Deck, opening: Place) -> _Text:
@@ -157,7 +154,7 @@ def _edits(
         body,
         values.group,
         lambda token: Place("", 0, "", token.start(), len(token[0])),
-        lambda _place, _doubt: None,
+        lambda _place, _warning: None,
     )
     lacking = {name: dict(numbers) for name, numbers in changes.items()}
     for item, old, place in assignments:

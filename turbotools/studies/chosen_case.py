@@ -1,18 +1,14 @@
-"""The one case that a study works on: chosen from a deck file, or given in Python."""
+"""The one case that a study works on, read from a deck with each `--set`."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from turbotools.deck.errors import InputError, Warn
+from turbotools.deck.errors import ChoiceError, Warn
 from turbotools.deck.overrides import Override, parse_override
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
 from turbotools.program import AnyProgram
 from turbotools.runner import RunOptions, read_cases
-
-
-class ChoiceError(InputError):
-    """The deck does not hold what was asked for, or holds several. Its text names options."""
 
 
 class ChosenCase(NamedTuple):

@@ -3,13 +3,12 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from turbotools.deck.edit import with_cards, with_values
+from turbotools.deck.edit import Changes, with_cards, with_values
 from turbotools.deck.errors import DeckError, ignore
 from turbotools.deck.overrides import Override, overridden
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet, Values
 from turbotools.program import AnyProgram
-from turbotools.studies.optimize.fixed_columns import changed_cards
 
 _Contents = list[dict[str, dict[int, float]]]  # the numbers of each group of a case
 
@@ -39,7 +38,8 @@ def new_deck(
     """
     _, before = _read(program, data, source)
     wanted = overridden(before[number - 1], settings)
-    names = {setting.assignment.item.name for setting in settings}
+    names = list(dict.fromkeys(setting.assignment.item.name for setting in settings))
+    names = names if write_all else sorted(names)  # the order of those that are added to a card
     try:
         for index, target in enumerate(wanted.groups):
             data = _edited(program, data, source, (number - 1, index), target, names, write_all)
@@ -74,7 +74,7 @@ def _edited(
         raise DeckError(target.place, "they change which cards are read")
     values = cases[at[0]].groups[at[1]]
     changes, shortened = {}, []
-    for name in sorted(values.group.by_name.keys() & names):
+    for name in (name for name in names if name in values.group.by_name):
         old, new = values.elements(name), target.elements(name)
         for _, numbers, place in target.assignments(name) if write_all else ():
             if place.origin != "card":
@@ -88,7 +88,30 @@ def _edited(
         return data
     if values.place.card.lstrip().startswith(("$", "&")):
         return with_values(data, deck, values, changes, whole=shortened)
-    return with_cards(data, deck, changed_cards(deck, values, changes))
+    return with_cards(data, deck, _changed_cards(program, deck, values, changes))
+
+
+def _changed_cards(
+    program: AnyProgram, deck: Deck, values: Values, changes: Changes
+) -> dict[int, str | None]:
+    """Return the new text of cards that are read by columns, by index; None for one that goes."""
+    cards: dict[int, str | None] = {}
+    for name, numbers in changes.items():
+        if not values.given(name) or not numbers.keys() <= values.elements(name).keys():
+            element = values.group.by_name[name].element(max(numbers))
+            raise DeckError(values.place, f"these cards have no field for {element}")
+        if program.changed_fields:
+            fields = program.changed_fields(deck, values, name, numbers)
+        else:  # a whole number, which goes where the old one was read
+            fields = [(values.place_of(name), str(numbers[0]))]
+        for field, text in fields:
+            index, end = field.line - 1, field.start + field.width
+            card = (cards.get(index) or deck.cards[index]).ljust(end)
+            card = card[: field.start] + text.rjust(field.width) + card[end:]
+            # A list's later card goes when its first field does.
+            gone = (not text and field.start == 0) or cards.get(index, "") is None
+            cards[index] = None if gone else card.rstrip()
+    return cards
 
 
 def _read(program: AnyProgram, data: bytes, source: str) -> tuple[Deck, list[DataSet]]:

@@ -11,7 +11,6 @@ import click
 
 from turbotools.cli.paths import FILE
 
-_MOST_SPEEDS = 30
 _TO_TD2, _TO_AINLEY = "--to-td2", "--to-ainley"
 
 
@@ -32,12 +31,40 @@ class _Ratio(click.FloatRange):
         return number
 
 
-def _percentages(ctx: click.Context, param: click.Parameter, text: str | None) -> Any:
+class _Assumption(click.Option):
+    """What is assumed of the blades. The study has its limits and its default.
+
+    They are looked up only if the option is given or its help is shown: a plain run loads no study.
+    """
+
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        from turbotools.studies.handover.to_ainley.assumptions import ASPECT_RATIOS, USUAL
+
+        text = str(self.help).format(
+            *sorted(ASPECT_RATIOS), usual=USUAL, speeds=",".join(map(str, USUAL.speeds))
+        )
+        limits = None if self.name == "speeds" else _limits(str(self.name))
+        shown = click.Option(self.opts, type=limits, metavar=self.metavar, help=text)
+        return shown.get_help_record(ctx)
+
+
+def _limits(name: str) -> click.IntRange | _Ratio:
+    from turbotools.studies.handover.to_ainley.assumptions import LIMITS, MOST_SEALS
+
+    return click.IntRange(0, MOST_SEALS) if name == "seals" else _Ratio(*LIMITS[name])
+
+
+def _assumed_value(ctx: click.Context, param: click.Parameter, text: str | None) -> Any:
     if text is None:
         return None
-    speeds = tuple(_Ratio(5, 200).convert(word, param, ctx) for word in text.split(","))
-    if len(speeds) > _MOST_SPEEDS:
-        raise click.BadParameter(f"give at most {_MOST_SPEEDS} speeds")
+    from turbotools.studies.handover.to_ainley.assumptions import MOST_SPEEDS
+
+    limits = _limits(str(param.name))
+    if param.name != "speeds":
+        return limits.convert(text, param, ctx)
+    speeds = tuple(limits.convert(word, param, ctx) for word in text.split(","))
+    if len(speeds) > MOST_SPEEDS:
+        raise click.BadParameter(f"give at most {MOST_SPEEDS} speeds")
     return speeds
 
 
@@ -58,33 +85,20 @@ def _choosing(*flags: str) -> list[HandoverOption]:
     ]
 
 
-def _for_ainley(flag: str, text: str, metavar: str = "X", **details: Any) -> HandoverOption:
-    option = click.Option([flag], metavar=metavar, help=f"For ainley: {text}", **details)
+def _for_ainley(flag: str, text: str, metavar: str = "X") -> HandoverOption:
+    text = f"For ainley: {text}."
+    option = _Assumption([flag], metavar=metavar, help=text, callback=_assumed_value)
     return HandoverOption(option, [_TO_AINLEY])
 
 
 _ASSUMPTIONS = (
-    _for_ainley(
-        "--aspect-ratio",
-        "height over chord. Default: 1.2 to 4.2, by the hub-to-tip ratio.",
-        type=_Ratio(0.2, 20),
-    ),
-    _for_ainley("--zweifel", "Zweifel's coefficient. Default: 0.8.", type=_Ratio(0.3, 2)),
-    _for_ainley("--thickness", "thickness over chord. Default: 0.2.", type=_Ratio(0.02, 0.5)),
-    _for_ainley("--trailing-edge", "its thickness over pitch. Default: 0.02.", type=_Ratio(0, 0.1)),
-    _for_ainley("--clearance", "a rotor's, over its height. Default: 0.01.", type=_Ratio(0, 0.1)),
-    _for_ainley(
-        "--seals",
-        "seals on a rotor's shroud. Default: 0, a plain tip.",
-        "N",
-        type=click.IntRange(0, 10),
-    ),
-    _for_ainley(
-        "--speeds",
-        "the speed lines, in per cent. Default: 60,70,80,90,100,110,120.",
-        "LIST",
-        callback=_percentages,
-    ),
+    _for_ainley("--aspect-ratio", "height over chord. Default: {} to {}, by the hub-to-tip ratio"),
+    _for_ainley("--zweifel", "Zweifel's coefficient. Default: {usual.zweifel}"),
+    _for_ainley("--thickness", "thickness over chord. Default: {usual.thickness}"),
+    _for_ainley("--trailing-edge", "its thickness over pitch. Default: {usual.trailing_edge}"),
+    _for_ainley("--clearance", "a rotor's, over its height. Default: {usual.clearance}"),
+    _for_ainley("--seals", "seals on a rotor's shroud. Default: {usual.seals}, a plain tip", "N"),
+    _for_ainley("--speeds", "the speed lines, in per cent. Default: {speeds}", "LIST"),
 )
 _TD2_SET = click.Option(
     ["--td2-set"],

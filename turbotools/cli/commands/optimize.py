@@ -1,7 +1,7 @@
 """`turbotools optimize`: find the inputs that give the best value of one CSV column."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import click
 
@@ -9,7 +9,6 @@ from turbotools.cli.console import Command, print_message, print_result
 from turbotools.cli.files import check_new_deck, read_deck_file, write_new_deck
 from turbotools.cli.options import (
     HELP_OPTIONS,
-    chosen_case,
     corrected_option,
     deck_argument,
     program_option,
@@ -17,15 +16,16 @@ from turbotools.cli.options import (
 )
 from turbotools.cli.paths import FILE
 from turbotools.cli.progress import Progress
+from turbotools.deck.errors import Message
 from turbotools.deck.read.cards import Deck
 from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, RAN, listed_note, program_for, read_data_sets
+from turbotools.studies.chosen_case import case_number, read_settings
 from turbotools.studies.new_deck import NewDeck, new_deck
-from turbotools.studies.optimize.optimum import find_optimum, probes
-from turbotools.studies.optimize.problem import Problem, Request
+from turbotools.studies.optimize.goal import parse_goal
+from turbotools.studies.optimize.problem import FEWEST_RUNS, MOST_RUNS, Problem
 from turbotools.studies.optimize.report import report
-
-_FEWEST_RUNS, _MOST_RUNS = 20, 1_000_000
+from turbotools.studies.optimize.variables import parse_variables
 
 
 @click.command("optimize", cls=Command, context_settings=HELP_OPTIONS)
@@ -61,7 +61,7 @@ _FEWEST_RUNS, _MOST_RUNS = 20, 1_000_000
 @corrected_option
 @click.option(
     "--runs",
-    type=click.IntRange(_FEWEST_RUNS, _MOST_RUNS),
+    type=click.IntRange(FEWEST_RUNS, MOST_RUNS),
     metavar="N",
     help="Run the case at most N times (default: by the program and the number of inputs).",
 )
@@ -107,23 +107,23 @@ def command(
     cards = Deck(data, source, print_message)
     chosen = program_for(cards, program)
     cases = list(read_data_sets(chosen, cards))
-    number = chosen_case(number, len(cases))
-    request = Request(varied, (maximize + minimize)[0], bool(maximize), limits, settings, corrected)
-    problem = Problem(chosen, cases[:number], request, print_message)
-    doubts = problem.doubts(probes(problem))
-    for doubt in doubts:
-        print_message(doubt)
-    if out is not None:  # nor must a deck that cannot be edited
-        new_deck(chosen, data, source, number, problem.settings(probes(problem)[0]))
+    number = case_number(number, len(cases))
+    variables = parse_variables(varied, chosen.groups, print_message)
+    known = [*(variable.label for variable in variables), *chosen.columns]
+    goal = parse_goal((maximize + minimize)[0], bool(maximize), limits, known)
+    overrides = read_settings(chosen, settings, print_message)
+    problem = Problem(chosen, cases[:number], variables, goal, overrides, corrected)
+    warned = problem.warnings(problem.probes)
+    _warn(warned)
+    if out is not None:  # a deck that cannot be edited is refused before the search
+        new_deck(chosen, data, source, number, problem.settings(problem.probes[0]))
 
-    runs = runs or min(problem.rules.runs * len(varied), _MOST_RUNS)
+    runs = runs or problem.usual_runs
     with Progress(runs, "runs") as progress:
-        found = find_optimum(problem, runs, seed, progress.advance)
+        found = problem.search(runs, seed, progress.advance)
     for line in report(problem, found):
         print_result(printable(line))
-    for doubt in problem.doubts([found.point]):
-        if doubt not in doubts:
-            print_message(doubt)
+    _warn(each for each in problem.warnings([found.point]) if each not in warned)
     if note := listed_note(chosen, corrected):
         print_message(note)
     if not found.allowed:
@@ -134,21 +134,22 @@ def command(
         print_message(f"{source}: warning: {caution}")
     if out is not None:
         new = new_deck(chosen, data, source, number, problem.settings(found.point))
-        _write_new_deck(problem, out, new, force)
+        write_new_deck(out, new.data, force)
+        options = [f"--set {text}" for text in (*problem.rules.settings, *settings)]
+        options += ["--corrected"] if corrected and chosen.corrected else []
+        for line in _about_new_deck(out, new, options):
+            print_result(printable(line))
     return RAN
 
 
-def _write_new_deck(problem: Problem, path: str, new: NewDeck, force: bool) -> None:
-    write_new_deck(path, new.data, force)
-    for line in _about_new_deck(problem, path, new):
-        print_result(printable(line))
+def _warn(warnings: Iterable[Message]) -> None:
+    for warning in warnings:
+        print_message(warning)
 
 
-def _about_new_deck(problem: Problem, path: str, new: NewDeck) -> Iterator[str]:
+def _about_new_deck(path: str, new: NewDeck, options: list[str]) -> Iterator[str]:
     yield ""
     yield f"Wrote {path}."
-    options = [f"--set {text}" for text in (*problem.rules.settings, *problem.request.settings)]
-    options += ["--corrected"] if problem.request.corrected and problem.program.corrected else []
     if options:
         yield f"It gives these numbers with {' '.join(options)}."
     if new.inheriting_cases:

@@ -3,7 +3,6 @@
 import os
 from collections import Counter
 from collections.abc import Callable
-from contextlib import closing
 
 import click
 
@@ -22,9 +21,9 @@ from turbotools.cli.options import (
 from turbotools.cli.progress import Progress
 from turbotools.deck.errors import InputError
 from turbotools.runner import CASE_FAILED, RAN, listed_note
-from turbotools.studies.sweep.plot_data import Lines
-from turbotools.studies.sweep.results import FirstMessages
-from turbotools.studies.sweep.solve import Request, Sweep
+from turbotools.studies.sweep.plot_data import PlotData
+from turbotools.studies.sweep.results import Row
+from turbotools.studies.sweep.solve import DeckSweep, SweepRequest
 
 _KINDS = {
     "no_solution": "no-solution message(s)",
@@ -85,10 +84,12 @@ def command(
     if plot:  # a wrong directory must not wait for the end of a long sweep
         os.stat(os.path.dirname(plot) or os.curdir)
     data, source = read_deck_file(deck)
-    sweep = Sweep(Request(data, source, varied, settings, program, case, corrected), print_message)
-    lines = Lines(sweep, x, ys) if plot else None
-    for doubt in sweep.doubts():
-        print_message(doubt)
+    sweep = DeckSweep(
+        SweepRequest(data, source, varied, settings, program, case, corrected), print_message
+    )
+    lines = PlotData(sweep, x, ys) if plot else None
+    for warning in sweep.warnings():
+        print_message(warning)
     with output_to(output) as write:
         tally = _write_rows(sweep, write, lines, jobs)
         if tally["refused"] == tally["case"]:  # leaving the block by an error discards the new file
@@ -103,30 +104,23 @@ def command(
 
 
 def _write_rows(
-    sweep: Sweep, write: Callable[[str], object], lines: Lines | None, jobs: int | None
+    sweep: DeckSweep, write: Callable[[str], object], lines: PlotData | None, jobs: int | None
 ) -> Counter[str]:
-    tally: Counter[str] = Counter()
-    messages = FirstMessages()
-    if lines:
-        sweep.kept = lines.points
+    def write_rows(text: str) -> None:
+        progress.make_room()
+        write(text)
+
+    def after_chunk(points: int, rows: list[Row]) -> None:
+        if lines:
+            lines.add(rows)
+        progress.advance(points)
+
     write(sweep.heading())
-    with Progress(sweep.grid.size, "points") as progress, closing(sweep.shares(jobs)) as shares:
-        for share in shares:
-            progress.make_room()
-            for text in share.texts:
-                write(text)
-            tally += share.tally
-            for (kind, remark), message in share.messages.by_remark.items():
-                if messages.wants(kind, remark):
-                    messages.add(kind, remark, message)
-                    progress.print_message(message)
-            if lines:
-                lines.add(share.rows)
-            progress.advance(share.points)
-    return tally
+    with Progress(sweep.grid.size, "points") as progress:
+        return sweep.run(write_rows, lambda m: progress.print_message(str(m)), after_chunk, jobs)
 
 
-def _plot(path: str, lines: Lines) -> bool:
+def _plot(path: str, lines: PlotData) -> bool:
     """Draw the lines, or say why there is nothing to draw."""
     from turbotools.studies.sweep.plot import draw
 

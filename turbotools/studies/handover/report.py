@@ -5,32 +5,30 @@ from collections.abc import Iterator, Mapping
 from turbotools import ainley, td2, turban
 from turbotools.ainley.case import row_name
 
-Figures = turban.Design | td2.Performance | ainley.Performance
+Compared = Mapping[str, turban.Design | td2.Performance | ainley.Performance]  # by program
+COMPARED = {
+    "efficiency_tt": "Total efficiency",
+    "efficiency_ts": "Static efficiency",
+    "pressure_ratio_tt": "Total-to-total pressure ratio",
+    "pressure_ratio_ts": "Total-to-static pressure ratio",
+}
 
 # Both are a matter of judgement. Ordinary designs differ by up to 7 points.
 _FAR_APART = 0.08  # in total efficiency
 _STRONGLY_SUPERSONIC = 1.15  # here ainley's profile loss is more than doubled
 
 
-def side_by_side(columns: Mapping[str, Figures]) -> Iterator[str]:
+def side_by_side(compared: Compared) -> Iterator[str]:
     """Yield a blank line, and a table with a column for each program."""
     yield ""
-    yield " " * 32 + "".join(f"{name:>10}" for name in columns)
-    figures = columns.values()
-    for words, values in (
-        ("Total efficiency", [each.efficiency_tt for each in figures]),
-        ("Static efficiency", [each.efficiency_ts for each in figures]),
-        ("Total-to-total pressure ratio", [each.pressure_ratio_tt for each in figures]),
-        ("Total-to-static pressure ratio", [each.pressure_ratio_ts for each in figures]),
-    ):
-        yield f"{words:32}" + "".join(f"{value:10.4f}" for value in values)
+    yield " " * 32 + "".join(f"{name:>10}" for name in compared)
+    for name, words in COMPARED.items():
+        yield f"{words:32}" + "".join(f"{getattr(each, name):10.4f}" for each in compared.values())
 
 
-def disagreement(
-    columns: Mapping[str, Figures], point: ainley.Point | None = None
-) -> Iterator[str]:
+def disagreement(compared: Compared, point: ainley.Point | None = None) -> Iterator[str]:
     """Yield a warning if the total efficiencies are far apart. `point` is ainley's design point."""
-    efficiencies = {name: figures.efficiency_tt or 0.0 for name, figures in columns.items()}
+    efficiencies = {name: figures.efficiency_tt or 0.0 for name, figures in compared.items()}
     lowest, *_, highest = sorted(efficiencies, key=lambda name: efficiencies[name])
     gap = efficiencies[highest] - efficiencies[lowest]
     if gap <= _FAR_APART:

@@ -7,11 +7,12 @@ from typing import Any, Literal, NamedTuple
 
 from turbotools.deck.errors import InputError, brief, suggestion
 from turbotools.deck.read.assignments import fortran_real
+from turbotools.studies.vary import find_column
 
 Row = Mapping[str, Any]  # the varied inputs and the CSV's cells, by name
 
 # How far a row is from being allowed. Each grade is worse than any row of the grade before.
-ALLOWED, BREAKS_A_LIMIT, IN_DOUBT, NO_NUMBERS = range(4)
+ALLOWED, BREAKS_A_LIMIT, WARNED, NO_NUMBERS = range(4)
 
 _CONSTRAINT = re.compile(
     r"\s*([^<>=\s]+)\s*(>=|<=|==?)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[ED][-+]?\d+)?)\s*", re.I | re.A
@@ -68,13 +69,13 @@ class Goal(NamedTuple):
         if row["status"] != "ok" or not all(c is not None and math.isfinite(c) for c in cells):
             return Rank(NO_NUMBERS)
         excess = sum(max(each.excess(row), 0.0) for each in self.constraints)
-        grade = IN_DOUBT if row["warning"] else BREAKS_A_LIMIT if excess else ALLOWED
+        grade = WARNED if row["warning"] else BREAKS_A_LIMIT if excess else ALLOWED
         return Rank(grade, excess, -row[self.column] if self.maximize else row[self.column])
 
 
 def parse_goal(column: str, maximize: bool, limits: Sequence[str], known: Sequence[str]) -> Goal:
     """Read `--maximize` or `--minimize`, and each `--subject-to`. Raises `InputError`."""
-    sought = _column("--maximize" if maximize else "--minimize", column, known)
+    sought = column_named("--maximize" if maximize else "--minimize", column, known)
     return Goal(sought, maximize, [_constraint(text, known) for text in limits])
 
 
@@ -84,13 +85,13 @@ def _constraint(text: str, known: Sequence[str]) -> Constraint:
     if match is None or limit is None:
         forms = 'expected "COLUMN>=X", "COLUMN<=X" or "COLUMN=X", in quotes'
         raise InputError(f"--subject-to: {forms}, not {brief(text)}")
-    column = _column("--subject-to", match[1], known)
+    column = column_named("--subject-to", match[1], known)
     return Constraint(column, ">=" if ">" in text else "<=" if "<" in text else "=", limit)
 
 
-def _column(option: str, word: str, known: Sequence[str]) -> str:
-    for name in (word, word.lower(), word.upper()):
-        if name in known:
-            return name
+def column_named(option: str, word: str, known: Sequence[str]) -> str:
+    """Return the column that a word names. `known` has the varied inputs first."""
+    if column := find_column(word, known[::-1]):  # "Rpm" is the column rpm before the input RPM
+        return column
     hint = suggestion(word.lower(), known) or f"; the columns are {', '.join(known)}"
     raise InputError(f"{option}: there is no column {brief(word)}{hint}")

@@ -1,32 +1,21 @@
 """One case of a deck, run at given values of the varied inputs and judged by its best row."""
 
 import math
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from turbotools.deck.errors import DeckError, Message, Warn, distinct
-from turbotools.deck.overrides import Override, overridden, parse_override, partial_settings
+from turbotools.deck.errors import DeckError, Message, distinct, ignore
+from turbotools.deck.overrides import Override, overridden, partial_settings
 from turbotools.deck.values import DataSet
 from turbotools.program import AnyProgram
 from turbotools.runner import attempt, build_case
-from turbotools.studies.optimize.goal import IN_DOUBT, NO_NUMBERS, Rank, Row, parse_goal
-from turbotools.studies.optimize.variables import parse_variables
-from turbotools.studies.sweep.grid import overlap
+from turbotools.studies.chosen_case import read_settings
+from turbotools.studies.optimize.goal import ALLOWED, NO_NUMBERS, WARNED, Goal, Rank, Row
+from turbotools.studies.optimize.variables import Point, Variable
+from turbotools.studies.vary import cases_at, replaced_settings, with_value
 
-Point = tuple[float, ...]  # a value for each variable
-NOTHING_IN_DOUBT = (math.inf, "")
-
-
-class Request(NamedTuple):
-    """A search as the user gave it."""
-
-    varied: Sequence[str]
-    column: str
-    maximize: bool
-    limits: Sequence[str] = ()
-    settings: Sequence[str] = ()
-    corrected: bool = False
+FEWEST_RUNS, MOST_RUNS = 20, 1_000_000
+_NONE_WARNED = (math.inf, "")
 
 
 class Trial(NamedTuple):
@@ -39,22 +28,42 @@ class Trial(NamedTuple):
     cause: str = ""
     refusal: DeckError | None = None
     row_ranks: Sequence[Rank] = ()
-    best_in_doubt: tuple[float, str] = NOTHING_IN_DOUBT  # its cost and its warning
+    best_warned: tuple[float, str] = _NONE_WARNED  # its cost and its warning
+
+
+class BestPoint(NamedTuple):
+    """What a search found: the best point or, if none is allowed, the nearest."""
+
+    point: Point
+    trial: Trial
+    of_deck: Trial
+    runs: int
+    passed_over: str  # the warning of the best row that would have been better without it
+
+    @property
+    def allowed(self) -> bool:
+        """Whether the point meets the constraints, with status ok and no warning."""
+        return self.trial.rank.grade == ALLOWED
 
 
 class Problem:
     """The last of `cases`, with the variables and the goal. Raises `InputError`."""
 
     def __init__(
-        self, program: AnyProgram, cases: Sequence[DataSet], request: Request, warn: Warn
+        self,
+        program: AnyProgram,
+        cases: Sequence[DataSet],
+        variables: Sequence[Variable],
+        goal: Goal,
+        settings: Sequence[Override] = (),
+        corrected: bool = False,
     ) -> None:
-        self.program, self.request = program, request
-        self.rules = program.search_rules
-        self.variables = parse_variables(request.varied, program.groups, warn)
-        known = [*(variable.label for variable in self.variables), *program.columns]
-        self.goal = parse_goal(request.column, request.maximize, request.limits, known)
-        texts = (*self.rules.settings, *request.settings)
-        self._settings = [parse_override(text, program.groups, "--set", warn) for text in texts]
+        self.program, self.variables, self.goal = program, variables, goal
+        self.rules, self._corrected = program.search_rules, corrected
+        self.usual_runs = min(self.rules.runs * len(variables), MOST_RUNS)
+        # The points with every variable in the middle, at its lowest and at its highest.
+        self.probes = [tuple(each.value_at(at) for each in variables) for at in (0.5, 0, 1)]
+        self._settings = [*read_settings(program, self.rules.settings, ignore), *settings]
         self.number, self._as_read = len(cases), cases[-1]
         self._cards = overridden(cases[-1], self._settings)
         self._previous = None  # the result from which the case may take something
@@ -62,15 +71,66 @@ class Problem:
             case = self._build(overridden(earlier, self._settings))
             self._previous = attempt(program, 0, "", case, self._previous).result
 
+    def search(self, runs: int, seed: int, after_run: Callable[[], object]) -> BestPoint:
+        """Search in at most so many runs. Raises `DeckError` if every point is refused."""
+        from turbotools.studies.optimize.search import PointSearch  # scipy is slow to import
+
+        best_warned = _NONE_WARNED
+
+        def ranks_of(point: Point) -> Sequence[Rank]:
+            nonlocal best_warned
+            trial = self._trial(point)
+            best_warned = min(best_warned, trial.best_warned)
+            after_run()
+            # Of two points with no numbers, one that ran says more than one that was refused.
+            return trial.row_ranks or [trial.rank._replace(excess=1.0 if trial.refusal else 0.0)]
+
+        in_deck = self._deck_values()
+        pairs = zip(self.variables, in_deck, strict=True)
+        search = PointSearch(self.variables, ranks_of, runs, seed)
+        point = search.best([v if v is not None and each.takes(v) else None for each, v in pairs])
+        trial = self._trial(point)
+        if trial.refusal:
+            raise trial.refusal
+        cost, warning = best_warned
+        of_deck = self._run(self._cards, in_deck)
+        passed_over = warning if cost < trial.rank.cost else ""
+        return BestPoint(point, trial, of_deck, len(search.ranks), passed_over)
+
     def settings(self, point: Point) -> list[Override]:
         """Return the `--set`s that give the variables these values."""
-        return [each.setting(value) for each, value in zip(self.variables, point, strict=True)]
+        return [with_value(each.first, v) for each, v in zip(self.variables, point, strict=True)]
 
-    def trial(self, point: Point) -> Trial:
+    def case_at(self, point: Point) -> Any:
+        """Return the case at a point that is not refused."""
+        return self._build(overridden(self._cards, self.settings(point)))
+
+    def unit_of(self, column: str, point: Point) -> str:
+        """Return the unit of a column or a variable, at a point that is not refused."""
+        quantities = {each.label: each.first.assignment.item.quantity for each in self.variables}
+        units = self.program.units(self.case_at(point))
+        return units.of({**self.program.columns, **quantities}[column])
+
+    def warnings(self, points: Sequence[Point], replaced: str = "a --set") -> list[Message]:
+        """Return the warnings about the settings, and about the input at these points."""
+        varied = [variable.first for variable in self.variables]
+        found = partial_settings(self._as_read, self._settings)
+        found += partial_settings(self._cards, varied)
+        found += replaced_settings(varied, self._settings, f"this replaces {replaced}")
+        settings = map(self.settings, points)
+        for cards, case in cases_at(self.program, self._cards, settings, self._corrected):
+            found += self.program.input_warnings(cards, case)
+        return distinct(found)
+
+    def caution(self, point: Point, row: Row) -> str:
+        """Return the program's warning about the row that was chosen at a point, or ""."""
+        return self.rules.caution(self.case_at(point), row) if self.rules.caution else ""
+
+    def _trial(self, point: Point) -> Trial:
         """Run the case at one point."""
         return self._run(overridden(self._cards, self.settings(point)), point)
 
-    def deck_values(self) -> list[float | None]:
+    def _deck_values(self) -> list[float | None]:
         """Return the deck's value of each variable, or None where it has none or several."""
         found = []
         for variable in self.variables:
@@ -87,40 +147,8 @@ class Problem:
             found.append(values.pop() if len(values) == 1 else None)
         return found
 
-    def deck_trial(self) -> Trial:
-        """Run the case with the deck's own values."""
-        return self._run(self._cards, self.deck_values())
-
-    def unit_of(self, column: str, point: Point) -> str:
-        """Return the unit of a column or a variable, at a point that is not refused."""
-        quantities = {each.label: each.first.assignment.item.quantity for each in self.variables}
-        case = self._build(overridden(self._cards, self.settings(point)))
-        return self.program.units(case).of({**self.program.columns, **quantities}[column])
-
-    def doubts(self, points: Sequence[Point]) -> list[Message]:
-        """Return the warnings about the settings, and about the input at these points."""
-        found = partial_settings(self._as_read, self._settings)
-        found += partial_settings(self._cards, [variable.first for variable in self.variables])
-        found += [
-            Message(variable.first.assignment.place, "this replaces a --set")
-            for variable in self.variables
-            for setting in self._settings
-            if len(setting.assignment.numbers) == 1 and overlap(setting, variable.first)
-        ]
-        for point in points:
-            cards = overridden(self._cards, self.settings(point))
-            with suppress(DeckError):
-                found += self.program.input_warnings(cards, self._build(cards))
-        return distinct(found)
-
-    def caution(self, point: Point, row: Row) -> str:
-        """Return the program's warning about the row that was chosen at a point, or ""."""
-        if self.rules.caution is None:
-            return ""
-        return self.rules.caution(self._build(overridden(self._cards, self.settings(point))), row)
-
     def _build(self, cards: DataSet) -> Any:
-        return build_case(self.program, cards, self.request.corrected)
+        return build_case(self.program, cards, self._corrected)
 
     def _run(self, cards: DataSet, values: Sequence[float | None]) -> Trial:
         inputs = {each.label: value for each, value in zip(self.variables, values, strict=True)}
@@ -137,10 +165,10 @@ class Problem:
         rows = _sharing_status(rows, self.rules.together)
         ranks = list(map(self.goal.rank, rows))
         best = ranks.index(min(ranks))
-        in_doubt = (
+        warned = (
             (rank.cost, row["warning"])
             for rank, row in zip(ranks, rows, strict=True)
-            if rank.grade == IN_DOUBT and not rank.excess
+            if rank.grade == WARNED and not rank.excess
         )
         return Trial(
             rank=ranks[best],
@@ -149,7 +177,7 @@ class Problem:
             row_count=len(rows),
             cause=self._cause(rows[best], ranks[best]),
             row_ranks=ranks,
-            best_in_doubt=min(in_doubt, default=NOTHING_IN_DOUBT),
+            best_warned=min(warned, default=_NONE_WARNED),
         )
 
     def _cause(self, row: Row, rank: Rank) -> str:
@@ -162,7 +190,10 @@ class Problem:
 
 
 def _sharing_status(rows: list[dict[str, Any]], column: str) -> list[dict[str, Any]]:
-    """Give a row's trouble to the other rows of its machine, such as the other stages."""
+    """Give a row's trouble to the other rows of its machine, such as the other stages.
+
+    Otherwise the first stage of a turbine that is choked further on would count as a result.
+    """
     troubles = {row[column]: row["status"] for row in rows if column and row["status"] != "ok"}
     if not troubles:
         return rows

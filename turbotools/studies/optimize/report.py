@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from turbotools.studies.optimize.goal import BREAKS_A_LIMIT, NO_NUMBERS, Constraint
-from turbotools.studies.optimize.optimum import Optimum
-from turbotools.studies.optimize.problem import Problem, Trial
+from turbotools.studies.optimize.problem import BestPoint, Problem, Trial
 from turbotools.studies.optimize.variables import Variable
 
 _AT_BOUND = 1e-3  # of the range
 
 
-def report(problem: Problem, found: Optimum) -> Iterator[str]:
+def report(problem: Problem, found: BestPoint) -> Iterator[str]:
     """Yield the lines of the report."""
     goal, row = problem.goal, found.trial.row
     sought = f"{'greatest' if goal.maximize else 'least'} {goal.column}"

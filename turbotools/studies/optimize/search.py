@@ -15,8 +15,7 @@ from scipy.stats import qmc
 
 from turbotools.solver.arrays.blocks import Array
 from turbotools.studies.optimize.goal import NO_NUMBERS, Rank
-from turbotools.studies.optimize.problem import Point
-from turbotools.studies.optimize.variables import Variable
+from turbotools.studies.optimize.variables import Point, Variable
 
 # The share of the runs that may have been made by the end of each step.
 _SCAN, _EVOLUTION, _EACH_CHOICE = 0.25, 0.5, 0.85
@@ -31,7 +30,7 @@ _FIRST_WIDTH, _LAST_WIDTH = 0.05, 2e-6  # how far the last step looks from the b
 _FASTEST_SHRINKING = 0.85  # of that distance, in one run for each variable
 
 
-class Search:
+class PointSearch:
     """Seeks the best point in at most `runs` calls of `ranks_of`, which ranks the rows of one."""
 
     def __init__(
@@ -185,7 +184,7 @@ class Search:
             self._row_ranks[point] = {row: ranks[row] for row in rows}
         return self.ranks[point]
 
-    def _point(self, place: Sequence[float]) -> Point:
+    def _point(self, place: "Sequence[float] | Array") -> Point:
         pairs = zip(self._variables, place, strict=True)
         return tuple(variable.value_at(float(fraction)) for variable, fraction in pairs)
 

@@ -3,17 +3,23 @@
 import math
 import re
 from collections.abc import Sequence
-from itertools import combinations
 from typing import NamedTuple
 
-from turbotools.deck.errors import DeckError, Place, Warn
+from turbotools.deck.errors import DeckError, InputError, Place, Warn
 from turbotools.deck.input_table import Group
-from turbotools.deck.overrides import Override, parse_override
-from turbotools.studies.sweep.grid import overlap
+from turbotools.deck.overrides import Override
+from turbotools.program import AnyProgram
+from turbotools.studies.arguments import as_on_card, by_name
+from turbotools.studies.vary import (
+    VaryText,
+    read_values,
+    refuse_varied_twice,
+    split_vary,
+    wrong_form,
+)
 
-_SOURCE = "--vary"
-_FORMS = "expected NAME=LOW:HIGH or NAME=A,B,C"
-_REPEAT = re.compile(r"\s*\d+\*", re.ASCII)
+Point = tuple[float, ...]  # a value for each variable
+
 _DIGITS = 6  # significant, so that a value fits eight columns
 _DIGITS_OF_RANGE = 4  # a narrow range still has ten thousand values
 
@@ -26,12 +32,6 @@ class Variable(NamedTuple):
     low: float
     high: float
     choices: Sequence[float] = ()
-
-    def setting(self, value: float) -> Override:
-        """Return the `--set` that gives the input this value."""
-        assignment = self.first.assignment
-        numbers = dict.fromkeys(assignment.numbers, value)
-        return self.first._replace(assignment=assignment._replace(numbers=numbers))
 
     def value_at(self, fraction: float) -> float:
         """Return the value at a fraction of the range, rounded as it will stand on a card."""
@@ -58,37 +58,52 @@ class Variable(NamedTuple):
 
 def parse_variables(texts: Sequence[str], groups: Sequence[Group], warn: Warn) -> list[Variable]:
     """Read and check each `--vary`. Raises `DeckError`."""
-    variables = [_variable(text, groups, warn) for text in texts]
-    for earlier, later in combinations(variables, 2):
-        if overlap(earlier.first, later.first):
-            raise DeckError(later.first.assignment.place, f"{later.label} is varied twice")
+    return _distinct([_parsed(text, groups, warn) for text in texts])
+
+
+def variables_by_name(
+    program: AnyProgram, bounds: object, choices: object, warn: Warn
+) -> dict[str, Variable]:
+    """Return the variables of `bounds` and `choices`, under their keys. Raises `InputError`."""
+    keys, variables = [], []
+    for argument, given, is_range in (("bounds", bounds, True), ("choices", choices, False)):
+        for key, values in by_name(argument, given).items():
+            name, words = as_on_card(program, argument, key, values)
+            source = f"{argument}[{key!r}]"
+            if is_range and (len(words) != 2 or float(words[0]) >= float(words[1])):
+                raise InputError(f"{source} must be (low, high), with low below high")
+            if len(words) < 2:
+                raise InputError(f"{source} must hold at least two values")
+            section = re.search(r"(\d{1,4}):(\d{1,4})", name)  # its elements take one value
+            repeat = f"{int(section[2]) - int(section[1]) + 1}*" if section else ""
+            place = Place(source, 0, origin="varied")
+            text = VaryText(place, "LOW:HIGH", name, repeat, words, is_range)
+            keys.append(key)
+            variables.append(_variable(text, program.groups, warn))
+    if not variables:
+        raise InputError("give at least one input to vary, in bounds or in choices")
+    return dict(zip(keys, _distinct(variables), strict=True))
+
+
+def _distinct(variables: list[Variable]) -> list[Variable]:
+    refuse_varied_twice((each.label, each.first) for each in variables)
     return variables
 
 
-def _variable(text: str, groups: Sequence[Group], warn: Warn) -> Variable:
-    place = Place(_SOURCE, 0, text, origin="varied")
-    name, _, after = text.partition("=")
-    repeat = match[0] if (match := _REPEAT.match(after)) else ""  # it holds for every value
-    is_range = ":" in after
-    words = [word.strip().removeprefix(repeat) for word in after.split(":" if is_range else ",")]
-    if len(words) < 2 or not all(words) or (is_range and (len(words) > 2 or "," in after)):
-        raise DeckError(place, _FORMS)
-    if not is_range and any(re.match(r"0\d", word) for word in words[1:]):
-        raise DeckError(place, "commas part the values, so a number may hold none")
-    settings = [
-        parse_override(f"{name}={repeat}{word}", groups, _SOURCE, warn, "varied") for word in words
-    ]
-    if any(len(each.assignment.numbers) != float(repeat[:-1] or 1) for each in settings):
-        raise DeckError(place, _FORMS)
-    if ":" in name and not repeat:
-        raise DeckError(place, "a section needs a repeat count, as in NAME(1:3)=3*LOW:HIGH")
-    numbers = [next(iter(each.assignment.numbers.values())) for each in settings]
-    if is_range and not 0 < numbers[1] - numbers[0] < math.inf:
-        raise DeckError(place, "LOW must be below HIGH; --set holds an input at one value")
-    first = settings[0]._replace(assignment=settings[0].assignment._replace(place=place))
+def _parsed(text: str, groups: Sequence[Group], warn: Warn) -> Variable:
+    varied = split_vary(text, "LOW:HIGH")
+    if len(varied.words) < 2 or not all(varied.words):
+        raise wrong_form(varied.place, varied.form)
+    return _variable(varied, groups, warn)
+
+
+def _variable(text: VaryText, groups: Sequence[Group], warn: Warn) -> Variable:
+    first, numbers = read_values(text, groups, warn)
+    if text.is_range and not 0 < numbers[1] - numbers[0] < math.inf:
+        raise DeckError(text.place, "LOW must be below HIGH; --set holds an input at one value")
     item, low, high = first.assignment.item, min(numbers), max(numbers)
-    choices: Sequence[float] = () if is_range else sorted(set(numbers))
-    if is_range and item.whole:
+    choices: Sequence[float] = () if text.is_range else sorted(set(numbers))
+    if text.is_range and item.whole:
         whole = range(int(low), int(high) + 1)
         choices = whole if item.choices is None else [c for c in item.choices if c in whole]
-    return Variable("".join(name.upper().split()), first, low, high, choices)
+    return Variable(text.label, first, low, high, choices)

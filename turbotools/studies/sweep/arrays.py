@@ -14,11 +14,11 @@ from turbotools.solver.arrays.blocks import Array, Block
 from turbotools.solver.arrays.points import groups_of_equals
 from turbotools.studies.sweep.fast_csv import csv_pieces
 from turbotools.studies.sweep.grid import SweepGrid
-from turbotools.studies.sweep.results import SweptCase, Table
+from turbotools.studies.sweep.results import ChunkBuilder, SweptCase
 
 
 def add_blocks(
-    table: Table, cases: Sequence[SweptCase], points: range, corrected: bool
+    table: ChunkBuilder, cases: Sequence[SweptCase], points: range, corrected: bool
 ) -> dict[int, set[int]]:
     """Add the rows that arrays can give. Return the numbers of the cases left at each point."""
     numbers = np.arange(points.start, points.stop)
@@ -45,7 +45,7 @@ def _values_on_axes(grid: SweepGrid, numbers: Array) -> list[Array]:
 
 
 def _blocks(
-    table: Table, swept: SweptCase, numbers: Array, values: list[Array], corrected: bool
+    table: ChunkBuilder, swept: SweptCase, numbers: Array, values: list[Array], corrected: bool
 ) -> Iterator[tuple[str, Block]]:
     """Yield the name of the units and a block, whose `points` are places in `numbers`.
 
@@ -68,7 +68,7 @@ def _blocks(
             yield program.units(case).name, block._replace(points=group[block.points])
 
 
-def _first_case(table: Table, swept: SweptCase, numbers: list[int], corrected: bool) -> Any:
+def _first_case(table: ChunkBuilder, swept: SweptCase, numbers: list[int], corrected: bool) -> Any:
     """Return the case at the first of these points that is not refused, or None."""
     for number in numbers:
         cards = overridden(swept.cards, table.grid.settings(table.grid.point(number)))
@@ -77,7 +77,9 @@ def _first_case(table: Table, swept: SweptCase, numbers: list[int], corrected: b
     return None
 
 
-def _add(table: Table, case: SweptCase, numbers: Array, lead: list[Any], block: Block) -> None:
+def _add(
+    table: ChunkBuilder, case: SweptCase, numbers: Array, lead: list[Any], block: Block
+) -> None:
     """Add a block's rows, each after the `lead` columns, and its notices."""
     ranks = np.asarray(case.rank(numbers))
     pieces = csv_pieces(lead, block.rows, len(numbers))

@@ -4,22 +4,26 @@ A point is known by its number, and its values are worked out from that, so a gr
 """
 
 import math
-import re
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, product
-from typing import NamedTuple
+from itertools import islice, product
+from typing import Any, NamedTuple
 
-from turbotools.deck.errors import DeckError, InputError, Place, Warn, brief
+from turbotools.deck.errors import DeckError, InputError, Warn, brief
 from turbotools.deck.input_table import Group
-from turbotools.deck.overrides import Override, parse_override
+from turbotools.deck.overrides import Override
 from turbotools.deck.values import Assignment, checked_number
-from turbotools.studies.vary import Steps, count_of, split_list
+from turbotools.studies.vary import (
+    REPEAT_COUNT,
+    Steps,
+    count_of,
+    read_values,
+    refuse_varied_twice,
+    split_vary,
+    with_value,
+)
 
 MAX_POINTS = 100_000_000
 _MAX_CORNERS = 64
-_SOURCE = "--vary"
-_FORMS = "expected NAME=START:STOP:COUNT or NAME=A,B,C"
-_REPEAT = re.compile(r"\d+\*", re.ASCII)
 
 
 class Axis(NamedTuple):
@@ -28,12 +32,6 @@ class Axis(NamedTuple):
     label: str  # the heading of its column
     first: Override
     values: Sequence[float] | Steps
-
-    def setting(self, value: float) -> Override:
-        """Return the `--set` that gives the input one of its values."""
-        (item, numbers, place), only_group, whole_array = self.first
-        assignment = Assignment(item, dict.fromkeys(numbers, value), place)
-        return Override(assignment, only_group, whole_array)
 
     def extremes(self) -> tuple[float, ...]:
         """Return the lowest and the highest value."""
@@ -49,15 +47,10 @@ class SweepGrid:
         self.axes = [_parse_axis(text, groups, warn) for text in texts]
         self.size = math.prod(len(axis.values) for axis in self.axes)
         if self.size > MAX_POINTS:
-            raise InputError(
-                f"{_SOURCE}: {self.size:,} points are over the limit of {MAX_POINTS:,}"
-            )
-        for earlier, later in combinations(self.axes, 2):
-            if overlap(earlier.first, later.first):
-                cause = f"{later.label} is varied twice"
-                raise DeckError(later.first.assignment.place, cause)
+            raise InputError(f"--vary: {self.size:,} points are over the limit of {MAX_POINTS:,}")
+        refuse_varied_twice((axis.label, axis.first) for axis in self.axes)
 
-    def places(self, number: int) -> list[int]:
+    def places(self, number: Any) -> list[Any]:
         """Return a point's place on each axis. Points count from 0; an array of them will do."""
         places = []
         for axis in reversed(self.axes):
@@ -86,7 +79,7 @@ class SweepGrid:
 
     def settings(self, values: Sequence[float]) -> list[Override]:
         """Return the `--set`s that give the axes these values. With no values there are none."""
-        return [axis.setting(value) for axis, value in zip(self.axes, values, strict=False)]
+        return [with_value(axis.first, v) for axis, v in zip(self.axes, values, strict=False)]
 
     def spelt(self, values: Sequence[float]) -> str:
         """Return a point as `RPM=11400, ALPHA=65`."""
@@ -94,47 +87,13 @@ class SweepGrid:
         return ", ".join(f"{axis.label}={value:.10g}" for axis, value in pairs)
 
 
-def overlap(first: Override, second: Override) -> bool:
-    """Tell whether two settings give values to one and the same element."""
-    (item, ours, _), (other, theirs, _) = first.assignment, second.assignment
-    groups = {first.only_group, second.only_group}
-    if item.name != other.name or len(groups - {None}) > 1:
-        return False
-    return (item.open_list and second.whole_array) or not ours.keys().isdisjoint(theirs)
-
-
 def _parse_axis(text: str, groups: Sequence[Group], warn: Warn) -> Axis:
-    place = Place(_SOURCE, 0, text, origin="varied")
-    name, _, after = text.partition("=")
-    listed = split_list(after)
-    if listed is None:
-        raise DeckError(place, _FORMS)
-    words, count_text = listed
-    if count_text is None and any(re.match(r"0\d", word) for word in words[1:]):
-        raise DeckError(place, "commas part the values, so a number may hold none")
-    settings = _settings(name, words, groups, place, warn)
-    numbers = tuple(next(iter(each.assignment.numbers.values())) for each in settings)
-    first = settings[0]._replace(assignment=settings[0].assignment._replace(place=place))
-    values = _spaced(first.assignment, numbers, count_text) if count_text else numbers
-    return Axis("".join(name.upper().split()), first, values)
-
-
-def _settings(
-    name: str, words: list[str], groups: Sequence[Group], place: Place, warn: Warn
-) -> list[Override]:
-    """Read each value as a card. A repeat count before the first holds for them all."""
-    match = _REPEAT.match(words[0])
-    repeat = match[0] if match else ""
-    settings = []
-    for word in words:
-        if _REPEAT.match(word := word.removeprefix(repeat)):
-            raise DeckError(place, "every value must have the repeat count of the first")
-        settings.append(parse_override(f"{name}={repeat}{word}", groups, _SOURCE, warn, "varied"))
-        if len(settings[-1].assignment.numbers) != float(repeat[:-1] or 1):
-            raise DeckError(place, _FORMS)
-    if ":" in name and not repeat:
-        raise DeckError(place, "a section needs a repeat count, as in NAME(1:3)=3*START:STOP:COUNT")
-    return settings
+    varied = split_vary(text, "START:STOP:COUNT")
+    if any(map(REPEAT_COUNT.match, varied.words)):
+        raise DeckError(varied.place, "every value must have the repeat count of the first")
+    first, numbers = read_values(varied, groups, warn)
+    values = _spaced(first.assignment, numbers, varied.count_text) if varied.count_text else numbers
+    return Axis(varied.label, first, values)
 
 
 def _spaced(first: Assignment, ends: tuple[float, ...], word: str) -> Sequence[float] | Steps:

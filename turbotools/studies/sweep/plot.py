@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from turbotools.plotting import NothingToPlot, axis_label, draw_hollow, plain_title
-from turbotools.studies.sweep.plot_data import Line, Lines
+from turbotools.studies.sweep.plot_data import Curve, PlotData
 
 _MOST_MARKED = 40  # points on a line
 _DASHES = ("-", "--", ":", "-.", (0, (8, 2)), (0, (3, 1, 1, 1, 1, 1)))
@@ -19,7 +19,7 @@ _MARKERS = "os^Dvx"
 _Looks = dict[str, dict[str, Any]]  # by the legend's words
 
 
-def draw(figure: Figure, collected: Lines) -> None:
+def draw(figure: Figure, collected: PlotData) -> None:
     """Draw the lines. Colour tells the varied inputs apart, and dashes the cases and rows."""
     x, lines, thinned = collected.sorted_out()
     sweep, ys = collected.sweep, collected.ys
@@ -37,25 +37,25 @@ def draw(figure: Figure, collected: Lines) -> None:
         axes = figure.add_subplot(down, across, panel + 1)
         axes.set(xlabel=_label(collected, x), ylabel=_label(collected, y))
         _draw_panel(axes, lines, panel, colours, styles)
-    in_doubt, _ = axes.get_legend_handles_labels()  # the entry of `draw_hollow`, if any
+    hollow, _ = axes.get_legend_handles_labels()  # the entry of `draw_hollow`, if any
     handles = [
         Line2D([], [], label=words, **{"color": "0.3", "markersize": 4, **look})
         for words, look in (*colours.items(), *styles.items())
         if words
     ]
     note = "Part of the sweep" if thinned else None
-    if handles or in_doubt:
-        figure.legend(handles=[*handles, *in_doubt], loc="outside right center", title=note)
+    if handles or hollow:
+        figure.legend(handles=[*handles, *hollow], loc="outside right center", title=note)
     figure.suptitle(plain_title(sweep.title))
 
 
-def _drawn(line: Line, panel: int) -> list[bool]:
+def _drawn(line: Curve, panel: int) -> list[bool]:
     return [
         not math.isnan(x + y) for x, y in zip(line.numbers[0], line.numbers[panel + 1], strict=True)
     ]
 
 
-def _looks(lines: list[Line]) -> tuple[_Looks, _Looks]:
+def _looks(lines: list[Curve]) -> tuple[_Looks, _Looks]:
     colours = list(dict.fromkeys(line.colour for line in lines))
     styles = list(dict.fromkeys(line.style for line in lines))
     if len(colours) == 1 and len(styles) > len(_DASHES):
@@ -74,7 +74,9 @@ def _looks(lines: list[Line]) -> tuple[_Looks, _Looks]:
     return by_colour, by_style
 
 
-def _draw_panel(axes: Axes, lines: list[Line], panel: int, colours: _Looks, styles: _Looks) -> None:
+def _draw_panel(
+    axes: Axes, lines: list[Curve], panel: int, colours: _Looks, styles: _Looks
+) -> None:
     for line in lines:
         look = {"markersize": 3.5, **colours[line.colour], **styles[line.style]}
         if not look.get("marker"):  # a point between two gaps would not show at all
@@ -84,12 +86,12 @@ def _draw_panel(axes: Axes, lines: list[Line], panel: int, colours: _Looks, styl
             ]
             look |= {"marker": "o", "markevery": alone}
         (curve,) = axes.plot(line.numbers[0], line.numbers[panel + 1], **look)
-        draw_hollow(axes, curve, line.doubtful)
+        draw_hollow(axes, curve, line.warned)
     if all(math.isnan(x) or x.is_integer() for line in lines for x in line.numbers[0]):
         axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
 
 
-def _label(collected: Lines, column: int) -> str:
+def _label(collected: PlotData, column: int) -> str:
     """Return a column's name and unit."""
     program, axes = collected.sweep.program, collected.sweep.grid.axes
     name = collected.sweep.columns[column]

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple, TypeVar
 from turbotools.deck.errors import InputError, brief
 from turbotools.export import CASE_COLUMNS
 from turbotools.studies.sweep.results import Row
-from turbotools.studies.sweep.solve import Sweep
+from turbotools.studies.sweep.solve import DeckSweep
+from turbotools.studies.vary import find_column
 
 Item = TypeVar("Item")
 
@@ -21,13 +22,13 @@ MAX_LINES = 20
 _MAX_SAMPLES = 100_000
 
 
-class Line(NamedTuple):
+class Curve(NamedTuple):
     """One curve, as it appears in every panel. NaN is a gap."""
 
     colour: str  # the varied inputs that are constant along it, in the legend's words
     style: str  # which of a point's cases and rows it follows
     numbers: list[list[float]]  # x, then the y of each panel
-    doubtful: list[bool]  # for each x, whether its row has a `warning`
+    warned: list[bool]  # for each x, whether its row has a `warning`
 
 
 class _Sample(NamedTuple):
@@ -35,7 +36,7 @@ class _Sample(NamedTuple):
     case: int
     row: int  # counted within its case
     cells: dict[int, Any]  # by column
-    doubtful: bool
+    warned: bool
 
 
 class _Order(NamedTuple):
@@ -43,10 +44,10 @@ class _Order(NamedTuple):
     breaks: Sequence[int] = ()  # the columns whose change starts a new part of it
 
 
-class Lines:
-    """Names the `points` that the plot needs, takes their rows, and sorts them into lines."""
+class PlotData:
+    """Has the sweep keep the `points` that a plot needs, and sorts their rows into curves."""
 
-    def __init__(self, sweep: Sweep, x: str | None, ys: Sequence[str]) -> None:
+    def __init__(self, sweep: DeckSweep, x: str | None, ys: Sequence[str]) -> None:
         if len(ys) > MAX_PANELS:
             raise InputError(f"--y: a plot holds at most {MAX_PANELS} columns")
         self.sweep = sweep
@@ -60,6 +61,7 @@ class Lines:
         self._keys = range(self._inputs + len(CASE_COLUMNS), sweep.columns.index("status"))
         self._samples: list[_Sample] = []
         self.points = frozenset(map(sweep.grid.number, product(*self._thinned(sizes))))
+        sweep.kept = self.points
         self._thinned_out = len(self.points) < sweep.grid.size
 
     def add(self, rows: Iterable[Row]) -> None:
@@ -72,10 +74,10 @@ class Lines:
                 return
             for index, row in enumerate(group):
                 cells = {column: row[column] for column in wanted}
-                doubtful = any(row[column] for column in warning)
-                self._samples.append(_Sample(tuple(point), case, index, cells, doubtful))
+                warned = any(row[column] for column in warning)
+                self._samples.append(_Sample(tuple(point), case, index, cells, warned))
 
-    def sorted_out(self) -> tuple[int, list[Line], bool]:
+    def sorted_out(self) -> tuple[int, list[Curve], bool]:
         """Return the column of x, the lines, and whether anything was left out.
 
         A line follows one varied input. Where each case has many rows, such as the operating
@@ -97,7 +99,7 @@ class Lines:
         colours = _evenly(colours, min(MAX_COLOURS, MAX_LINES // len(styles)))
         names = {style: self._style(style, styles) for style in styles}
         lines = [
-            Line(self._colour(colour), names[style], *self._curve(runs[colour, style], x, order))
+            Curve(self._colour(colour), names[style], *self._curve(runs[colour, style], x, order))
             for colour, style in product(colours, styles)
             if (colour, style) in runs
         ]
@@ -106,14 +108,12 @@ class Lines:
     def _column(self, option: str, name: str) -> int:
         """Find a column. Letter case matters only to tell the input RPM from the column rpm."""
         columns = self.sweep.columns
-        lowered = [column.lower() for column in columns]
-        if name not in columns and name.lower() not in lowered:
+        if (column := find_column(name, columns)) is None:
             known = ", ".join(columns)
             raise InputError(f"{option}: there is no column {brief(name)!r}; there are {known}")
-        index = columns.index(name) if name in columns else lowered.index(name.lower())
-        if columns[index] in ("title", "units", "status", "warning"):
-            raise InputError(f"{option}: the column {columns[index]} holds words, not numbers")
-        return index
+        if column in ("title", "units", "status", "warning"):
+            raise InputError(f"{option}: the column {column} holds words, not numbers")
+        return columns.index(column)
 
     def _thinned(self, sizes: list[int]) -> list[list[int]]:
         """Return the places on each axis that are drawn."""
@@ -150,9 +150,8 @@ class Lines:
             keys = []
             for key in self._keys:
                 values = {cells[key] for cells in own} - {None}
-                if len(values) == 1 and {each.cells[key] for each in self._samples} - values - {
-                    None
-                }:
+                others = {each.cells[key] for each in self._samples} - values - {None}
+                if len(values) == 1 and others:
                     keys.append(f"{self.sweep.columns[key]}={_shown(*values)}")
             words += keys or [f"row {row + 1}"]
         return ", ".join(words)
@@ -160,17 +159,17 @@ class Lines:
     def _curve(
         self, run: list[_Sample], x: int, order: _Order
     ) -> tuple[list[list[float]], list[bool]]:
-        """Return x and each y along a line, with gaps between its parts, and the doubts."""
+        """Return x and each y along a line, with gaps between its parts, and where rows warn."""
         columns = (x, *self.ys)
-        places, doubtful = [], []
+        places, warned = [], []
         for _, part in groupby(run, lambda each: [each.cells[key] for key in order.breaks]):
             placed = [each for each in part if _is_number(each.cells[order.along])]
             for sample in sorted(placed, key=lambda each: each.cells[order.along]):
                 places.append([_number(sample.cells[column]) for column in columns])
-                doubtful.append(sample.doubtful)
+                warned.append(sample.warned)
             places.append([math.nan] * len(columns))
-            doubtful.append(False)
-        return [list(column) for column in zip(*places, strict=True)], doubtful
+            warned.append(False)
+        return [list(column) for column in zip(*places, strict=True)], warned
 
 
 def _evenly(items: Sequence[Item], most: int) -> list[Item]:

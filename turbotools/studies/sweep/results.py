@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from turbotools.deck.errors import Message
 from turbotools.deck.values import DataSet
 from turbotools.export import Attempt, blank_cells, csv_text, plain_data
 from turbotools.program import AnyProgram
@@ -26,7 +27,7 @@ class SweptCase(NamedTuple):
     title: str  # as CSV has it
     cards: DataSet
 
-    def rank(self, point: int) -> int:
+    def rank(self, point: Any) -> Any:
         """Return a number that orders rows by point, then by case. An array of points will do."""
         return point * MAX_CASES + self.number
 
@@ -39,25 +40,25 @@ class NotRun(NamedTuple):
     result: None = None
 
 
-Outcome = Attempt | NotRun
+CaseOutcome = Attempt | NotRun
 
 
 class FirstMessages:
     """The first few different remarks of each kind, each as told at the first point that had it."""
 
     def __init__(self) -> None:
-        self.by_remark: dict[tuple[str, str], str] = {}  # by kind and remark
+        self.by_remark: dict[tuple[str, str], Message] = {}  # by kind and remark
         self._counts: Counter[str] = Counter()
 
     def wants(self, kind: str, remark: str) -> bool:
         return self._counts[kind] < MAX_MESSAGES and (kind, remark) not in self.by_remark
 
-    def add(self, kind: str, remark: str, message: str) -> None:
+    def add(self, kind: str, remark: str, message: Message) -> None:
         self.by_remark[kind, remark] = message
         self._counts[kind] += 1
 
 
-class Share(NamedTuple):
+class Chunk(NamedTuple):
     """What came of some consecutive points."""
 
     points: int
@@ -102,8 +103,8 @@ class _Lines:
         return ["\n".join([*lines.in_order(), ""])]
 
 
-class Table:
-    """Collects the rows and remarks of some points in any order, and sorts them into a `Share`."""
+class ChunkBuilder:
+    """Collects the rows and remarks of some points in any order, and sorts them into a `Chunk`."""
 
     def __init__(self, program: AnyProgram, grid: SweepGrid, keep: Collection[int]) -> None:
         self.program, self.grid, self.keep = program, grid, keep
@@ -112,7 +113,7 @@ class Table:
         self.kept: _Sorter[Row] = _Sorter()
         self._remarks: _Sorter[tuple[int, SweptCase, str, str]] = _Sorter()
 
-    def add(self, number: int, point: Row, case: SweptCase, outcome: Outcome) -> None:
+    def add(self, number: int, point: Row, case: SweptCase, outcome: CaseOutcome) -> None:
         """Add what came of one case at one point, which is given by its number and its values."""
         rows = self._rows(point, case, outcome)
         text = csv_text(rows)
@@ -137,16 +138,16 @@ class Table:
         if kind != "no_solution":
             self._remarks.add([case.rank(number)], [(number, case, kind, remark)])
 
-    def share(self, points: int) -> Share:
+    def chunk(self, points: int) -> Chunk:
         """Return all that was added, in the order of the points and then of the cases."""
         messages = FirstMessages()
         for number, case, kind, remark in self._remarks.in_order():
             if messages.wants(kind, remark):
                 where = f"{self.grid.spelt(self.grid.point(number))}: case {case.number}"
-                messages.add(kind, remark, case.cards.place.located(f"{kind}: {where}: {remark}"))
-        return Share(points, self.lines.in_order(), self.tally, messages, self.kept.in_order())
+                messages.add(kind, remark, Message(case.cards.place, f"{where}: {remark}", kind))
+        return Chunk(points, self.lines.in_order(), self.tally, messages, self.kept.in_order())
 
-    def _rows(self, point: Row, case: SweptCase, outcome: Outcome) -> list[Row]:
+    def _rows(self, point: Row, case: SweptCase, outcome: CaseOutcome) -> list[Row]:
         lead = (*point, case.number, case.title)
         if isinstance(outcome, NotRun):
             return [(*lead, None, *blank_cells(self.program, outcome.status))]

@@ -1,22 +1,34 @@
 """Running a deck at every point of a grid, as `--set` would at each."""
 
-from collections.abc import Collection, Generator, Iterator, Sequence
-from contextlib import closing, suppress
+from collections import Counter
+from collections.abc import Callable, Collection, Generator, Iterator, Sequence
+from contextlib import closing
 from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
 from turbotools import workers
 from turbotools.deck.errors import DeckError, InputError, Message, Warn, distinct, ignore
-from turbotools.deck.overrides import overridden, parse_override, partial_settings
+from turbotools.deck.overrides import overridden, partial_settings
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
-from turbotools.studies.sweep.grid import SweepGrid, overlap
-from turbotools.studies.sweep.results import MAX_CASES, NotRun, Outcome, Share, SweptCase, Table
+from turbotools.studies.chosen_case import read_settings
+from turbotools.studies.sweep.grid import SweepGrid
+from turbotools.studies.sweep.results import (
+    MAX_CASES,
+    CaseOutcome,
+    Chunk,
+    ChunkBuilder,
+    FirstMessages,
+    NotRun,
+    Row,
+    SweptCase,
+)
+from turbotools.studies.vary import cases_at, replaced_settings
 
-_MAX_DOUBTS = 20
+_MAX_WARNINGS = 20
 
 # For a program that can solve a block of points as arrays.
 MIN_POINTS_FOR_ARRAYS = 1000  # fewer are solved before numpy has loaded
@@ -25,7 +37,7 @@ _WANTED_BLOCKS = 32  # so that all the cores have work, and progress shows
 _SMALL_BLOCK = 250  # points
 
 
-class Request(NamedTuple):
+class SweepRequest(NamedTuple):
     """A sweep as the user gave it. Each worker reads the deck for itself from this."""
 
     data: bytes
@@ -37,16 +49,15 @@ class Request(NamedTuple):
     corrected: bool = False
 
 
-class Sweep:
+class DeckSweep:
     """A deck and a grid, both read and checked. Raises `InputError`."""
 
-    def __init__(self, request: Request, warn: Warn = ignore) -> None:
+    def __init__(self, request: SweepRequest, warn: Warn = ignore) -> None:
         self.request = request
         deck = Deck(request.data, request.source, warn)
         self.program = program_for(deck, request.program)
-        groups = self.program.groups
-        self.grid = SweepGrid(request.varied, groups, warn)
-        self._settings = [parse_override(text, groups, "--set", warn) for text in request.settings]
+        self.grid = SweepGrid(request.varied, self.program.groups, warn)
+        self._settings = read_settings(self.program, request.settings, warn)
         self._as_read = self._cases(deck)
         self.cases = [
             SweptCase(number, spreadsheet_text(cards.title), overridden(cards, self._settings))
@@ -64,13 +75,62 @@ class Sweep:
         self.kept: frozenset[int] = frozenset()  # the points whose rows a plot needs
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Sweep, (self.request,), {"kept": self.kept}
+        return DeckSweep, (self.request,), {"kept": self.kept}
 
     def heading(self) -> str:
         """Return the first line of the CSV."""
         return csv_text([self.columns])
 
-    def shares(self, jobs: int | None = None) -> Generator[Share, None, None]:
+    def run(
+        self,
+        write: Callable[[str], object],
+        warn: Warn,
+        after_chunk: Callable[[int, list[Row]], object],
+        jobs: int | None = None,
+    ) -> Counter[str]:
+        """Write every row of CSV, warn of the first few remarks, and return the whole tally.
+
+        `after_chunk` gets the number of points just done, and the rows of those that are `kept`.
+        """
+        tally: Counter[str] = Counter()
+        told = FirstMessages()
+        with closing(self._chunks(jobs)) as chunks:
+            for chunk in chunks:
+                for text in chunk.texts:
+                    write(text)
+                tally += chunk.tally
+                for (kind, remark), message in chunk.messages.by_remark.items():
+                    if told.wants(kind, remark):
+                        told.add(kind, remark, message)
+                        warn(message)
+                after_chunk(chunk.points, chunk.rows)
+        return tally
+
+    def warnings(self) -> list[Message]:
+        """Return the warnings about the input at the corners of the grid."""
+        first = [axis.first for axis in self.grid.axes]
+        found = replaced_settings(first, self._settings, "this replaces --set {}")
+        for (_, as_read), (_, _, cards) in zip(self._as_read, self.cases, strict=True):
+            found += partial_settings(as_read, self._settings) + partial_settings(cards, first)
+        for swept in self.wanted:
+            for changed, case in self._corners(swept.cards):
+                found += self.program.input_warnings(changed, case)
+        return distinct(found)[:_MAX_WARNINGS]
+
+    def units(self, quantity: str) -> list[str]:
+        """Return the unit of a quantity, or several if the cases differ in theirs."""
+        cases = (case for swept in self.wanted for _, case in self._corners(swept.cards))
+        return list(dict.fromkeys(self.program.units(case).of(quantity) for case in cases))
+
+    def work(self, numbers: Sequence[int]) -> Chunk:
+        """Solve consecutive points, one by one."""
+        table = ChunkBuilder(self.program, self.grid, self.kept)
+        wanted = {case.number for case in self.wanted}
+        for number in numbers:
+            self._solve_point(table, number, wanted)
+        return table.chunk(len(numbers))
+
+    def _chunks(self, jobs: int | None) -> Generator[Chunk, None, None]:
         """Yield the rows of all the points, in order and a few at a time."""
         size, step = self.grid.size, self._points_in_block()
         if not step:
@@ -81,37 +141,8 @@ class Sweep:
             range(0, size, step), partial(self._work_blocks, step), partial(self._lost_block, step)
         )
         with closing(workers.results(job, jobs)) as results:
-            for shares in results:
-                yield from shares
-
-    def doubts(self) -> list[Message]:
-        """Return the warnings about the input at the corners of the grid."""
-        first = [axis.first for axis in self.grid.axes]
-        found = [
-            Message(axis.first.assignment.place, f"this replaces --set {text}")
-            for axis in self.grid.axes
-            for text, setting in zip(self.request.settings, self._settings, strict=True)
-            if len(setting.assignment.numbers) == 1 and overlap(setting, axis.first)
-        ]
-        for (_, as_read), (_, _, cards) in zip(self._as_read, self.cases, strict=True):
-            found += partial_settings(as_read, self._settings) + partial_settings(cards, first)
-        for swept in self.wanted:
-            for changed, case in self._corners(swept.cards):
-                found += self.program.input_warnings(changed, case)
-        return distinct(found)[:_MAX_DOUBTS]
-
-    def units(self, quantity: str) -> list[str]:
-        """Return the unit of a quantity, or several if the cases differ in theirs."""
-        cases = (case for swept in self.wanted for _, case in self._corners(swept.cards))
-        return list(dict.fromkeys(self.program.units(case).of(quantity) for case in cases))
-
-    def work(self, numbers: Sequence[int]) -> Share:
-        """Solve consecutive points, one by one."""
-        table = Table(self.program, self.grid, self.kept)
-        wanted = {case.number for case in self.wanted}
-        for number in numbers:
-            self._solve_point(table, number, wanted)
-        return table.share(len(numbers))
+            for chunks in results:
+                yield from chunks
 
     def _cases(self, deck: Deck) -> list[tuple[int, DataSet]]:
         """Return the cases to run. One that is chosen may need what those before it leave."""
@@ -126,10 +157,8 @@ class Sweep:
 
     def _corners(self, cards: DataSet) -> Iterator[tuple[DataSet, Any]]:
         """Yield the cards and the case at each corner of the grid that is not refused."""
-        for corner in self.grid.corners():
-            changed = overridden(cards, self.grid.settings(corner))
-            with suppress(DeckError):
-                yield changed, build_case(self.program, changed, self.request.corrected)
+        corners = map(self.grid.settings, self.grid.corners())
+        return cases_at(self.program, cards, corners, self.request.corrected)
 
     def _refuse_fault_of_deck(self, cards: DataSet) -> None:
         """Raise an error that is in the deck itself, and is not caused by the varied values.
@@ -146,13 +175,13 @@ class Sweep:
         if len({error.cause for error in errors}) == 1:
             raise errors[0]
 
-    def _solve_point(self, table: Table, number: int, wanted: Collection[int]) -> None:
+    def _solve_point(self, table: ChunkBuilder, number: int, wanted: Collection[int]) -> None:
         """Add the cases with these numbers at one point. Each sees what the case before left."""
         point, last = self.grid.point(number), max(wanted)
         settings = self.grid.settings(point)
         previous = None
         for swept in self.cases:
-            outcome: Outcome
+            outcome: CaseOutcome
             try:
                 cards = overridden(swept.cards, settings)
                 case = build_case(self.program, cards, self.request.corrected)
@@ -166,11 +195,11 @@ class Sweep:
             if swept.number == last:
                 return
 
-    def _lost(self, number: int, why: str) -> Share:
-        table = Table(self.program, self.grid, self.kept)
+    def _lost(self, number: int, why: str) -> Chunk:
+        table = ChunkBuilder(self.program, self.grid, self.kept)
         for case in self.wanted:
             table.add(number, self.grid.point(number), case, NotRun("failed", why))
-        return table.share(1)
+        return table.chunk(1)
 
     def _points_in_block(self) -> int:
         """Return how many points are solved together as arrays, or 0 if none are."""
@@ -184,24 +213,24 @@ class Sweep:
         for_balance = max(self.grid.size // _WANTED_BLOCKS, _SMALL_BLOCK)
         return min(_MOST_ROWS_IN_BLOCK // rows, for_balance)
 
-    def _work_blocks(self, step: int, starts: Sequence[int]) -> list[Share]:
+    def _work_blocks(self, step: int, starts: Sequence[int]) -> list[Chunk]:
         """Solve blocks of points as arrays, and what that leaves of them one by one."""
         from turbotools.studies.sweep.arrays import add_blocks  # this imports numpy
 
-        shares = []
+        chunks = []
         for start in starts:
             numbers = range(self.grid.size)[start : start + step]
-            table = Table(self.program, self.grid, self.kept)
+            table = ChunkBuilder(self.program, self.grid, self.kept)
             left = add_blocks(table, self.wanted, numbers, self.request.corrected)
             for number, cases in left.items():
                 self._solve_point(table, number, cases)
-            shares.append(table.share(len(numbers)))
-        return shares
+            chunks.append(table.chunk(len(numbers)))
+        return chunks
 
-    def _lost_block(self, step: int, start: int, why: str) -> list[Share]:
+    def _lost_block(self, step: int, start: int, why: str) -> list[Chunk]:
         """Solve a block again in this process, point by point, so that only a bad point is lost."""
         numbers = range(self.grid.size)[start : start + step]
-        table = Table(self.program, self.grid, self.kept)
+        table = ChunkBuilder(self.program, self.grid, self.kept)
         remark = f"{why}; the block of points that starts here was solved again"
         table.note(start, self.wanted[0], "warning", remark)
-        return [table.share(0), *workers.results(workers.Job(numbers, self.work, self._lost), 1)]
+        return [table.chunk(0), *workers.results(workers.Job(numbers, self.work, self._lost), 1)]

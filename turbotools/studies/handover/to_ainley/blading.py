@@ -1,29 +1,18 @@
 """Blade rows for a design's annulus and flow angles. All but those are assumptions."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 from turbotools import ainley
+from turbotools.ainley.sizing import opened
 from turbotools.solver.interpolation import clamped, interpolate
+from turbotools.studies.handover.to_ainley.assumptions import (
+    ASPECT_RATIOS,
+    HUB_TIP_RATIOS,
+    Assumptions,
+)
 
-# Height over chord against the hub-to-tip ratio, by judgement: about 1 for the short blades of a
-# high-pressure turbine, and 4 for the long ones of a low-pressure turbine.
-HUB_TIP_RATIOS, ASPECT_RATIOS = (0.6, 0.9), (4.2, 1.2)
 PITCH_CHORD_RANGE = (0.3, 1.0)  # that of R&M 2974, figure 4
-_LEAST_OPENING, _MOST_OPENING_AND_EDGE = 0.05, 0.95  # over the pitch
-
-
-class Assumptions(NamedTuple):
-    """What a design of velocity diagrams does not say about its blades."""
-
-    aspect_ratio: float | None = None  # height over chord; None: by the hub-to-tip ratio
-    zweifel: float = 0.8
-    thickness: float = 0.2  # over the chord
-    trailing_edge: float = 0.02  # over the pitch
-    clearance: float = 0.01  # of a rotor, over the height
-    seals: int = 0  # of a rotor's shroud
-    speeds: tuple[float, ...] = (60, 70, 80, 90, 100, 110, 120)  # of the lines, in per cent
 
 
 class RowDesign(NamedTuple):
@@ -63,12 +52,6 @@ def blade_row(design: RowDesign, is_rotor: bool, assumed: Assumptions) -> ainley
         seals=assumed.seals if is_rotor else 0,
     )
     return opened(row, math.cos(outlet))
-
-
-def opened(row: ainley.Row, factor: float) -> ainley.Row:
-    """Return a row with its opening times a factor, as far as a blade can have that."""
-    most = _MOST_OPENING_AND_EDGE * row.pitch - row.trailing_edge_thickness
-    return replace(row, opening=clamped(row.opening * factor, _LEAST_OPENING * row.pitch, most))
 
 
 def _zweifel_pitch(coefficient: float, axial_chord: float, inlet: float, outlet: float) -> float:

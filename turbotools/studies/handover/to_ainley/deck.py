@@ -1,6 +1,5 @@
 """The ainley deck of sized turbines, with each assumption as a comment."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from textwrap import wrap
@@ -9,23 +8,23 @@ from typing import NamedTuple
 from turbotools import ainley
 from turbotools.ainley.case import UNITS, row_name
 from turbotools.ainley.inputs import ROW, RUN, TURB
-from turbotools.ainley.model.geometry import mean_diameter
+from turbotools.ainley.sizing import blade_count
 from turbotools.deck.errors import DeckError
 from turbotools.deck.input_table import Group
 from turbotools.deck.read.cards import DATA_COLUMNS
 from turbotools.deck.write import Numbers, group_cards, numbers_of
 from turbotools.files.text import printable
 from turbotools.studies.handover import NoHandover, read_back, to_seven_digits
-from turbotools.studies.handover.to_ainley.blading import (
+from turbotools.studies.handover.to_ainley.assumptions import (
     ASPECT_RATIOS,
     HUB_TIP_RATIOS,
-    PITCH_CHORD_RANGE,
     Assumptions,
 )
+from turbotools.studies.handover.to_ainley.blading import PITCH_CHORD_RANGE
 from turbotools.studies.handover.to_ainley.turbine import Source, Turbine, sized_turbine
 
 
-class Handover(NamedTuple):
+class AinleyDeck(NamedTuple):
     """An ainley deck, its turbines, and the design point that the deck gives for each."""
 
     deck: str
@@ -33,7 +32,7 @@ class Handover(NamedTuple):
     design_points: Sequence[ainley.Point]
 
 
-def hand_over(sources: Sequence[Source], assumed: Assumptions) -> Handover:
+def sized_deck(sources: Sequence[Source], assumed: Assumptions) -> AinleyDeck:
     """Return a deck with a case for each source. Raises `NoHandover`."""
     turbines = []
     for number, source in enumerate(sources, 1):
@@ -46,7 +45,7 @@ def hand_over(sources: Sequence[Source], assumed: Assumptions) -> Handover:
         cases, _ = read_back(ainley.PROGRAM, deck)
     except DeckError as error:
         raise NoHandover(f"these assumptions give no blade: {error.cause}") from None
-    return Handover(deck, turbines, list(map(_design_point, cases)))
+    return AinleyDeck(deck, turbines, list(map(_design_point, cases)))
 
 
 def _design_point(case: ainley.Case) -> ainley.Point:
@@ -115,8 +114,9 @@ def _cards(turbine: Turbine, assumed: Assumptions) -> Iterator[str]:
         *assumptions_in_words(assumed),
     )
     for number, row in enumerate(case.rows, 1):
-        blades = round(math.pi * mean_diameter(row) / row.pitch)
-        yield from _group(ROW, numbers_of(ROW, row), f"{row_name(number)}, {blades} blades")
+        yield from _group(
+            ROW, numbers_of(ROW, row), f"{row_name(number)}, {blade_count(row)} blades"
+        )
     design, *lines = case.runs
     yield from _group(RUN, numbers_of(RUN, design), "The design point. Whole speed lines follow.")
     for line in lines:

@@ -7,15 +7,17 @@ from typing import Literal, NamedTuple
 
 from turbotools import ainley, td2, turban
 from turbotools.ainley.case import UNITS, row_name
+from turbotools.ainley.sizing import NoOpenings, with_openings
 from turbotools.deck.errors import InputError
 from turbotools.solver.units import US
 from turbotools.studies.handover import NoHandover
-from turbotools.studies.handover.to_ainley.blading import Assumptions, RowDesign, blade_row
-from turbotools.studies.handover.to_ainley.openings import with_openings
+from turbotools.studies.handover.to_ainley.assumptions import Assumptions
+from turbotools.studies.handover.to_ainley.blading import RowDesign, blade_row
 from turbotools.studies.handover.to_td2.annulus import at_mid_height
-from turbotools.studies.handover.to_td2.sizing import Handover
-from turbotools.td2.model.radial import mass_average
-from turbotools.td2.model.rows import gas_between
+from turbotools.studies.handover.to_td2.sizing import Td2Design
+from turbotools.td2.design import gas_between, mass_average
+
+_LEAST_OUTLET_ANGLE_DEG = 10.0
 
 
 class Source(NamedTuple):
@@ -28,6 +30,15 @@ class Source(NamedTuple):
     ratio_factor: float = 1.0  # the design pressure ratio over TD2-2's
 
 
+class Turbine(NamedTuple):
+    """A turbine whose first run is its design point. Flows are in the units of its case."""
+
+    case: ainley.Case
+    design_flow: float  # at the inlet
+    coolant_flow: float  # that the design has, and ainley has not
+    without_vanes: bool  # the design has exit vanes, and ainley has not
+
+
 def of_td2(case: td2.Case, analysis: td2.Analysis) -> list[Source]:
     """Return a turbine for each spool."""
     several = len(analysis.spools) > 1
@@ -37,7 +48,7 @@ def of_td2(case: td2.Case, analysis: td2.Analysis) -> list[Source]:
     ]
 
 
-def of_turban(case: turban.Case, design: turban.Design, streamlines: Handover) -> Source:
+def of_turban(case: turban.Case, design: turban.Design, streamlines: Td2Design) -> Source:
     """Return one turbine, however many spools TD2-2 needed for its stages.
 
     It keeps TURBAN's pressure ratio, which may be the duty itself. With coolant or another power
@@ -50,18 +61,6 @@ def of_turban(case: turban.Case, design: turban.Design, streamlines: Handover) -
     same_duty = not cooled and math.isclose(figures.power, power, rel_tol=0.002)
     factor = design.pressure_ratio_ts / figures.pressure_ratio_ts if same_duty else 1.0
     return Source(case.title, result.case, spools, case.units, factor)
-
-
-_LEAST_OUTLET_ANGLE_DEG = 10.0
-
-
-class Turbine(NamedTuple):
-    """A turbine whose first run is its design point. Flows are in the units of its case."""
-
-    case: ainley.Case
-    design_flow: float  # at the inlet
-    coolant_flow: float  # that the design has, and ainley has not
-    without_vanes: bool  # the design has exit vanes, and ainley has not
 
 
 def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
@@ -93,6 +92,8 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
         case = with_openings(case, flow, [row.expansion**exponent for row in designs])
     except InputError as error:
         raise NoHandover(f"these assumptions give no blade: {error}") from None
+    except NoOpenings as reason:
+        raise NoHandover(str(reason)) from None
     lines_of_speed = (ainley.Run(rpm=spool.rpm * percent / 100) for percent in assumed.speeds)
     all_rows = sum(len(each.rows) for each in source.spools)
     return Turbine(
@@ -138,7 +139,7 @@ def _row_designs(stations: Sequence[td2.Station], per_inch: float) -> Iterator[R
             for wall in (0, -1)
         )
         static = mass_average([line.static_pressure for line in after.streamlines])
-        # A small angle with decimals would be doubted as radians when the deck is read.
+        # A small angle with decimals would be warned of as radians when the deck is read.
         inlet = round(inlet, 2) if abs(inlet) > math.pi / 2 else float(round(inlet))
         yield RowDesign(hubs, tips, inlet, outlet, _total_pressure(stations[0]) / static)
 

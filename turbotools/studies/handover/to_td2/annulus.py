@@ -14,7 +14,7 @@ from turbotools.solver import units
 from turbotools.solver.gas import Gas, dynamic_temperature, perfect_gas
 from turbotools.solver.interpolation import along_line, clamped, interpolate, read_parabolic
 from turbotools.studies.handover import NoHandover
-from turbotools.td2.model.constants import BTU_PER_HORSEPOWER_SECOND, G, J
+from turbotools.td2.design import BTU_PER_HORSEPOWER_SECOND, G, J
 
 STEEPEST_WALL_DEG = 20.0
 # A stator's height differs by at most this factor from that which gives TURBAN's angle. Only

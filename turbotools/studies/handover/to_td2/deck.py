@@ -4,13 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from turbotools.deck.errors import InputError
 from turbotools.deck.overrides import Override
 from turbotools.deck.read.cards import DATA_COLUMNS
 from turbotools.files.text import printable
 from turbotools.solver.interpolation import along_line
 from turbotools.studies.handover.to_td2.annulus import RowExit, TurbanDesign
-from turbotools.studies.handover.to_td2.settings import OPTION, Entry, given_numbers, group_cards
+from turbotools.studies.handover.to_td2.settings import Entry, given_numbers, merged_cards, refusal
 from turbotools.td2.inputs import MAX_POINTS, MAX_STAGES, NAM1, NAM2, OPTIONS
 
 _STREAMLINES = 9
@@ -54,7 +53,7 @@ def deck_cards(
         Entry("POLT", [case.inlet_total_pressure]),
         Entry("BETLT", [0.0]),
     ]
-    yield from group_cards(NAM1, general, settings)
+    yield from merged_cards(NAM1, general, settings)
     yield " &END"
 
     rows, powers = list(exits), turbine.powers
@@ -71,14 +70,14 @@ def deck_cards(
             cause = (
                 f"XSTAT needs {len(own)} values: the inlet, each row's exit, and one at each end"
             )
-            raise InputError(f"{OPTION}: {cause}", "XSTAT")
+            raise refusal(settings, cause, "XSTAT")
         positions = [given.get(n, spacing * (2 * first + n - 1)) for n in range(len(own))]
         entries = [
             *_wall_entries(own, positions, is_last=spool == spools),
             *_spool_entries(turbine, powers[first:last], settings),
             *_stage_entries(rows[2 * first : 2 * last], powers[first:last], options["ISPEC"] == 2),
         ]
-        yield from group_cards(NAM2, entries, settings, spool)
+        yield from merged_cards(NAM2, entries, settings, spool)
         yield " &END"
     if two_sets:
         yield " &NAM2 &END"

@@ -1,17 +1,16 @@
-"""`--td2-set`: the user's own inputs in the TD2-2 deck of a TURBAN design."""
+"""`--td2-set` and `td2_settings`: the user's own inputs in the TD2-2 deck of a TURBAN design."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from turbotools import td2
-from turbotools.deck.errors import DeckError, Warn
+from turbotools.deck.errors import DeckError, InputError, Message, Warn
 from turbotools.deck.input_table import Group
 from turbotools.deck.overrides import Override, parse_override
 from turbotools.deck.write import assignment_cards, neighbouring_runs
+from turbotools.studies.arguments import as_on_card, by_name
 from turbotools.studies.handover import to_seven_digits
 from turbotools.td2.inputs import NAM2
-
-OPTION = "--td2-set"
 
 _FROM_TURBAN = {
     "GASC": "--set R",
@@ -35,12 +34,32 @@ class Entry(NamedTuple):
 
 
 def parse_settings(texts: Sequence[str], warn: Warn) -> list[Override]:
-    """Read each NAME=VALUE. Raises `DeckError` for an input that the hand-over itself decides."""
-    settings = [parse_override(text, td2.PROGRAM.groups, OPTION, warn) for text in texts]
+    """Read each `--td2-set`. Raises `DeckError`."""
+    return _allowed([parse_override(text, td2.PROGRAM.groups, "--td2-set", warn) for text in texts])
+
+
+def settings_by_name(given: Mapping[str, Any] | None) -> tuple[list[Override], list[Message]]:
+    """Return the settings that are given in Python, and any warnings. Raises `InputError`."""
+    source, settings = "td2_settings", []
+    warnings: list[Message] = []
+    for key, values in by_name(source, given).items():
+        name, words = as_on_card(td2.PROGRAM, source, key, values)
+        text = f"{name}={','.join(words)}"
+        settings.append(parse_override(text, td2.PROGRAM.groups, source, warnings.append, "python"))
+    return _allowed(settings), warnings
+
+
+def refusal(settings: Sequence[Override], cause: str, name: str) -> InputError:
+    """Return an error about the settings together, under the name by which they were given."""
+    return InputError(f"{settings[0].assignment.place.source}: {cause}", name)
+
+
+def _allowed(settings: list[Override]) -> list[Override]:
+    """Refuse an input that the hand-over itself decides."""
     for item, _, place in (setting.assignment for setting in settings):
         if item.name in _FROM_TURBAN:
-            cause = f"{item.name} is part of turban's design; use {_FROM_TURBAN[item.name]}"
-            raise DeckError(place, cause, item.name)
+            way = "the turban case" if place.origin == "python" else _FROM_TURBAN[item.name]
+            raise DeckError(place, f"{item.name} is part of turban's design; use {way}", item.name)
         if item.name in (*_SIZED, *_SLOPES):
             cause = f"{item.name} follows from the sizing; change it in the td2 deck afterwards"
             raise DeckError(place, cause, item.name)
@@ -68,7 +87,7 @@ def given_numbers(settings: Sequence[Override], name: str, spool: int = 1) -> di
     }
 
 
-def group_cards(
+def merged_cards(
     group: Group, entries: Sequence[Entry], settings: Sequence[Override], spool: int = 1
 ) -> Iterator[str]:
     """Yield a group's assignments, with the user's values in place of ours and then the rest."""

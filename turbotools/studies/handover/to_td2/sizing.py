@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from turbotools import td2, turban
-from turbotools.deck.errors import DeckError, InputError
+from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import Override
 from turbotools.solver.interpolation import read_parabolic
 from turbotools.studies.handover import NoHandover, read_back
@@ -23,61 +23,9 @@ from turbotools.studies.handover.to_td2.deck import (
     radii_across,
     spool_count,
 )
-from turbotools.studies.handover.to_td2.settings import OPTION, check_spools
+from turbotools.studies.handover.to_td2.settings import check_spools, refusal
+from turbotools.td2.design import Fault, first_fault
 from turbotools.td2.inputs import MAX_SPOOLS, MAX_STAGES
-from turbotools.td2.model.notices import station_name
-from turbotools.td2.result import stations_of
-
-_WORDS = {
-    "choked": "is choked",
-    "velocity_not_converged": "has no radial equilibrium",
-    "singular": "has no radial equilibrium",
-    "positions_not_converged": "does not settle",
-}
-
-
-class Fault(NamedTuple):
-    """The first station without a solution."""
-
-    row: int  # counted from 0 through all the spools; -1 is the inlet
-    choked: bool
-    text: str
-
-
-def first_fault(result: td2.Result) -> Fault | None:
-    """Return the first fault of any set."""
-    for analysis in result.analyses:
-        earlier_rows = 0
-        for spool in analysis.spools:
-            for index, station in enumerate(stations_of(spool), earlier_rows):
-                if station.status != "ok":
-                    text = f"{station_name(index)} {_WORDS[station.status]}"
-                    return Fault(index - 1, station.status == "choked", text)
-            earlier_rows += len(spool.rows)
-            if spool.failure:
-                return Fault(
-                    earlier_rows, False, f"{station_name(earlier_rows + 1)} has no solution"
-                )
-    return None
-
-
-def advice(turbine: TurbanDesign, fault: Fault, row: RowExit) -> str:
-    """Return the fault, and what to change in the TURBAN deck."""
-    if fault.row >= 2 * turbine.stages:
-        remedy = "Leave them out with IEV=0, or lessen the exit swirl with more stages"
-        return f"in td2, the flow through the exit vanes has no solution. {remedy}"
-    by_ratio = turbine.case.hold_radius_ratio
-    if fault.choked:
-        taller = "lower RREX" if by_ratio else "raise ALPHA"
-        remedy = f"The axial velocity is too high: {taller}, lower E, or use more stages"
-        return f"in td2, {fault.text}. {remedy}"
-    shorter = "raise RREX" if by_ratio else "lower ALPHA"
-    reaction = "" if turbine.design.diagram == "symmetrical" else ", or give more reaction by IVD=1"
-    return (
-        f"in td2, {fault.text}. The hub-to-tip ratio there is {row.hub / row.casing:.2f};"
-        f" to shorten the blades, {shorter} or raise DIN and DEX{reaction}"
-    )
-
 
 FLOW_MARGIN = 0.01  # a deck still solves with this much more flow
 STREAMLINE_COUNTS = (5, 7, 9, 11)  # and with each of these
@@ -88,7 +36,7 @@ _MOST_WIDENINGS, _WIDENING = 6, 1.15  # of a row that is choked while it is bein
 _NEAR_CHOKE = (0.8, 1.1)
 
 
-class Handover(NamedTuple):
+class Td2Design(NamedTuple):
     """A TD2-2 deck, the length assumed for each of its rows in inches, and what it gives."""
 
     deck: str
@@ -112,9 +60,9 @@ class _Job(NamedTuple):
     stepped_walls: bool = False
 
 
-def hand_over(
+def with_stator_angles(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
-) -> Handover:
+) -> Td2Design:
     """Return the deck of one design. Raises `NoHandover`, or `InputError` for a bad setting."""
     job, by_whirl, solution = _sized_with_retries(_job(case, stages, design, settings))
     exits = list(by_whirl)
@@ -122,14 +70,14 @@ def hand_over(
         exits[index] = _by_angle(exits[index], station)
     # Each pass gives one more stator by its whirl, because only one of given angles chokes at its
     # throat. If a shortfall stays, the first deck that had it is kept: it has the most angles.
-    first_with: dict[str, Handover] = {}
+    first_with: dict[str, Td2Design] = {}
     for _ in range(stages + 1):
-        handover = _run(job, exits)
-        condition, fault = next(_shortfalls(handover.result), ("", None))
+        written = _run(job, exits)
+        condition, fault = next(_shortfalls(written.result), ("", None))
         if fault is None:
-            return handover
+            return written
         shortfall = f"{condition}, {fault.text}"
-        first_with.setdefault(shortfall, handover)
+        first_with.setdefault(shortfall, written)
         last = min(fault.row, len(exits) - 1)
         by_angle = [index for index in range(last + 1) if exits[index].angles_deg]
         if not by_angle:
@@ -138,10 +86,10 @@ def hand_over(
     return first_with[shortfall]._replace(shortfall=shortfall)
 
 
-def td2_design(
+def with_stator_whirls(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
-) -> Handover:
-    """Return the turbine of `hand_over`, for another program. Its margin is not checked."""
+) -> Td2Design:
+    """Return the same turbine as it is sized, for another program. Its margin is not checked."""
     _, _, solution = _sized_with_retries(_job(case, stages, design, settings))
     return solution
 
@@ -156,7 +104,7 @@ def _job(
     return _Job(turbine, settings)
 
 
-def _sized_with_retries(job: _Job) -> tuple[_Job, list[RowExit], Handover]:
+def _sized_with_retries(job: _Job) -> tuple[_Job, list[RowExit], Td2Design]:
     """Size the rows. If they have no solution, try longer rows, and then stepped walls.
 
     Longer rows have less curvature. With stepped walls each stator stays at its rotor's radius,
@@ -173,11 +121,11 @@ def _sized_with_retries(job: _Job) -> tuple[_Job, list[RowExit], Handover]:
         raise
 
 
-def _sized(job: _Job) -> tuple[list[RowExit], Handover]:
+def _sized(job: _Job) -> tuple[list[RowExit], Td2Design]:
     """Return the rows' exits, with each stator given by its whirl, and their solution."""
     turbine = job.turbine
     _, _, case = _written(job, annulus.first_sizes(turbine, annulus.turban_duty(turbine)))
-    duty, positions = _given_duty(case, turbine.stages), _positions(case)
+    duty, positions = _given_duty(job, case), _positions(case)
     exits = _wanted_exits(job, duty, positions)
     for _ in range(_SIZING_PASSES):
         exits, solution = _solved(job, exits, positions)
@@ -201,11 +149,12 @@ def _with_walls(job: _Job, exits: Sequence[RowExit], positions: Sequence[float])
     return list(exits) if job.stepped_walls else annulus.smoothed(exits, positions)
 
 
-def _given_duty(case: td2.Case, stages: int) -> Duty:
+def _given_duty(job: _Job, case: td2.Case) -> Duty:
+    stages = job.turbine.stages
     powers = [spool.power * stage.power_fraction for spool in case.spools for stage in spool.stages]
     if not all(powers[:stages]) or any(powers[stages:]):
         cause = f"FHP must give each of the {stages} stages some power, and exit vanes none"
-        raise InputError(f"{OPTION}: {cause}", "FHP")
+        raise refusal(job.settings, cause, "FHP")
     coolant = accumulate(row.coolant_fraction for spool in case.spools for row in spool.rows)
     return Duty([case.mass_flow * (1 + fraction) for fraction in coolant], powers[:stages])
 
@@ -218,7 +167,7 @@ def _positions(case: td2.Case) -> list[float]:
 
 def _solved(
     job: _Job, exits: Sequence[RowExit], positions: Sequence[float]
-) -> tuple[list[RowExit], Handover]:
+) -> tuple[list[RowExit], Td2Design]:
     """Solve the smoothed annulus, changing the rows that have no solution where that may help."""
     exits, widenings = list(exits), 0
     faults: dict[int, Fault] = {}  # the first of each row
@@ -236,7 +185,7 @@ def _solved(
             exits[index] = row._replace(uniform_work=True)
         else:
             break
-    raise NoHandover(advice(job.turbine, faults[index], row))
+    raise NoHandover(_advice(job.turbine, faults[index], row))
 
 
 def _by_angle(row: RowExit, solved: td2.Station) -> RowExit:
@@ -275,15 +224,33 @@ def _written(job: _Job, exits: Sequence[RowExit]) -> tuple[str, float, td2.Case]
         (case,), _ = read_back(td2.PROGRAM, deck)
     except DeckError as error:
         if job.settings:
-            raise InputError(f"{OPTION}: {error.cause}", error.name) from None
+            raise refusal(job.settings, error.cause, error.name) from None
         raise NoHandover(f"td2 refuses its deck: {error.cause}") from None
     return deck, spacing, case
 
 
-def _run(job: _Job, exits: Sequence[RowExit]) -> Handover:
+def _run(job: _Job, exits: Sequence[RowExit]) -> Td2Design:
     deck, spacing, case = _written(job, exits)
-    return Handover(deck, spacing, td2.PROGRAM.model(case), job.stepped_walls)
+    return Td2Design(deck, spacing, td2.PROGRAM.model(case), job.stepped_walls)
 
 
 def _exits_of(result: td2.Result) -> list[td2.Station]:
     return [row.exit for spool in result.analyses[-1].spools for row in spool.rows]
+
+
+def _advice(turbine: TurbanDesign, fault: Fault, row: RowExit) -> str:
+    """Return the fault, and what to change in the TURBAN deck."""
+    if fault.row >= 2 * turbine.stages:
+        change = "Leave them out with IEV=0, or lessen the exit swirl with more stages"
+        return f"in td2, the flow through the exit vanes has no solution. {change}"
+    by_ratio = turbine.case.hold_radius_ratio
+    if fault.choked:
+        taller = "lower RREX" if by_ratio else "raise ALPHA"
+        change = f"The axial velocity is too high: {taller}, lower E, or use more stages"
+        return f"in td2, {fault.text}. {change}"
+    shorter = "raise RREX" if by_ratio else "lower ALPHA"
+    reaction = "" if turbine.design.diagram == "symmetrical" else ", or give more reaction by IVD=1"
+    return (
+        f"in td2, {fault.text}. The hub-to-tip ratio there is {row.hub / row.casing:.2f};"
+        f" to shorten the blades, {shorter} or raise DIN and DEX{reaction}"
+    )

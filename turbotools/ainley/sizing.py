@@ -10,17 +10,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from turbotools import ainley
+from turbotools.ainley.case import Case, Row
+from turbotools.ainley.model import solve
+from turbotools.ainley.model.geometry import mean_diameter
 from turbotools.ainley.model.losses import loss_of
 from turbotools.ainley.model.march import Spool
 from turbotools.ainley.model.passage import Passage, Throat, expanded, unchoked
 from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.model.stream import Stream
+from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import head_fraction
 from turbotools.solver.interpolation import clamped
 from turbotools.solver.roots import find_root_or_edge
-from turbotools.studies.handover import NoHandover
-from turbotools.studies.handover.to_ainley.blading import opened
 
 FLOW_TOLERANCE = 0.005  # what is promised
 _AIM = 2e-4  # the passes end at this error of flow
@@ -30,9 +31,25 @@ _AIM = 2e-4  # the passes end at this error of flow
 _WIDEST_OPENING = 1.15
 _MOST_PASSES = 12
 _MACH_RANGE = (0.02, 2.5)
+_LEAST_OPENING, _MOST_OPENING_AND_EDGE = 0.05, 0.95  # over the pitch
 
 
-def with_openings(case: ainley.Case, flow: float, expansions: Sequence[float]) -> ainley.Case:
+class NoOpenings(Impossible):
+    """No openings pass the design's flow. The text says why."""
+
+
+def blade_count(row: Row) -> int:
+    """Return how many blades a row has."""
+    return round(math.pi * mean_diameter(row) / row.pitch)
+
+
+def opened(row: Row, factor: float) -> Row:
+    """Return a row with its opening times a factor, as far as a blade can have that."""
+    most = _MOST_OPENING_AND_EDGE * row.pitch - row.trailing_edge_thickness
+    return replace(row, opening=clamped(row.opening * factor, _LEAST_OPENING * row.pitch, most))
+
+
+def with_openings(case: Case, flow: float, expansions: Sequence[float]) -> Case:
     """Return the case, whose one run is the design point, with its openings solved.
 
     `expansions` are the inlet's total pressure over the static pressure behind each row.
@@ -42,7 +59,8 @@ def with_openings(case: ainley.Case, flow: float, expansions: Sequence[float]) -
         for row, designed in zip(_row_by_row(case, flow, expansions), case.rows, strict=True)
     ]
     best, least_error = case, math.inf
-    # The secant method, in the logarithms of the factor and of the flow.
+    # The secant method, in the logarithms of the factor and of the flow. It stops by the error of
+    # flow and keeps its best trial, which the searches of `solver.roots` do not.
     log_factor, slope, previous = 0.0, 1.0, None
     for _ in range(_MOST_PASSES):
         trial = replace(case, rows=tuple(opened(row, math.exp(log_factor)) for row in rows))
@@ -57,18 +75,18 @@ def with_openings(case: ainley.Case, flow: float, expansions: Sequence[float]) -
         log_factor -= error / slope
     if least_error > math.log(1 + FLOW_TOLERANCE):
         nearest = f"the nearest is {least_error:.1%} off"
-        raise NoHandover(f"no openings give its flow in ainley; {nearest}")
+        raise NoOpenings(f"no openings give its flow in ainley; {nearest}")
     return best
 
 
-def _design_flow(case: ainley.Case) -> float:
-    (point,) = ainley.PROGRAM.model(case).speed_lines[0].points
+def _design_flow(case: Case) -> float:
+    (point,) = solve(case).speed_lines[0].points
     if point.performance is None:
-        raise NoHandover(f"ainley has no design point: {point.reason}")
+        raise NoOpenings(f"ainley has no design point: {point.reason}")
     return point.performance.mass_flow
 
 
-def _row_by_row(case: ainley.Case, flow: float, expansions: Sequence[float]) -> list[ainley.Row]:
+def _row_by_row(case: Case, flow: float, expansions: Sequence[float]) -> list[Row]:
     rows = list(case.rows)
     first_stage = Spool(turbine_of(replace(case, rows=tuple(rows[:2]))), case.runs[0].rpm)
     flow *= first_stage.turbine.scales.mass_flow  # the model works in SI units
