@@ -36,11 +36,12 @@ def start(folder, _tools):
     for name in PROGRAMS:
         (folder / f"{name}.dat").write_text(load(name).example())
         commands[f"`{name}`"] = [installed(name), f"{name}.dat"]
-    costs = side_by_side(folder, list(commands.values()), 21)
+    rounds = [[once(folder, each).cpu_seconds for each in commands.values()] for _ in range(21)]
     yield "Command", "CPU time, ms", "Ratio"
-    for label, cost in zip(commands, costs, strict=True):
-        ratio = cost.cpu_seconds / costs[1].cpu_seconds
-        yield label, f"{1e3 * cost.cpu_seconds:.0f}", f"{ratio:.2f}"
+    for at, label in enumerate(commands):
+        seconds = median(times[at] for times in rounds)
+        ratio = median(times[at] / times[1] for times in rounds)
+        yield label, f"{1e3 * seconds:.0f}", f"{ratio:.1f}"
 
 
 _AGAINST = "Ours, s", "FORTRAN, s", "Ratio", "Ratio of CPU times", "Peak MB"

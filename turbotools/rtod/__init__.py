@@ -8,7 +8,7 @@ A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then
     model/                    the method
     printout, csv_rows, plot  the three forms of output
     printout.toml             what `diff` knows of the printout
-    off_design                what `map` and `match` need of the model
+    off_design, match         what `map` and `match` need; the search for two losses
 """
 
 from turbotools.api.interface import Interface

@@ -8,6 +8,7 @@ A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then
     model/                    the method
     printout, csv_rows, plot  the three forms of output
     printout.toml             what `diff` knows of the printout
+    design                    which designs a result holds, for a hand-over
     blocks                    many points of a sweep at once
 """
 
