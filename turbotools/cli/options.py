@@ -55,20 +55,6 @@ plot_option = click.option(
 )
 
 
-def no_such_case(number: int, count: int) -> click.UsageError:
-    """Return the error for a `--case` beyond the deck's last."""
-    return click.UsageError(f"there is no case {number}; the deck has {count}")
-
-
-def chosen_case(number: int | None, count: int) -> int:
-    """Return the number of the one case to work on. A deck of several needs `--case`."""
-    if number is None and count > 1:
-        raise click.UsageError(f"the deck has {count} cases; choose one with --case")
-    if number and number > count:
-        raise no_such_case(number, count)
-    return number or 1
-
-
 jobs_option = click.option(
     "-j",
     "--jobs",
