@@ -66,5 +66,5 @@ def test_bad_points(points, cause):
 
 
 def test_a_bad_speed():
-    with pytest.raises(InputError, match="rpm = -1 must be a number above 0"):
+    with pytest.raises(InputError, match="rpm must be at least 1"):
         match_points(NASA, POINT, rpm=-1)

@@ -1,14 +1,12 @@
 """The turbine that a map or a match works on: a case, with the program that solves it."""
 
-import reprlib
 from typing import NamedTuple
 
-from turbotools.api.checks import case_warnings
-from turbotools.api.coerce import plain_case
 from turbotools.catalog import load_off_design, off_design_names
-from turbotools.deck.errors import InputError, Message
+from turbotools.deck.errors import Message
 from turbotools.off_design import AnyOffDesign, TurbineCase
 from turbotools.solver.units import Units
+from turbotools.studies.arguments import checked_case
 
 
 class Turbine(NamedTuple):
@@ -40,11 +38,5 @@ class Turbine(NamedTuple):
 
 def turbine_of(case: TurbineCase) -> tuple[Turbine, list[Message]]:
     """Check a case given in Python, and return the warnings about it too. Raises `InputError`."""
-    for off_design in map(load_off_design, off_design_names()):
-        interface, program = off_design.interface, off_design.interface.program
-        if isinstance(case, interface.case_type):
-            case = plain_case(case, interface.case_type, program.groups)
-            program.check(case)
-            return Turbine(off_design, case), case_warnings(program, interface.writer, case)
-    kinds = " or ".join(f"{name}.Case" for name in off_design_names())
-    raise InputError(f"expected one {kinds}, not {reprlib.repr(case)}")
+    interface, case, warnings = checked_case(case, off_design_names())
+    return Turbine(load_off_design(interface.program.name), case), warnings

@@ -1,17 +1,16 @@
 """Making a map: from a request to a grid, to solved points, to the text of a format."""
 
-import reprlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from turbotools.deck.errors import NOWHERE, InputError, Message
 from turbotools.off_design import TurbineCase
 from turbotools.solver.errors import Impossible, SolverError
 from turbotools.solver.interpolation import clamped
+from turbotools.studies.arguments import listed, real
 from turbotools.studies.maps.default_ratios import MOST_RATIOS, common_ratios, own_ratios
 from turbotools.studies.maps.formats import csv, gsp
 from turbotools.studies.maps.formats.npss import npss_map
@@ -152,7 +151,7 @@ def make_map(
     turbine, warnings = turbine_of(case)
     ratios = [] if pressure_ratios is None else _axis("pressure_ratios", pressure_ratios, 1)
     if design_ratio is not None:
-        design_ratio = _axis("design_ratio", [design_ratio], 1)[0]
+        design_ratio = real("design_ratio", design_ratio)
     request = MapRequest(_axis("speeds", speeds, 0), ratios, static, hold, design_ratio, format)
     check_request(request)
 
@@ -246,12 +245,10 @@ def map_text(solved: SolvedMap, format_name: str, names: OptionNames) -> str:
 
 def _axis(name: str, given: Any, above: float) -> list[float]:
     """Return a number, or any sequence of numbers, as a checked list."""
-    plain = given.tolist() if hasattr(given, "tolist") else given
-    values = list(plain) if isinstance(plain, Iterable) else [plain]
-    numeric = values and all(isinstance(value, Real) for value in values)
-    if fault := axis_fault(values, above) if numeric else "expected numbers":
-        raise InputError(f"{name} = {reprlib.repr(plain)}: {fault}")
-    return list(map(float, values))
+    values = [real(f"each of {name}", value) for value in listed(given)]
+    if fault := axis_fault(values, above) if values else "there must be at least one value":
+        raise InputError(f"{name}: {fault}")
+    return values
 
 
 def _deck_design_ratio(turbine: MappedTurbine, static: bool) -> float | None:

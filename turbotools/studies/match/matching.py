@@ -1,15 +1,14 @@
 """What comes of a match: the new case and its errors for Python, or the new deck file."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
-from numbers import Real
 from typing import TYPE_CHECKING, Any, Generic, cast
 
-from turbotools.deck.errors import NOWHERE, InputError, Message, ignore
+from turbotools.deck.errors import NOWHERE, Message, ignore
 from turbotools.deck.write import value_list
 from turbotools.off_design import Case, Figures, KnownPoint
+from turbotools.studies.arguments import real
 from turbotools.studies.chosen_case import read_settings
 from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
 from turbotools.studies.match.points_file import context_of, points_of_sheet, sheet_of_columns
@@ -47,10 +46,9 @@ def match_points(
     from turbotools.api.arrays import as_column
 
     turbine, warnings = turbine_of(case)
-    if rpm is not None and not (isinstance(rpm, Real) and 0 < rpm < math.inf):
-        raise InputError(f"rpm = {rpm!r} must be a number above 0")
+    rpm = None if rpm is None else real("rpm", rpm, 1)
     sheet = sheet_of_columns(points)
-    known = points_of_sheet(sheet, context_of(turbine, rpm and float(rpm), warnings.append))
+    known = points_of_sheet(sheet, context_of(turbine, rpm, warnings.append))
     passes = count(1)
     found = fit(turbine, known, lambda: progress and progress(next(passes), MOST_PASSES))
     warnings += [Message(NOWHERE, text) for text in found.warnings]
