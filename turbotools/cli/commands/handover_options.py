@@ -54,7 +54,7 @@ def _limits(name: str) -> click.IntRange | _Ratio:
     return click.IntRange(0, MOST_SEALS) if name == "seals" else _Ratio(*LIMITS[name])
 
 
-def _assumed_value(ctx: click.Context, param: click.Parameter, text: str | None) -> Any:
+def _assumed_value(ctx: click.Context, param: click.Parameter, text: Any) -> Any:
     if text is None:
         return None
     from turbotools.studies.handover.to_ainley.assumptions import MOST_SPEEDS
