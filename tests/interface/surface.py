@@ -16,7 +16,12 @@ from turbotools.catalog import PROGRAMS
 from turbotools.cli.suite import suite
 
 PROMISED = Path(__file__).with_name("promised.txt")
-MODULES = ["turbotools", "turbotools.compare", *(f"turbotools.{name}" for name in PROGRAMS)]
+MODULES = [
+    "turbotools",
+    "turbotools.compare",
+    "turbotools.studies",
+    *(f"turbotools.{name}" for name in PROGRAMS),
+]
 
 
 def promised():
