@@ -16,7 +16,6 @@ from turbotools.solver.notices import Notice
 from turbotools.solver.records import field_names
 from turbotools.solver.units import Units, nested_quantities
 
-FORMATS = ("text", "csv", "json")
 JSON_FORMAT_VERSION = 1
 
 _FAILED = Layout("0CASE{number:I6} HAS NO RESULT: {cause:A105}")
@@ -95,11 +94,7 @@ class JsonFormat(TextFormat):
         return f'\n], "error": {_json_text(error)}}}\n'
 
 
-def output_format(name: str, program: AnyProgram, carriage_control: bool) -> TextFormat:
-    """Return the writer of one of `FORMATS`."""
-    return {"text": TextFormat, "csv": CsvFormat, "json": JsonFormat}[name](
-        program, carriage_control
-    )
+FORMATS = {"text": TextFormat, "csv": CsvFormat, "json": JsonFormat}
 
 
 def csv_rows(program: AnyProgram, attempt: Attempt) -> list[tuple[Any, ...]]:

@@ -1,4 +1,15 @@
-"""What each program supplies to the commands and to the Python interface."""
+"""What each program supplies to the commands and to the Python interface.
+
+A program's folder takes a deck through `cards` to a `Case`, through `model` to a `Result`, and then
+to the output. Its `__init__` joins the parts in a `Program`. Every folder has these files:
+
+    inputs, case, result      the table of inputs; what is asked; what is found
+    cards, deck_writer        from cards to cases, and back
+    checks, input_warnings    input that is refused; input that is probably not meant
+    model/                    the method
+    printout, csv_rows, plot  the three forms of output
+    printout.toml             what `diff` knows of the printout
+"""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence

@@ -10,7 +10,7 @@ from turbotools.deck.overrides import Override, overridden, partial_settings
 from turbotools.deck.read.card_kinds import NAME_AND_EQUALS, opened_by
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
-from turbotools.export import Attempt, TextFormat, output_format
+from turbotools.export import FORMATS, Attempt, TextFormat
 from turbotools.internal_errors import report_internal_error
 from turbotools.program import AnyProgram
 from turbotools.solver.errors import BREAKDOWNS, cause_of, is_breakdown
@@ -72,7 +72,7 @@ def run_deck(
     Warnings and failures go to `warn`, and each result to `keep`. A bad card ends the run, and is
     returned in the outcome: the cases before it have been written.
     """
-    writer = output_format(options.format, program, options.carriage_control)
+    writer = FORMATS[options.format](program, options.carriage_control)
     number = no_solutions = 0
     first_failure = error = previous = None
     title = ""

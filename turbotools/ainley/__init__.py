@@ -1,15 +1,8 @@
 """Off-design performance of axial turbines (Ainley and Mathieson, ARC R&M 2974).
 
-A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
-
-    inputs, case, result       the table of inputs; what is asked; what is found
-    cards, deck_writer         from cards to cases, and back
-    checks, input_warnings     input that is refused; input that is probably not meant
-    model/                     the method
-    printout/, csv_rows, plot  the three forms of output
-    printout.toml              what `diff` knows of the printout
-    charts/                    the report's figures as tables
-    off_design, sizing         what `map` and `match` need; sizing the openings for a hand-over
+Besides the files that `turbotools.program` describes, it has:
+    charts/             the report's figures as tables
+    off_design, sizing  what `map` and `match` need; sizing the openings for a hand-over
 """
 
 from turbotools.ainley import (
@@ -36,7 +29,7 @@ from turbotools.ainley.result import (
     Stage,
 )
 from turbotools.api.interface import Interface
-from turbotools.program import Program
+from turbotools.program import Program, SearchRules
 
 PROGRAM: Program[Case, Result] = Program(
     name="ainley",
@@ -52,7 +45,7 @@ PROGRAM: Program[Case, Result] = Program(
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
-    search_rules=csv_rows.SEARCH_RULES,
+    search_rules=SearchRules(800, ("rpm", "pressure_ratio_ts")),
 )
 INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from turbotools.ainley.model.point_warnings import doubted_points
 from turbotools.ainley.result import Performance, Result
-from turbotools.program import SearchRules
 from turbotools.solver.units import quantities
 
 COLUMNS = {
@@ -21,11 +20,7 @@ COLUMNS = {
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    """Yield the cells under `COLUMNS`."""
     blank = (None,) * len(Performance._fields)
     for line, point, warning in doubted_points(result):
         asked = line.choking_flow, point.requested_flow, point.requested_ratio
         yield (line.rpm, point.status, point.event, *(point.performance or blank), *asked, warning)
-
-
-SEARCH_RULES = SearchRules(800, ("rpm", "pressure_ratio_ts"))

@@ -33,7 +33,6 @@ _MOST_STEP = 0.1  # in a wall between two rows, over the height
 
 
 def warnings_for(case: Case) -> InputWarnings:
-    """Yield warnings about legal input."""
     unit = UNITS[case.units].of("length")
     for number, row in enumerate(case.rows, 1):
         for name, text in _row_warnings(row, unit):

@@ -27,7 +27,7 @@ output_option = click.option(
 format_option = click.option(
     "--format",
     "format_name",
-    type=click.Choice(FORMATS, case_sensitive=False),
+    type=click.Choice(list(FORMATS), case_sensitive=False),
     default="text",
     help="The report's printout (the default), or the results at full precision.",
 )
@@ -53,8 +53,6 @@ plot_option = click.option(
     callback=_plot_file,
     help="Also draw the results: PNG, SVG or PDF.",
 )
-
-
 jobs_option = click.option(
     "-j",
     "--jobs",

@@ -1,28 +1,16 @@
 """The entry points of the programs' commands. Each loads only its own program."""
 
+from functools import partial
+
 from turbotools.cli.commands.program import program_command
 
 
-def turban() -> None:
-    """Run the `turban` command."""
-    program_command("turban")()
+def _run(name: str) -> None:
+    program_command(name)()
 
 
-def td2() -> None:
-    """Run the `td2` command."""
-    program_command("td2")()
-
-
-def rtod() -> None:
-    """Run the `rtod` command."""
-    program_command("rtod")()
-
-
-def tipfan() -> None:
-    """Run the `tipfan` command."""
-    program_command("tipfan")()
-
-
-def ainley() -> None:
-    """Run the `ainley` command."""
-    program_command("ainley")()
+turban = partial(_run, "turban")
+td2 = partial(_run, "td2")
+rtod = partial(_run, "rtod")
+tipfan = partial(_run, "tipfan")
+ainley = partial(_run, "ainley")

@@ -1,18 +1,11 @@
 """RTOD: off-design performance of radial-inflow turbines (Meitner and Glassman, NASA TP-2199).
 
-A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
-
-    inputs, case, result      the table of inputs; what is asked; what is found
-    cards, deck_writer        from cards to cases, and back
-    checks, input_warnings    input that is refused; input that is probably not meant
-    model/                    the method
-    printout, csv_rows, plot  the three forms of output
-    printout.toml             what `diff` knows of the printout
-    off_design, match         what `map` and `match` need; the search for two losses
+Besides the files that `turbotools.program` describes, it has:
+    off_design, match  what `map` and `match` need; the search for two losses
 """
 
 from turbotools.api.interface import Interface
-from turbotools.program import Program
+from turbotools.program import Program, SearchRules
 from turbotools.rtod import (
     cards,
     checks,
@@ -50,7 +43,7 @@ PROGRAM: Program[Case, Result] = Program(
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
-    search_rules=csv_rows.SEARCH_RULES,
+    search_rules=SearchRules(300, ("stator_exit_critical_ratio", "pressure_ratio_ts")),
 )
 INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 

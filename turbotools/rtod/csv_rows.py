@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from turbotools.program import SearchRules
 from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.result import Performance, Result
 from turbotools.solver.units import quantities
@@ -21,11 +20,7 @@ _NO_SOLUTION = (None,) * len(Performance._fields)
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    """Yield the cells under `COLUMNS`."""
     for point in result.points:
         cells = point.solution.performance if point.solution else _NO_SOLUTION
         lead = result.case.rpm, point.stator_exit_critical_ratio, point.status, point.event
         yield (*lead, *cells, warning_of(point))
-
-
-SEARCH_RULES = SearchRules(300, ("stator_exit_critical_ratio", "pressure_ratio_ts"))

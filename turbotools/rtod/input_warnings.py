@@ -11,7 +11,6 @@ from turbotools.rtod.model.turbine import blade_rows
 
 
 def warnings_for(case: Case) -> InputWarnings:
-    """Yield warnings about input that is legal but probably not meant."""
     if blade_rows(case)[-1].angle_deg > 0:
         name = "BTATIP" if case.interpolate_angles else "BETA4"
         yield name, f"{name} turns the flow with the rotation; exit blade angles are negative"

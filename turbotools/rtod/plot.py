@@ -4,12 +4,7 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from turbotools.plotting import (
-    NothingToPlot,
-    SpeedLine,
-    draw_characteristic,
-    plain_title,
-)
+from turbotools.plotting import NothingToPlot, SpeedLine, draw_characteristic, plain_title
 from turbotools.rtod.case import UNITS
 from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.result import Result

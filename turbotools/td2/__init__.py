@@ -1,15 +1,8 @@
 """TD2-2: streamline design of multispool, cooled axial turbines (Glassman, NASA CR-189118).
 
-A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
-
-    inputs, case, result       the table of inputs; what is asked; what is found
-    cards, deck_writer         from cards to cases, and back
-    checks, input_warnings     input that is refused; input that is probably not meant
-    model/                     the method
-    printout/, csv_rows, plot  the three forms of output
-    printout.toml              what `diff` knows of the printout
-    option_card                the title and the options that head a case
-    design                     what the hand-overs need of the model
+Besides the files that `turbotools.program` describes, it has:
+    option_card  the title and the options that head a case
+    design       what the hand-overs need of the model
 """
 
 from turbotools.api.interface import Interface

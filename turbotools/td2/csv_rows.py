@@ -33,7 +33,6 @@ _NO_FIGURES = (None,) * len(_FIGURES)
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    """Yield the cells under `COLUMNS`."""
     for number, analysis in enumerate(result.analyses, 1):
         warning = _warning(result, number)
         for position, spool in enumerate(analysis.spools, 1):

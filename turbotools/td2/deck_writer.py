@@ -4,14 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from turbotools.deck.errors import InputError
 from turbotools.deck.values import Values
-from turbotools.deck.write import (
-    DeckWriter,
-    Numbers,
-    code_of,
-    group_cards,
-    numbers_of,
-    values_of,
-)
+from turbotools.deck.write import DeckWriter, Numbers, code_of, group_cards, numbers_of, values_of
 from turbotools.td2.case import (
     WITH_COOLANT_PRESSURE,
     WITH_COOLANT_TEMPERATURE,

@@ -1,20 +1,13 @@
 """Design of tip-turbine lift fans for V/STOL aircraft (NASA TN D-6161, 1971).
 
-A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
-
-    inputs, case, result      the table of inputs; what is asked; what is found
-    cards, deck_writer        from cards to cases, and back
-    checks, input_warnings    input that is refused; input that is probably not meant
-    model/                    the method
-    printout, csv_rows, plot  the three forms of output
-    printout.toml             what `diff` knows of the printout
-    symbols                   a design's numbers under the printout's names
+Besides the files that `turbotools.program` describes, it has:
+    symbols  a design's numbers under the printout's names
 """
 
 from dataclasses import replace
 
 from turbotools.api.interface import Interface
-from turbotools.program import Program
+from turbotools.program import Program, SearchRules
 from turbotools.tipfan import (
     cards,
     checks,
@@ -68,7 +61,7 @@ PROGRAM: Program[Case, Result] = Program(
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
     changed_fields=deck_writer.changed_fields,
-    search_rules=csv_rows.SEARCH_RULES,
+    search_rules=SearchRules(800, ("duct_pressure_ratio", "required_thrust", "exit_mach")),
 )
 INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 

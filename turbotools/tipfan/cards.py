@@ -20,11 +20,11 @@ from turbotools.tipfan.case import FULL_ADMISSION_DEG, Case
 from turbotools.tipfan.checks import check_together
 from turbotools.tipfan.inputs import FLAGS, LISTS, MAIN, SECOND_FLOW, TIPFAN, TWO_STAGE
 
-_INTEGER_WIDTH = 4  # I4
-_FLAG_COLUMNS = len(FLAGS) * _INTEGER_WIDTH
+INTEGER_WIDTH = 4  # I4
+_FLAG_COLUMNS = len(FLAGS) * INTEGER_WIDTH
 _MOST_NUMBER_NOTES = 8  # a case of fixed cards has at least ten, of which one may be blank
 _FLAG_CARD = re.compile(r"[ 0]{3}[1-4][ \d+-]*")
-_PER_CARD, _REAL_WIDTH, _DECIMALS = 9, 8, 5  # 9E8.5
+PER_CARD, REAL_WIDTH, DECIMALS = 9, 8, 5  # 9E8.5
 
 
 def data_sets(deck: Deck) -> Iterator[DataSet]:
@@ -155,12 +155,12 @@ def _blank_card_error(
 
 def _heading(deck: Deck, place: Place) -> Values:
     """Read the flag card, and the one or two cards that its flags call for."""
-    if not place.card[:_INTEGER_WIDTH].strip():
+    if not place.card[:INTEGER_WIDTH].strip():
         hint = "the cards look shifted to the right, or the flag card is lost"
         cause = f"ITURB is missing, as columns 1-4 are blank; {hint}"
-        raise DeckError(place.at(0, _INTEGER_WIDTH), cause, "ITURB")
+        raise DeckError(place.at(0, INTEGER_WIDTH), cause, "ITURB")
     flags = []
-    columns = fields(deck, "the flag card", len(FLAGS), _INTEGER_WIDTH, len(FLAGS))
+    columns = fields(deck, "the flag card", len(FLAGS), INTEGER_WIDTH, len(FLAGS))
     for item, field in zip(FLAGS, columns, strict=True):
         number = checked_number(item, 0, integer_field(deck, field, item.name), field)
         flags.append(Assignment(item, {0: number}, field))
@@ -171,10 +171,10 @@ def _heading(deck: Deck, place: Place) -> Values:
 
 
 def _reals(deck: Deck, items: Sequence[Input]) -> Iterator[Assignment]:
-    for first in range(0, len(items), _PER_CARD):
-        on_card = items[first : first + _PER_CARD]
+    for first in range(0, len(items), PER_CARD):
+        on_card = items[first : first + PER_CARD]
         what = f"the {on_card[0].name} card"
-        columns = fields(deck, what, len(on_card), _REAL_WIDTH, _PER_CARD)
+        columns = fields(deck, what, len(on_card), REAL_WIDTH, PER_CARD)
         for item, field in zip(on_card, columns, strict=True):
             yield Assignment(item, {0: _real(deck, item, 0, field)}, field)
 
@@ -182,17 +182,17 @@ def _reals(deck: Deck, items: Sequence[Input]) -> Iterator[Assignment]:
 def _list(deck: Deck, item: Input) -> Assignment:
     """Read a count and its values under I4,(9E8.5). A FORTRAN IV loop ran once even for 0."""
     what, (most,) = f"the {item.name} list", item.shape
-    field = deck.take(what).at(0, _INTEGER_WIDTH)
+    field = deck.take(what).at(0, INTEGER_WIDTH)
     count = integer_field(deck, field, f"the count of {item.name}")
     if not 0 <= count <= most:
         raise DeckError(field, f"the count of {item.name} is {count}, not 1 to {most}", item.name)
-    columns = fields(deck, what, max(count, 1), _REAL_WIDTH, _PER_CARD, after=field)
+    columns = fields(deck, what, max(count, 1), REAL_WIDTH, PER_CARD, after=field)
     numbers = {offset: _real(deck, item, offset, at) for offset, at in enumerate(columns)}
     return Assignment(item, numbers, field.at(0, 0))
 
 
 def _real(deck: Deck, item: Input, offset: int, field: Place) -> float:
-    number = real_field(deck, field, item.element(offset), _DECIMALS)
+    number = real_field(deck, field, item.element(offset), DECIMALS)
     try:
         return checked_number(item, offset, number, field)
     except DeckError as error:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from turbotools.program import SearchRules
 from turbotools.solver.units import quantities
 from turbotools.tipfan.model.notices import warning_of
 from turbotools.tipfan.result import Performance, Result
@@ -24,7 +23,6 @@ _NO_DESIGN = (None,) * len(Performance._fields)
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    """Yield the cells under `COLUMNS`."""
     for scan in result.scans:
         setting = scan.duct_pressure_ratio, scan.trial_flow, scan.required_thrust
         for point in [scan.chosen] if scan.chosen else scan.points:
@@ -32,6 +30,3 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
             cells = point.design.performance if point.design else _NO_DESIGN
             lead = result.case.arrangement, *setting, point.exit_mach, scan.selection, status
             yield *lead, *cells, warning_of(result.case, scan, point)
-
-
-SEARCH_RULES = SearchRules(800, ("duct_pressure_ratio", "required_thrust", "exit_mach"))

@@ -11,11 +11,9 @@ from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import Values
 from turbotools.deck.write import DeckWriter, code_of, group_cards, numbers_of, values_of
 from turbotools.tipfan import inputs
+from turbotools.tipfan.cards import DECIMALS, INTEGER_WIDTH, PER_CARD, REAL_WIDTH
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.inputs import FLAGS, LISTS, MAIN, SECOND_FLOW, TIPFAN, TWO_STAGE
-
-INTEGER_WIDTH = 4  # I4
-PER_CARD, REAL_WIDTH, _DECIMALS = 9, 8, 5  # 9E8.5
 
 
 def _cards(cases: Sequence[Case]) -> Iterator[str]:
@@ -70,7 +68,7 @@ def real_text(value: float) -> str | None:
 
     exact = Decimal(repr(float(value))).normalize()
     plain = f"{exact:f}" if "." in f"{exact:f}" else f"{exact:f}."
-    implied = exact.scaleb(_DECIMALS)  # what a field without a point must say
+    implied = exact.scaleb(DECIMALS)  # what a field without a point must say
     exponent = int(implied.as_tuple().exponent)
     crowded = len(plain) >= REAL_WIDTH and 0 < abs(value) < 1
     forms = [plain.replace("0.", ".", 1) if crowded else plain]

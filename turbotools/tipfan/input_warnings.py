@@ -36,7 +36,6 @@ _OF_THE_TURBINE = (
 
 
 def warnings_for(case: Case) -> InputWarnings:
-    """Yield warnings about input that is legal but probably not meant."""
     for name, (low, high, hint) in _USUAL.items():
         unusual = [v for v in values_of(case, name) if v and not low <= v <= high]
         if unusual:

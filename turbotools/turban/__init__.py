@@ -1,19 +1,12 @@
 """TURBAN: mean-line sizing of axial turbines (A. J. Glassman, NASA TN D-6702, 1972).
 
-A deck goes through `cards` to a `Case`, through `model` to a `Result`, and then to the output.
-
-    inputs, case, result      the table of inputs; what is asked; what is found
-    cards, deck_writer        from cards to cases, and back
-    checks, input_warnings    input that is refused; input that is probably not meant
-    model/                    the method
-    printout, csv_rows, plot  the three forms of output
-    printout.toml             what `diff` knows of the printout
-    design                    which designs a result holds, for a hand-over
-    blocks                    many points of a sweep at once
+Besides the files that `turbotools.program` describes, it has:
+    design  which designs a result holds, for a hand-over
+    blocks  many points of a sweep at once
 """
 
 from turbotools.api.interface import Interface
-from turbotools.program import Program
+from turbotools.program import Program, SearchRules
 from turbotools.turban import (
     cards,
     checks,
@@ -42,7 +35,7 @@ PROGRAM: Program[Case, Result] = Program(
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
-    search_rules=csv_rows.SEARCH_RULES,
+    search_rules=SearchRules(10_000, ("stages",)),
     block_solver=csv_rows.BLOCK_SOLVER,
 )
 INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from turbotools.program import SearchRules
 from turbotools.solver.arrays.blocks import Array, Block, BlockSolver
 from turbotools.solver.units import quantities
 from turbotools.turban.case import Case
@@ -16,7 +15,6 @@ COLUMNS = {"stages": "", "status": "", **_FIGURES, "warning": ""}
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    """Yield the cells under `COLUMNS`."""
     for stages, status, design, _ in result.sizings:
         if design is None:
             yield (stages, status, *[None] * len(_FIGURES), "")
@@ -32,6 +30,3 @@ def _blocks(case: Case, varied: Mapping[str, Array]) -> Iterator[Block]:
 
 
 BLOCK_SOLVER = BlockSolver(_blocks, row_count=lambda case: len(stage_counts(case)))
-
-
-SEARCH_RULES = SearchRules(10_000, ("stages",))

@@ -14,7 +14,6 @@ _UNUSED_INLET_DIAMETER = Unused(["DIN"], "NMAX", 1, only_if_set=True)
 
 
 def warnings_for(case: Case) -> InputWarnings:
-    """Yield warnings about input that is legal but probably not meant."""
     if case.max_stages < case.min_stages:
         yield "NMAX", f"NMAX={case.max_stages} is below NMIN={case.min_stages}; only NMIN is run"
     yield from angle_in_radians("ALPHA", case.stator_angle_deg)

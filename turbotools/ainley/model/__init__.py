@@ -9,8 +9,7 @@ in stators and rotors alike, and so is the blade speed. The flow is solved in SI
     prepare, geometry, blades     what is worked out once for each row, and its records
     march, passage, stream        from row to row; through one row; the gas that meets it
     losses, later_losses, benner  the loss models
-    figures, scales               the charts as functions; the size of the deck's units
-    performance                   a solved point in the deck's units
+    figures, performance          the charts as functions; a solved point in the deck's units
     notices, point_warnings       warnings about a case; warnings about one point
 """
 

@@ -2,14 +2,35 @@
 
 from typing import NamedTuple
 
-from turbotools.ainley.case import Case
+from turbotools.ainley.case import UNITS, Case
 from turbotools.ainley.model.figures import Outside
-from turbotools.ainley.model.scales import Scales
 from turbotools.ainley.result import LossFactors, OutletAngles
 from turbotools.solver.gas import Gas
 from turbotools.solver.properties import air_viscosity
+from turbotools.solver.units import si_size
 
 LOW_MACH = 0.5  # up to here the outlet angle is constant
+
+
+class Scales(NamedTuple):
+    """Multiply a deck's value by its scale to have it in metres, kilograms, seconds and kelvin."""
+
+    length: float
+    pressure: float
+    temperature: float
+    mass_flow: float
+    gas_constant: float
+    viscosity: float
+    speed: float
+    work: float
+    power: float
+    torque: float
+
+
+SCALES = {
+    name: Scales(*(si_size(units.of(quantity)) for quantity in Scales._fields))
+    for name, units in UNITS.items()
+}
 
 
 class KackerOkapuu(NamedTuple):

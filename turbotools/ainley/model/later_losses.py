@@ -20,11 +20,7 @@ from turbotools.ainley.model.stream import (
     fifth_root_law,
     reynolds_number,
 )
-from turbotools.solver.gas import (
-    head_fraction,
-    speed_of_sound,
-    temperature_ratio_at_mach,
-)
+from turbotools.solver.gas import head_fraction, speed_of_sound, temperature_ratio_at_mach
 from turbotools.solver.iteration import substitute
 
 _SECONDARY = 0.0334  # DC: Ys = 0.0334 (c/h) (cos alpha2 / cos beta1) Z

@@ -12,10 +12,7 @@ from turbotools.ainley.model.later_losses import (
     dunham_came_loss,
     kacker_okapuu_loss,
 )
-from turbotools.ainley.model.stream import (
-    Loss,
-    Stream,
-)
+from turbotools.ainley.model.stream import Loss, Stream
 from turbotools.ainley.result import IncidenceLoss
 from turbotools.solver.interpolation import clamped
 

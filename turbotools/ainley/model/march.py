@@ -5,13 +5,7 @@ from typing import NamedTuple
 
 from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.losses import loss_of
-from turbotools.ainley.model.passage import (
-    MACH_TOLERANCE,
-    Passage,
-    Throat,
-    expanded,
-    unchoked,
-)
+from turbotools.ainley.model.passage import MACH_TOLERANCE, Passage, Throat, expanded, unchoked
 from turbotools.ainley.model.stream import Stream
 from turbotools.solver.gas import flow_function
 from turbotools.solver.roots import find_root

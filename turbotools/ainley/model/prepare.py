@@ -4,7 +4,7 @@ import math
 
 from turbotools.ainley.case import KACKER_OKAPUU_MODELS, Case, LossModel, Row, with_opening_factors
 from turbotools.ainley.model import benner, figures, geometry
-from turbotools.ainley.model.blades import AxialTurbine, Blades
+from turbotools.ainley.model.blades import SCALES, AxialTurbine, Blades
 from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import INLET, OUTLET, cosine_ratio
 from turbotools.ainley.model.later_losses import (
@@ -13,7 +13,6 @@ from turbotools.ainley.model.later_losses import (
     kacker_okapuu_constants,
     low_aspect_ratio_factor,
 )
-from turbotools.ainley.model.scales import SCALES
 from turbotools.ainley.result import LossFactors
 from turbotools.solver.gas import perfect_gas
 from turbotools.solver.interpolation import clamped

@@ -5,10 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from turbotools.ainley.model.blades import AxialTurbine, Blades
-from turbotools.solver.gas import (
-    flow_function,
-    temperature_ratio_at_mach,
-)
+from turbotools.solver.gas import flow_function, temperature_ratio_at_mach
 
 REFERENCE_REYNOLDS = 2e5  # that of the charts (section 8)
 

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -56,13 +57,9 @@ class _ProgramCommand(Command):
 def program_command(name: str) -> click.Command:
     """Return the command of one of the programs in the catalog."""
     program, entry = load(name), PROGRAMS[name]
-
-    def callback(**arguments: Any) -> int:
-        return _run(program, **arguments)
-
     command = _ProgramCommand(
         name,
-        callback=callback,
+        callback=partial(_run, program),
         params=[click.Argument(["deck"], type=INPUT, required=False)],
         help=_HELP.format(name=name, job=entry.job, report=entry.report),
         context_settings=HELP_OPTIONS,

@@ -5,12 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import (
-    Gas,
-    density,
-    static_state,
-    total_state,
-)
+from turbotools.solver.gas import Gas, density, static_state, total_state
 from turbotools.solver.iteration import not_converged
 from turbotools.solver.triangles import Velocity
 

@@ -5,12 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from turbotools.solver.gas import (
-    Gas,
-    density,
-    speed_of_sound,
-    total_state,
-)
+from turbotools.solver.gas import Gas, density, speed_of_sound, total_state
 from turbotools.solver.interpolation import parabola_weights, three_about, weighted
 from turbotools.solver.triangles import Velocity
 from turbotools.td2.model.equilibrium import (
