@@ -179,7 +179,7 @@ def test_the_fit_has_the_least_sum_of_squares():
 def test_one_kind_of_figure_moves_one_factor(kept, start, held):
     found = fit(turbine_for(replace(TRUE, **start)), known(TRUE, [(RPM, 2), (RPM, 3)], (kept,)))
     assert factors(found.turbine.case) == (1.2, 0.97)
-    assert f"so {held} keeps the deck's value" in found.warnings[0]
+    assert f"so {held} keeps the deck's value" in found.warnings[0].text
 
 
 def test_flows_in_another_unit_are_no_match():
@@ -235,7 +235,7 @@ def test_the_table_has_found_less_wanted_and_marks_a_point_that_is_not_reached(d
 )
 def test_the_plot_has_the_points_over_both_curves(places, label, curves):
     points, figure = known(TRUE, places), Figure()
-    draw(figure, turbine_for(NASA), points, fit(turbine_for(NASA), points))
+    draw(figure, turbine_for(NASA), fit(turbine_for(NASA), points))
     flow_axes, efficiency_axes = figure.axes
     assert (flow_axes.get_xlabel(), len(efficiency_axes.lines)) == (label, 3 * curves)
     deck_curve, matched, dots = flow_axes.lines[:3]

@@ -21,8 +21,8 @@ from tests.support import CASES, csv_records
 from turbotools import DeckWarning, ainley, rtod, td2
 from turbotools.off_design import Figures, KnownPoint
 from turbotools.rtod.model.operating_point import operating_point
-from turbotools.studies.match.fit import errors_by_measure, fit
-from turbotools.studies.match.points import predict
+from turbotools.studies.match.fit import fit
+from turbotools.studies.match.points import errors_by_measure, predict
 from turbotools.studies.off_design import turbine_of
 from turbotools.td2.case import ReynoldsRule
 
@@ -126,7 +126,7 @@ class Errors(NamedTuple):
 
 def axial_errors(turbine, case):
     predictions = predict(turbine_of(case)[0], turbine.points)
-    flow, total, static, _ = errors_by_measure(turbine.points, predictions)
+    flow, total, static, _ = errors_by_measure(predictions)
     pairs = list(zip(turbine.points, total or static, strict=True))
     fast = [error for point, error in pairs if point.rpm > FAST * turbine.design_rpm]
     return Errors(
@@ -204,7 +204,7 @@ def rtod_table(folder):
         ("Not matched", case),
         ("XKR matched", fit(turbine_of(case)[0], [nearest]).turbine.case),
     ):
-        _, errors, _, _ = errors_by_measure(points, predict(turbine_of(each)[0], points))
+        _, errors, _, _ = errors_by_measure(predict(turbine_of(each)[0], points))
         flow = operating_point(each, T100_RATIO).performance.mass_flow
         table.append([label, mean_and_worst(errors), f"{100 * (flow / T100_DESIGN_FLOW - 1):+.1f}"])
     return table

@@ -12,8 +12,13 @@ from turbotools.studies.arguments import checked_case
 class Turbine(NamedTuple):
     """A checked case of an off-design program."""
 
-    program: AnyOffDesign
+    program_name: str  # and not the program, so that a map can be pickled
     case: TurbineCase
+
+    @property
+    def program(self) -> AnyOffDesign:
+        """What solves the case."""
+        return load_off_design(self.program_name)
 
     @property
     def units(self) -> Units:
@@ -39,4 +44,4 @@ class Turbine(NamedTuple):
 def turbine_of(case: TurbineCase) -> tuple[Turbine, list[Message]]:
     """Check a case given in Python, and return the warnings about it too. Raises `InputError`."""
     interface, case, warnings = checked_case(case, off_design_names())
-    return Turbine(load_off_design(interface.program.name), case), warnings
+    return Turbine(interface.program.name, case), warnings

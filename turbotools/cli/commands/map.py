@@ -1,7 +1,8 @@
 """`turbotools map`: a turbine map for an engine-cycle code, from an rtod or ainley deck."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 
 import click
 
@@ -22,29 +23,24 @@ from turbotools.studies.chosen_case import read_case
 from turbotools.studies.maps import build
 from turbotools.studies.maps.formats.gsp import design_beta
 from turbotools.studies.maps.turbine_map import MAX_POINTS, MappedTurbine, SolvedMap
-from turbotools.studies.off_design import Turbine
 from turbotools.studies.vary import Steps, count_of, split_list
 
 _NAMES = build.OptionNames("--speed", "--pressure-ratio", "--static", "--hold", "--design-ratio")
 _MOST_NAMED = 5  # points named on standard error
 
 
-def _axis_reader(
-    above: float,
-) -> Callable[[click.Context, click.Parameter, str | None], list[float]]:
-    """Return the reader of an option whose values must rise from above a bound."""
-
-    def read(_context: click.Context, _option: click.Parameter, text: str | None) -> list[float]:
-        try:
-            values = [] if text is None else _values(text)
-        except ValueError:
-            forms = f"START:STOP:COUNT, with COUNT from 2 to {MAX_POINTS:,}, or A,B,C"
-            raise click.BadParameter(f"expected {forms}, not {brief(text or '')!a}") from None
-        if fault := build.axis_fault(values, above):
-            raise click.BadParameter(fault)
-        return values
-
-    return read
+def _read_axis(
+    above: float, _context: click.Context, _option: click.Parameter, text: str | None
+) -> list[float]:
+    """Read an option whose values must rise from above a bound."""
+    try:
+        values = [] if text is None else _values(text)
+    except ValueError:
+        forms = f"START:STOP:COUNT, with COUNT from 2 to {MAX_POINTS:,}, or A,B,C"
+        raise click.BadParameter(f"expected {forms}, not {brief(text or '')!a}") from None
+    if fault := build.axis_fault(values, above):
+        raise click.BadParameter(fault)
+    return values
 
 
 def _values(text: str) -> list[float]:
@@ -58,7 +54,7 @@ def _values(text: str) -> list[float]:
     if not (2 <= count <= MAX_POINTS and math.isfinite(start - stop)):
         raise ValueError(text)
     steps = Steps(start, stop, count)
-    return [steps[index] for index in range(len(steps))]
+    return [steps[index] for index in range(count)]
 
 
 @click.command("map", cls=Command, context_settings=HELP_OPTIONS)
@@ -68,14 +64,14 @@ def _values(text: str) -> list[float]:
     "speeds",
     default="60:120:7",
     show_default=True,
-    callback=_axis_reader(above=0),
+    callback=partial(_read_axis, 0),
     metavar="VALUES",
     help="Percent of the deck's speed: START:STOP:COUNT or A,B,C.",
 )
 @click.option(
     "--pressure-ratio",
     "ratios",
-    callback=_axis_reader(above=1),
+    callback=partial(_read_axis, 1),
     metavar="VALUES",
     help="Total-to-total ratios, likewise. By default, round ones that every speed reaches.",
 )
@@ -129,14 +125,12 @@ def command(
     if design_ratio is not None and not (format_name in build.CYCLE_CODES or plot):
         raise click.UsageError("--design-ratio goes with --format pycycle, npss or gsp, or --plot")
     request = build.MapRequest(speeds, ratios, static, hold, design_ratio, format_name, _NAMES)
+    protect_deck(deck, output, plot)
+    source, turbine = _read(deck, case, settings)
     try:
-        build.check_request(request)
-        protect_deck(deck, output, plot)
-        source, turbine = _read(deck, case, settings)
         solved = _solve(source, turbine, request, plotted=bool(plot))
-        drawn = not plot or _plot(
-            plot, solved
-        )  # also of a refused map: it shows where the gaps are
+        # A map that its format refuses is drawn too: the picture shows where the gaps are.
+        drawn = not plot or _plot(plot, solved)
         text = build.map_text(solved, format_name, _NAMES)
     except build.BadGrid as error:
         raise click.UsageError(str(error)) from None
@@ -159,37 +153,38 @@ def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, MappedT
         owner = f"this is a deck for {name}" if name else f"no {groups} group is in this deck"
         raise DeckError(deck.place(0), f"{owner}; a map needs one for {' or '.join(served)}")
     chosen = read_case(catalog.load(name), deck, number, print_message, settings)
-    turbine = Turbine(catalog.load_off_design(name), chosen.case)
+    turbine = MappedTurbine(name, chosen.case)
     try:
-        mapped = build.at_deck_speed(turbine)
+        rpm = turbine.rpm
     except InputError as error:
         raise DeckError(chosen.cards.place, error.cause) from None
     if chosen.cases_in_deck > 1 or turbine.has_several_speeds:
-        print_message(f"{deck.source}: mapping case {number}, with {mapped.rpm:g} rpm as 100 %")
-    return deck.source, mapped
+        print_message(f"{deck.source}: mapping case {number}, with {rpm:g} rpm as 100 %")
+    return deck.source, turbine
 
 
 def _solve(
     source: str, turbine: MappedTurbine, request: build.MapRequest, plotted: bool
 ) -> SolvedMap:
     """Solve the map. Tell of its design point, its warnings and its gaps."""
+    with Progress(len(request.speeds) * len(request.ratios), "points") as bar:
 
-    def warning(text: str) -> str:
-        return str(Message(Place(source, 0), text))
+        def warn(text: str) -> None:
+            bar.print_message(str(Message(Place(source, 0), text)))
 
-    plan = build.plan_map(turbine, request, lambda text: print_message(warning(text)))
-    for_cycle_code = request.format in build.CYCLE_CODES
-    if for_cycle_code or plotted or plan.deck_ratio:
-        speed, ratio = plan.design
-        print_message(f"{source}: design ratio {ratio:g} at {speed:g} % speed ({plan.origin})")
-    for text in plan.edge_warnings() if for_cycle_code else ():
-        print_message(warning(text))
-    with Progress(plan.grid.size, "points") as bar:
-        solved = plan.solve(
-            request.hold, lambda text: bar.print_message(warning(text)), lambda _: bar.advance()
-        )
+        def advance(_done: int, total: int) -> None:
+            bar.total = total  # known only when the grid is chosen
+            bar.advance()
+
+        solved = build.solve_map(turbine, request, warn, advance)
+    design, for_cycle_code = solved.design, request.format in build.CYCLE_CODES
+    if for_cycle_code or plotted or design.deck_ratio:
+        place = f"{design.ratio:g} at {design.speed:g} % speed"
+        print_message(f"{source}: design ratio {place} ({design.origin})")
+    for text in (design.warnings if for_cycle_code else []) + solved.warnings:
+        warn(text)
     gaps = [point for point in solved.points if point.status != "ok"]
-    for line in [*gaps[:_MOST_NAMED], build.count_of_gaps(solved)] if gaps else ():
+    for line in [*gaps[:_MOST_NAMED], solved.count_of_gaps] if gaps else ():
         print_message(f"{source}: {line}")
     return solved
 

@@ -1,7 +1,7 @@
 """`turbotools match`: fit two inputs of an rtod or ainley deck to known operating points."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import click
@@ -18,7 +18,7 @@ from turbotools.cli.files import (
 from turbotools.cli.options import HELP_OPTIONS, deck_argument, plot_option
 from turbotools.cli.paths import FILE, INPUT
 from turbotools.cli.progress import Progress
-from turbotools.deck.errors import Place
+from turbotools.deck.errors import NOWHERE, Place
 from turbotools.deck.read.cards import Deck
 from turbotools.files.atomic import same_file
 from turbotools.files.text import printable
@@ -27,8 +27,8 @@ from turbotools.runner import CASE_FAILED, RAN
 from turbotools.solver.errors import SolverError
 from turbotools.studies.chosen_case import read_case
 from turbotools.studies.match import report
-from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
-from turbotools.studies.match.matching import matched_deck, unreached_warnings
+from turbotools.studies.match.fit import MOST_PASSES, fit
+from turbotools.studies.match.matching import matched_deck
 from turbotools.studies.match.points_file import context_of, read_points
 from turbotools.studies.off_design import Turbine
 
@@ -101,18 +101,19 @@ def command(
     _check_files(deck, points_path, out, plot, force)
     data, source = read_deck_file(deck)
     number, turbine = _read(Deck(data, source, print_message), number)
+    in_deck = Place(source, 0)
     if points_path is None:
         rpm = rpm or _default_speed(turbine, source)
-        points = [KnownPoint(rpm, pressure_ratio or 0, True, figures, Place(source, 0))]
+        points = [KnownPoint(rpm, pressure_ratio or 0, True, figures, in_deck)]
     else:
         points = read_points(*read_deck_file(points_path), context_of(turbine, rpm, print_message))
     try:
-        with Progress(MOST_PASSES, "passes at most") as progress:
-            found = fit(turbine, points, progress.advance)
+        with Progress(MOST_PASSES, "passes at most") as bar:
+            found = fit(turbine, points, lambda *_: bar.advance())
     except SolverError as reason:
         print_message(f"{source}: no match: {reason}")
         return CASE_FAILED
-    lines = _tables(turbine, points, found, from_file=points_path is not None)
+    lines = report.tables(turbine, found, from_file=points_path is not None)
     if out is not None:
         new = matched_deck(found.turbine, data, source, number)
         write_new_deck(out, new.data, force)
@@ -121,14 +122,12 @@ def command(
             numbers = ", ".join(map(str, new.inheriting_cases))
             lines.append(f"The new {turbine.program.unknowns_noun} carry on to case {numbers}.")
     print_result("\n".join(lines))
-    for text in found.warnings:
-        print_message(f"{source}: warning: {text}")
-    for warning in unreached_warnings(points, found):
-        print_message(warning)
+    for warning in found.warnings:
+        print_message(warning._replace(place=in_deck) if warning.place == NOWHERE else warning)
     if plot:
         from turbotools.studies.match.plot import draw
 
-        write_plot(plot, lambda figure: draw(figure, turbine, points, found))
+        write_plot(plot, lambda figure: draw(figure, turbine, found))
     return RAN
 
 
@@ -158,9 +157,9 @@ def _check_files(
 def _read(deck: Deck, wanted: int | None) -> tuple[int, Turbine]:
     """Return the case to match. Any other program's deck is refused, by name, as it is read."""
     name, served = catalog.identify(deck.cards), catalog.off_design_names()
-    program = catalog.load_off_design(name if name in served else served[0])
-    chosen = read_case(program.interface.program, deck, wanted, print_message)
-    return chosen.number, Turbine(program, chosen.case)
+    name = name if name in served else served[0]
+    chosen = read_case(catalog.load(name), deck, wanted, print_message)
+    return chosen.number, Turbine(name, chosen.case)
 
 
 def _default_speed(turbine: Turbine, source: str) -> float:
@@ -174,13 +173,3 @@ def _default_speed(turbine: Turbine, source: str) -> float:
         text = f"the point is taken at {rpm:g} rpm, the first of the deck's speeds"
         print_message(f"{source}: warning: {text}; --rpm gives another")
     return rpm
-
-
-def _tables(
-    turbine: Turbine, points: Sequence[KnownPoint], found: Fit, *, from_file: bool
-) -> list[str]:
-    lines = [*report.unknowns_table(turbine, found.turbine), ""]
-    if not from_file:
-        return [*lines, *report.point_table(points[0], found)]
-    lines += report.residuals_table(points, found)
-    return [*lines, "", *report.summary_table(turbine, points, found)]

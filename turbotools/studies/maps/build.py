@@ -1,7 +1,7 @@
 """Making a map: from a request to a grid, to solved points, to the text of a format."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -24,7 +24,7 @@ from turbotools.studies.maps.turbine_map import (
     SolvedMap,
     map_points,
 )
-from turbotools.studies.off_design import Turbine, turbine_of
+from turbotools.studies.off_design import turbine_of
 
 if TYPE_CHECKING:  # the command does not import numpy
     from turbotools.api.arrays import Columns
@@ -66,38 +66,6 @@ class MapRequest(NamedTuple):
     design_ratio: float | None
     format: str
     names: OptionNames = OptionNames()
-
-
-class MapPlan(NamedTuple):
-    """A map before its points are solved."""
-
-    turbine: MappedTurbine
-    grid: MapGrid
-    design: DesignPoint
-    origin: str  # of the design ratio, in words
-    deck_ratio: float | None  # the deck's own design ratio
-
-    def edge_warnings(self) -> Iterator[str]:
-        """Yield a warning for each way in which the grid does not surround the design point."""
-        speed, ratio = self.design
-        (low, high), own = self.grid.design_line_ends, self.deck_ratio
-        if own is not None and not low <= own <= high:
-            yield f"the deck's design ratio, {own:g}, is outside the grid's {low:g} to {high:g}"
-        if ratio in (low, high):
-            yield f"the design ratio lies on the grid's edge; {_OFF_THE_GRID}"
-        if speed in (self.grid.speeds[0], self.grid.speeds[-1]):
-            where = "on the grid's edge" if speed == DESIGN_SPEED else "outside the grid"
-            yield f"100 % speed lies {where}; {_OFF_THE_GRID}"
-
-    def solve(
-        self, hold: bool, warn: Callable[[str], None], on_point: Callable[[int], object]
-    ) -> SolvedMap:
-        """Solve every point. `on_point` is told how many are done."""
-        points = []
-        for point in map_points(self.turbine, self.grid, hold, warn):
-            points.append(point)
-            on_point(len(points))
-        return SolvedMap(self.turbine, self.grid, points, self.design)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -153,25 +121,18 @@ def make_map(
     if design_ratio is not None:
         design_ratio = real("design_ratio", design_ratio)
     request = MapRequest(_axis("speeds", speeds, 0), ratios, static, hold, design_ratio, format)
-    check_request(request)
-
-    def warn(text: str) -> None:
-        warnings.append(Message(NOWHERE, text))
-
-    plan = plan_map(at_deck_speed(turbine), request, warn)
-    for text in plan.edge_warnings():  # in any format, since `text` can give another
-        warn(text)
-    solved = plan.solve(hold, warn, lambda done: progress and progress(done, plan.grid.size))
-    if gaps := count_of_gaps(solved):
-        warn(gaps)
-    cells = zip(*csv.rows(solved), strict=True)
+    texts: list[str] = []
+    solved = solve_map(MappedTurbine(*turbine), request, texts.append, progress)
+    # The design point's warnings are given in any format, since `text` can write another.
+    texts += [*solved.design.warnings, *solved.warnings, solved.count_of_gaps]
+    cells = zip(*(csv.row(solved.turbine, point) for point in solved.points), strict=True)
     return TurbineMap(
         case=turbine.case,
-        rpm=plan.turbine.rpm,
-        design_speed=plan.design.speed,
-        design_ratio=plan.design.ratio,
+        rpm=solved.turbine.rpm,
+        design_speed=solved.design.speed,
+        design_ratio=solved.design.ratio,
         columns=dict(zip(csv.COLUMNS, map(as_column, cells), strict=True)),
-        warnings=tuple(warnings),
+        warnings=(*warnings, *(Message(NOWHERE, text) for text in texts if text)),
         _format=format,
         _solved=solved,
     )
@@ -183,54 +144,38 @@ def axis_fault(values: Sequence[float], above: float) -> str:
     return "" if rising else f"the values must rise, from above {above} to {_HIGHEST:,.0f}"
 
 
-def check_request(request: MapRequest) -> None:
-    """Raise `BadGrid` for options that no turbine could meet."""
-    _cycle_code(request.format, request.static, request.names)
+def solve_map(
+    turbine: MappedTurbine,
+    request: MapRequest,
+    warn: Callable[[str], None],
+    progress: Callable[[int, int], object] | None,
+) -> SolvedMap:
+    """Choose the grid and the design point, and solve every point. Raises `BadGrid` and `NoMap`.
+
+    `warn` is told of doubts about the grid at once, since they may explain a refusal.
+    """
+    names, fastest = request.names, request.speeds[-1]
+    _cycle_code(request.format, request.static, names)
     if len(request.speeds) * (len(request.ratios) or MOST_RATIOS) > MAX_POINTS:
         raise BadGrid(f"the grid is over the limit of {MAX_POINTS:,} points")
-
-
-def at_deck_speed(turbine: Turbine) -> MappedTurbine:
-    """Return the turbine with the deck's first speed as 100 percent. Raises `InputError`."""
-    if turbine.deck_speed is None:
-        group = turbine.program.speed_group
-        raise InputError(f"a map needs a {group}, whose RPM counts as 100 percent speed")
-    program, case = turbine
-    return MappedTurbine(program.interface.program.name, case, turbine.units, turbine.deck_speed)
-
-
-def plan_map(turbine: MappedTurbine, request: MapRequest, warn: Callable[[str], None]) -> MapPlan:
-    """Choose the grid and the design point. Raises `BadGrid` and `NoMap`."""
-    names, fastest, given = request.names, request.speeds[-1], request.design_ratio
     if fastest <= _LIKE_A_FRACTION:
         warn(f"{names.speeds} is in percent, so {fastest:g} is {turbine.rpm_at(fastest):g} rpm")
     deck_ratio = _deck_design_ratio(turbine, request.static)
     try:
-        grid = _grid(turbine, request, given or deck_ratio, warn)
+        grid = _grid(turbine, request, request.design_ratio or deck_ratio, warn)
     except SolverError as reason:
         raise NoMap(f"{reason}; narrow {names.speeds}, or give {names.ratios}") from None
     _check_format(grid, request.format, names)
     if request.format == "gsp" and min(grid.shape) < gsp.FEWEST_FOR_GSPY:
         warn(f"GSPy needs at least {gsp.FEWEST_FOR_GSPY} speeds and as many ratios")
-    low, high = grid.design_line_ends
-    if given is not None:
-        if not low <= given <= high:
-            raise BadGrid(f"{names.design_ratio} must lie on the map, from {low:g} to {high:g}")
-        ratio, origin = given, f"from {names.design_ratio}"
-    elif deck_ratio is not None and low <= deck_ratio <= high:
-        ratio, origin = deck_ratio, f"from the deck's first {turbine.program.speed_group}"
-    else:
-        ratio = grid.ratio_at_design_speed(grid.shape[1] // 2)
-        origin = f"the middle of the grid; set it with {names.design_ratio}"
-    design = DesignPoint(clamped(DESIGN_SPEED, grid.speeds[0], grid.speeds[-1]), ratio)
-    return MapPlan(turbine, grid, design, origin, deck_ratio)
-
-
-def count_of_gaps(solved: SolvedMap) -> str:
-    """Return the count of the points that are not ok, in words, or "" if there is none."""
-    tally = Counter(point.status for point in solved.points if point.status != "ok")
-    counts = ", ".join(f"{count} {status}" for status, count in tally.items())
-    return counts and f"of {len(solved.points)} points, {counts}"
+    design = _design_point(turbine, grid, request, deck_ratio)
+    points = []
+    warnings: list[str] = []
+    for point in map_points(turbine, grid, request.hold, warnings.append):
+        points.append(point)
+        if progress:
+            progress(len(points), math.prod(grid.shape))
+    return SolvedMap(turbine, grid, points, design, warnings)
 
 
 def map_text(solved: SolvedMap, format_name: str, names: OptionNames) -> str:
@@ -256,6 +201,34 @@ def _deck_design_ratio(turbine: MappedTurbine, static: bool) -> float | None:
     design_case = turbine.program.design_case(turbine.case)
     point = turbine.program.design_point(design_case) if design_case else None
     return round(point.ratio(static), _RATIO_DECIMALS) if point else None
+
+
+def _design_point(
+    turbine: MappedTurbine, grid: MapGrid, request: MapRequest, deck_ratio: float | None
+) -> DesignPoint:
+    """Take the ratio that is given, else the deck's, else the middle one. Raises `BadGrid`."""
+    given, name = request.design_ratio, request.names.design_ratio
+    low, high = grid.design_line_ends
+    if given is not None:
+        if not low <= given <= high:
+            raise BadGrid(f"{name} must lie on the map, from {low:g} to {high:g}")
+        ratio, origin = given, f"from {name}"
+    elif deck_ratio is not None and low <= deck_ratio <= high:
+        ratio, origin = deck_ratio, f"from the deck's first {turbine.program.speed_group}"
+    else:
+        ratio = grid.ratio_at_design_speed(grid.shape[1] // 2)
+        origin = f"the middle of the grid; set it with {name}"
+    speed = clamped(DESIGN_SPEED, grid.speeds[0], grid.speeds[-1])
+    warnings = []
+    if deck_ratio is not None and not low <= deck_ratio <= high:
+        outside = f"outside the grid's {low:g} to {high:g}"
+        warnings.append(f"the deck's design ratio, {deck_ratio:g}, is {outside}")
+    if ratio in (low, high):
+        warnings.append(f"the design ratio lies on the grid's edge; {_OFF_THE_GRID}")
+    if speed in (grid.speeds[0], grid.speeds[-1]):
+        where = "on the grid's edge" if speed == DESIGN_SPEED else "outside the grid"
+        warnings.append(f"100 % speed lies {where}; {_OFF_THE_GRID}")
+    return DesignPoint(speed, ratio, origin, deck_ratio, warnings)
 
 
 def _grid(

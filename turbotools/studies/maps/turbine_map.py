@@ -1,20 +1,15 @@
 """A turbine's corrected flow and efficiency on a grid of speed and pressure ratio."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from turbotools.catalog import load_off_design
-from turbotools.off_design import (
-    AnyOffDesign,
-    OperatingPoint,
-    PointAnswer,
-    RatiosAtSpeed,
-    Status,
-    TurbineCase,
-)
+from turbotools.deck.errors import InputError
+from turbotools.off_design import OperatingPoint, PointAnswer, RatiosAtSpeed, Status
 from turbotools.solver.interpolation import interpolate
-from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, Units, si_size
+from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, si_size
+from turbotools.studies.off_design import Turbine
 
 MAX_POINTS = 10_000
 DESIGN_SPEED = 100.0  # percent
@@ -34,11 +29,6 @@ class MapGrid(NamedTuple):
         """The number of speeds, and of ratios at each."""
         return len(self.speeds), len(self.ratios[0])
 
-    @property
-    def size(self) -> int:
-        """The number of points."""
-        return sum(map(len, self.ratios))
-
     def ratio_at_design_speed(self, index: int) -> float:
         """Return one ratio of the line at 100 percent, or of the grid's line nearest to that."""
         return interpolate(self.speeds, [ratios[index] for ratios in self.ratios], DESIGN_SPEED)
@@ -49,18 +39,16 @@ class MapGrid(NamedTuple):
         return self.ratio_at_design_speed(0), self.ratio_at_design_speed(-1)
 
 
-class MappedTurbine(NamedTuple):
-    """A case, and the speed that counts as 100 percent."""
-
-    program_name: str  # and not the program, so that a map can be pickled
-    case: TurbineCase
-    units: Units
-    rpm: float
+class MappedTurbine(Turbine):
+    """A turbine, with the speed and the inlet state that its map refers to."""
 
     @property
-    def program(self) -> AnyOffDesign:
-        """What solves the case."""
-        return load_off_design(self.program_name)
+    def rpm(self) -> float:
+        """The speed that counts as 100 percent. Raises `InputError` if the deck has none."""
+        if self.deck_speed is None:
+            group = self.program.speed_group
+            raise InputError(f"a map needs a {group}, whose RPM counts as 100 percent speed")
+        return self.deck_speed
 
     @property
     def kelvin(self) -> float:
@@ -122,6 +110,9 @@ class DesignPoint(NamedTuple):
 
     speed: float  # percent
     ratio: float
+    origin: str  # of the ratio, in words
+    deck_ratio: float | None  # the deck's own design ratio
+    warnings: list[str]  # each way in which the grid does not surround the point
 
 
 class SolvedMap(NamedTuple):
@@ -131,6 +122,14 @@ class SolvedMap(NamedTuple):
     grid: MapGrid
     points: Sequence[MapPoint]
     design: DesignPoint
+    warnings: list[str]  # the program's, about the whole case
+
+    @property
+    def count_of_gaps(self) -> str:
+        """The count of the points that are not ok, in words, or "" if there is none."""
+        tally = Counter(point.status for point in self.points if point.status != "ok")
+        counts = ", ".join(f"{count} {status}" for status, count in tally.items())
+        return counts and f"of {len(self.points)} points, {counts}"
 
     @property
     def lines(self) -> list[list[MapPoint]]:
@@ -178,18 +177,16 @@ def map_points(
         if answer.status == "too_low":
             yield point._replace(reason="too low for the flow to be solved")
         elif answer.status == "beyond_reach" and answer.point:
-            reach = answer.point.ratio(grid.static)
-            point = point._replace(reason=f"the line reaches only {reach:.5g}")
+            reason = f"the line reaches only {answer.point.ratio(grid.static):.5g}"
             if hold:
                 held = answer.point.held_at(ratio, grid.static, turbine.case.gamma)
                 held = _of_one_kind(held, grid.static)
                 point = point._replace(status="held", figures=held, warning=answer.warning)
-            yield point
+            yield point._replace(reason=reason)
         else:
-            reason = (
-                "the turbine takes in power" if answer.status == "windmilling" else answer.reason
-            )
-            yield point._replace(figures=answer.point, reason=reason, warning=answer.warning)
+            if answer.status == "windmilling":
+                point = point._replace(reason="the turbine takes in power")
+            yield point._replace(figures=answer.point, warning=answer.warning)
 
 
 def _of_one_kind(held: OperatingPoint, static: bool) -> OperatingPoint:

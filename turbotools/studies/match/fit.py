@@ -4,11 +4,13 @@ One percent of flow weighs as much as one point of efficiency, and every figure 
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import count
 from statistics import fmean
 from typing import NamedTuple
 
+from turbotools.deck.errors import NOWHERE, Message
 from turbotools.off_design import KnownPoint, NoMatch, Unknown, rounded_for_card
-from turbotools.studies.match.points import MEASURES, Prediction, predict
+from turbotools.studies.match.points import MEASURES, Prediction, errors_by_measure, predict
 from turbotools.studies.off_design import Turbine
 
 MOST_STEPS = 40  # each takes up to three passes over the points
@@ -28,20 +30,34 @@ class Fit(NamedTuple):
 
     turbine: Turbine
     predictions: list[Prediction]
-    warnings: list[str]
+    warnings: list[Message]
+
+    @property
+    def measures_used(self) -> list[int]:
+        """The positions in `MEASURES` of the figures that any point has."""
+        columns = zip(*(each.known.figures for each in self.predictions), strict=True)
+        return [index for index, column in enumerate(columns) if set(column) != {None}]
 
 
 def fit(
-    turbine: Turbine, points: Sequence[KnownPoint], on_pass: Callable[[], object] = lambda: None
+    turbine: Turbine,
+    points: Sequence[KnownPoint],
+    progress: Callable[[int, int], object] | None = None,
 ) -> Fit:
     """Return the turbine that comes nearest to the points. Raises `NoMatch`.
 
     If there are no more figures than unknowns, they must be met exactly. With no flow among them,
     or nothing but flows, one unknown keeps the deck's value.
     """
-    program, case = turbine
+    program, case = turbine.program, turbine.case
+    passes = count(1)
+
+    def on_pass() -> None:
+        if progress:
+            progress(next(passes), MOST_PASSES)
+
     if len(points) == 1 and (exact := program.match_one(case, points[0])):
-        matched = Turbine(program, exact)
+        matched = turbine._replace(case=exact)
         return Fit(matched, predict(matched, points), [])
     first, second = program.unknowns(case)
     try:
@@ -59,14 +75,6 @@ def fit(
             raise reason from None
 
 
-def errors_by_measure(
-    points: Sequence[KnownPoint], predictions: Sequence[Prediction]
-) -> list[list[float]]:
-    """Return the errors in each of `MEASURES`, at the points that have one."""
-    rows = [found.errors(point) for point, found in zip(points, predictions, strict=True)]
-    return [[error for error in column if error is not None] for column in zip(*rows, strict=True)]
-
-
 def _fit_from(
     turbine: Turbine,
     points: Sequence[KnownPoint],
@@ -79,12 +87,17 @@ def _fit_from(
     values, settled = _least_squares(turbine, points, unknowns, free, on_pass)
     matched = _with_unknowns(turbine, values, rounded_for_card)
     of_program: list[str] = []
-    found = Fit(matched, predict(matched, points, of_program.append), [])
-    _check(found, points, exact=sum(given) <= sum(free))
+    predictions = predict(matched, points, of_program.append)
+    _check(matched, predictions, exact=sum(given) <= sum(free))
     warnings = list(_value_warnings(matched, unknowns, values, free))
     if not settled:
         warnings.append(f"the fit had not settled after {MOST_STEPS} steps")
-    return found._replace(warnings=warnings + of_program)
+    messages = [Message(NOWHERE, text) for text in warnings + of_program]
+    if missed := [each for each in predictions if each.answer.reason]:
+        tally = f"{len(missed)} of {len(points)} points are not reached"
+        first = missed[0]
+        messages.append(Message(first.known.place, f"{tally}; this one: {first.answer.reason}"))
+    return Fit(matched, predictions, messages)
 
 
 def _with_unknowns(
@@ -122,8 +135,8 @@ def _least_squares(
         predictions = predict(_with_unknowns(turbine, values_at(position)), points)
         return [
             _NO_FIGURE if error is None else error
-            for point, found in zip(points, predictions, strict=True)
-            for error, wanted in zip(found.errors(point), point.figures, strict=True)
+            for found in predictions
+            for error, wanted in zip(found.errors, found.known.figures, strict=True)
             if wanted is not None
         ]
 
@@ -140,17 +153,17 @@ def _least_squares(
     return values_at(found.x), found.status > 0
 
 
-def _check(found: Fit, points: Sequence[KnownPoint], exact: bool) -> None:
+def _check(turbine: Turbine, predictions: Sequence[Prediction], exact: bool) -> None:
     """Raise `NoMatch`, with the likeliest cause, unless the fit is near enough."""
-    nearest = f"with {_settings(found.turbine)}, which come nearest"
-    errors = errors_by_measure(points, found.predictions)
-    means = [fmean(map(abs, each or [0])) for each in errors]
+    settings = " and ".join(_setting(turbine, name) for name in turbine.deck_values)
+    nearest = f"with {settings}, which come nearest"
+    means = [fmean(map(abs, each or [0])) for each in errors_by_measure(predictions)]
     if means[0] > _MOST_MEAN_ERROR:
-        unit = found.turbine.units.of("mass_flow")
+        unit = turbine.units.of("mass_flow")
         question = f"is it the actual flow in {unit}, at the deck's inlet state?"
         raise NoMatch(f"{nearest}, the flow is off by {means[0]:.0f} %; {question}")
-    if all(prediction.answer.reason for prediction in found.predictions):
-        raise NoMatch(f"{nearest}, no point is reached: {found.predictions[0].answer.reason}")
+    if all(prediction.answer.reason for prediction in predictions):
+        raise NoMatch(f"{nearest}, no point is reached: {predictions[0].answer.reason}")
     for measure, mean in zip(MEASURES, means, strict=True):
         if mean > (_EXACT if exact else _MOST_MEAN_ERROR):
             miss = f"{mean:.2g} {measure.error_unit}"
@@ -171,10 +184,6 @@ def _value_warnings(
         elif not low <= value <= high:
             usual = f"the usual {low:g} to {high:g}"
             yield f"{setting} is outside {usual}; check the geometry and units"
-
-
-def _settings(turbine: Turbine) -> str:
-    return " and ".join(_setting(turbine, name) for name in turbine.deck_values)
 
 
 def _setting(turbine: Turbine, name: str) -> str:

@@ -1,16 +1,16 @@
 """What comes of a match: the new case and its errors for Python, or the new deck file."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import count
 from typing import TYPE_CHECKING, Any, Generic, cast
 
-from turbotools.deck.errors import NOWHERE, Message, ignore
+from turbotools.deck.errors import Message, ignore
 from turbotools.deck.write import value_list
-from turbotools.off_design import Case, Figures, KnownPoint
+from turbotools.off_design import Case, Figures
 from turbotools.studies.arguments import real
 from turbotools.studies.chosen_case import read_settings
-from turbotools.studies.match.fit import MOST_PASSES, Fit, fit
+from turbotools.studies.match.fit import fit
+from turbotools.studies.match.points import Prediction
 from turbotools.studies.match.points_file import context_of, points_of_sheet, sheet_of_columns
 from turbotools.studies.new_deck import NewDeck, new_deck
 from turbotools.studies.off_design import Turbine, turbine_of
@@ -49,17 +49,14 @@ def match_points(
     rpm = None if rpm is None else real("rpm", rpm, 1)
     sheet = sheet_of_columns(points)
     known = points_of_sheet(sheet, context_of(turbine, rpm, warnings.append))
-    passes = count(1)
-    found = fit(turbine, known, lambda: progress and progress(next(passes), MOST_PASSES))
-    warnings += [Message(NOWHERE, text) for text in found.warnings]
-    warnings += unreached_warnings(known, found)
+    found = fit(turbine, known, progress)
     positions = {row.place: position for position, row in enumerate(sheet.rows)}
-    rows = [{"row": positions[point.place]} | row for point, row in _rows(known, found)]
+    rows = [_row(positions[each.known.place], each) for each in found.predictions]
     return Match(
         case=cast(Case, found.turbine.case),
         values=found.turbine.deck_values,
         columns={name: as_column([row[name] for row in rows]) for name in rows[0]},
-        warnings=tuple(warnings),
+        warnings=(*warnings, *found.warnings),
     )
 
 
@@ -72,19 +69,11 @@ def matched_deck(matched: Turbine, data: bytes, source: str, number: int) -> New
     return new_deck(program, data, source, number, settings, write_all=True, unsafe=unsafe)
 
 
-def unreached_warnings(points: Sequence[KnownPoint], found: Fit) -> list[Message]:
-    """Return one warning, at the first of the points that the matched turbine does not reach."""
-    pairs = zip(points, found.predictions, strict=True)
-    missed = [(point.place, each.answer.reason) for point, each in pairs if each.answer.reason]
-    tally = f"{len(missed)} of {len(points)} points are not reached"
-    return [Message(place, f"{tally}; this one: {reason}") for place, reason in missed[:1]]
-
-
-def _rows(points: Sequence[KnownPoint], found: Fit) -> Iterator[tuple[KnownPoint, dict[str, Any]]]:
-    for point, prediction in zip(points, found.predictions, strict=True):
-        row: dict[str, Any] = {"rpm": point.rpm, "pressure_ratio": point.ratio}
-        row |= {"static": point.static, "status": prediction.answer.status}
-        cells = point.figures, prediction.figures, prediction.errors(point)
-        for name, known, value, error in zip(Figures._fields, *cells, strict=True):
-            row |= {f"known_{name}": known, name: value, f"error_{name}": error}
-        yield point, row | {"warning": prediction.answer.reason or prediction.answer.warning}
+def _row(position: int, found: Prediction) -> dict[str, Any]:
+    point, answer = found.known, found.answer
+    row: dict[str, Any] = {"row": position, "rpm": point.rpm, "pressure_ratio": point.ratio}
+    row |= {"static": point.static, "status": answer.status}
+    cells = point.figures, found.figures, found.errors
+    for name, known, value, error in zip(Figures._fields, *cells, strict=True):
+        row |= {f"known_{name}": known, name: value, f"error_{name}": error}
+    return row | {"warning": answer.reason or answer.warning}

@@ -19,11 +19,12 @@ _MARGIN = 0.03  # a curve goes this share beyond its outer points
 _LONE_MARGIN = 0.25  # and this far on each side of a lone point
 
 
-def draw(figure: Figure, deck: Turbine, points: Sequence[KnownPoint], found: Fit) -> None:
+def draw(figure: Figure, deck: Turbine, found: Fit) -> None:
     """Draw a panel for each figure that is known, and a colour for each speed.
 
     Points that were taken at a few pressure ratios and many speeds are drawn against speed.
     """
+    points = [each.known for each in found.predictions]
     static = any(point.static for point in points)
     if static:  # a total-to-total point stands at the static ratio that the program finds for it
         points = [
@@ -34,7 +35,7 @@ def draw(figure: Figure, deck: Turbine, points: Sequence[KnownPoint], found: Fit
     by_speed, by_ratio = _groups(points, lambda p: p.rpm), _groups(points, lambda p: p.ratio)
     against_speed = len(by_speed) > max(len(by_ratio), 2)
     groups = by_ratio if against_speed else by_speed
-    used = [i for i in range(len(MEASURES)) if any(p.figures[i] is not None for p in points)]
+    used = found.measures_used
     panels = dict(zip(used, figure.subplots(1, len(used), squeeze=False)[0], strict=True))
     for number, group in enumerate(groups[:_MOST_CURVES]):
         _draw_group(panels, (deck, found.turbine), group, against_speed, f"C{number}")

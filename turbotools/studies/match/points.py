@@ -23,8 +23,10 @@ class Measure(NamedTuple):
         """The unit of `error`."""
         return "%" if self.quantity else "points"
 
-    def error(self, found: float, wanted: float) -> float:
+    def error(self, found: float | None, wanted: float | None) -> float | None:
         """Return found minus wanted: in points for an efficiency, and else in percent."""
+        if found is None or wanted is None:
+            return None
         return 100 * (found / wanted - 1 if self.quantity else found - wanted)
 
 
@@ -43,6 +45,7 @@ class Prediction(NamedTuple):
     that a search can go on.
     """
 
+    known: KnownPoint
     answer: PointAnswer
     figures: Figures
 
@@ -52,12 +55,16 @@ class Prediction(NamedTuple):
         point = self.answer.point
         return point.pressure_ratio_ts if point and not self.answer.reason else None
 
-    def errors(self, point: KnownPoint) -> list[float | None]:
-        """Return the error in each of `MEASURES`; None unless both sides have the figure."""
-        return [
-            None if found is None or wanted is None else measure.error(found, wanted)
-            for measure, found, wanted in zip(MEASURES, self.figures, point.figures, strict=True)
-        ]
+    @property
+    def errors(self) -> list[float | None]:
+        """The error in each of `MEASURES`; None unless both sides have the figure."""
+        return list(map(Measure.error, MEASURES, self.figures, self.known.figures))
+
+
+def errors_by_measure(predictions: Sequence[Prediction]) -> list[list[float]]:
+    """Return the errors in each of `MEASURES`, at the points that have one."""
+    columns = zip(*(each.errors for each in predictions), strict=True)
+    return [[error for error in column if error is not None] for column in columns]
 
 
 def predict(
@@ -76,7 +83,7 @@ def predict(
 def _prediction(turbine: Turbine, known: KnownPoint, answer: PointAnswer) -> Prediction:
     point = answer.point
     if point is None:
-        return Prediction(answer, Figures())
+        return Prediction(known, answer, Figures())
     if answer.reason:
         point = point.held_at(known.ratio, known.static, turbine.case.gamma)
-    return Prediction(answer, Figures._make(getattr(point, name) for name in Figures._fields))
+    return Prediction(known, answer, Figures._make(getattr(point, n) for n in Figures._fields))

@@ -91,7 +91,8 @@ def points_of_sheet(sheet: Sheet, context: Context) -> list[KnownPoint]:
     """Return the points of a sheet, with flows in the deck's unit. Raises `DeckError`."""
     sheet = _with_units(sheet)
     _check_headings(sheet, context)
-    records = [(row, _by_name(sheet, row)) for row in sheet.rows]
+    names = [heading.name for heading in sheet.headings]
+    records = [(row, dict(zip(names, row.cells, strict=True))) for row in sheet.rows]
     marks = "".join(cells.get(name, "") for _, cells in records for name in _RATIOS + _EFFICIENCIES)
     decimal_mark = "," if marks.count(",") > marks.count(".") else "."
     flow_unit = next((each.unit for each in sheet.headings if each.name == "mass_flow"), "")
@@ -178,10 +179,6 @@ def _unit_fault(heading: Heading) -> str:
     if heading.name in _EFFICIENCIES and unit in ("%", "percent"):
         return "is in percent; give it as a fraction"
     return ""
-
-
-def _by_name(sheet: Sheet, row: Row) -> dict[str, str]:
-    return {heading.name: cell for heading, cell in zip(sheet.headings, row.cells, strict=True)}
 
 
 def _point(

@@ -1,9 +1,7 @@
 """The formats of a map. Each turns a `SolvedMap` into the text of a file.
 
-| File | Job |
-|---|---|
-| `csv.py` | A row for each point |
-| `pycycle.py` | A Python module for pyCycle |
-| `npss.py` | Source code for NPSS |
-| `gsp.py` | The tables of GSP and GSPy, and their limits |
+- `csv.py`: A row for each point
+- `pycycle.py`: A Python module for pyCycle
+- `npss.py`: Source code for NPSS
+- `gsp.py`: The tables of GSP and GSPy, and their limits
 """

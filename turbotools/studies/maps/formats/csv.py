@@ -22,15 +22,11 @@ COLUMNS = (
 
 def csv_map(solved: SolvedMap) -> str:
     """Return the text of the file."""
-    return csv_text([COLUMNS, *rows(solved)])
+    return csv_text([COLUMNS, *(row(solved.turbine, point) for point in solved.points)])
 
 
-def rows(solved: SolvedMap) -> list[tuple[Any, ...]]:
-    """Return the cells under `COLUMNS`."""
-    return [_row(solved.turbine, point) for point in solved.points]
-
-
-def _row(turbine: MappedTurbine, point: MapPoint) -> tuple[Any, ...]:
+def row(turbine: MappedTurbine, point: MapPoint) -> tuple[Any, ...]:
+    """Return a point's cells under `COLUMNS`."""
     rpm, figures = turbine.rpm_at(point.speed), point.figures
     lead = turbine.case.units, point.speed, rpm, rpm / turbine.root_theta, point.ratio, point.status
     corrected = turbine.corrected_flow(figures.mass_flow) if figures else None
