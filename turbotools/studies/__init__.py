@@ -2,15 +2,13 @@
 
 A duty -> `find_optimum` -> `to_td2` -> `to_ainley` -> `match_points` -> `make_map`.
 
-| File | Job |
-|---|---|
-| `optimize/`, `handover/`, `match/`, `maps/` | Those studies |
-| `sweep/` | The `sweep` command; in Python each program has its own `sweep` |
-| `arguments` | Checks what a study is given in Python |
-| `chosen_case` | Reads one case of a deck, with each `--set` |
-| `off_design` | The turbine that a map or a match works on |
-| `vary` | Reads `--vary`, and warns of what it replaces |
-| `new_deck` | Writes new values into a deck, and reads it back |
+    optimize/, handover/, match/, maps/  those studies
+    sweep/                               the command; in Python each program has its own `sweep`
+    arguments                            checks what a study is given in Python
+    chosen_case                          reads one case of a deck, with each `--set`
+    off_design                           the turbine that a map or a match works on
+    vary                                 reads `--vary`, and warns of what it replaces
+    new_deck                             writes new values into a deck, and reads it back
 
 A study is imported when one of its names is first used, so that a command loads only its own.
 """
@@ -22,8 +20,7 @@ from turbotools.deck.errors import Message
 
 _NAMES_BY_MODULE = {
     "studies.handover": ("NoHandover",),
-    "studies.handover.chain": ("Handover",),
-    "studies.handover.functions": ("to_ainley", "to_td2"),
+    "studies.handover.chain": ("Handover", "to_ainley", "to_td2"),
     "studies.maps.build": ("NoMap", "TurbineMap", "make_map"),
     "studies.match.matching": ("Match", "match_points"),
     "off_design": ("NoMatch",),
@@ -50,8 +47,7 @@ __all__ = [
 if TYPE_CHECKING:
     from turbotools.off_design import NoMatch
     from turbotools.studies.handover import NoHandover
-    from turbotools.studies.handover.chain import Handover
-    from turbotools.studies.handover.functions import to_ainley, to_td2
+    from turbotools.studies.handover.chain import Handover, to_ainley, to_td2
     from turbotools.studies.maps.build import NoMap, TurbineMap, make_map
     from turbotools.studies.match.matching import Match, match_points
     from turbotools.studies.optimize.optimum import NoOptimum, Optimum, find_optimum

@@ -44,9 +44,7 @@ def run(
         if to_td2:
             new = td2_handover(choice, settings, path)
         else:
-            new = ainley_handover(
-                choice, assumed, path, td2_settings=settings, analysis_set=analysis_set
-            )
+            new = ainley_handover(choice, assumed, settings, analysis_set, path)
     except NoHandover as reason:
         print_message(f"{path}: not written: {choice}: {reason}")
         return CASE_FAILED

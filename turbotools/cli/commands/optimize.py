@@ -1,7 +1,7 @@
 """`turbotools optimize`: find the inputs that give the best value of one CSV column."""
 
 import os
-from collections.abc import Iterable, Iterator
+from typing import Any
 
 import click
 
@@ -16,15 +16,14 @@ from turbotools.cli.options import (
 )
 from turbotools.cli.paths import FILE
 from turbotools.cli.progress import Progress
-from turbotools.deck.errors import Message
 from turbotools.deck.read.cards import Deck
 from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, RAN, listed_note, program_for, read_data_sets
 from turbotools.studies.chosen_case import case_number, read_settings
 from turbotools.studies.new_deck import NewDeck, new_deck
 from turbotools.studies.optimize.goal import parse_goal
+from turbotools.studies.optimize.optimum import NoOptimum, Optimum, optimum_of
 from turbotools.studies.optimize.problem import FEWEST_RUNS, MOST_RUNS, Problem
-from turbotools.studies.optimize.report import report
 from turbotools.studies.optimize.variables import parse_variables
 
 
@@ -113,44 +112,40 @@ def command(
     goal = parse_goal((maximize + minimize)[0], bool(maximize), limits, known)
     overrides = read_settings(chosen, settings, print_message)
     problem = Problem(chosen, cases[:number], variables, goal, overrides, corrected)
-    warned = problem.warnings(problem.probes)
-    _warn(warned)
+    warned = list(map(str, problem.warnings(problem.probes)))
+    for warning in warned:
+        print_message(warning)
     if out is not None:  # a deck that cannot be edited is refused before the search
         new_deck(chosen, data, source, number, problem.settings(problem.probes[0]))
 
     runs = runs or problem.usual_runs
-    with Progress(runs, "runs") as progress:
-        found = problem.search(runs, seed, progress.advance)
-    for line in report(problem, found):
+    found: Optimum[Any] | NoOptimum
+    try:
+        with Progress(runs, "runs") as progress:
+            found = optimum_of(problem, runs, seed, progress.advance, source)
+    except NoOptimum as nearest:
+        found = nearest
+    for line in found.report.split("\n"):
         print_result(printable(line))
-    _warn(each for each in problem.warnings([found.point]) if each not in warned)
-    if note := listed_note(chosen, corrected):
-        print_message(note)
-    if not found.allowed:
+    for warning in [*map(str, found.warnings), listed_note(chosen, corrected)]:
+        if warning and warning not in warned:
+            print_message(warning)
+    if isinstance(found, NoOptimum):
         unwritten = "" if out is None else f"; {out} is not written"
         print_message(f"{source}: no feasible point was found{unwritten}")
         return CASE_FAILED
-    if caution := problem.caution(found.point, found.trial.row):
-        print_message(f"{source}: warning: {caution}")
     if out is not None:
-        new = new_deck(chosen, data, source, number, problem.settings(found.point))
+        new = new_deck(chosen, data, source, number, problem.settings(tuple(found.values.values())))
         write_new_deck(out, new.data, force)
         options = [f"--set {text}" for text in (*problem.rules.settings, *settings)]
         options += ["--corrected"] if corrected and chosen.corrected else []
-        for line in _about_new_deck(out, new, options):
-            print_result(printable(line))
+        _tell_of_new_deck(out, new, options)
     return RAN
 
 
-def _warn(warnings: Iterable[Message]) -> None:
-    for warning in warnings:
-        print_message(warning)
-
-
-def _about_new_deck(path: str, new: NewDeck, options: list[str]) -> Iterator[str]:
-    yield ""
-    yield f"Wrote {path}."
+def _tell_of_new_deck(path: str, new: NewDeck, options: list[str]) -> None:
+    print_result(f"\nWrote {printable(path)}.")
     if options:
-        yield f"It gives these numbers with {' '.join(options)}."
-    if new.inheriting_cases:
-        yield f"The new values carry on to case {', '.join(map(str, new.inheriting_cases))}."
+        print_result(printable(f"It gives these numbers with {' '.join(options)}."))
+    if later := ", ".join(map(str, new.inheriting_cases)):
+        print_result(f"The new values carry on to case {later}.")

@@ -20,6 +20,7 @@ from turbotools.cli.options import (
 )
 from turbotools.cli.progress import Progress
 from turbotools.deck.errors import InputError
+from turbotools.export import csv_text
 from turbotools.runner import CASE_FAILED, RAN, listed_note
 from turbotools.studies.sweep.plot_data import PlotData
 from turbotools.studies.sweep.results import Row
@@ -98,8 +99,11 @@ def command(
         print_message(f"{sweep.grid.size:,} point(s): {', '.join(remarks)}")
     if note := listed_note(sweep.program, corrected):
         print_message(note)
-    if plot and lines and not _plot(plot, lines):
-        return CASE_FAILED
+    if plot and lines:
+        from turbotools.studies.sweep.plot import draw  # it imports matplotlib
+
+        if not write_plot(plot, lambda figure: draw(figure, lines)):
+            return CASE_FAILED
     return CASE_FAILED if tally["failure"] or tally["refused"] else RAN
 
 
@@ -115,13 +119,6 @@ def _write_rows(
             lines.add(rows)
         progress.advance(points)
 
-    write(sweep.heading())
+    write(csv_text([sweep.columns]))
     with Progress(sweep.grid.size, "points") as progress:
         return sweep.run(write_rows, lambda m: progress.print_message(str(m)), after_chunk, jobs)
-
-
-def _plot(path: str, lines: PlotData) -> bool:
-    """Draw the lines, or say why there is nothing to draw."""
-    from turbotools.studies.sweep.plot import draw
-
-    return write_plot(path, lambda figure: draw(figure, lines))

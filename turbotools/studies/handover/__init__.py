@@ -2,14 +2,11 @@
 
 Choose the design -> size it in td2 -> give it blades in ainley -> read the new deck back.
 
-| File | Job |
-|---|---|
-| `functions` | `to_td2` and `to_ainley`, which check their arguments |
-| `choice` | Which design of a deck or of a case is handed over |
-| `chain` | The steps of each hand-over, and the `Handover` that it returns |
-| `to_td2/` | The annulus and the td2 deck of a turban design |
-| `to_ainley/` | The blades and the ainley deck of a td2 design |
-| `report` | The programs' figures side by side |
+    choice      which design of a deck or of a case is handed over
+    chain       `to_td2`, `to_ainley`, their steps, and the `Handover` that they return
+    to_td2/     the annulus and the td2 deck of a turban design
+    to_ainley/  the blades and the ainley deck of a td2 design
+    report      the programs' figures side by side
 """
 
 from typing import Any

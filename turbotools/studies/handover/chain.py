@@ -1,7 +1,11 @@
-"""The three hand-overs, turban -> td2, td2 -> ainley and both in a row, and what they return."""
+"""The hand-overs, turban -> td2, td2 -> ainley and both in a row, and what they return.
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+`to_td2` and `to_ainley` choose a design of a case, as the commands do of a deck. Both then call
+`td2_handover` or `ainley_handover`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from textwrap import wrap
 from typing import TYPE_CHECKING, Any, Generic
 
@@ -9,14 +13,16 @@ from turbotools import ainley, td2, turban
 from turbotools.deck.errors import ChoiceError, InputError, Message, Place
 from turbotools.deck.overrides import Override
 from turbotools.program import AnyProgram, Case
+from turbotools.studies.arguments import checked_case, whole
 from turbotools.studies.handover import NoHandover, read_back
-from turbotools.studies.handover.choice import Choice
+from turbotools.studies.handover.choice import Choice, design_of_case
 from turbotools.studies.handover.report import COMPARED, Compared, disagreement, side_by_side
 from turbotools.studies.handover.to_ainley import deck as ainley_deck
-from turbotools.studies.handover.to_ainley.assumptions import Assumptions
+from turbotools.studies.handover.to_ainley.assumptions import USUAL, Assumptions
 from turbotools.studies.handover.to_ainley.turbine import Turbine, of_td2, of_turban
 from turbotools.studies.handover.to_td2 import sizing
 from turbotools.studies.handover.to_td2.deck import has_positions
+from turbotools.studies.handover.to_td2.settings import settings_by_name
 from turbotools.td2 import design as td2_design
 
 if TYPE_CHECKING:
@@ -57,6 +63,54 @@ class Handover(Generic[Case]):
         return dict(zip(("case", "program", *COMPARED), cells, strict=True))
 
 
+def to_td2(
+    case: turban.Case, *, stages: int | None = None, td2_settings: Mapping[str, Any] | None = None
+) -> Handover[td2.Case]:
+    """Solve a turban case, and size a td2 case that has its design of so many `stages`.
+
+    `td2_settings` gives inputs of td2, in its units, before the annulus is sized: for example
+    `{"ICOOL": 2, "FLWCN": [0.06, 0.04], "TOC": [1550, 1550]}`.
+    Raises `InputError` for a bad argument, and `NoHandover` if td2 cannot solve the design.
+    """
+    settings, warnings = settings_by_name(td2_settings)
+    interface, case, of_case = checked_case(case, ["turban"])
+    new = td2_handover(design_of_case(interface.program, case, stages), settings)
+    return replace(new, warnings=(*warnings, *of_case, *new.warnings))
+
+
+def to_ainley(
+    case: turban.Case | td2.Case,
+    *,
+    stages: int | None = None,
+    td2_settings: Mapping[str, Any] | None = None,
+    analysis_set: int | None = None,
+    aspect_ratio: float | None = USUAL.aspect_ratio,
+    zweifel: float = USUAL.zweifel,
+    thickness: float = USUAL.thickness,
+    trailing_edge: float = USUAL.trailing_edge,
+    clearance: float = USUAL.clearance,
+    seals: int = USUAL.seals,
+    speeds: Iterable[float] = USUAL.speeds,
+) -> Handover[ainley.Case]:
+    """Solve a turban or td2 case, and give its design blades that pass its flow in ainley.
+
+    A turban case goes by way of td2, and takes `td2_settings` as in `to_td2`. A td2 case takes
+    `analysis_set`, by default the last that is solved. `aspect_ratio` is height over chord, by
+    default from the hub-to-tip ratio. `thickness` is over the chord, `trailing_edge` over the
+    pitch, and a rotor's `clearance` over its height. `seals` are those of a rotor's shroud, and
+    `speeds` those of the speed lines, in per cent.
+    Raises `InputError` for a bad argument, and `NoHandover` if ainley cannot solve the design.
+    """
+    given = Assumptions(aspect_ratio, zweifel, thickness, trailing_edge, clearance, seals, speeds)
+    assumed = given.checked()
+    number = None if analysis_set is None else whole("analysis_set", analysis_set, 1)
+    settings, warnings = settings_by_name(td2_settings)
+    interface, case, of_case = checked_case(case, ["turban", "td2"])
+    choice = design_of_case(interface.program, case, stages)
+    new = ainley_handover(choice, assumed, settings, number)
+    return replace(new, warnings=(*warnings, *of_case, *new.warnings))
+
+
 def td2_handover(
     choice: Choice, settings: Sequence[Override], name: str = _NEW_DECK
 ) -> Handover[td2.Case]:
@@ -75,11 +129,28 @@ def td2_handover(
     return _handover(td2.PROGRAM, sized.deck, name, report, warnings, [compared])
 
 
+def ainley_handover(
+    choice: Choice,
+    assumed: Assumptions,
+    settings: Sequence[Override],
+    analysis_set: int | None,
+    name: str = _NEW_DECK,
+) -> Handover[ainley.Case]:
+    """Hand a design to ainley. Warnings call the new deck `name`. Raises `NoHandover`."""
+    if isinstance(choice.result, turban.Result):
+        if analysis_set:
+            raise InputError("analysis_set does not apply to a case of turban")
+        return _turban_to_ainley(choice, assumed, name, settings)
+    if settings:
+        raise InputError("td2_settings does not apply to a case of td2")
+    return _td2_to_ainley(choice, assumed, name, analysis_set)
+
+
 def _turban_to_ainley(
     choice: Choice, assumed: Assumptions, name: str, settings: Sequence[Override]
 ) -> Handover[ainley.Case]:
     design, case = _turban_design(choice), choice.result.case
-    middle = sizing.with_stator_whirls(case, choice.stages, design, settings)
+    _, _, middle = sizing.with_stator_whirls(case, choice.stages, design, settings)
     deck, (turbine,), (point,) = ainley_deck.sized_deck([of_turban(case, design, middle)], assumed)
     assert point.performance  # or there would be no hand-over
     compared: Compared = {"turban": design, "td2": middle.performance, "ainley": point.performance}
@@ -117,25 +188,6 @@ def _td2_to_ainley(
         report += [*_described(turbine, lead), *side_by_side(compared[-1])]
         warnings += [where + text for text in disagreement(compared[-1], point)]
     return _handover(ainley.PROGRAM, deck, name, report, warnings, compared)
-
-
-# The programs whose designs go to ainley, and the one option that each alone takes.
-TO_AINLEY: Mapping[str, tuple[Any, str]] = {
-    "turban": (_turban_to_ainley, "td2_settings"),
-    "td2": (_td2_to_ainley, "analysis_set"),
-}
-
-
-def ainley_handover(
-    choice: Choice, assumed: Assumptions, name: str = _NEW_DECK, **options: Any
-) -> Handover[ainley.Case]:
-    """Hand a design to ainley. Warnings call the new deck `name`. Raises `NoHandover`."""
-    hand_over, own = TO_AINLEY[choice.program.name]
-    for option, value in options.items():
-        if value and option != own:
-            raise InputError(f"{option} does not apply to a case of {choice.program.name}")
-    handover: Handover[ainley.Case] = hand_over(choice, assumed, name, options[own])
-    return handover
 
 
 def _turban_design(choice: Choice) -> turban.Design:

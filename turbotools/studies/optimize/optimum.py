@@ -1,11 +1,10 @@
-"""`find_optimum`: the search for a case in Python."""
+"""`find_optimum` sets a case's problem, as the command does a deck's. `optimum_of` solves it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Any, Generic
+from typing import TYPE_CHECKING, Any, Generic
 
-from turbotools.api.arrays import Columns, of_results
 from turbotools.api.checks import check_round_trip
 from turbotools.deck.errors import InputError, Message, Place, distinct
 from turbotools.deck.values import DataSet
@@ -18,9 +17,19 @@ from turbotools.studies.optimize.problem import FEWEST_RUNS, MOST_RUNS, Problem
 from turbotools.studies.optimize.report import report
 from turbotools.studies.optimize.variables import variables_by_name
 
+if TYPE_CHECKING:
+    from turbotools.api.arrays import Columns
+
 
 class NoOptimum(Impossible):
-    """No point that was tried meets the constraints. The text shows the nearest."""
+    """No point that was tried meets the constraints. The `report` shows the nearest."""
+
+    def __init__(self, report: str, warnings: tuple[Message, ...]) -> None:
+        super().__init__(report, warnings)
+        self.report, self.warnings = report, warnings
+
+    def __str__(self) -> str:
+        return f"no feasible point was found\n{self.report}"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -30,7 +39,7 @@ class Optimum(Generic[Case]):
     case: Case
     values: Mapping[str, float]  # of the varied inputs, under the names given; an option's code
     row: Mapping[str, Any] = field(repr=False)  # the cells of the row that is best, by column
-    columns: Columns = field(repr=False)  # all the rows of the case
+    columns: "Columns" = field(repr=False)  # all the rows of the case
     runs: int
     report: str = field(repr=False)  # what the command prints
     warnings: tuple[Message, ...]
@@ -71,28 +80,41 @@ def find_optimum(
     names |= {column: column for column in program.columns}
     limits = ("at_least", ">=", at_least), ("at_most", "<=", at_most), ("equal_to", "=", equal_to)
     goal = _goal(maximize, minimize, limits, names)
-    problem = Problem(program, [cards], list(variables.values()), goal, corrected=corrected)
+    varied = list(variables.values())
+    problem = Problem(program, [cards], varied, goal, (), corrected, "the search's own {}")
     runs = problem.usual_runs if runs is None else whole("runs", runs, FEWEST_RUNS, MOST_RUNS)
+    seed, made = whole("seed", seed, 0), count(1)
+    best = optimum_of(problem, runs, seed, lambda: progress and progress(next(made), runs))
+    values = dict(zip(variables, best.values.values(), strict=True))
+    return replace(best, values=values, warnings=tuple(distinct([*warnings, *best.warnings])))
 
-    made = count(1)
-    found = problem.search(
-        runs, whole("seed", seed, 0), lambda: progress and progress(next(made), runs)
-    )
+
+def optimum_of(
+    problem: Problem,
+    runs: int,
+    seed: int,
+    after_run: Callable[[], object],
+    source: str = "find_optimum",
+) -> Optimum[Any]:
+    """Search in at most so many runs. Warnings call the deck `source`. Raises `NoOptimum`."""
+    from turbotools.api.arrays import of_results  # `turbotools --help` needs no numpy
+
+    found = problem.search(runs, seed, after_run)
     text = "\n".join(report(problem, found))
+    warnings = problem.warnings([*problem.probes, found.point])
     if not found.allowed:
-        raise NoOptimum(f"no feasible point was found\n{text}")
-    warnings += problem.warnings([*problem.probes, found.point], "the search's own {}")
-    if caution := problem.caution(found.point, found.trial.row):
-        warnings.append(Message(Place("find_optimum", 0), caution))
-    best = problem.case_at(found.point)
+        raise NoOptimum(text, tuple(warnings))
+    best, row = problem.case_at(found.point), found.trial.row
+    if problem.rules.caution and (caution := problem.rules.caution(best, row)):
+        warnings.append(Message(Place(source, 0), caution))
     return Optimum(
         case=best,
-        values=dict(zip(variables, found.point, strict=True)),
-        row={name: found.trial.row[name] for name in program.columns},
-        columns=of_results(program, [program.model(best)]),
+        values={each.label: v for each, v in zip(problem.variables, found.point, strict=True)},
+        row={name: row[name] for name in problem.program.columns},
+        columns=of_results(problem.program, [found.trial.result]),
         runs=found.runs,
         report=text,
-        warnings=tuple(distinct(warnings)),
+        warnings=tuple(warnings),
     )
 
 

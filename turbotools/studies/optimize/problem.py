@@ -29,6 +29,7 @@ class Trial(NamedTuple):
     refusal: DeckError | None = None
     row_ranks: Sequence[Rank] = ()
     best_warned: tuple[float, str] = _NONE_WARNED  # its cost and its warning
+    result: Any = None
 
 
 class BestPoint(NamedTuple):
@@ -57,9 +58,10 @@ class Problem:
         goal: Goal,
         settings: Sequence[Override] = (),
         corrected: bool = False,
+        replaced: str = "a --set",  # what a warning calls a setting that a variable replaces
     ) -> None:
         self.program, self.variables, self.goal = program, variables, goal
-        self.rules, self._corrected = program.search_rules, corrected
+        self.rules, self._corrected, self._replaced = program.search_rules, corrected, replaced
         self.usual_runs = min(self.rules.runs * len(variables), MOST_RUNS)
         # The points with every variable in the middle, at its lowest and at its highest.
         self.probes = [tuple(each.value_at(at) for each in variables) for at in (0.5, 0, 1)]
@@ -105,26 +107,16 @@ class Problem:
         """Return the case at a point that is not refused."""
         return self._build(overridden(self._cards, self.settings(point)))
 
-    def unit_of(self, column: str, point: Point) -> str:
-        """Return the unit of a column or a variable, at a point that is not refused."""
-        quantities = {each.label: each.first.assignment.item.quantity for each in self.variables}
-        units = self.program.units(self.case_at(point))
-        return units.of({**self.program.columns, **quantities}[column])
-
-    def warnings(self, points: Sequence[Point], replaced: str = "a --set") -> list[Message]:
+    def warnings(self, points: Sequence[Point]) -> list[Message]:
         """Return the warnings about the settings, and about the input at these points."""
         varied = [variable.first for variable in self.variables]
         found = partial_settings(self._as_read, self._settings)
         found += partial_settings(self._cards, varied)
-        found += replaced_settings(varied, self._settings, f"this replaces {replaced}")
+        found += replaced_settings(varied, self._settings, f"this replaces {self._replaced}")
         settings = map(self.settings, points)
         for cards, case in cases_at(self.program, self._cards, settings, self._corrected):
             found += self.program.input_warnings(cards, case)
         return distinct(found)
-
-    def caution(self, point: Point, row: Row) -> str:
-        """Return the program's warning about the row that was chosen at a point, or ""."""
-        return self.rules.caution(self.case_at(point), row) if self.rules.caution else ""
 
     def _trial(self, point: Point) -> Trial:
         """Run the case at one point."""
@@ -178,6 +170,7 @@ class Problem:
             cause=self._cause(rows[best], ranks[best]),
             row_ranks=ranks,
             best_warned=min(warned, default=_NONE_WARNED),
+            result=tried.result,
         )
 
     def _cause(self, row: Row, rank: Rank) -> str:

@@ -19,7 +19,10 @@ def report(problem: Problem, found: BestPoint) -> Iterator[str]:
     remarks.setdefault(goal.column, [])
     for constraint in goal.constraints:
         remarks.setdefault(constraint.column, []).append(_about_limit(constraint, found.trial))
-    labels = {name: _label(name, problem.unit_of(name, found.point)) for name in remarks}
+    quantities = {each.label: each.first.assignment.item.quantity for each in problem.variables}
+    quantities = {**problem.program.columns, **quantities}
+    units = problem.program.units(problem.case_at(found.point))
+    labels = {name: _label(name, units.of(quantities[name])) for name in remarks}
     width = max(map(len, labels.values()))
     yield f"{'':{width}}{'Deck':>14}{'Optimum' if found.allowed else 'Nearest':>14}"
     inputs = [variable.label for variable in problem.variables]

@@ -58,14 +58,16 @@ class Variable(NamedTuple):
 
 def parse_variables(texts: Sequence[str], groups: Sequence[Group], warn: Warn) -> list[Variable]:
     """Read and check each `--vary`. Raises `DeckError`."""
-    return _distinct([_parsed(text, groups, warn) for text in texts])
+    variables = [_variable(split_vary(text, "LOW:HIGH"), groups, warn) for text in texts]
+    refuse_varied_twice((each.label, each.first) for each in variables)
+    return variables
 
 
 def variables_by_name(
     program: AnyProgram, bounds: object, choices: object, warn: Warn
 ) -> dict[str, Variable]:
     """Return the variables of `bounds` and `choices`, under their keys. Raises `InputError`."""
-    keys, variables = [], []
+    found = []
     for argument, given, is_range in (("bounds", bounds, True), ("choices", choices, False)):
         for key, values in by_name(argument, given).items():
             name, words = as_on_card(program, argument, key, values)
@@ -78,26 +80,16 @@ def variables_by_name(
             repeat = f"{int(section[2]) - int(section[1]) + 1}*" if section else ""
             place = Place(source, 0, origin="varied")
             text = VaryText(place, "LOW:HIGH", name, repeat, words, is_range)
-            keys.append(key)
-            variables.append(_variable(text, program.groups, warn))
-    if not variables:
+            found.append((key, _variable(text, program.groups, warn)))
+    if not found:
         raise InputError("give at least one input to vary, in bounds or in choices")
-    return dict(zip(keys, _distinct(variables), strict=True))
-
-
-def _distinct(variables: list[Variable]) -> list[Variable]:
-    refuse_varied_twice((each.label, each.first) for each in variables)
-    return variables
-
-
-def _parsed(text: str, groups: Sequence[Group], warn: Warn) -> Variable:
-    varied = split_vary(text, "LOW:HIGH")
-    if len(varied.words) < 2 or not all(varied.words):
-        raise wrong_form(varied.place, varied.form)
-    return _variable(varied, groups, warn)
+    refuse_varied_twice((each.label, each.first) for _, each in found)
+    return dict(found)
 
 
 def _variable(text: VaryText, groups: Sequence[Group], warn: Warn) -> Variable:
+    if len(text.words) < 2 or not all(text.words):
+        raise wrong_form(text.place, text.form)
     first, numbers = read_values(text, groups, warn)
     if text.is_range and not 0 < numbers[1] - numbers[0] < math.inf:
         raise DeckError(text.place, "LOW must be below HIGH; --set holds an input at one value")

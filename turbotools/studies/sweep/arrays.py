@@ -83,11 +83,11 @@ def _add(
     """Add a block's rows, each after the `lead` columns, and its notices."""
     ranks = np.asarray(case.rank(numbers))
     pieces = csv_pieces(lead, block.rows, len(numbers))
-    table.lines.add(np.repeat(ranks, len(block.rows)).tolist(), pieces)
+    table.batches.append((np.repeat(ranks, len(block.rows)).tolist(), pieces))
     for at in np.flatnonzero(np.isin(numbers, list(table.keep))).tolist():
         for cells in block.rows:
             row = tuple(cell.item(at) if np.ndim(cell) else cell for cell in (*lead, *cells))
-            table.kept.add([ranks.item(at)], [row])
+            table.kept.append((ranks.item(at), row))
     for (kind, remark), flags in block.notices:
         table.note(int(numbers[flags][0]), case, kind, remark, int(flags.sum()))
     table.tally["case"] += len(numbers)

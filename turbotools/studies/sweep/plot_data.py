@@ -59,6 +59,7 @@ class PlotData:
         self._along: int = (self.x or 0) if self._x_is_varied else sizes.index(max(sizes))
         # The program's columns before `status` say what each row is for.
         self._keys = range(self._inputs + len(CASE_COLUMNS), sweep.columns.index("status"))
+        self._ratio = [at for at, name in enumerate(sweep.columns) if name == "pressure_ratio_ts"]
         self._samples: list[_Sample] = []
         self.points = frozenset(map(sweep.grid.number, product(*self._thinned(sizes))))
         sweep.kept = self.points
@@ -66,7 +67,7 @@ class PlotData:
 
     def add(self, rows: Iterable[Row]) -> None:
         """Take the rows of some of the points."""
-        wanted = {self.x or 0, self._along, *self.ys, *self._keys, *self._ratio_column()}
+        wanted = {self.x or 0, self._along, *self.ys, *self._keys, *self._ratio}
         warning = [at for at, name in enumerate(self.sweep.columns) if name == "warning"]
         for (*point, case), group in groupby(rows, lambda row: row[: self._inputs + 1]):
             if len(self._samples) > _MAX_SAMPLES:
@@ -125,14 +126,11 @@ class PlotData:
         counts[self._along] = MAX_ALONG
         return [_evenly(range(size), count) for size, count in zip(sizes, counts, strict=True)]
 
-    def _ratio_column(self) -> list[int]:
-        return [at for at, name in enumerate(self.sweep.columns) if name == "pressure_ratio_ts"]
-
     def _row_order(self) -> _Order:
         """Return how the rows of one case make a line."""
         speed = [key for key in self._keys if self.sweep.columns[key] == "rpm"]
-        if speed and (ratio := self._ratio_column()):
-            return _Order(ratio[0], speed)
+        if speed and self._ratio:
+            return _Order(self._ratio[0], speed)
         for key in reversed(self._keys):
             if len({each.cells[key] for each in self._samples if _is_number(each.cells[key])}) > 1:
                 return _Order(key, range(self._keys.start, key))

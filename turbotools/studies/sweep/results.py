@@ -1,9 +1,10 @@
 """Turning what came of a sweep's points into rows, a tally and a few messages."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
-from typing import Any, Generic, NamedTuple, TypeVar
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar
 
 from turbotools.deck.errors import Message
 from turbotools.deck.values import DataSet
@@ -68,50 +69,16 @@ class Chunk(NamedTuple):
     rows: list[Row]  # of the points that were to be kept
 
 
-class _Sorter(Generic[Item]):
-    """Items, each with a rank. Those of one rank stay in the order in which they were added."""
-
-    def __init__(self) -> None:
-        self._ranks: list[int] = []
-        self._items: list[Item] = []
-
-    def add(self, ranks: Sequence[int], items: Sequence[Item]) -> None:
-        self._ranks += ranks
-        self._items += items
-
-    def in_order(self) -> list[Item]:
-        order = sorted(range(len(self._ranks)), key=self._ranks.__getitem__)
-        return list(map(self._items.__getitem__, order))
-
-
-class _Lines:
-    """Lines of CSV, added a batch at a time. A batch is in order, and has a rank for each line."""
-
-    def __init__(self) -> None:
-        self._batches: list[tuple[Sequence[int], list[str]]] = []
-
-    def add(self, ranks: Sequence[int], pieces: list[str]) -> None:
-        self._batches.append((ranks, pieces))
-
-    def in_order(self) -> list[str]:
-        """Return the text in pieces. It is cut into lines only if the batches overlap."""
-        if all(earlier[-1] < later[0] for (earlier, _), (later, _) in pairwise(self._batches)):
-            return [piece for _, pieces in self._batches for piece in pieces]
-        lines: _Sorter[str] = _Sorter()
-        for ranks, pieces in self._batches:  # no cell holds a line end: titles are made printable
-            lines.add(ranks, [line for piece in pieces for line in piece.split("\n")[:-1]])
-        return ["\n".join([*lines.in_order(), ""])]
-
-
 class ChunkBuilder:
     """Collects the rows and remarks of some points in any order, and sorts them into a `Chunk`."""
 
     def __init__(self, program: AnyProgram, grid: SweepGrid, keep: Collection[int]) -> None:
         self.program, self.grid, self.keep = program, grid, keep
         self.tally: Counter[str] = Counter()
-        self.lines = _Lines()
-        self.kept: _Sorter[Row] = _Sorter()
-        self._remarks: _Sorter[tuple[int, SweptCase, str, str]] = _Sorter()
+        # Batches of CSV, each in order: a rank for each of its lines, and its text in pieces.
+        self.batches: list[tuple[Sequence[int], list[str]]] = []
+        self.kept: list[tuple[int, Row]] = []  # each after its rank
+        self._remarks: list[tuple[int, tuple[int, SweptCase, str, str]]] = []
 
     def add(self, number: int, point: Row, case: SweptCase, outcome: CaseOutcome) -> None:
         """Add what came of one case at one point, which is given by its number and its values."""
@@ -128,24 +95,33 @@ class ChunkBuilder:
                 self.note(number, case, kind, remark)
         self.tally["case"] += 1
         if rows:
-            self.lines.add([case.rank(number)] * len(rows), [text])
+            self.batches.append(([case.rank(number)] * len(rows), [text]))
         if number in self.keep:
-            self.kept.add([case.rank(number)] * len(rows), rows)
+            self.kept += [(case.rank(number), row) for row in rows]
 
     def note(self, number: int, case: SweptCase, kind: str, remark: str, count: int = 1) -> None:
         """Add a remark that `count` points have, of which this is the first."""
         self.tally[kind] += count
         if kind != "no_solution":
-            self._remarks.add([case.rank(number)], [(number, case, kind, remark)])
+            self._remarks.append((case.rank(number), (number, case, kind, remark)))
 
     def chunk(self, points: int) -> Chunk:
         """Return all that was added, in the order of the points and then of the cases."""
         messages = FirstMessages()
-        for number, case, kind, remark in self._remarks.in_order():
+        for number, case, kind, remark in _by_rank(self._remarks):
             if messages.wants(kind, remark):
                 where = f"{self.grid.spelt(self.grid.point(number))}: case {case.number}"
                 messages.add(kind, remark, Message(case.cards.place, f"{where}: {remark}", kind))
-        return Chunk(points, self.lines.in_order(), self.tally, messages, self.kept.in_order())
+        return Chunk(points, self._texts(), self.tally, messages, _by_rank(self.kept))
+
+    def _texts(self) -> list[str]:
+        """Return the CSV in pieces. It is cut into lines only if the batches overlap."""
+        if all(earlier[-1] < later[0] for (earlier, _), (later, _) in pairwise(self.batches)):
+            return [piece for _, pieces in self.batches for piece in pieces]
+        lines: list[tuple[int, str]] = []
+        for ranks, pieces in self.batches:  # no cell holds a line end: titles are made printable
+            lines += zip(ranks, "".join(pieces).split("\n")[:-1], strict=True)
+        return ["\n".join([*_by_rank(lines), ""])]
 
     def _rows(self, point: Row, case: SweptCase, outcome: CaseOutcome) -> list[Row]:
         lead = (*point, case.number, case.title)
@@ -154,6 +130,11 @@ class ChunkBuilder:
         if outcome.result is None:
             return [(*lead, outcome.units.name, *blank_cells(self.program, "failed"))]
         return [(*lead, outcome.units.name, *row) for row in self.program.rows(outcome.result)]
+
+
+def _by_rank(ranked: Iterable[tuple[int, Item]]) -> list[Item]:
+    """Items of one rank stay in the order in which they were added."""
+    return [item for _, item in sorted(ranked, key=itemgetter(0))]
 
 
 def _failed_unless_finite(outcome: Attempt, rows: list[Row]) -> Attempt:

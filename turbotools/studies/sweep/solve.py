@@ -12,7 +12,7 @@ from turbotools.deck.errors import DeckError, InputError, Message, Warn, distinc
 from turbotools.deck.overrides import overridden, partial_settings
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
-from turbotools.export import CASE_COLUMNS, csv_text, spreadsheet_text
+from turbotools.export import CASE_COLUMNS, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
 from turbotools.studies.chosen_case import read_settings
 from turbotools.studies.sweep.grid import SweepGrid
@@ -67,19 +67,12 @@ class DeckSweep:
         for case in self.cases:
             self._refuse_fault_of_deck(case.cards)
         self.title = self._as_read[-1 if request.case else 0][1].title
-        self.columns = (
-            *(axis.label for axis in self.grid.axes),
-            *CASE_COLUMNS,
-            *self.program.columns,
-        )
+        labels = [axis.label for axis in self.grid.axes]
+        self.columns = (*labels, *CASE_COLUMNS, *self.program.columns)
         self.kept: frozenset[int] = frozenset()  # the points whose rows a plot needs
 
     def __reduce__(self) -> tuple[Any, ...]:
         return DeckSweep, (self.request,), {"kept": self.kept}
-
-    def heading(self) -> str:
-        """Return the first line of the CSV."""
-        return csv_text([self.columns])
 
     def run(
         self,

@@ -1,6 +1,10 @@
 """What a hand-over to ainley assumes of the blades, and the values that a user may give instead."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
+
+from turbotools.deck.errors import InputError
+from turbotools.studies.arguments import listed, real, whole
 
 # Height over chord against the hub-to-tip ratio, by judgement: about 1 for the short blades of a
 # high-pressure turbine, and 4 for the long ones of a low-pressure turbine.
@@ -16,7 +20,17 @@ class Assumptions(NamedTuple):
     trailing_edge: float = 0.02  # over the pitch
     clearance: float = 0.01  # of a rotor, over the height
     seals: int = 0  # of a rotor's shroud
-    speeds: tuple[float, ...] = (60, 70, 80, 90, 100, 110, 120)  # of the lines, in per cent
+    speeds: Iterable[float] = (60, 70, 80, 90, 100, 110, 120)  # of the lines, in per cent
+
+    def checked(self) -> "Assumptions":
+        """Return values given in Python as numbers within their limits. Raises `InputError`."""
+        names = ["zweifel", "thickness", "trailing_edge", "clearance"]
+        names += [] if self.aspect_ratio is None else ["aspect_ratio"]
+        ratios = {name: real(name, getattr(self, name), *LIMITS[name]) for name in names}
+        speeds = tuple(real("speeds", speed, *LIMITS["speeds"]) for speed in listed(self.speeds))
+        if len(speeds) > MOST_SPEEDS:
+            raise InputError(f"speeds may hold at most {MOST_SPEEDS} values")
+        return Assumptions(**ratios, seals=whole("seals", self.seals, 0, MOST_SEALS), speeds=speeds)
 
 
 USUAL = Assumptions()

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from textwrap import wrap
-from typing import NamedTuple
 
 from turbotools import ainley
 from turbotools.ainley.case import UNITS, row_name
@@ -24,16 +23,10 @@ from turbotools.studies.handover.to_ainley.blading import PITCH_CHORD_RANGE
 from turbotools.studies.handover.to_ainley.turbine import Source, Turbine, sized_turbine
 
 
-class AinleyDeck(NamedTuple):
-    """An ainley deck, its turbines, and the design point that the deck gives for each."""
-
-    deck: str
-    turbines: Sequence[Turbine]
-    design_points: Sequence[ainley.Point]
-
-
-def sized_deck(sources: Sequence[Source], assumed: Assumptions) -> AinleyDeck:
-    """Return a deck with a case for each source. Raises `NoHandover`."""
+def sized_deck(
+    sources: Sequence[Source], assumed: Assumptions
+) -> tuple[str, list[Turbine], list[ainley.Point]]:
+    """Return a deck with a case for each source, its turbines and their design points."""
     turbines = []
     for number, source in enumerate(sources, 1):
         try:
@@ -45,7 +38,7 @@ def sized_deck(sources: Sequence[Source], assumed: Assumptions) -> AinleyDeck:
         cases, _ = read_back(ainley.PROGRAM, deck)
     except DeckError as error:
         raise NoHandover(f"these assumptions give no blade: {error.cause}") from None
-    return AinleyDeck(deck, turbines, list(map(_design_point, cases)))
+    return deck, turbines, list(map(_design_point, cases))
 
 
 def _design_point(case: ainley.Case) -> ainley.Point:
@@ -80,7 +73,9 @@ def remarks(turbine: Turbine) -> Iterator[str]:
 
 def assumptions_in_words(assumed: Assumptions) -> list[str]:
     """Return each assumption, with the option that changes it."""
-    aspect = f"{assumed.aspect_ratio:g}" if assumed.aspect_ratio else _usual_aspect_ratios()
+    (long, short), (least, most) = ASPECT_RATIOS, HUB_TIP_RATIOS
+    usual = f"{short:g} at hub/tip {most:g} to {long:g} at {least:g}"
+    aspect = f"{assumed.aspect_ratio:g}" if assumed.aspect_ratio else usual
     low, high = PITCH_CHORD_RANGE
     return [
         f"aspect ratio, height/chord: {aspect} (--aspect-ratio)",
@@ -90,11 +85,6 @@ def assumptions_in_words(assumed: Assumptions) -> list[str]:
         f"rotor tip clearance/height: {assumed.clearance:g} (--clearance)",
         f"seals on a rotor's shroud: {assumed.seals or 'none, a plain tip'} (--seals)",
     ]
-
-
-def _usual_aspect_ratios() -> str:
-    (long, short), (low, high) = ASPECT_RATIOS, HUB_TIP_RATIOS
-    return f"{short:g} at hub/tip {high:g} to {long:g} at {low:g}"
 
 
 def _cards(turbine: Turbine, assumed: Assumptions) -> Iterator[str]:

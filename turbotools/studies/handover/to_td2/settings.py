@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from turbotools import td2
 from turbotools.deck.errors import DeckError, InputError, Message, Warn
-from turbotools.deck.input_table import Group
+from turbotools.deck.input_table import Group, Input
 from turbotools.deck.overrides import Override, parse_override
 from turbotools.deck.write import assignment_cards, neighbouring_runs
 from turbotools.studies.arguments import as_on_card, by_name
@@ -96,13 +96,12 @@ def merged_cards(
         merged = [
             given[name].pop(at, to_seven_digits(value)) for at, value in enumerate(values, offset)
         ]
-        yield from _cards(group, Entry(name, merged, offset))
+        yield from _cards(group.by_name[name], merged, offset)
     for name, numbers in given.items():
         for offset, run in neighbouring_runs(numbers):
-            yield from _cards(group, Entry(name, run, offset))
+            yield from _cards(group.by_name[name], run, offset)
 
 
-def _cards(group: Group, entry: Entry) -> list[str]:
-    item = group.by_name[entry.name]
-    whole_list = len(item.shape) == 1 and entry.offset == 0 and len(entry.values) > 1
-    return assignment_cards(item.name if whole_list else item.element(entry.offset), entry.values)
+def _cards(item: Input, values: Sequence[float], offset: int) -> list[str]:
+    whole_list = len(item.shape) == 1 and offset == 0 and len(values) > 1
+    return assignment_cards(item.name if whole_list else item.element(offset), values)

@@ -64,7 +64,7 @@ def with_stator_angles(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
 ) -> Td2Design:
     """Return the deck of one design. Raises `NoHandover`, or `InputError` for a bad setting."""
-    job, by_whirl, solution = _sized_with_retries(_job(case, stages, design, settings))
+    job, by_whirl, solution = with_stator_whirls(case, stages, design, settings)
     exits = list(by_whirl)
     for index, station in list(enumerate(_exits_of(solution.result)))[: 2 * stages : 2]:
         exits[index] = _by_angle(exits[index], station)
@@ -87,29 +87,18 @@ def with_stator_angles(
 
 
 def with_stator_whirls(
-    case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override] = ()
-) -> Td2Design:
-    """Return the same turbine as it is sized, for another program. Its margin is not checked."""
-    _, _, solution = _sized_with_retries(_job(case, stages, design, settings))
-    return solution
-
-
-def _job(
     case: turban.Case, stages: int, design: turban.Design, settings: Sequence[Override]
-) -> _Job:
+) -> tuple[_Job, list[RowExit], Td2Design]:
+    """Size the rows, and return the job that succeeded, their exits and their solution.
+
+    Its margin is not checked. If there is no solution, longer rows are tried, and then stepped
+    walls. Longer rows have less curvature. With stepped walls each stator stays at its rotor's
+    radius, where it needs less whirl than on a rising mean line.
+    """
     if stages + case.exit_vanes > MAX_SPOOLS * MAX_STAGES:
         raise NoHandover(f"td2 takes {MAX_SPOOLS * MAX_STAGES} stages, with exit vanes as one")
-    turbine = annulus.in_us_units(case, design, stages)
-    check_spools(settings, spool_count(turbine))
-    return _Job(turbine, settings)
-
-
-def _sized_with_retries(job: _Job) -> tuple[_Job, list[RowExit], Td2Design]:
-    """Size the rows. If they have no solution, try longer rows, and then stepped walls.
-
-    Longer rows have less curvature. With stepped walls each stator stays at its rotor's radius,
-    where it needs less whirl than on a rising mean line.
-    """
+    job = _Job(annulus.in_us_units(case, design, stages), settings)
+    check_spools(settings, spool_count(job.turbine))
     factors = () if has_positions(job.settings) else _LONGER_ROWS
     retries = [*(job._replace(length_factor=f) for f in factors), job._replace(stepped_walls=True)]
     try:
