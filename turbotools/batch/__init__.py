@@ -9,9 +9,8 @@ first four files, and starts without importing `compare`.
     run.py             decks into a mirrored tree of printouts
     printout_files.py  reading a printout, and telling which program wrote it
     pair_decks.py      each deck with its printouts, for `check`
-    pair_trees.py      the files of two trees, for `diff`
     check.py           running a deck, to compare it with its printout
-    diff.py            comparing two files, or two trees
+    diff.py            comparing two files, or pairing and comparing those of two trees
     audit.py           the verdict on a pair, and the totals
     reports/           the totals as HTML, JUnit and JSON
 """

@@ -9,9 +9,9 @@ from dataclasses import replace
 from typing import Literal, NamedTuple, TypeVar
 
 from turbotools.batch.messages import message_about
-from turbotools.compare import Comparison, Difference, Options, compare, report
+from turbotools.compare import Comparison, Difference, Options, compare
 from turbotools.compare.difference import Grade
-from turbotools.compare.report import NOTHING_COMPARED, allowances, by_grade, remedies
+from turbotools.compare.report import NOTHING_COMPARED, allowances, by_grade, headline, remedies
 from turbotools.compare.side_by_side import View, view_of
 from turbotools.files.text import counted, printable
 
@@ -115,8 +115,8 @@ class Audit(NamedTuple):
 
     def _check_counts(self) -> list[str]:
         tally = self.tally
-        text = f"{tally['same'] + tally['different'] + tally['trouble']} checked: "
-        text += f"{tally['same']} same"
+        checked = tally["same"] + tally["different"] + tally["trouble"]
+        text = f"{checked} checked: {tally['same']} same"
         text += f", {tally['different']} different" if tally["different"] else ""
         text += f", {tally['trouble']} in trouble" if tally["trouble"] else ""
         parts = [text]
@@ -145,7 +145,7 @@ class Audit(NamedTuple):
         ]
         if worst:
             difference, name = max(worst, key=lambda each: each[0].rank)
-            parts.append(f"worst: {name}: {report.headline(difference)}")
+            parts.append(f"worst: {name}: {headline(difference)}")
         return parts
 
 

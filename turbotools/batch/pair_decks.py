@@ -21,13 +21,6 @@ class DeckPair(NamedTuple):
     trouble: str = ""  # why the deck, or a directory in its place, cannot be read
 
 
-class DeckPairing(NamedTuple):
-    """Every file is in a pair, or is passed over."""
-
-    pairs: list[DeckPair]
-    passed_over: list[str]
-
-
 class PrintoutSearch(NamedTuple):
     """Which printouts belong to a deck."""
 
@@ -38,8 +31,8 @@ class PrintoutSearch(NamedTuple):
 
 def pair_up(
     files: Sequence[FoundFile], search: PrintoutSearch, jobs: int | None = None
-) -> DeckPairing:
-    """Return each deck with each of its printouts, and then the printouts that have no deck."""
+) -> tuple[list[DeckPair], list[str]]:
+    """Return the pairs, with the printouts that have no deck last, and the paths passed over."""
     decks = [file for file in files if file.kind == "deck"]
     others = [file for file in files if file.kind != "deck"]
     pairs = []
@@ -71,7 +64,7 @@ def pair_up(
             pairs.append(DeckPair("", file.path))
         else:
             passed_over.append(file.path)
-    return DeckPairing(pairs, passed_over)
+    return pairs, passed_over
 
 
 class _Printouts:

@@ -27,7 +27,6 @@ from turbotools.files.tree import Identity, identity, whole_path
 from turbotools.runner import BAD_INPUT, RunOptions, listed_note, run_deck
 
 ENDINGS = {"text": ".out", "csv": ".csv", "json": ".json"}
-_EXISTS = "exists; add --force to replace it"
 
 
 class DeckRun(NamedTuple):
@@ -138,8 +137,7 @@ def _write_draft(name: str | None, options: RunOptions, task: _Task) -> DeckRun:
     messages = Messages(task.deck)
     try:
         program, deck = open_deck(task.deck, name, messages.add)
-        if not os.path.isdir(folder := os.path.dirname(task.draft)):
-            os.makedirs(folder, exist_ok=True)
+        os.makedirs(os.path.dirname(task.draft), exist_ok=True)
         with open_for_writing(task.draft, "w", binary=False) as stream:
             outcome = run_deck(program, deck, options, stream.write, messages.add)
         if outcome.error:
@@ -178,7 +176,7 @@ def _keep_draft(
         return run
     except FileExistsError:
         why = _why_refused(check_not_protected, task.output)
-        return _refused(task, why or f"{task.output} {_EXISTS}")
+        return _refused(task, why or f"{task.output} exists; add --force to replace it")
     except OSError as error:
         return _refused(task, f"cannot write {task.output}: {reason(error)}")
     finally:

@@ -10,18 +10,9 @@ from turbotools.compare.page.banners import reads_like_banner
 from turbotools.compare.scan import ocr_numbers
 from turbotools.compare.signatures import SIGNATURES, Bound, Signature
 from turbotools.compare.tokens import has_value, without_banner
-from turbotools.compare.tolerance import look_alike, read_number, size
+from turbotools.compare.tolerance import read_number
 
 LENIENT_GRADES = ("round_off", "known_gap")
-
-
-def value_difference(
-    lines: tuple[int, int], archived: str, new: str, label: str, grade: Grade
-) -> Difference:
-    """Return the difference of two values. Only a real one may have a scanning error to note."""
-    digits = look_alike(archived, new) if grade == "real" else ""
-    difference = Difference("value", *lines, archived, new, label, size(archived, new), digits)
-    return difference.graded(grade)
 
 
 class ValueGrader:
@@ -74,7 +65,7 @@ def graded_block(found: Finding, old_lines: Sequence[str], new_lines: Sequence[s
     """Return the finding for these lines without a partner, with its grade and option."""
     if all(reads_like_banner(lines) for lines in (old_lines, new_lines) if lines):
         option = "--lenient"
-    elif any(map(_has_value_or_message, old_lines)) or any(map(_has_value_or_message, new_lines)):
+    elif any(map(_has_value_or_message, (*old_lines, *new_lines))):
         return found
     else:
         option = "--numbers-only"

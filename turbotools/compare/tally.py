@@ -7,7 +7,7 @@ from typing import Literal
 
 from turbotools.compare.difference import Grade
 from turbotools.compare.signatures import has_result_wording
-from turbotools.compare.tokens import split, without_banner, wording
+from turbotools.compare.tokens import line_wording, split
 
 # Why something was not compared, or was compared less strictly. `report.py` has the words.
 Reason = Literal[
@@ -60,7 +60,7 @@ def count_other_wording(
     def wordings(lines: Iterable[str]) -> Counter[str]:
         found: Counter[str] = Counter()
         for line in lines:
-            if text := wording(split(without_banner(line))).replace("\0", ""):
+            if text := line_wording(line).replace("\0", ""):
                 examples.setdefault(text, line)
                 found[text] += 1
         return found

@@ -40,6 +40,7 @@ _NEARBY_LINES = 24
 
 # The pieces of a line: wording, value, wording, ..., wording. The values have the odd indexes.
 Parts = list[str]
+Span = tuple[int, int]  # the columns at which something starts and ends
 # For each decimal point of a line's values, the digits that belong to it, where that is known.
 Decimals = list[int | None]
 
@@ -59,8 +60,12 @@ def wording(parts: Parts) -> str:
     return "".join("\0".join(parts[::2]).split())
 
 
-def spans(parts: Parts) -> list[tuple[int, int]]:
-    """Return the columns at which each value starts and ends."""
+def line_wording(line: str) -> str:
+    return wording(split(without_banner(line)))
+
+
+def spans(parts: Parts) -> list[Span]:
+    """Return the span of each value."""
     ends = list(accumulate(map(len, parts)))
     return list(zip(ends[::2], ends[1::2], strict=False))
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from turbotools import __version__
 from turbotools.batch.audit import DIFFERENT, SAME, TROUBLE, Audit, PairResult
 from turbotools.batch.file_kinds import counts_in_words
-from turbotools.compare import Options, report
+from turbotools.compare import Options
 from turbotools.compare.difference import GRADES
-from turbotools.compare.report import allowances, by_grade, remedies
+from turbotools.compare.report import allowances, by_grade, headline, remedies
 from turbotools.compare.side_by_side import MOST_ROWS, MarkedLine, Row, View
 from turbotools.files.text import printable
 
@@ -40,7 +40,6 @@ class _Section(NamedTuple):
 
 
 def page(audit: Audit) -> str:
-    """Return the page."""
     import jinja2  # slow to load, and only --report needs it
 
     environment = jinja2.Environment(
@@ -52,7 +51,7 @@ def page(audit: Audit) -> str:
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
     environment.filters.update(
-        headline=report.headline,
+        headline=headline,
         by_grade=by_grade,
         in_words=counts_in_words,
         pieces=lambda line: _pieces(line, audit.options.full),
@@ -85,15 +84,11 @@ def _tolerances(options: Options) -> str:
 
 
 def _digests(audit: Audit) -> dict[str, str]:
-    return {
-        path: digest
-        for result in audit.results
-        for path, digest in (
-            (result.source, result.source_sha256),
-            (result.printout, result.printout_sha256),
-        )
-        if path
-    }
+    digests = {}
+    for result in audit.results:
+        digests[result.source] = result.source_sha256
+        digests[result.printout] = result.printout_sha256
+    return {path: digest for path, digest in digests.items() if path}
 
 
 def _sections(audit: Audit) -> Iterator[_Section]:
@@ -108,7 +103,7 @@ def _sections(audit: Audit) -> Iterator[_Section]:
             listed = listed[: most_rows // _ROWS_FOR_EACH_LISTED_DIFFERENCE]
         shown = (_pieces(line, audit.options.full) for row in view.rows.values() for line in row)
         columns = max((sum(len(text) for text, _ in pieces) for pieces in shown), default=0)
-        words = [report.headline(difference) for difference in listed]
+        words = [headline(difference) for difference in listed]
         yield _Section(number, result, words, view, list(_with_gaps(view)), columns)
 
 
@@ -132,10 +127,8 @@ def _pieces(line: MarkedLine | None, full: bool) -> list[tuple[str, str]]:
         return []
     pieces, end = [], 0
     for mark in line.marks:
-        pieces += [
-            (line.text[end : mark.start], ""),
-            (line.text[mark.start : mark.end], mark.grade),
-        ]
+        pieces.append((line.text[end : mark.start], ""))
+        pieces.append((line.text[mark.start : mark.end], mark.grade))
         end = mark.end
     pieces.append((line.text[end:], ""))
     if len(line.text) > _PRINTER_COLUMNS:

@@ -57,9 +57,8 @@ def _properties(audit: Audit, names: list[str]) -> Element:
     properties = Element("properties")
     for name, value in values:
         if value:
-            SubElement(
-                properties, "property", name=printable_in_xml(name), value=printable_in_xml(value)
-            )
+            attributes = {"name": printable_in_xml(name), "value": printable_in_xml(value)}
+            SubElement(properties, "property", attributes)
     return properties
 
 

@@ -66,39 +66,36 @@ def command(
     pairs, passed_over = pair_up(files_with_decks(paths, leave_out=archive), search, jobs)
     checks = check_pairs(pairs, reports.settings(options), search, jobs)
     inputs = [path for pair in pairs for path in (pair.deck, pair.printout)]
-    results = []
+    results: list[PairResult] = []
+    endings = count_by_ending(passed_over)
+    audit = Audit("check", command_line(), options, results, endings, require_all)
     with reports.opened(inputs) as write_reports:
         with Progress(len(pairs), "decks") as progress, closing(checks):
             for result in checks:
                 results.append(result)
                 if not reports.as_json:
-                    progress.print_result(_lines(result, options, require_all, bool(archive)))
+                    progress.print_result(_lines(result, audit, bool(archive)))
                 for message in result.messages if result.outcome != "same" else ():
                     progress.print_message(message)
                 progress.advance()
-        audit = Audit(
-            "check", command_line(), options, results, count_by_ending(passed_over), require_all
-        )
         write_reports(audit)
     _conclude(audit, reports, archive)
     return audit.status
 
 
-def _lines(result: PairResult, options: Options, require_all: bool, in_archive: bool) -> str:
+def _lines(result: PairResult, audit: Audit, in_archive: bool) -> str:
     """Return the line of a verdict, in capitals if it fails. `--full` adds every difference."""
     deck, comparison = result.source, result.comparison
     if result.outcome in UNPAIRED:
-        text, fails = deck or result.printout, require_all
+        text = deck or result.printout
     elif result.outcome == "trouble" or comparison is None:
         text = result.verdict if result.trouble_names_source else f"{deck}: {result.verdict}"
-        fails = True
     else:
         name = result.printout if in_archive else os.path.basename(result.printout)
         text = f"{deck} ({name}): {comparison.counts if comparison.same else comparison.verdict}"
-        fails = not comparison.same
-    outcome = result.outcome.upper() if fails else result.outcome
+    outcome = result.outcome.upper() if audit.fails(result) else result.outcome
     lines = [printable(f"{outcome:{_OUTCOME_COLUMNS}}{text}")]
-    if options.full and comparison:
+    if audit.options.full and comparison:
         lines += [" " * _OUTCOME_COLUMNS + line for line in comparison.report().splitlines()[:-1]]
     return "\n".join(lines)
 

@@ -6,9 +6,8 @@ import sys
 import click
 
 from turbotools.batch.audit import Audit, PairResult
-from turbotools.batch.diff import OnDifference, diff_files, diff_trees
+from turbotools.batch.diff import FilePair, OnDifference, diff_files, diff_trees, pair_files
 from turbotools.batch.file_kinds import passed_over_line
-from turbotools.batch.pair_trees import FilePair, pair_files
 from turbotools.batch.reports.json import audit_fields, pair_fields
 from turbotools.cli.audit_options import Reports, audit_options, command_line, print_json
 from turbotools.cli.console import Command, print_message, print_result, shows_colour

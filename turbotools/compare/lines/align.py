@@ -17,18 +17,9 @@ from math import inf
 from operator import add
 from typing import NamedTuple
 
+from turbotools.compare import sequences
 from turbotools.compare.lines.judge import LineJudge
-from turbotools.compare.sequences import (
-    Indexes,
-    Pair,
-    Pass,
-    agreeing_ends,
-    best_pairs,
-    common_runs,
-    in_turn,
-    longest_chain,
-    unique_matches,
-)
+from turbotools.compare.sequences import Indexes, Pair, Pass
 from turbotools.compare.tokens import Parts, split
 
 # All that a number can be spelt with, exponent letters included, and the blank.
@@ -92,14 +83,14 @@ class LineAligner:
 
     def __init__(self, judge: LineJudge) -> None:
         self._judge = judge
-        self._agreeing_ends: Pass = partial(agreeing_ends, judge.agree)
+        self._agreeing_ends: Pass = partial(sequences.agreeing_ends, judge.agree)
         self._keys_of = cache(partial(keys_of, numbers_only=judge.options.numbers_only))
 
     def pairs(self, olds: Indexes, news: Indexes) -> Iterator[Pair]:
         passes = [self._agreeing_ends, self._by_keys, self._agreeing_ends, self._resembling]
         if self._judge.options.is_lenient:
             passes.insert(1, self._line_for_line)
-        return in_turn(passes, olds, news)
+        return sequences.in_turn(passes, olds, news)
 
     def _line_for_line(self, olds: Indexes, news: Indexes) -> list[Pair]:
         """Pair straight across if the wording allows it.
@@ -126,7 +117,7 @@ class LineAligner:
             self._one_gap,
             partial(self._runs, lambda keys: keys.wording, 4),
         ]
-        for i, j in in_turn(
+        for i, j in sequences.in_turn(
             [each for search in searches for each in (search, self._agreeing_ends)],
             [i for i, keys in zip(olds, old_keys, strict=True) if keys.wording in shared],
             [j for j, keys in zip(news, new_keys, strict=True) if keys.wording in shared],
@@ -143,7 +134,7 @@ class LineAligner:
             return any(old[i + k].rough == new[j + k].rough for k in sides)
 
         def matches(key: Callable[[Keys], int]) -> set[Pair]:
-            return set(unique_matches(list(map(key, old)), list(map(key, new))))
+            return set(sequences.unique_matches(list(map(key, old)), list(map(key, new))))
 
         found = matches(lambda keys: keys.text) | matches(lambda keys: keys.rough)
         # In a table of small steps, a row that has drifted takes on the fine key of the next.
@@ -152,7 +143,7 @@ class LineAligner:
             for i, j in matches(lambda keys: keys.fine) - found
             if self._judge.agree(olds[i], news[j])
         }
-        return longest_chain(filter(has_like_neighbour, found))
+        return sequences.longest_chain(filter(has_like_neighbour, found))
 
     def _runs(
         self, key: Callable[[Keys], int], run: int, olds: Indexes, news: Indexes
@@ -161,7 +152,7 @@ class LineAligner:
         if min(len(olds), len(news)) < run:
             return ()
         old, new = (list(map(key, keys)) for keys in self.keys(olds, news))
-        return common_runs(old, new, run)
+        return sequences.common_runs(old, new, run)
 
     def _one_gap(self, olds: Indexes, news: Indexes) -> list[Pair]:
         """Pair line with line if the wording allows it, around one gap put where it fits best."""
@@ -180,7 +171,7 @@ class LineAligner:
         if len(old) == len(new):
             return self._line_for_line(olds, news)
         if len(old) * len(new) <= _FEW_TRIALS:  # there may be a gap on each side
-            return best_pairs(self._worth, olds, news)
+            return sequences.best_pairs(self._worth, olds, news)
         fits = list(map(add, totals(above), reversed(totals(below[::-1]))))
         gap = fits.index(max(fits))
         return above[:gap] + below[gap:] if fits[gap] > -inf else []
@@ -192,7 +183,7 @@ class LineAligner:
             if len(old) == len(new) or _words(old) == _words(new):
                 return [(0, 0)]
         if _is_short(olds, news):
-            return best_pairs(self._worth, olds, news)
+            return sequences.best_pairs(self._worth, olds, news)
         return [(k, k) for k in range(min(len(olds), len(news))) if self._worth(olds[k], news[k])]
 
     def _worth(self, i: int, j: int) -> float:

@@ -12,7 +12,7 @@ from turbotools.compare.page.page import Page, lines_with_values
 from turbotools.compare.page.value_names import ValueNames
 from turbotools.compare.sequences import Pair
 from turbotools.compare.tally import Tally, count_other_wording, numbers_in
-from turbotools.compare.tolerance import Tolerance
+from turbotools.compare.tolerance import Tolerance, look_alike, size
 
 
 class LineComparison:
@@ -94,18 +94,19 @@ class LineComparison:
                 self._tally.numbers_compared -= 0 if found.column else numbers_in([was])
                 label = f"column {found.column}" if found.column else ""
                 grade = grades.text_grade((was, now), lines)
-                difference = Difference("text", *numbers, was, now, label).graded(grade)
+                difference = Difference("text", *numbers, was, now, label)
             else:
                 names = names or (
                     self._old_names.of_line(_index(self._whole[0], self._old, i), parts[0]),
                     self._new_names.of_line(_index(self._whole[1], self._new, j), parts[1]),
                 )
-                old_name, new_name = (
-                    names[0][found.value_indexes[0]],
-                    names[1][found.value_indexes[1]],
-                )
-                grade = self._grader.grade(new_name, was, now)
-                difference = grades.value_difference(numbers, was, now, old_name, grade)
+                old_index, new_index = found.value_indexes
+                grade = self._grader.grade(names[1][new_index], was, now)
+                # Only a real difference may have a scanning error to note.
+                digits = look_alike(was, now) if grade == "real" else ""
+                label, change = names[0][old_index], size(was, now)
+                difference = Difference("value", *numbers, was, now, label, change, digits)
+            difference = difference.graded(grade)
             yield Finding(
                 difference,
                 Region(numbers[0], numbers[0], found.archived_columns),

@@ -9,14 +9,13 @@ from typing import NamedTuple
 
 from turbotools.compare import tokens
 from turbotools.compare.options import Options
-from turbotools.compare.tokens import Parts, closed_up, common_start, spans, split, wording
+from turbotools.compare.tokens import Parts, Span, closed_up, common_start, spans, split, wording
 from turbotools.compare.tolerance import Tolerance
 
 _WIDE_DASH = "-   "  # with fewer blanks, the dash would be read as the next number's minus
 _WORD = re.compile(r"\w+|\S")
 _MOST_TERMS = 200  # in a line that is searched for more than one unlike stretch
 
-Span = tuple[int, int]
 Accepts = Callable[[str, str], bool]
 
 
@@ -49,9 +48,8 @@ class LineJudge:
             elif _WIDE_DASH not in old and _WIDE_DASH not in new:
                 return False
         old_parts, new_parts = split(closed_up(old)), split(closed_up(new))
-        return wording(old_parts) == wording(new_parts) and self._all_accepted(
-            old_parts[1::2], new_parts[1::2]
-        )
+        same_wording = wording(old_parts) == wording(new_parts)
+        return same_wording and self._all_accepted(old_parts[1::2], new_parts[1::2])
 
     def same_values(self, olds: range, news: range) -> bool:
         """Whether two stretches hold the same values, wherever their lines were broken."""

@@ -13,7 +13,7 @@ from itertools import groupby, pairwise
 from turbotools.compare import signatures
 from turbotools.compare.look_alikes import folded
 from turbotools.compare.page.page import Page
-from turbotools.compare.tokens import has_value, split, without_banner, wording
+from turbotools.compare.tokens import has_value, line_wording, without_banner
 
 _MOST_TITLES = 20  # that a damaged title is tried against
 _LONGEST_PAGE_NUMBER = 4  # digits
@@ -73,7 +73,7 @@ def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
     """
     kinds = list(_kinds(page, other))
     if is_archive:
-        printed = {_wording_of(line) for line in set(other.lines) if _may_be_account(line)}
+        printed = {line_wording(line) for line in set(other.lines) if _may_be_account(line)}
         for from_an_end in (range(len(kinds)), range(len(kinds))[::-1]):
             for index in _account_lines(page, kinds, from_an_end, printed):
                 kinds[index] = _Kind.UNKNOWN
@@ -87,9 +87,7 @@ def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
         return counts[line] > 1 or not has_value(without_banner(line))
 
     found: set[int] = set()
-    for is_printed, group in groupby(
-        range(len(kinds)), lambda index: kinds[index] is _Kind.PRINTED
-    ):
+    for is_printed, group in groupby(range(len(kinds)), lambda k: kinds[k] is _Kind.PRINTED):
         if is_printed:
             continue
         run = list(group)
@@ -120,7 +118,7 @@ def _account_lines(
         if kinds[index] is _Kind.BANNER:
             outside, sheet_has_sign = len(passed), True
         elif kinds[index] is _Kind.PRINTED:
-            if not _may_be_account(line) or _wording_of(line) in printed:
+            if not _may_be_account(line) or line_wording(line) in printed:
                 break
             if signatures.has_result_wording(line) or signatures.is_above_title(line):
                 break
@@ -156,14 +154,15 @@ def _numbered_headers(page: Page, other: Page) -> set[int]:
         text, _, number = page.lines[index].rpartition(" ")
         if number.isdecimal() and len(number) <= _LONGEST_PAGE_NUMBER and "=" not in text:
             sheets[text.strip()].append((int(number), index))
-    printed = set(map(_wording_of, set(other.lines))) if sheets else set()
+    printed = set(map(line_wording, set(other.lines))) if sheets else set()
     return {
         index
         for text, tops in sheets.items()
         if len(tops) > 1 and all(first[0] < second[0] for first, second in pairwise(tops))
         if any(map(str.isalpha, text))
         for _, index in tops
-        if _wording_of(page.lines[index]) not in printed and not signatures.has_result_wording(text)
+        if line_wording(page.lines[index]) not in printed
+        and not signatures.has_result_wording(text)
     }
 
 
@@ -174,7 +173,7 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
         titles = {
             index for index in titles if index and signatures.is_above_title(page.lines[index - 1])
         }
-    known = {_wording_of(line) for line in other.lines if not _holds_results(line)}
+    known = {line_wording(line) for line in other.lines if not _holds_results(line)}
     headings = {folded(line) for line in (*other_titles, *other.lines[:1])} - {""}
     some_titles = sorted(other_titles)[:_MOST_TITLES]
     headers = _numbered_headers(page, other) - titles
@@ -190,7 +189,7 @@ def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
             yield _Kind.PRINTED
         elif kind is _Kind.BANNER:
             yield kind
-        elif _wording_of(line) in known:
+        elif line_wording(line) in known:
             yield _Kind.PRINTED
         else:
             yield _Kind.BANNER if _PAGE_NUMBER.fullmatch(line) else _Kind.UNKNOWN
@@ -216,7 +215,3 @@ def _is_page_header(line: str, headings: set[str]) -> bool:
 def _holds_results(line: str) -> bool:
     """Whether the line has a value after `=`, or a number with a point, however damaged."""
     return bool(_ASSIGNED.search(line) or _REAL.search(line))
-
-
-def _wording_of(line: str) -> str:
-    return wording(split(without_banner(line)))

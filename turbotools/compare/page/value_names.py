@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from turbotools.compare.page.page import Page
-from turbotools.compare.tokens import Parts, spans, split
+from turbotools.compare.tokens import Parts, Span, spans, split
 
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _WORD = re.compile(r"\S+")
@@ -20,8 +20,6 @@ _MOST_COLUMNS = 60
 _LONGEST_LIST = 60
 _FARTHEST_WORD = 3  # blanks between a word of a heading and its column
 _LONGEST_LABEL = 120
-
-Span = tuple[int, int]
 
 
 class ValueNames:

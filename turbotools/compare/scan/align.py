@@ -11,21 +11,11 @@ from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
-from turbotools.compare import excerpt
+from turbotools.compare import excerpt, sequences
 from turbotools.compare.page.page import Page
 from turbotools.compare.scan.items import Item
 from turbotools.compare.scan.judge import ItemJudge, form
-from turbotools.compare.sequences import (
-    Indexes,
-    Pair,
-    Pass,
-    agreeing_ends,
-    best_pairs,
-    common_runs,
-    in_turn,
-    longest_chain,
-    unique_matches,
-)
+from turbotools.compare.sequences import Indexes, Pair, Pass
 
 RUN = 4  # items in a row, which together tell one place on a page from another
 
@@ -43,7 +33,7 @@ class ItemAligner:
         self.exact = [[hash(item.text) for item in side] for side in sides]
         self.rough = [[_rough_key(item) for item in side] for side in sides]
         forms = [[hash((form(item), item.key)) for item in side] for side in sides]
-        ends: Pass = partial(agreeing_ends, judge.agree)
+        ends: Pass = partial(sequences.agreeing_ends, judge.agree)
         self._passes: list[Pass] = [
             partial(_straight_across, forms),
             partial(self._unique_runs, self.exact),
@@ -60,7 +50,7 @@ class ItemAligner:
 
     def in_order(self, olds: Indexes, news: Indexes) -> list[Pair]:
         """Return pairs that rise in both lists."""
-        pairs = in_turn(self._passes, olds, news)
+        pairs = sequences.in_turn(self._passes, olds, news)
         return [(i, j) for i, j in pairs if self._judge.worth(i, j)]
 
     def pairs(self, olds: range, news: range) -> list[Pair]:
@@ -90,18 +80,20 @@ class ItemAligner:
     def _unique_runs(self, keys: list[list[int]], olds: Indexes, news: Indexes) -> list[Pair]:
         """Pair the first items of the runs that stand once in each list."""
         old, new = runs([keys[0][i] for i in olds]), runs([keys[1][j] for j in news])
-        matches = unique_matches(old, new)
-        return longest_chain((i, j) for i, j in matches if self._judge.worth(olds[i], news[j]))
+        matches = sequences.unique_matches(old, new)
+        return sequences.longest_chain(
+            (i, j) for i, j in matches if self._judge.worth(olds[i], news[j])
+        )
 
     def _nearest_runs(
         self, keys: list[list[int]], run: int, olds: Indexes, news: Indexes
     ) -> Iterable[Pair]:
         if _is_short(olds, news):
             return ()
-        return common_runs([keys[0][i] for i in olds], [keys[1][j] for j in news], run)
+        return sequences.common_runs([keys[0][i] for i in olds], [keys[1][j] for j in news], run)
 
     def _best_if_short(self, olds: Indexes, news: Indexes) -> list[Pair]:
-        return best_pairs(self._judge.worth, olds, news) if _is_short(olds, news) else []
+        return sequences.best_pairs(self._judge.worth, olds, news) if _is_short(olds, news) else []
 
 
 def runs(keys: Sequence[int]) -> list[int]:
@@ -158,15 +150,9 @@ def match(judge: ItemJudge, *, is_excerpt: bool) -> Matching:
     return Matching(partners, moved, olds, news)
 
 
-def lines_inside(old: Page, new: Page, judge: ItemJudge, matching: Matching) -> tuple[range, range]:
-    """Return the indexes of the lines of each page that are compared."""
-    return (
-        _lines(old, judge.archived, matching.olds, new, judge.new),
-        _lines(new, judge.new, matching.news, old, judge.archived),
-    )
-
-
-def _lines(page: Page, items: list[Item], inside: range, part: Page, in_part: list[Item]) -> range:
+def lines_inside(
+    page: Page, items: list[Item], inside: range, part: Page, in_part: list[Item]
+) -> range:
     """Return the lines of some items, with as many headings around them as the excerpt has."""
     if len(inside) == len(items):
         return range(len(page.lines))

@@ -44,10 +44,12 @@ class ScanComparison:
 
     def findings(self) -> list[Finding]:
         """Return what differs, from the top of the archive down, and then the misread values."""
-        old_lines, new_lines = lines_inside(self._old, self._new, self._judge, self._matching)
+        old, new, judge = self._old, self._new, self._judge
+        old_lines = lines_inside(old, judge.archived, self._matching.olds, new, judge.new)
+        new_lines = lines_inside(new, judge.new, self._matching.news, old, judge.archived)
         found = [*self._in_pairs(), *self._unpaired()]
         if not self._options.numbers_only:
-            found += titles.findings(self._old, old_lines, self._new, new_lines)
+            found += titles.findings(old, old_lines, new, new_lines)
         self._count_values()
         self._count_lines(old_lines, new_lines)
 
