@@ -12,7 +12,8 @@ class Columns:
     """The columns of one program that have a test."""
 
     def __init__(self, program):
-        header = (ROOT / "tests/interface/released" / f"{program}.csv").read_text().split("\n")[0]
+        path = ROOT / "tests/interface/released/1.0.0" / f"{program}.csv"
+        header = path.read_text().split("\n")[0]
         self._released = header.split(",")
         self._checked = set()
 
