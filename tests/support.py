@@ -2,17 +2,30 @@
 
 import csv
 import io
+import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from click.testing import CliRunner
 
 from turbotools.cli.suite import suite
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "cases"
+
+
+def outside(relative):
+    """Return a file or folder that may not be part of the project, or skip the test without it."""
+    folder = os.environ.get("TURBOTOOLS_EXTERNAL_DATA")
+    if not folder:
+        pytest.skip(f"{relative} is not part of the project; set TURBOTOOLS_EXTERNAL_DATA")
+    path = Path(folder, relative)
+    if not path.exists():
+        pytest.skip(f"TURBOTOOLS_EXTERNAL_DATA has no {relative}")
+    return path
 
 
 def run(*arguments, stdin=None):

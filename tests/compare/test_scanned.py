@@ -10,11 +10,10 @@ from hypothesis import strategies as st
 
 from tests.compare import planting
 from tests.compare.printouts import RTOD, TURBAN
-from tests.support import CASES, ROOT, run
+from tests.support import CASES, outside, run
 from turbotools.compare import Options, compare
 
 SCANNED = Options(scanned=True)
-NASA = ROOT.parent / "shared" / "faults" / "archives" / "nasa"
 ROW = " A= 1.25  B= {}  C= 3.50  D= 4.75".format
 
 
@@ -196,10 +195,9 @@ def test_any_text_gets_a_verdict_and_agrees_with_itself(archived, new, excerpt):
 
 
 def against_nasa(name, program, deck):
-    if not NASA.is_dir():
-        pytest.skip("NASA's printouts are not part of the project")
+    archived = outside(f"faults/archives/nasa/{name}").read_bytes()
     new = run(program, CASES / program / f"{deck}.dat").stdout
-    return compare((NASA / name).read_bytes(), new, Options(scanned=True, excerpt=True))
+    return compare(archived, new, Options(scanned=True, excerpt=True))
 
 
 @pytest.mark.parametrize(

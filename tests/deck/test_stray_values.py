@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.deck.samples import DECKS, changed, parsed
-from tests.support import CASES, ROOT, run
+from tests.support import CASES, outside, run
 from turbotools import DeckError
 from turbotools.catalog import PROGRAMS, load
 
@@ -133,9 +133,7 @@ def test_the_samples_earn_no_warning(name):
 
 
 def test_nasas_td2_decks_earn_one_warning_and_it_is_true():
-    decks = sorted((ROOT.parent / "shared" / "measured" / "td2").glob("*.dat"))
-    if not decks:
-        pytest.skip("NASA's decks are not part of the project")
+    decks = sorted(outside("measured/td2").glob("*.dat"))
     told = [(deck.stem, text) for deck in decks for text in parsed("td2", deck.read_text())[1]]
     assert told == [("pwe3hp1", "<deck>:25: warning: WRL is not used with IWRL(1)=0")]
     (deck,) = (deck for deck in decks if deck.stem == "pwe3hp1")
