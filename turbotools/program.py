@@ -9,14 +9,18 @@ to the output. Its `__init__` joins the parts in a `Program`. Every folder has t
     model/                    the method
     printout, csv_rows, plot  the three forms of output
     printout.toml             what `diff` knows of the printout
+
+A folder may also have `tables`, whose `TABLES` names further CSV tables, and a file for each of its
+`other_plots`. Like `plot`, they are imported only when they are asked for.
 """
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from importlib import import_module
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-from turbotools.deck.errors import Message, Place
+from turbotools.deck.errors import InputError, Message, Place
 from turbotools.deck.input_table import Group
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet, Values
@@ -27,6 +31,7 @@ from turbotools.solver.notices import Notice
 from turbotools.solver.units import Units
 
 CASE_COLUMNS = ("case", "title", "units")  # in CSV, before the program's own
+DEFAULT_TABLE = "summary"  # the name of a program's `columns` and `rows`
 
 
 class HasNotices(Protocol):
@@ -40,6 +45,14 @@ Case = TypeVar("Case")
 Result = TypeVar("Result", bound=HasNotices)
 # Of a deck, a group, an input and its new numbers: each field that changes, with its new text.
 ChangedFields = Callable[[Deck, Values, str, Mapping[int, float]], Iterable[tuple[Place, str]]]
+
+
+class Table(NamedTuple):
+    """One form of a program's results as CSV."""
+
+    meaning: str  # for `--help`, such as "A row for each blade row at each point"
+    columns: Mapping[str, str]  # `status` among them, and the quantity of each
+    rows: Callable[[Any], Iterable[Sequence[Any]]]  # of one result; None is an empty cell
 
 
 class SearchRules(NamedTuple):
@@ -75,6 +88,8 @@ class Program(Generic[Case, Result]):
     lines: Callable[[Result], Iterable[str]]  # the printout, with carriage control
     columns: Mapping[str, str]  # the CSV columns, `status` among them, and the quantity of each
     rows: Callable[[Result], Iterable[Sequence[Any]]]
+    # The option that draws each plot besides `--plot`, which is also its file's name, and its help.
+    other_plots: Sequence[tuple[str, str]] = ()
     search_rules: SearchRules
     changed_fields: ChangedFields | None = None  # for real numbers in fixed columns
     block_solver: BlockSolver[Case] | None = None  # solves many points of a sweep at once
@@ -84,6 +99,24 @@ class Program(Generic[Case, Result]):
         if previous is None or self.model_after is None:
             return self.model(case)
         return self.model_after(case, previous)
+
+    def tables(self) -> dict[str, Table]:
+        """Return the CSV tables by name, the default first."""
+        from importlib.util import find_spec
+
+        module = f"turbotools.{self.name}.tables"
+        others = import_module(module).TABLES if find_spec(module) else {}
+        default = Table("The overall results (the default)", self.columns, self.rows)
+        return {DEFAULT_TABLE: default, **others}
+
+    def with_table(self, name: str) -> "Program[Case, Result]":
+        """Return the program with this table as its `columns` and `rows`. Raises `InputError`."""
+        if name == DEFAULT_TABLE:
+            return self
+        tables = self.tables()
+        if (table := tables.get(str(name).lower())) is None:
+            raise InputError(f"{self.name} has no table {name!r}; it has {', '.join(tables)}")
+        return replace(self, columns=table.columns, rows=table.rows)
 
     def example(self) -> str:
         """Return the text of the sample deck."""

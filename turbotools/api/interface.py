@@ -13,7 +13,7 @@ from turbotools.deck.errors import DeckWarning, InputError, Message
 from turbotools.deck.read.cards import Deck, read_limited
 from turbotools.deck.write import DeckWriter
 from turbotools.printout.page import page_text
-from turbotools.program import Case, Program, Result
+from turbotools.program import DEFAULT_TABLE, Case, Program, Result
 
 if TYPE_CHECKING:  # a plain run does not import numpy
     from turbotools.api.arrays import Columns
@@ -85,12 +85,12 @@ class Interface(Generic[Case, Result]):
         lines = (line for result in results for line in self.program.lines(result))
         return page_text(lines, carriage_control=carriage_control)
 
-    def columns(self, *results: Result) -> "Columns":
+    def columns(self, *results: Result, table: str = DEFAULT_TABLE) -> "Columns":
         """Return the CSV's columns as numpy arrays, by name. An empty cell is NaN or ""."""
         from turbotools.api.arrays import of_results
 
         self._require_results("columns", results)
-        return of_results(self.program, results)
+        return of_results(self.program.with_table(table), results)
 
     def sweep(self, case: Case, **arrays: object) -> "Columns":
         """Solve a case with fields broadcast from arrays. Return those fields, then `columns`."""

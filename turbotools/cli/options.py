@@ -1,6 +1,8 @@
 """The options that several commands share."""
 
 import os
+from collections.abc import Callable
+from typing import Any
 
 import click
 
@@ -18,6 +20,12 @@ def _plot_file(_context: click.Context, _option: click.Parameter, path: str | No
     return path
 
 
+def picture_option(name: str, meaning: str) -> Callable[[Any], Any]:
+    """Return an option that names the file of a plot."""
+    text = f"{meaning}. FILE ends in .png, .svg or .pdf."
+    return click.option(f"--{name}", type=FILE, metavar="FILE", callback=_plot_file, help=text)
+
+
 HELP_OPTIONS = {"help_option_names": ["-h", "--help"]}
 version_option = click.version_option(__version__, message="%(prog)s (turbotools) %(version)s")
 deck_argument = click.argument("deck", type=INPUT)
@@ -30,6 +38,9 @@ format_option = click.option(
     type=click.Choice(list(FORMATS), case_sensitive=False),
     default="text",
     help="The report's printout (the default), or the results at full precision.",
+)
+table_option = click.option(
+    "--table", metavar="NAME", help="With --format csv, write this one of the tables named below."
 )
 carriage_control_option = click.option(
     "--carriage-control", is_flag=True, help="Keep FORTRAN carriage control in column 1."
@@ -46,13 +57,7 @@ set_option = click.option(
     metavar="NAME=VALUE",
     help="Override an input in every case, as a card would. May be repeated.",
 )
-plot_option = click.option(
-    "--plot",
-    type=FILE,
-    metavar="FILE",
-    callback=_plot_file,
-    help="Also draw the results: PNG, SVG or PDF.",
-)
+plot_option = picture_option("plot", "Also draw the results")
 jobs_option = click.option(
     "-j",
     "--jobs",

@@ -18,8 +18,10 @@ from turbotools.cli.options import (
     corrected_option,
     format_option,
     output_option,
+    picture_option,
     plot_option,
     set_option,
+    table_option,
     version_option,
 )
 from turbotools.cli.paths import INPUT
@@ -45,12 +47,14 @@ Exit status: 0 the deck ran; 1 a case failed; 2 bad deck or usage.
 
 
 class _ProgramCommand(Command):
-    """Adds the program's table of inputs to its help."""
+    """Adds the program's CSV tables and its inputs to its help."""
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         from turbotools.deck.help_text import help_text
 
         program = load(str(self.name))
+        with formatter.section("Tables for --format csv --table NAME"):
+            formatter.write_dl([(name, f"{t.meaning}.") for name, t in program.tables().items()])
         formatter.write(help_text(program.groups, program.unit_systems) + "\n")
 
 
@@ -67,10 +71,12 @@ def program_command(name: str) -> click.Command:
     for option in (
         output_option,
         format_option,
+        table_option,
         carriage_control_option,
         *([corrected_option] if program.corrected else []),
         set_option,
         plot_option,
+        *(picture_option(*each) for each in program.other_plots),
         click.option("--example", is_flag=True, help="Print the sample deck and exit."),
         version_option,
     ):
@@ -85,15 +91,17 @@ def _run(
     deck: str | None,
     output: str | None,
     format_name: str,
+    table: str | None,
     carriage_control: bool,
     settings: tuple[str, ...],
-    plot: str | None,
     example: bool,
     corrected: bool = False,
-    **handover_arguments: Any,
+    **arguments: Any,
 ) -> int:
-    prints = bool(output or plot or carriage_control or example or format_name != "text")
-    hands_over = handover_options.asks_for_handover(program.name, handover_arguments, prints)
+    plots = _take_plots(program, arguments)
+    program = _with_table(program, table, format_name)
+    prints = bool(output or plots or carriage_control or example or format_name != "text")
+    hands_over = handover_options.asks_for_handover(program.name, arguments, prints)
     if example:
         with output_to(output) as write:
             write(program.example())
@@ -101,22 +109,39 @@ def _run(
     if deck is None and (sys.stdin is None or sys.stdin.isatty()):
         raise click.UsageError(f"name a deck, or try `{program.name} --example | {program.name}`")
     deck = deck or "-"
-    protect_deck(deck, output, plot)
+    protect_deck(deck, output, *plots.values())
     overrides = [parse_override(text, program.groups, "--set", print_message) for text in settings]
     options = RunOptions(format_name, carriage_control, corrected, overrides)
     if hands_over:
         from turbotools.cli.commands import handover
 
-        return handover.run(program, deck, options, **handover_arguments)
+        return handover.run(program, deck, options, **arguments)
     plotted: list[Any] = []
-    outcome = _write_output(program, deck, options, output, plotted if plot else None)
+    outcome = _write_output(program, deck, options, output, plotted if plots else None)
     if outcome.error:
         raise outcome.error
     if note := listed_note(program, corrected):
         print_message(note)
-    if plot and not _plot(program, plotted, plot):
-        return CASE_FAILED
-    return outcome.status
+    drawn = [_plot(program, name, plotted, path) for name, path in plots.items()]
+    return outcome.status if all(drawn) else CASE_FAILED
+
+
+def _take_plots(program: AnyProgram, arguments: dict[str, Any]) -> dict[str, str]:
+    """Take the plots' options out of the arguments. Return the file of each that was given."""
+    names = ("plot", *dict(program.other_plots))
+    return {name: path for name in names if (path := arguments.pop(name))}
+
+
+def _with_table(program: AnyProgram, table: str | None, format_name: str) -> AnyProgram:
+    if table is None:
+        return program
+    try:
+        program = program.with_table(table)
+    except InputError as error:
+        raise click.UsageError(str(error)) from None
+    if format_name != "csv":
+        raise click.UsageError("--table chooses a CSV table, so it needs --format csv")
+    return program
 
 
 def _write_output(
@@ -141,12 +166,12 @@ def _write_output(
     return outcome
 
 
-def _plot(program: AnyProgram, results: list[Any], path: str) -> bool:
+def _plot(program: AnyProgram, name: str, results: list[Any], path: str) -> bool:
     """Draw the results, or say why there is nothing to draw."""
     if not results:
         print_message(f"{path}: not written: no case has a result")
         return False
     if len(results) > MAX_PLOTTED_CASES:
         print_message(f"{path}: warning: only the first {MAX_PLOTTED_CASES} cases are drawn")
-    draw = import_module(f"turbotools.{program.name}.plot").draw
+    draw = import_module(f"turbotools.{program.name}.{name}").draw
     return write_plot(path, lambda figure: draw(figure, results[:MAX_PLOTTED_CASES]))
