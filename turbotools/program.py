@@ -93,6 +93,7 @@ class Program(Generic[Case, Result]):
     search_rules: SearchRules
     changed_fields: ChangedFields | None = None  # for real numbers in fixed columns
     block_solver: BlockSolver[Case] | None = None  # solves many points of a sweep at once
+    run_group: Group | None = None  # each such group of a case is a run; `--run` keeps only one
 
     def solve_after(self, case: Case, previous: Result | None) -> Result:
         """Solve a case that has been checked, given the result of the case before it."""

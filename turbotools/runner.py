@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from turbotools.catalog import CARDS_TO_IDENTIFY, identify, load
 from turbotools.deck.errors import DeckError, Message, Warn
-from turbotools.deck.overrides import Override, overridden, partial_settings
+from turbotools.deck.overrides import Override, overridden, setting_warnings
 from turbotools.deck.read.card_kinds import NAME_AND_EQUALS, opened_by
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
@@ -104,7 +104,7 @@ def read_cases(
     """Yield each case with its cards, and pass each warning about the input to `warn` once."""
     earlier: set[str] = set()
     for data_set in read_data_sets(program, deck):
-        warnings = partial_settings(data_set, options.overrides)
+        warnings = setting_warnings(data_set, options.overrides)
         if options.overrides:
             data_set = overridden(data_set, options.overrides)
         case = build_case(program, data_set, options.corrected)

@@ -4,7 +4,7 @@ import pytest
 
 from tests.deck.reading import GROUP, held
 from turbotools import DeckError
-from turbotools.deck.overrides import overridden, parse_override, partial_settings
+from turbotools.deck.overrides import overridden, parse_override, setting_warnings
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.read.namelist import read_group
 from turbotools.deck.values import DataSet
@@ -15,7 +15,7 @@ def setting(text):
     data_set = DataSet("", (read_group(deck, GROUP), read_group(deck, GROUP)))
     overrides = [parse_override(text, [GROUP], "--set", pytest.fail)]
     groups = [held(values) for values in overridden(data_set, overrides).groups]
-    return groups, partial_settings(data_set, overrides)
+    return groups, setting_warnings(data_set, overrides)
 
 
 def test_a_setting_reaches_every_group_or_the_one_named():

@@ -5,5 +5,6 @@
     interface  the public functions, written once for all five programs
     coerce     numpy's and pandas' values, turned into plain ones
     checks     warnings about a case, and the check that its deck reads back
+    fields     the fields that `sweep` varies, by name
     arrays     `columns` and `sweep`; it imports numpy
 """

@@ -5,15 +5,15 @@ rows in a `_RowTable`.
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from turbotools.api.checks import case_warnings, unused_field_warnings
-from turbotools.deck.errors import InputError, Message, Place, suggestion
+from turbotools.api.fields import subset_warnings, targets_of, with_values
+from turbotools.deck.errors import InputError, Message, Place
 from turbotools.deck.input_table import Group
 from turbotools.deck.write import DeckWriter
 from turbotools.program import CASE_COLUMNS, AnyProgram
@@ -22,6 +22,7 @@ from turbotools.solver.errors import BREAKDOWNS, cause_of
 
 MAX_POINTS = 10_000_000  # every row is held in memory
 _TEXT_KINDS = "OU"  # numpy's codes for objects and for words
+_SWEEP = Place("sweep", 0)
 
 Row = Sequence[Any]
 Columns = dict[str, Array]
@@ -72,16 +73,21 @@ class ArraySweep:
 
     def warnings(self, writer: DeckWriter[Any]) -> list[Message]:
         """Return the warnings about the input at the extreme points, and word of any refusals."""
-        found = []
-        for point in self._points.extremes():
+        points = self._points
+        found = [
+            Message(_SWEEP, text)
+            for name, target in points.targets.items()
+            if target.numbers and np.count_nonzero(points.varied[name])
+            for text in subset_warnings(points.case, name, self._program.groups)
+        ]
+        fields = {target.field for target in points.targets.values()}
+        for point in points.extremes():
             with suppress(InputError):
-                case = self._checked(self._points.case_at(point))
+                case = self._checked(points.case_at(point))
                 found += case_warnings(self._program, writer, case)
-                found += unused_field_warnings(self._program, writer, case, self._points.varied)
+                found += unused_field_warnings(self._program, writer, case, fields)
         if refusals := self._refusals:
-            found.append(
-                Message(Place("sweep", 0), f"{len(refusals):,} point(s) refused: {refusals[0]}")
-            )
+            found.append(Message(_SWEEP, f"{len(refusals):,} point(s) refused: {refusals[0]}"))
         return found
 
     def _rows(self, point: int) -> list[Row]:
@@ -112,18 +118,12 @@ def _columns(program: AnyProgram, table: "_RowTable", titles: Array, units: Arra
 
 
 class _Points:
-    """A case, and for some of its fields a value at each point, in numpy's own order.
-
-    A name that the case lacks is a field of the records inside it, and is set in all of them.
-    """
+    """A case, and for some of its fields a value at each point, in numpy's own order."""
 
     def __init__(self, case: Any, arrays: Mapping[str, Any], groups: Sequence[Group]) -> None:
         self.case = case
-        known = dict(reversed(list(_fields_within(case))))
-        for name in arrays:
-            if name not in known:
-                raise InputError(f"the case has no field {name}{_meant(name, known, groups)}")
-        given = {name: _values(name, values, known[name]) for name, values in arrays.items()}
+        self.targets = targets = targets_of(case, arrays, groups)
+        given = {name: _values(name, arrays[name], each.present) for name, each in targets.items()}
         try:
             shape = np.broadcast_shapes(*(values.shape for values in given.values()))
         except ValueError:
@@ -136,7 +136,8 @@ class _Points:
 
     def case_at(self, point: int) -> Any:
         """Return the case at one point. It is not yet converted or checked."""
-        return _changed(self.case, {name: values[point] for name, values in self.varied.items()})
+        values = {name: values[point] for name, values in self.varied.items()}
+        return with_values(self.case, self.targets, values)
 
     def extremes(self) -> list[int]:
         """Return the first and last points, and those where a number is least or greatest."""
@@ -145,24 +146,6 @@ class _Points:
             if found and values.dtype.kind in "iuf" and not np.isnan(values).all():
                 found += [int(np.nanargmin(values)), int(np.nanargmax(values))]
         return sorted(set(found))
-
-
-def _meant(name: str, known: Mapping[str, Any], groups: Sequence[Group]) -> str:
-    """Return a hint at the field that is meant by a deck's name, or by a misspelt one."""
-    for item in (group.by_name.get(name.upper()) for group in groups):
-        if item and item.field in known:
-            return f" (the deck's {item.name} is the field {item.field})"
-    return suggestion(name, known)
-
-
-def _fields_within(record: Any) -> Iterator[tuple[str, Any]]:
-    """Yield the name and value of each public field, and then those of the records inside."""
-    own = [(f.name, getattr(record, f.name)) for f in fields(record) if f.name[0] != "_"]
-    yield from own
-    for _, value in own:
-        for inner in value if isinstance(value, tuple) else (value,):
-            if is_dataclass(inner):
-                yield from _fields_within(inner)
 
 
 def _values(name: str, values: Any, present: Any) -> Array:
@@ -184,17 +167,6 @@ def _values(name: str, values: Any, present: Any) -> Array:
     if np.ma.is_masked(values):
         raise InputError(f"some values of {name} are masked")
     return np.asarray(values, dtype=object) if array.dtype.kind == "U" else array
-
-
-def _changed(value: Any, changes: Mapping[str, Any]) -> Any:
-    if isinstance(value, tuple):
-        return tuple(_changed(part, changes) for part in value)
-    if not is_dataclass(value) or isinstance(value, type):
-        return value
-    names = [field.name for field in fields(value)]
-    inner = {name: new for name, new in changes.items() if name not in names}
-    own = {name: _changed(getattr(value, name), inner) for name in names} if inner else {}
-    return replace(value, **own | {name: changes[name] for name in changes if name not in inner})
 
 
 class _RowTable:

@@ -23,6 +23,10 @@ def help_text(groups: Sequence[Group], systems: Sequence[Units]) -> str:
                 initial_indent=f"  {_declaration(item):{width}}  ",
                 subsequent_indent=" " * (width + 4),
             )
+        if group.subsets:
+            names = " and ".join(f"NAME@{subset.name}" for subset in group.subsets)
+            text = f"In --set, NAME@2 is that of the second {group.label}. {names} name all such."
+            lines += textwrap.wrap(text, _HELP_WIDTH, initial_indent="  ", subsequent_indent="  ")
     return "\n".join(lines)
 
 

@@ -80,13 +80,29 @@ class Input(NamedTuple):
         return f"{self.name}({','.join(subscripts)})" if subscripts else self.name
 
 
+class Subset(NamedTuple):
+    """Some of a case's groups of one kind, which `NAME@name` stands for."""
+
+    name: str
+    first: int  # counted from 1
+    step: int
+    usually_without: tuple[str, ...] = ()  # inputs that `NAME=` alone is seldom meant to give them
+
+    def has(self, number: int) -> bool:
+        """Tell whether the group of this number, from 1, is one of them."""
+        return number >= self.first and (number - self.first) % self.step == 0
+
+
 class Group:
     """The inputs of one NAMELIST group, or of one set of fixed-column cards."""
 
-    def __init__(self, name: str, *inputs: Input, label: str = "") -> None:
+    def __init__(
+        self, name: str, *inputs: Input, label: str = "", subsets: tuple[Subset, ...] = ()
+    ) -> None:
         self.name = name
         self.label = label or f"&{name}"  # what messages and help call it
         self.inputs = inputs
+        self.subsets = subsets  # no two have a group in common
         self.by_name = {alias: item for item in inputs for alias in (item.name, *item.aliases)}
         self.required = [i.name for i in inputs if i.default is None and not i.optional]
         self.defaults = {

@@ -82,7 +82,7 @@ def _status(spool: SpoolResult, index: int) -> str:
 
 def _caution(case: Case, row: Mapping[str, Any]) -> str:
     if case.cooling in WITH_COOLING_LOSS and row["analysis_set"] == 1:
-        return 'set 1 has no cooling loss; add --subject-to "analysis_set=2" to count that loss'
+        return "set 1 has no cooling loss; to count that loss, add the constraint analysis_set=2"
     return ""
 
 
