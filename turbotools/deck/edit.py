@@ -88,6 +88,15 @@ def with_cards(data: bytes, deck: Deck, cards: Mapping[int, str | None]) -> byte
     return _put_together(text)
 
 
+def with_card_before(data: bytes, deck: Deck, place: Place, card: str) -> bytes:
+    """Return the file with a new card above the one at this place."""
+    text = _taken_apart(unpack(data, MAX_DECK_BYTES), deck, place)
+    index = place.line - 1
+    text.cards.insert(index, card if text.newline else card.ljust(len(text.cards[index])))
+    text.ends.insert(index, text.newline)
+    return _put_together(text)
+
+
 def _put_together(text: _Text) -> bytes:
     records = (card + end for card, end in zip(text.cards, text.ends, strict=True))
     return "".join([text.lead, *records, text.tail]).encode(text.encoding)

@@ -88,7 +88,7 @@ def overridden(data_set: DataSet, overrides: Sequence[Override]) -> DataSet:
             if item.open_list and override.whole_array:
                 values = values.cleared(item.name)
             groups[index] = values.assigned((override.assignment,))
-    return DataSet(data_set.title, tuple(groups), data_set.headed)
+    return data_set._replace(groups=tuple(groups))
 
 
 def setting_warnings(data_set: DataSet, overrides: Sequence[Override]) -> list[Message]:

@@ -187,6 +187,7 @@ class DataSet(NamedTuple):
     title: str
     groups: tuple[Values, ...]
     headed: bool = True  # False if it goes on under the heading of the case before
+    blade_record: str = ""  # see `blade_card`
 
     @property
     def place(self) -> Place:

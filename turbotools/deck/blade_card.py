@@ -1,0 +1,17 @@
+"""The comment card, just above a case's first group, that says where its blades came from."""
+
+from turbotools.deck.errors import Place
+from turbotools.deck.read.cards import Deck
+
+_LEAD = "! Blades: "
+
+
+def blade_cards(record: str) -> list[str]:
+    """Return the card of a record, or none for an empty one."""
+    return [_LEAD + record] if record else []
+
+
+def blade_record_above(deck: Deck, opening: Place) -> str:
+    """Return the record above the card that opens a group, or ""."""
+    card = deck.cards[opening.line - 2] if opening.line > 1 else ""
+    return card.removeprefix(_LEAD) if card.startswith(_LEAD) else ""
