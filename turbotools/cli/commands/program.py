@@ -47,7 +47,15 @@ Exit status: 0 the deck ran; 1 a case failed; 2 bad deck or usage.
 
 
 class _ProgramCommand(Command):
-    """Adds the program's CSV tables and its inputs to its help."""
+    """Sets the hand-over options apart in the help, and adds the CSV tables and the inputs."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        apart = [each.option for each in handover_options.OPTIONS.get(str(self.name), ())]
+        usual = [p for p in self.get_params(ctx) if isinstance(p, click.Option) and p not in apart]
+        for heading, options in (("Options", usual), ("Hand-over to the next program", apart)):
+            if records := [record for each in options if (record := each.get_help_record(ctx))]:
+                with formatter.section(heading):
+                    formatter.write_dl(records)
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         from turbotools.deck.help_text import help_text
