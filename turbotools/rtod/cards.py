@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from turbotools.deck.blade_card import blade_record_above
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.read.namelist import read_group
 from turbotools.deck.read.titles import each_case, read_title
@@ -20,7 +21,7 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         title = read_title(deck, DATT)
         before, values = values, read_group(deck, DATT, values, sizes=sizes)
         warn_of_unconverted(deck, before, values, "IUNTS", UNITS.values())
-        yield DataSet(title, (values,))
+        yield DataSet(title, (values,), blade_record=blade_record_above(deck, values.place))
 
 
 def build(data_set: DataSet) -> Case:
@@ -36,4 +37,5 @@ def build(data_set: DataSet) -> Case:
             fields[DATT.by_name[name].field] = values.array(name, values["NSCT4"])
         else:  # not used, but part of the case
             fields[DATT.by_name[name].field] = tuple(values.elements(name).values())
-    return values.checked(check_together, Case(title=data_set.title, **fields))
+    case = Case(title=data_set.title, blade_record=data_set.blade_record, **fields)
+    return values.checked(check_together, case)

@@ -1,6 +1,6 @@
 """What RTOD is asked to analyse: one turbine at one speed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from turbotools.solver.units import (
@@ -69,3 +69,5 @@ class Case:
     positive_incidence_exponent: float = 1.75
     pressure_step_percent: float = 10.0
     title: str = ""
+    # Whether the blades were assumed or matched. A hand-over or a match sets it.
+    blade_record: str = field(default="", compare=False)
