@@ -87,7 +87,7 @@ def test_each_assumption_is_an_option_and_a_comment(new):
     options |= {"clearance": 0.015, "seals": 2}
     _, (case,) = from_td2("printed-factors", new, *(f"--{k}={v}" for k, v in options.items()))
     for name, value in options.items():
-        assert re.search(rf"! .*: {value}\b.* \(--{name}\)", new.read_text())
+        assert re.search(rf"(?i)! .*{name.replace('-', ' ')}.*: {value}\b", new.read_text())
     for index, row in enumerate(case.rows):
         hubs, tips = sum(row.hub_diameters), sum(row.tip_diameters)
         height, blades = (tips - hubs) / 4, math.pi * (tips + hubs) / 4 / row.pitch

@@ -1,6 +1,7 @@
 """`turbotools.studies`: the studies as functions, held to what the commands give."""
 
 import pickle
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -81,7 +82,8 @@ def test_a_hand_over_gives_what_the_command_writes_and_prints(flag, function, pr
     settings = {"cooling": "temperature", "FLWCN": np.array([0.06, 0.04]), "toc": [1550, 1550]}
     new = function(*turban.parse_deck(TWO_STAGE_HP), td2_settings=settings)
     assert new.deck == path.read_text()
-    assert ran.stdout.partition("\n")[2] == new.report + "\n"
+    assert ran.stdout.partition("\n")[2].startswith(new.report + "\n")
+    assert not re.search("--[a-z]|`", " ".join([new.deck, new.report, *map(str, new.warnings)]))
     assert ran.stderr.replace(str(path), "<deck>").splitlines() == list(map(str, new.warnings))
     assert [new.case] == program.parse_deck(new.deck)
     assert pickle.loads(pickle.dumps(new)) == new
@@ -172,6 +174,7 @@ def test_a_study_with_no_answer_raises_its_own_error():
         ("to_ainley", COOLED, {"td2_settings": {"NLINES": 3}}, "not apply to a case of td2"),
         ("to_ainley", COOLED, {"analysis_set": 3}, "has no set 3"),
         ("to_ainley", COOLED, {"clearance": 1.5}, "clearance must be from 0 to 0.1"),
+        ("to_ainley", COOLED, {"units": "cm"}, "units must be 'SI' or 'US'"),
         ("to_ainley", COOLED, {"speeds": "60,70"}, "speeds must be a finite number"),
         ("find_optimum", [CASE], SPEEDS, "not a list"),
         ("find_optimum", CASE, {**SPEEDS, "bounds": None}, "at least one input"),

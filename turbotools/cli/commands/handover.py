@@ -16,6 +16,7 @@ from turbotools.studies.handover import NoHandover
 from turbotools.studies.handover.chain import Handover, ainley_handover, td2_handover
 from turbotools.studies.handover.choice import design_of_deck
 from turbotools.studies.handover.to_ainley.assumptions import Assumptions
+from turbotools.studies.handover.to_ainley.turbine import UnitSystem
 from turbotools.studies.handover.to_td2.settings import parse_settings
 
 
@@ -31,6 +32,7 @@ def run(
     to_td2: str | None = None,
     td2_set: Sequence[str] = (),
     analysis_set: int | None = None,
+    units: UnitSystem | None = None,
     **assumptions: Any,
 ) -> int:
     """Write the deck of the one design that `case` and `stages` leave, and compare the programs."""
@@ -44,12 +46,14 @@ def run(
         if to_td2:
             new = td2_handover(choice, settings, path)
         else:
-            new = ainley_handover(choice, assumed, settings, analysis_set, path)
+            new = ainley_handover(choice, assumed, settings, analysis_set, units, path)
     except NoHandover as reason:
         print_message(f"{path}: not written: {choice}: {reason}")
         return CASE_FAILED
     write_new_deck(path, new.deck.replace("\n", os.linesep).encode(errors="replace"), force)
     print_result(f"Wrote {printable(path)} from {choice}.\n{new.report}")
+    if to_ainley:
+        print_result(f"\n`{program.name} --help` lists the options that change the assumptions.")
     for warning in new.warnings:
         print_message(warning)
     return RAN

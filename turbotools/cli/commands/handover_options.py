@@ -79,9 +79,11 @@ def _number(flag: str, text: str, goes_with: Sequence[str]) -> HandoverOption:
 
 def _choosing(*flags: str) -> list[HandoverOption]:
     return [
-        _number("--case", "The case to hand over.", flags),
+        _number("--case", "The number of the case to hand over, from 1.", flags),
         _number("--stages", "The number of stages of the design to hand over.", flags),
-        HandoverOption(click.Option(["--force"], is_flag=True, help="Replace NEW.dat."), flags),
+        HandoverOption(
+            click.Option(["--force"], is_flag=True, help="Replace NEW.dat if it exists."), flags
+        ),
     ]
 
 
@@ -92,13 +94,29 @@ def _for_ainley(flag: str, text: str, metavar: str = "X") -> HandoverOption:
 
 
 _ASSUMPTIONS = (
-    _for_ainley("--aspect-ratio", "height over chord. Default: {} to {}, by the hub-to-tip ratio"),
-    _for_ainley("--zweifel", "Zweifel's coefficient. Default: {usual.zweifel}"),
-    _for_ainley("--thickness", "thickness over chord. Default: {usual.thickness}"),
-    _for_ainley("--trailing-edge", "its thickness over pitch. Default: {usual.trailing_edge}"),
-    _for_ainley("--clearance", "a rotor's, over its height. Default: {usual.clearance}"),
-    _for_ainley("--seals", "seals on a rotor's shroud. Default: {usual.seals}, a plain tip", "N"),
-    _for_ainley("--speeds", "the speed lines, in per cent. Default: {speeds}", "LIST"),
+    _for_ainley(
+        "--aspect-ratio", "blade height over chord. Default: {} to {}, by the hub-to-tip ratio"
+    ),
+    _for_ainley(
+        "--zweifel", "Zweifel's loading coefficient, which sets the pitch. Default: {usual.zweifel}"
+    ),
+    _for_ainley("--thickness", "greatest blade thickness over chord. Default: {usual.thickness}"),
+    _for_ainley(
+        "--trailing-edge", "trailing-edge thickness over pitch. Default: {usual.trailing_edge}"
+    ),
+    _for_ainley("--clearance", "rotor tip clearance over blade height. Default: {usual.clearance}"),
+    _for_ainley(
+        "--seals", "number of seals on a rotor's shroud. Default: {usual.seals}, a plain tip", "N"
+    ),
+    _for_ainley(
+        "--speeds", "the speed lines, in per cent of the design speed. Default: {speeds}", "LIST"
+    ),
+)
+_UNITS = click.Option(
+    ["--units"],
+    type=click.Choice(["SI", "US"], case_sensitive=False),
+    metavar="SI|US",
+    help="For ainley: the units of the new deck. Default: those of DECK.",
 )
 _TD2_SET = click.Option(
     ["--td2-set"],
@@ -113,12 +131,18 @@ OPTIONS = {
         _new_deck(_TO_AINLEY, "Write one design as an ainley deck, by way of td2."),
         *_choosing(_TO_TD2, _TO_AINLEY),
         HandoverOption(_TD2_SET, [_TO_TD2, _TO_AINLEY]),
+        HandoverOption(_UNITS, [_TO_AINLEY]),
         *_ASSUMPTIONS,
     ),
     "td2": (
         _new_deck(_TO_AINLEY, "Write one design as an ainley deck."),
         *_choosing(_TO_AINLEY),
-        _number("--analysis-set", "The set to hand over. Default: the last solved.", [_TO_AINLEY]),
+        _number(
+            "--analysis-set",
+            "The set of analysis variables to hand over. Default: the last that is solved.",
+            [_TO_AINLEY],
+        ),
+        HandoverOption(_UNITS, [_TO_AINLEY]),
         *_ASSUMPTIONS,
     ),
 }

@@ -7,22 +7,36 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from textwrap import wrap
-from typing import TYPE_CHECKING, Any, Generic
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, get_args
 
 from turbotools import ainley, td2, turban
 from turbotools.deck.errors import ChoiceError, InputError, Message, Place
 from turbotools.deck.overrides import Override
-from turbotools.program import AnyProgram, Case
+from turbotools.program import Case
 from turbotools.studies.arguments import checked_case, whole
 from turbotools.studies.handover import NoHandover, read_back
+from turbotools.studies.handover.blades import (
+    BladeRow,
+    blade_rows,
+    blade_table,
+    blade_warnings,
+    height_warnings,
+    hub_reaction_warnings,
+)
 from turbotools.studies.handover.choice import Choice, design_of_case
 from turbotools.studies.handover.report import COMPARED, Compared, disagreement, side_by_side
 from turbotools.studies.handover.to_ainley import deck as ainley_deck
 from turbotools.studies.handover.to_ainley.assumptions import USUAL, Assumptions
-from turbotools.studies.handover.to_ainley.turbine import Turbine, of_td2, of_turban
+from turbotools.studies.handover.to_ainley.turbine import (
+    Source,
+    Turbine,
+    UnitSystem,
+    of_td2,
+    of_turban,
+)
 from turbotools.studies.handover.to_td2 import sizing
 from turbotools.studies.handover.to_td2.deck import has_positions
-from turbotools.studies.handover.to_td2.settings import settings_by_name
+from turbotools.studies.handover.to_td2.settings import names_of, settings_by_name
 from turbotools.td2 import design as td2_design
 
 if TYPE_CHECKING:
@@ -41,6 +55,7 @@ class Handover(Generic[Case]):
     report: str = field(repr=False)  # what the command prints
     warnings: tuple[Message, ...]
     _compared: tuple[Compared, ...] = field(repr=False)  # for each case
+    _blades: tuple[tuple[BladeRow, ...], ...] = field(default=(), repr=False)  # likewise
 
     @property
     def case(self) -> Case:
@@ -52,15 +67,28 @@ class Handover(Generic[Case]):
     @property
     def columns(self) -> "Columns":
         """What each program makes of the design point: a row for each case and program."""
-        from turbotools.api.arrays import as_column  # the command needs no numpy
-
         rows = [
             (number, program, *(getattr(figures, name) for name in COMPARED))
             for number, compared in enumerate(self._compared, 1)
             for program, figures in compared.items()
         ]
-        cells = map(as_column, zip(*rows, strict=True))
-        return dict(zip(("case", "program", *COMPARED), cells, strict=True))
+        return _as_columns(("case", "program", *COMPARED), rows)
+
+    @property
+    def blades(self) -> "Columns":
+        """The sizes of each blade row, in its case's unit of length. A td2 case has no blades."""
+        rows = [
+            (case, number, *row)
+            for case, blades in enumerate(self._blades, 1)
+            for number, row in enumerate(blades, 1)
+        ]
+        return _as_columns(("case", "row", *BladeRow._fields), rows)
+
+
+def _as_columns(names: Sequence[str], rows: Sequence[Sequence[Any]]) -> "Columns":
+    from turbotools.api.arrays import as_column  # the command needs no numpy
+
+    return {name: as_column([row[index] for row in rows]) for index, name in enumerate(names)}
 
 
 def to_td2(
@@ -91,6 +119,7 @@ def to_ainley(
     clearance: float = USUAL.clearance,
     seals: int = USUAL.seals,
     speeds: Iterable[float] = USUAL.speeds,
+    units: UnitSystem | None = None,
 ) -> Handover[ainley.Case]:
     """Solve a turban or td2 case, and give its design blades that pass its flow in ainley.
 
@@ -98,16 +127,19 @@ def to_ainley(
     `analysis_set`, by default the last that is solved. `aspect_ratio` is height over chord, by
     default from the hub-to-tip ratio. `thickness` is over the chord, `trailing_edge` over the
     pitch, and a rotor's `clearance` over its height. `seals` are those of a rotor's shroud, and
-    `speeds` those of the speed lines, in per cent.
+    `speeds` those of the speed lines, in per cent. `units` are "SI" or "US", by default those of
+    the case; td2's are US.
     Raises `InputError` for a bad argument, and `NoHandover` if ainley cannot solve the design.
     """
     given = Assumptions(aspect_ratio, zweifel, thickness, trailing_edge, clearance, seals, speeds)
     assumed = given.checked()
     number = None if analysis_set is None else whole("analysis_set", analysis_set, 1)
+    if units not in (None, *get_args(UnitSystem)):
+        raise InputError(f"units must be 'SI' or 'US', not {units!r}")
     settings, warnings = settings_by_name(td2_settings)
     interface, case, of_case = checked_case(case, ["turban", "td2"])
     choice = design_of_case(interface.program, case, stages)
-    new = ainley_handover(choice, assumed, settings, number)
+    new = ainley_handover(choice, assumed, settings, number, units)
     return replace(new, warnings=(*warnings, *of_case, *new.warnings))
 
 
@@ -115,18 +147,30 @@ def td2_handover(
     choice: Choice, settings: Sequence[Override], name: str = _NEW_DECK
 ) -> Handover[td2.Case]:
     """Hand a design of turban's to td2. Warnings call the new deck `name`. Raises `NoHandover`."""
-    design = _turban_design(choice)
-    sized = sizing.with_stator_angles(choice.result.case, choice.stages, design, settings)
-    length = f"Every blade row is assumed to be {sized.spacing:g} in long: see XSTAT."
+    design, case = _turban_design(choice), choice.result.case
+    sized = sizing.with_stator_angles(case, choice.stages, design, settings)
     compared: Compared = {"turban": design, "td2": sized.performance}
-    report = [*([] if has_positions(settings) else [length]), *side_by_side(compared)]
+    report = []
+    if not has_positions(settings):
+        report.append(f"Every blade row is assumed to be {sized.spacing:g} in long: see XSTAT.")
+    if case.units == "SI":
+        report.append("td2 has only US units. To return to SI, choose those units for ainley.")
+    report += side_by_side(compared)
     warnings = [notice.text for notice in sized.result.notices]
     if sized.stepped_walls:
         warnings.append("the walls have steps, because smooth ones have no solution in td2")
     if sized.shortfall:
         warnings.append(f"the deck has little margin: {sized.shortfall}")
-    warnings += disagreement(compared)
-    return _handover(td2.PROGRAM, sized.deck, name, report, warnings, [compared])
+    spools = sized.result.analyses[-1].spools
+    warnings += [*height_warnings(spools), *hub_reaction_warnings(spools), *disagreement(compared)]
+    cases, of_input = read_back(td2.PROGRAM, sized.deck, name, names_of(settings))
+    return Handover(
+        cases=tuple(cases),
+        deck=sized.deck,
+        report="\n".join(report),
+        warnings=(*of_input, *_about(name, warnings)),
+        _compared=(compared,),
+    )
 
 
 def ainley_handover(
@@ -134,38 +178,44 @@ def ainley_handover(
     assumed: Assumptions,
     settings: Sequence[Override],
     analysis_set: int | None,
+    units: UnitSystem | None,
     name: str = _NEW_DECK,
 ) -> Handover[ainley.Case]:
     """Hand a design to ainley. Warnings call the new deck `name`. Raises `NoHandover`."""
     if isinstance(choice.result, turban.Result):
         if analysis_set:
             raise InputError("analysis_set does not apply to a case of turban")
-        return _turban_to_ainley(choice, assumed, name, settings)
-    if settings:
+        design = _from_turban(choice, settings, units or choice.result.case.units)
+    elif settings:
         raise InputError("td2_settings does not apply to a case of td2")
-    return _td2_to_ainley(choice, assumed, name, analysis_set)
+    else:
+        design = _from_td2(choice, analysis_set, units or "US")
+    return _with_blades(design, assumed, name)
 
 
-def _turban_to_ainley(
-    choice: Choice, assumed: Assumptions, name: str, settings: Sequence[Override]
-) -> Handover[ainley.Case]:
+class _Design(NamedTuple):
+    """A design that td2 has solved, and what is to be said of it so far."""
+
+    sources: Sequence[Source]  # one for each case of ainley
+    compared: Sequence[Compared]  # likewise
+    report: Sequence[str]
+    td2_warnings: Sequence[str]
+
+
+def _from_turban(choice: Choice, settings: Sequence[Override], units: UnitSystem) -> _Design:
     design, case = _turban_design(choice), choice.result.case
     _, _, middle = sizing.with_stator_whirls(case, choice.stages, design, settings)
-    deck, (turbine,), (point,) = ainley_deck.sized_deck([of_turban(case, design, middle)], assumed)
-    assert point.performance  # or there would be no hand-over
-    compared: Compared = {"turban": design, "td2": middle.performance, "ainley": point.performance}
-    report = [*_assumed(assumed), *_described(turbine), *side_by_side(compared)]
     # The td2 deck is not written, so its line numbers are left out.
-    _, of_input = read_back(td2.PROGRAM, middle.deck)
-    warnings = [f"in td2, {each.text}" for each in of_input]
-    warnings += [f"in td2, {each.text}" for each in middle.result.notices]
-    warnings += disagreement(compared, point)
-    return _handover(ainley.PROGRAM, deck, name, report, warnings, [compared])
+    _, of_input = read_back(td2.PROGRAM, middle.deck, users_inputs=names_of(settings))
+    return _Design(
+        [of_turban(case, design, middle, units)],
+        [{"turban": design, "td2": middle.performance}],
+        [],
+        [*(each.text for each in of_input), *(each.text for each in middle.result.notices)],
+    )
 
 
-def _td2_to_ainley(
-    choice: Choice, assumed: Assumptions, name: str, analysis_set: int | None
-) -> Handover[ainley.Case]:
+def _from_td2(choice: Choice, analysis_set: int | None, units: UnitSystem) -> _Design:
     result: td2.Result = choice.result
     sets = td2_design.sets_with_stages(result, choice.stages)
     if analysis_set and analysis_set not in sets:
@@ -174,20 +224,41 @@ def _td2_to_ainley(
     analysis = result.analyses[number - 1]
     if not analysis.performance or number not in sets:
         raise NoHandover(f"td2 has no solution: {td2_design.why_unsolved(analysis)}")
-    deck, turbines, points = ainley_deck.sized_deck(of_td2(result.case, analysis), assumed)
-    report = [f"It is set {number} of {len(result.analyses)}."] if result.case.later_sets else []
-    report += _assumed(assumed)
-    warnings = [f"in td2, {notice.text}" for notice in td2_design.notices_of_set(analysis)]
+    return _Design(
+        of_td2(result.case, analysis, units),
+        [{"td2": spool.performance} for spool in analysis.spools if spool.performance],
+        [f"It is set {number} of {len(result.analyses)}."] if result.case.later_sets else [],
+        [notice.text for notice in td2_design.notices_of_set(analysis)],
+    )
+
+
+def _with_blades(design: _Design, assumed: Assumptions, name: str) -> Handover[ainley.Case]:
+    deck, turbines, points = ainley_deck.sized_deck(design.sources, assumed)
+    cases, of_input = read_back(ainley.PROGRAM, deck, name)
+    report = [*design.report, *_assumed(assumed)]
+    warnings = [f"in td2, {text}" for text in design.td2_warnings]
     compared: list[Compared] = []
-    spools = zip(analysis.spools, turbines, points, strict=True)
-    for n, (spool, turbine, point) in enumerate(spools, 1):
-        assert spool.performance  # or there would be no hand-over
-        assert point.performance
-        compared.append({"td2": spool.performance, "ainley": point.performance})
-        lead, where = (f"Spool {n} is case {n}. ", f"spool {n}: ") if len(points) > 1 else ("", "")
-        report += [*_described(turbine, lead), *side_by_side(compared[-1])]
-        warnings += [where + text for text in disagreement(compared[-1], point)]
-    return _handover(ainley.PROGRAM, deck, name, report, warnings, compared)
+    blades = []
+    each_case = zip(design.sources, design.compared, turbines, cases, points, strict=True)
+    for n, (source, earlier, turbine, case, point) in enumerate(each_case, 1):
+        assert point.performance  # or there would be no hand-over
+        figures: Compared = {**earlier, "ainley": point.performance}
+        rows = blade_rows(case, point)
+        lead, where = (f"Spool {n} is case {n}. ", f"spool {n}: ") if len(cases) > 1 else ("", "")
+        report += _described(turbine, lead)
+        report += [*blade_table(rows, ainley.PROGRAM.units(case)), *side_by_side(figures)]
+        doubts = *blade_warnings(case, rows), *hub_reaction_warnings(source.spools)
+        warnings += [where + text for text in (*doubts, *disagreement(figures, point))]
+        compared.append(figures)
+        blades.append(rows)
+    return Handover(
+        cases=tuple(cases),
+        deck=deck,
+        report="\n".join(report),
+        warnings=(*of_input, *_about(name, warnings)),
+        _compared=tuple(compared),
+        _blades=tuple(blades),
+    )
 
 
 def _turban_design(choice: Choice) -> turban.Design:
@@ -198,22 +269,8 @@ def _turban_design(choice: Choice) -> turban.Design:
     return design
 
 
-def _handover(
-    program: AnyProgram,
-    deck: str,
-    name: str,
-    report: Sequence[str],
-    texts: Sequence[str],
-    compared: Sequence[Compared],
-) -> Handover[Any]:
-    cases, warnings = read_back(program, deck, name)
-    return Handover(
-        cases=tuple(cases),
-        deck=deck,
-        report="\n".join(report),
-        warnings=(*warnings, *(Message(Place(name, 0), text) for text in texts)),
-        _compared=tuple(compared),
-    )
+def _about(name: str, texts: Sequence[str]) -> list[Message]:
+    return [Message(Place(name, 0), text) for text in texts]
 
 
 def _assumed(assumed: Assumptions) -> list[str]:

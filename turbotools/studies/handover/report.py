@@ -43,6 +43,6 @@ def disagreement(compared: Compared, point: ainley.Point | None = None) -> Itera
             " steeply above Mach 1; more stages lower the Mach number"
         )
     elif point:
-        yield f"{text}. `turbotools match` brings the deck to the efficiency that you trust"
+        yield f"{text}. Match the blades to the efficiency that you trust"
     else:
         yield f"{text}. Their loss models differ most at heavy loading and low reaction"

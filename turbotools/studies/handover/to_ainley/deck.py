@@ -72,18 +72,18 @@ def remarks(turbine: Turbine) -> Iterator[str]:
 
 
 def assumptions_in_words(assumed: Assumptions) -> list[str]:
-    """Return each assumption, with the option that changes it."""
+    """Return each assumption. Its words are those of the option or keyword that changes it."""
     (long, short), (least, most) = ASPECT_RATIOS, HUB_TIP_RATIOS
     usual = f"{short:g} at hub/tip {most:g} to {long:g} at {least:g}"
     aspect = f"{assumed.aspect_ratio:g}" if assumed.aspect_ratio else usual
     low, high = PITCH_CHORD_RANGE
     return [
-        f"aspect ratio, height/chord: {aspect} (--aspect-ratio)",
-        f"Zweifel coefficient: {assumed.zweifel:g}, for s/c {low:g} to {high:g} (--zweifel)",
-        f"thickness/chord: {assumed.thickness:g} (--thickness)",
-        f"trailing edge/pitch: {assumed.trailing_edge:g} (--trailing-edge)",
-        f"rotor tip clearance/height: {assumed.clearance:g} (--clearance)",
-        f"seals on a rotor's shroud: {assumed.seals or 'none, a plain tip'} (--seals)",
+        f"aspect ratio, height/chord: {aspect}",
+        f"Zweifel coefficient: {assumed.zweifel:g}, for s/c {low:g} to {high:g}",
+        f"thickness/chord: {assumed.thickness:g}",
+        f"trailing edge/pitch: {assumed.trailing_edge:g}",
+        f"rotor tip clearance/height: {assumed.clearance:g}",
+        f"seals on a rotor's shroud: {assumed.seals or 'none, a plain tip'}",
     ]
 
 

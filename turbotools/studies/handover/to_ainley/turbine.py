@@ -17,6 +17,8 @@ from turbotools.studies.handover.to_td2.annulus import at_mid_height
 from turbotools.studies.handover.to_td2.sizing import Td2Design
 from turbotools.td2.design import gas_between, mass_average
 
+UnitSystem = Literal["SI", "US"]
+
 _LEAST_OUTLET_ANGLE_DEG = 10.0
 
 
@@ -26,7 +28,7 @@ class Source(NamedTuple):
     title: str
     case: td2.Case
     spools: Sequence[td2.SpoolResult]
-    units: Literal["SI", "US"] = "US"  # of the new deck
+    units: UnitSystem  # of the new deck
     ratio_factor: float = 1.0  # the design pressure ratio over TD2-2's
 
 
@@ -39,16 +41,18 @@ class Turbine(NamedTuple):
     without_vanes: bool  # the design has exit vanes, and ainley has not
 
 
-def of_td2(case: td2.Case, analysis: td2.Analysis) -> list[Source]:
+def of_td2(case: td2.Case, analysis: td2.Analysis, units: UnitSystem) -> list[Source]:
     """Return a turbine for each spool."""
     several = len(analysis.spools) > 1
     return [
-        Source((f"SPOOL {number}: " if several else "") + case.title.strip(), case, [spool])
+        Source((f"SPOOL {number}: " if several else "") + case.title.strip(), case, [spool], units)
         for number, spool in enumerate(analysis.spools, 1)
     ]
 
 
-def of_turban(case: turban.Case, design: turban.Design, streamlines: Td2Design) -> Source:
+def of_turban(
+    case: turban.Case, design: turban.Design, streamlines: Td2Design, units: UnitSystem
+) -> Source:
     """Return one turbine, however many spools TD2-2 needed for its stages.
 
     It keeps TURBAN's pressure ratio, which may be the duty itself. With coolant or another power
@@ -60,7 +64,7 @@ def of_turban(case: turban.Case, design: turban.Design, streamlines: Td2Design) 
     power = design.power * US.per(turban.PROGRAM.units(case), "power")
     same_duty = not cooled and math.isclose(figures.power, power, rel_tol=0.002)
     factor = design.pressure_ratio_ts / figures.pressure_ratio_ts if same_duty else 1.0
-    return Source(case.title, result.case, spools, case.units, factor)
+    return Source(case.title, result.case, spools, units, factor)
 
 
 def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:

@@ -9,7 +9,13 @@ from turbotools.deck.read.cards import DATA_COLUMNS
 from turbotools.files.text import printable
 from turbotools.solver.interpolation import along_line
 from turbotools.studies.handover.to_td2.annulus import RowExit, TurbanDesign
-from turbotools.studies.handover.to_td2.settings import Entry, given_numbers, merged_cards, refusal
+from turbotools.studies.handover.to_td2.settings import (
+    Entry,
+    given_numbers,
+    merged_cards,
+    names_of,
+    refusal,
+)
 from turbotools.td2.inputs import MAX_POINTS, MAX_STAGES, NAM1, NAM2, OPTIONS
 
 _STREAMLINES = 9
@@ -85,7 +91,7 @@ def deck_cards(
 
 def has_positions(settings: Sequence[Override]) -> bool:
     """Tell whether the user gave XSTAT."""
-    return any(setting.assignment.item.name == "XSTAT" for setting in settings)
+    return "XSTAT" in names_of(settings)
 
 
 def _wall_entries(stations: Sequence[RowExit], x: Sequence[float], is_last: bool) -> list[Entry]:
@@ -108,9 +114,8 @@ def _spool_entries(
         yield Entry("CP", [turbine.gas.cp] * (2 * len(powers) + 1))
     yield Entry("VISC", [turbine.case.viscosity])
     # The rows that a short list leaves out are uncooled, also where an earlier spool has coolant.
-    named = {setting.assignment.item.name for setting in settings}
     for name in ("FLWCN", "TOC", "POC", "DELE"):
-        if name in named:
+        if name in names_of(settings):
             yield Entry(name, [0.0] * 2 * len(powers))
 
 

@@ -49,6 +49,11 @@ def settings_by_name(given: Mapping[str, Any] | None) -> tuple[list[Override], l
     return _allowed(settings), warnings
 
 
+def names_of(settings: Sequence[Override]) -> set[str]:
+    """Return the names of the inputs that the settings give."""
+    return {setting.assignment.item.name for setting in settings}
+
+
 def refusal(settings: Sequence[Override], cause: str, name: str) -> InputError:
     """Return an error about the settings together, under the name by which they were given."""
     return InputError(f"{settings[0].assignment.place.source}: {cause}", name)
