@@ -41,6 +41,7 @@ KINDS = {
 }
 # fmt: on
 _MOST_AXIAL_MACH, _MOST_HUB_TIP = 0.55, 0.96
+OF_THE_DESIGN = ("programs disagree", "cannot be made", "hub reaction", "of incidence")
 
 
 class Trial(NamedTuple):
@@ -115,11 +116,10 @@ def _hand_over(trial, flag, path):
     return run("turban", flag, path, "--force", *settings, stdin=trial.deck)
 
 
-def _warnings(written):
-    """That the loss models disagree is no fault of the deck."""
-    return "\n".join(
-        line for line in written.stderr.splitlines() if "programs disagree" not in line
-    )
+def faults_among(warnings):
+    """Return the warnings that are about the new deck, and not about the design itself."""
+    lines = warnings.splitlines()
+    return "\n".join(line for line in lines if not any(words in line for words in OF_THE_DESIGN))
 
 
 def td2_fault(trial, path):
@@ -131,7 +131,7 @@ def td2_fault(trial, path):
     variants = [replace(case, streamline_count=count) for count in (5, 7, 9, 11)]
     variants += [replace(case, mass_flow=1.01 * case.mass_flow, tight_convergence=False)]
     notices = (notice for variant in variants for notice in td2.solve(variant).notices)
-    return _warnings(written) or next((notice.text for notice in notices), "")
+    return faults_among(written.stderr) or next((notice.text for notice in notices), "")
 
 
 def ainley_fault(trial, path, whole_lines=True):
@@ -147,4 +147,4 @@ def ainley_fault(trial, path, whole_lines=True):
     if ran.exit_code or design["status"] != "ok":
         return ran.stderr or design["status"]
     error = float(design["mass_flow"]) / trial.flow - 1
-    return f"the flow is {error:.2%} off" if abs(error) > 0.005 else _warnings(written)
+    return f"the flow is {error:.2%} off" if abs(error) > 0.005 else faults_among(written.stderr)

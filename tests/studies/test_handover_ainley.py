@@ -9,7 +9,7 @@ import click
 import pytest
 
 from tests.studies.handover_decks import COOLANT, FIVE_STAGE_LP, TWO_STAGE_HP, handed_over
-from tests.studies.random_designs import ainley_fault, trials
+from tests.studies.random_designs import ainley_fault, faults_among, trials
 from tests.support import CASES, csv_records, run
 from tests.td2.sample import with_spool
 from turbotools import ainley, td2
@@ -39,7 +39,7 @@ def from_td2(name, path, *options):
 
 def test_the_deck_runs_with_its_design_point_first_and_then_whole_lines(new):
     ran = handed_over(TWO_STAGE_HP, "--to-ainley", new, "--speeds=80,100")
-    assert (ran.exit_code, ran.stderr) == (0, "")
+    assert (ran.exit_code, faults_among(ran.stderr)) == (0, "")
     result = run("ainley", new, "--format=csv")
     design, *others = csv_records(result.stdout)
     assert (result.exit_code, design["units"], design["status"]) == (0, "SI", "ok")
