@@ -1,10 +1,11 @@
 """Random turbines, for the tests of conservation and for longer trials."""
 
 import math
+from dataclasses import replace
 
 from turbotools import ainley
 
-MODELS = ("ainley_mathieson", "dunham_came", "kacker_okapuu", "benner")
+MODELS = ("ainley_mathieson", "dunham_came", "kacker_okapuu", "benner", "benner_part_speed")
 
 
 def plausible_case(random, most_stages=4):
@@ -33,6 +34,24 @@ def plausible_case(random, most_stages=4):
         rows=tuple(rows),
         runs=(ainley.Run(rpm=rpm),),
     )
+
+
+def with_coolant_and_resets(random, case):
+    """Return the turbine with coolant in most rows, and its stators turned."""
+    between = random.uniform
+    rows = (
+        replace(
+            row,
+            coolant_fraction=random.choice([0, 1, 1]) * between(0, 0.12),
+            coolant_temperature=between(0.4, 1) * case.inlet_total_temperature,
+            coolant_pressure=between(0.3, 1.1) * case.inlet_total_pressure,
+            coolant_mach_ratio=between(0, 1),
+            coolant_behind_throat=between(0, 1),
+            reset_deg=0 if index % 2 else between(-5, 5),
+        )
+        for index, row in enumerate(case.rows)
+    )
+    return replace(case, rows=tuple(rows))
 
 
 def _row(random, index, diameter, heights):

@@ -31,9 +31,12 @@ UNITS = {
     "UK": Units("UK", _REPORT.labels),
 }
 
-LossModel = Literal["ainley_mathieson", "dunham_came", "kacker_okapuu", "benner"]
-# Benner's model is Kacker and Okapuu's with other end-wall losses. Both need the axial chord.
-KACKER_OKAPUU_MODELS = ("kacker_okapuu", "benner")
+LossModel = Literal[
+    "ainley_mathieson", "dunham_came", "kacker_okapuu", "benner", "benner_part_speed"
+]
+BENNER_MODELS = ("benner", "benner_part_speed")
+# Benner's model is Kacker and Okapuu's with other end-wall losses. All need the axial chord.
+KACKER_OKAPUU_MODELS = ("kacker_okapuu", *BENNER_MODELS)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -56,6 +59,13 @@ class Row:
     displacement_thickness_ratio: float = 0.01  # of one end wall's inlet layer, over the height
     loss_factor: float = 1.0
     opening_factor: float = 1.0
+    leakage_fraction: float | None = None  # w/W of a complex shroud; None for a simple one
+    reset_deg: Degrees = 0.0  # the blades are turned by this much; positive closes the row
+    coolant_fraction: float = 0.0  # over the turbine's inlet flow
+    coolant_temperature: Temperature | None = None  # None for that of the turbine's inlet
+    coolant_pressure: Pressure | None = None  # likewise
+    coolant_mach_ratio: float = 0.9  # its streamwise Mach number at the outlet over the gas's
+    coolant_behind_throat: float = 0.0  # the share of it that enters there
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -86,6 +96,24 @@ class Case:
     title: str = ""
     loss_factor: float = 1.0  # on every row, times the row's own
     opening_factor: float = 1.0  # likewise
+
+
+def is_cooled(case: Case) -> bool:
+    """Tell whether any row has coolant."""
+    return any(row.coolant_fraction for row in case.rows)
+
+
+def flow_ratio(case: Case, index: int) -> float:
+    """Return the flow behind the row of this index, from 0, over the turbine's inlet flow."""
+    return 1 + sum(row.coolant_fraction for row in case.rows[: index + 1])
+
+
+def coolant_supply(case: Case, row: Row) -> tuple[float, float]:
+    """Return the total temperature and the pressure of a row's coolant, with their defaults."""
+    return (
+        row.coolant_temperature or case.inlet_total_temperature,
+        row.coolant_pressure or case.inlet_total_pressure,
+    )
 
 
 def with_opening_factors(row: Row, turbine_factor: float) -> Row:

@@ -8,7 +8,6 @@ from turbotools.ainley.case import (
     Row,
     Run,
     row_name,
-    with_opening_factors,
 )
 from turbotools.ainley.inputs import (
     MAX_STAGE_POINTS,
@@ -22,6 +21,7 @@ from turbotools.ainley.inputs import (
 from turbotools.ainley.model import geometry
 from turbotools.ainley.model.geometry import OUTLET
 from turbotools.deck.errors import InputError
+from turbotools.solver.errors import Impossible
 
 
 def check(case: Case) -> None:
@@ -51,7 +51,7 @@ def check_openings(case: Case) -> None:
         factor = row.opening_factor * case.opening_factor
         try:
             if factor != 1:
-                check_shape(with_opening_factors(row, case.opening_factor))
+                check_shape(geometry.as_set(row, case.opening_factor))
         except InputError as error:
             cause = f"{row_name(number)}: with OFAC={factor:g}, {error.cause}"
             raise InputError(cause, "OFAC") from None
@@ -89,7 +89,24 @@ def check_shape(row: Row) -> None:
             raise InputError(f"{name}={value:g} must be below {words}{bound:g}", name)
     if edge > row.max_thickness:
         raise InputError(f"TE={edge:g} must not be above TMAX={row.max_thickness:g}", "TE")
+    if row.leakage_fraction is not None and not row.seals:
+        raise InputError("WLEAK is the leakage round a shroud, so it needs NSEAL above 0", "WLEAK")
     _check_angles(row)
+    if row.reset_deg:
+        _check_reset(row)
+
+
+def _check_reset(row: Row) -> None:
+    try:
+        turned = geometry.with_reset(row)
+        if turned.opening <= 0:
+            raise Impossible("the row is shut")
+        if abs(turned.blade_inlet_angle_deg) >= 90 or (turned.axial_chord or 0) < 0:
+            raise Impossible("the blades would be turned past the tangential direction")
+        check_shape(turned)
+    except (Impossible, InputError) as error:
+        cause = error.cause if isinstance(error, InputError) else error
+        raise InputError(f"with RESET={row.reset_deg:g}, {cause}", "RESET") from None
 
 
 def _check_angles(row: Row) -> None:
@@ -105,8 +122,11 @@ def _check_angles(row: Row) -> None:
         raise InputError(cause, name)
     leakage = geometry.leakage_share(row, outlet_deg)
     if leakage >= 1 or geometry.outlet_angles(row, {}).low_mach_deg >= 0:
-        cause = f"CLEAR={row.clearance:g} leaks so much that equation 4 leaves no outlet angle"
-        raise InputError(cause, "CLEAR")
+        name, value = "CLEAR", row.clearance
+        if row.leakage_fraction is not None:
+            name, value = "WLEAK", row.leakage_fraction
+        cause = f"{name}={value:g} leaks so much that equation 4 leaves no outlet angle"
+        raise InputError(cause, name)
 
 
 def _check_row(row: Row, needs_axial_chord: bool) -> None:

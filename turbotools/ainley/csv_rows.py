@@ -4,23 +4,26 @@ from collections.abc import Iterator
 from typing import Any
 
 from turbotools.ainley.model.point_warnings import doubted_points
-from turbotools.ainley.result import Performance, Result
+from turbotools.ainley.result import ReleasedPerformance, Result
 from turbotools.solver.units import quantities
 
 COLUMNS = {
     "rpm": "rotative_speed",
     "status": "",
     "event": "",
-    **quantities(Performance),
+    **quantities(ReleasedPerformance),
     "choking_flow": "mass_flow",
     "requested_flow": "mass_flow",
     "requested_ratio": "",
     "warning": "",
+    "primary_efficiency": "",
 }
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    blank = (None,) * len(Performance._fields)
+    blank = (None,) * len(ReleasedPerformance._fields)
     for line, point, warning in doubted_points(result):
         asked = line.choking_flow, point.requested_flow, point.requested_ratio
-        yield (line.rpm, point.status, point.event, *(point.performance or blank), *asked, warning)
+        overall = point.performance
+        primary = overall.primary_efficiency if overall else None
+        yield (line.rpm, point.status, point.event, *(overall or blank), *asked, warning, primary)

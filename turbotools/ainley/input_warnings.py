@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from itertools import chain, islice, pairwise
 
 from turbotools.ainley.case import (
+    BENNER_MODELS,
     KACKER_OKAPUU_MODELS,
     UNITS,
     Case,
     Row,
     row_name,
-    with_opening_factors,
 )
+from turbotools.ainley.inputs import ROW
 from turbotools.ainley.model import geometry
 from turbotools.ainley.model.geometry import INLET, OUTLET
 from turbotools.deck.values import DataSet, Values
@@ -30,12 +31,15 @@ _USUAL_THROAT_RATIO = (0.8, 1.25)  # measured over equation 3
 _LEAST_INLET_ANGLE_DEG = -25
 _MOST_CLEARANCE = 0.1  # of the height
 _MOST_STEP = 0.1  # in a wall between two rows, over the height
+_MOST_COOLANT = 0.2  # in one row, over the inlet flow
+_LEAST_COOLANT_TEMPERATURE, _MOST_COOLANT_TEMPERATURE = 0.25, 1.2  # over TTIN
+_USUAL_COOLANT_PRESSURE = (0.02, 5)  # over PTIN
 
 
 def warnings_for(case: Case) -> InputWarnings:
     unit = UNITS[case.units].of("length")
     for number, row in enumerate(case.rows, 1):
-        for name, text in _row_warnings(row, unit):
+        for name, text in chain(_row_warnings(row, unit), _coolant_warnings(case, row)):
             yield f"{name}@{number}", f"{row_name(number)}: {text}"
     for number, (before, row) in enumerate(pairwise(case.rows), 2):
         for name, left, met in (
@@ -46,7 +50,7 @@ def warnings_for(case: Case) -> InputWarnings:
                 text = f"{name}(1)={met:g}, but the row before ends at {left:g}"
                 yield f"{name}@{number}", f"{row_name(number)}: {text}; the step has no effect"
     yield from _angles_in_radians(case)
-    first = with_opening_factors(case.rows[0], case.opening_factor)
+    first = geometry.as_set(case.rows[0], case.opening_factor)
     inlet = geometry.annulus_area(first, INLET) * math.cos(math.radians(case.inlet_angle_deg))
     if inlet < geometry.throat_area(first):
         yield "ALPHAI", "the inlet is narrower than the first throat; its choking is not modelled"
@@ -60,11 +64,13 @@ def warnings_for(case: Case) -> InputWarnings:
     yield from islice(chain.from_iterable(speeds), 1)
 
 
-def unused_by(data_set: DataSet, _values: Values) -> Iterator[Unused]:
-    """Yield what the loss model leaves unused."""
+def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused]:
+    """Yield what the loss model, or a row without coolant, leaves unused."""
+    if values.group is ROW and not values["FLWCN"]:
+        yield Unused(["TOC", "POC", "CVEL", "CAFT"], "FLWCN", 0)
     turbine = data_set.groups[0]
     code, model = turbine["ILOSS"], turbine.fields()["loss_model"]
-    if model != "benner":
+    if model not in BENNER_MODELS:
         yield Unused(["DSTAR"], "ILOSS", code)
     if model in KACKER_OKAPUU_MODELS:
         yield Unused(["IRE"], "ILOSS", code)
@@ -85,6 +91,23 @@ def _angles_in_radians(case: Case) -> InputWarnings:
                 yield name, f"{row_name(number)}: {text}"
 
 
+def _coolant_warnings(case: Case, row: Row) -> InputWarnings:
+    fraction, temperature = row.coolant_fraction, row.coolant_temperature
+    if not fraction:
+        return
+    if fraction > _MOST_COOLANT:
+        yield "FLWCN", f"FLWCN={fraction:g} is {fraction:.0%} of the inlet flow; it is a fraction"
+    inlet, unit = case.inlet_total_temperature, UNITS[case.units].of("temperature")
+    if temperature is None:
+        yield "FLWCN", f"TOC is not given, so the coolant is as hot as the gas, {inlet:g} {unit}"
+    elif not _LEAST_COOLANT_TEMPERATURE * inlet <= temperature <= _MOST_COOLANT_TEMPERATURE * inlet:
+        yield "TOC", f"TOC={temperature:g} is far from TTIN={inlet:g}; is it in {unit}?"
+    pressure, inlet = row.coolant_pressure, case.inlet_total_pressure
+    if pressure and not _USUAL_COOLANT_PRESSURE[0] < pressure / inlet < _USUAL_COOLANT_PRESSURE[1]:
+        unit = UNITS[case.units].of("pressure")
+        yield "POC", f"POC={pressure:g} is far from PTIN={inlet:g}; is it in {unit}?"
+
+
 def _row_warnings(row: Row, unit: str) -> InputWarnings:
     count = math.pi * geometry.mean_diameter(row) / row.pitch
     if not _USUAL_BLADE_COUNT[0] <= count <= _USUAL_BLADE_COUNT[1]:
@@ -92,6 +115,8 @@ def _row_warnings(row: Row, unit: str) -> InputWarnings:
     if row.clearance > _MOST_CLEARANCE * geometry.height(row):
         share = row.clearance / geometry.height(row)
         yield "CLEAR", f"CLEAR={row.clearance:g} is {share:.0%} of the height; is it in {unit}?"
+    if row.leakage_fraction and not row.clearance:
+        yield "WLEAK", "WLEAK changes only the outlet angle; the leakage's loss needs CLEAR"
     if row.axial_chord and row.axial_chord > 1.1 * row.chord:
         yield "AXCH", f"AXCH={row.axial_chord:g} is longer than CHORD={row.chord:g}"
     measured, drawn = row.measured_throat_area, geometry.blade_throat_area(row)

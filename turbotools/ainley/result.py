@@ -4,6 +4,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from turbotools.ainley.case import Case
 from turbotools.solver.notices import Notice, summary
+from turbotools.solver.records import AddedFields
 from turbotools.solver.units import (
     Area,
     Degrees,
@@ -48,8 +49,8 @@ class LossFactors(NamedTuple):
     trailing_edge_factor: float | None  # figure 9
 
 
-class IncidenceLoss(NamedTuple):
-    """A row's losses at one incidence, at a low Mach number and a Reynolds number of 200,000."""
+class ReleasedIncidenceLoss(NamedTuple):
+    """The fields of `IncidenceLoss` that it has as a tuple."""
 
     incidence_ratio: float  # over the stalling incidence
     incidence_deg: Degrees
@@ -60,6 +61,12 @@ class IncidenceLoss(NamedTuple):
     profile_loss: float
     loss_before_trailing_edge: float
     loss_coefficient: float  # with the trailing edge, and times YFAC
+
+
+class IncidenceLoss(AddedFields, ReleasedIncidenceLoss):
+    """A row's losses at one incidence, at a low Mach number and a Reynolds number of 200,000."""
+
+    entry_loss: float | None = None  # ILOSS=5 alone has it; `loss_coefficient` includes it
 
 
 class RowCharacteristic(NamedTuple):
@@ -76,7 +83,7 @@ class RowFlow(NamedTuple):
     inlet_angle_deg: Degrees
     incidence_deg: Degrees
     inlet_total_pressure: Pressure
-    total_temperature: Temperature
+    total_temperature: Temperature  # with the row's coolant mixed in
     loss_coefficient: float
     flow_parameter: FlowParameter  # Q, from the inlet pressure and the outlet area
     max_flow_parameter: FlowParameter  # figure 10
@@ -104,11 +111,11 @@ class Stage(NamedTuple):
     exit_total_pressure: Pressure
     exit_total_temperature: Temperature
     efficiency_tt: float | None  # None unless the pressure falls
-    work_coefficient: float  # 2 cp dT / U^2
+    work_coefficient: float  # 2 cp dT / U^2, with the work over the flow that meets the rotor
 
 
-class Performance(NamedTuple):
-    """The overall figures. An efficiency is None unless its pressure ratio is above 1."""
+class ReleasedPerformance(NamedTuple):
+    """The fields of `Performance` that it has as a tuple."""
 
     mass_flow: MassFlow
     pressure_ratio_tt: float
@@ -124,6 +131,16 @@ class Performance(NamedTuple):
     exit_angle_deg: Degrees
     exit_mach: float
     reynolds_number: float  # the mean of the first and last rows
+
+
+class Performance(AddedFields, ReleasedPerformance):
+    """The overall figures. An efficiency is None unless its pressure ratio is above 1.
+
+    Flow and specific work are by the inlet flow. `efficiency_tt` and `efficiency_ts` are
+    thermodynamic: their ideal work includes that of the coolant.
+    """
+
+    primary_efficiency: float | None = None  # total-to-total, without the coolant's ideal work
 
 
 class Point(NamedTuple):

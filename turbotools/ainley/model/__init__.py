@@ -9,6 +9,8 @@ in stators and rotors alike, and so is the blade speed. The flow is solved in SI
     prepare, geometry, blades     what is worked out once for each row, and its records
     march, passage, stream        from row to row; through one row; the gas that meets it
     losses, later_losses, benner  the loss models
+    part_speed, cooling           what ILOSS=5 adds; the mixing and the ideal work of coolant
+    solved_rows                   from a reported point back to its rows
     figures, performance          the charts as functions; a solved point in the deck's units
     notices, point_warnings       warnings about a case; warnings about one point
 """

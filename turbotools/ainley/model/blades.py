@@ -43,6 +43,17 @@ class KackerOkapuu(NamedTuple):
     efficiency_debit: float  # the share of the stage's work that a plain rotor tip loses
 
 
+class Coolant(NamedTuple):
+    """A row's coolant, in SI units."""
+
+    fraction: float  # y, over the turbine's inlet flow
+    temperature: float
+    pressure: float
+    mach_ratio: float  # phi
+    behind_throat: float  # b
+    rotates: bool  # it is a rotor's
+
+
 class Blades(NamedTuple):
     """One row. `angles` and `factors` are as reported; the rest is in SI units and radians."""
 
@@ -59,6 +70,9 @@ class Blades(NamedTuple):
     outlet_area: float
     chord: float
     reference_diameter: float  # of its stage (figure 2)
+    part_speed: bool  # the losses are those of ILOSS=5
+    coolant: Coolant | None
+    flow_ratio: float  # m: the flow behind the row over the turbine's inlet flow
 
     @property
     def free_span(self) -> float:

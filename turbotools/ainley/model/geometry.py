@@ -4,14 +4,63 @@ In a flared row the height and the diameters are the means of inlet and outlet.
 """
 
 import math
+from dataclasses import replace
 
-from turbotools.ainley.case import Row
+from turbotools.ainley.case import Row, with_opening_factors
 from turbotools.ainley.model.figures import Outside, straight_back_angle
 from turbotools.ainley.result import OutletAngles
+from turbotools.solver.errors import Impossible
 
 INLET, OUTLET = 0, 1
 
 _PLAIN_LEAKAGE, _SHROUDED_LEAKAGE = 1.35, 0.70  # X of equation 4
+
+
+def as_set(row: Row, opening_factor: float) -> Row:
+    """Return the row that the gas meets: after its RESET, and then its OFAC and the turbine's."""
+    return with_opening_factors(with_reset(row), opening_factor)
+
+
+def with_reset(row: Row) -> Row:
+    """Return the row with its blades turned by RESET."""
+    if not row.reset_deg:
+        return row
+    turn = math.radians(row.reset_deg)
+    opening = _turned_gap(row, turn) - row.trailing_edge_thickness
+    throat, axial_chord = row.measured_throat_area, row.axial_chord
+    if axial_chord:
+        stagger = math.acos(min(axial_chord / row.chord, 1))
+        axial_chord *= math.cos(stagger + turn) / math.cos(stagger)
+    return replace(
+        row,
+        opening=opening,
+        measured_throat_area=throat and throat * opening / row.opening,
+        blade_inlet_angle_deg=row.blade_inlet_angle_deg - row.reset_deg,
+        axial_chord=axial_chord,
+        reset_deg=0.0,
+    )
+
+
+def _turned_gap(row: Row, turn: float) -> float:
+    """Return g, the opening plus the trailing edge, of blades that are closed by `turn` radians.
+
+    The back is an arc of radius r that turns with the blade. Its centre and the trailing edges of
+    two blades make a triangle of sides r, s and r + g, whose angle between r and s changes.
+    """
+    gap, pitch = row.opening + row.trailing_edge_thickness, row.pitch
+    radius = row.back_radius - row.trailing_edge_thickness / 2
+    if not row.back_radius:
+        angle = math.acos(gap / pitch) + turn
+        if angle <= 0:
+            raise Impossible("the outlet would be turned past the axial direction")
+        return pitch * math.cos(angle)
+    if 2 * radius + gap <= pitch:
+        raise Impossible(f"BACKR={row.back_radius:g} is too small for an arc to reach the throat")
+    cosine = (pitch**2 - gap * (2 * radius + gap)) / (2 * radius * pitch)
+    angle = math.acos(cosine) - turn
+    if angle >= math.pi:
+        raise Impossible("the outlet would be turned past the axial direction")
+    return math.sqrt(radius**2 + pitch**2 - 2 * radius * pitch * math.cos(max(angle, 0))) - radius
 
 
 def annulus_area(row: Row, end: int) -> float:
@@ -55,6 +104,8 @@ def blade_angles_deg(row: Row, outside: Outside) -> tuple[float, float]:
 
 def leakage_share(row: Row, outlet_deg: float) -> float:
     """Return the share of the flow that equation 4 leaves unturned."""
+    if row.leakage_fraction is not None:  # a complex shroud, in the text below equation 4
+        return _PLAIN_LEAKAGE * row.leakage_fraction
     factor = _SHROUDED_LEAKAGE if row.seals else _PLAIN_LEAKAGE
     inlet, outlet = math.radians(row.blade_inlet_angle_deg), math.radians(outlet_deg)
     return factor * row.clearance / height(row) * math.cos(inlet) / math.cos(outlet)

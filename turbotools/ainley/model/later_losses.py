@@ -8,20 +8,21 @@ A constant with no range beside it is applied to every row.
 import math
 from collections.abc import Callable
 
-from turbotools.ainley.case import LossModel, Row
-from turbotools.ainley.model import figures, geometry
+from turbotools.ainley.case import BENNER_MODELS, LossModel, Row
+from turbotools.ainley.model import figures, geometry, part_speed
 from turbotools.ainley.model.blades import AxialTurbine, Blades, KackerOkapuu
 from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import cosine_ratio
 from turbotools.ainley.model.stream import (
     REFERENCE_REYNOLDS,
     Loss,
+    LossParts,
     Stream,
     fifth_root_law,
     reynolds_number,
 )
 from turbotools.solver.gas import head_fraction, speed_of_sound, temperature_ratio_at_mach
-from turbotools.solver.iteration import substitute
+from turbotools.solver.iteration import not_converged
 
 _SECONDARY = 0.0334  # DC: Ys = 0.0334 (c/h) (cos alpha2 / cos beta1) Z
 _PLAIN_TIP, _SHROUDED_TIP = 0.47, 0.37  # DC: B in Yk = B (c/h) (k/c)^0.78 Z
@@ -47,7 +48,7 @@ _LEAST_RECOVERY = 1e-6  # P2/P1 where a shock loss would take the whole pressure
 # by more than the fall of P2 itself, and P2 would have no value. At 1/3 each pass of the loop cuts
 # its error to 0.8 or less.
 _LEAST_REYNOLDS_RECOVERY = 1 / 3
-_RECOVERY_TOLERANCE = 1e-13
+_FACTOR_TOLERANCE, _MOST_PASSES = 1e-13, 200
 
 
 def dunham_came_factors(row: Row, outlet_deg: float) -> tuple[float, float]:
@@ -76,7 +77,7 @@ def kacker_okapuu_constants(
     return KackerOkapuu(
         hub_tip,
         figures.hub_mach_ratio(hub_tip, rotor, outside),
-        0.0 if model == "benner" else ((row.axial_chord or 0.0) / height) ** 2,
+        0.0 if model in BENNER_MODELS else ((row.axial_chord or 0.0) / height) ** 2,
         figures.trailing_edge_energy_loss(
             edge_opening, impulse_share * abs(impulse_share), outside
         ),
@@ -89,23 +90,20 @@ def _drag_rise(mach: float) -> float:
     return 1 + _DRAG_RISE * (mach - 1) ** 2 if mach > 1 else 1.0
 
 
-def dunham_came_loss(
-    turbine: AxialTurbine,
-    row: Blades,
-    inlet: Stream,
-    profile: float,
-    secondary: float,
-    clearance: float,
-) -> Loss:
-    """Return Y = (Yp F + Ys) (Re / 2e5)^-0.2 + Yk. Each term has the factor of figure 9 in it."""
-    if not turbine.case.reynolds_correction:
-        return Loss(lambda mach: profile * _drag_rise(mach) + secondary + clearance, True)
+def dunham_came_loss(turbine: AxialTurbine, row: Blades, inlet: Stream, low: LossParts) -> Loss:
+    """Return Y = (Yp F + Ys) (Re / 2e5)^-0.2 + Yk, from the parts at a `low` Mach number."""
+    corrected = turbine.case.reynolds_correction
 
-    def at(mach: float) -> float:
-        viscous = profile * _drag_rise(mach) + secondary
-        return _at_own_reynolds(turbine, row, inlet, mach, fifth_root_law, viscous, 0, clearance)
+    def parts(mach: float) -> LossParts:
+        profile, factor = low.profile * _drag_rise(mach), 1.0
+        if corrected:
+            reynolds = reynolds_number(turbine, row, inlet.pressure, inlet.temperature, mach)
+            terms = profile + low.secondary, 0, low.clearance
+            head = head_fraction(turbine.gas.gamma, mach)
+            _, factor = _at_own_reynolds(fifth_root_law, reynolds, head, *terms)
+        return LossParts(factor * profile, factor * low.secondary, low.clearance)
 
-    return Loss(at, False)
+    return Loss(lambda mach: sum(parts(mach)), not corrected, parts)
 
 
 def kacker_okapuu_loss(
@@ -114,40 +112,59 @@ def kacker_okapuu_loss(
     constants: KackerOkapuu,
     inlet: Stream,
     blade_speed: float,
-    terms: tuple[float, float, float],
+    low: LossParts,
 ) -> Loss:
-    """Return Y = (1 - z) (Yp f(Re) + Yte) + Ys + Yk. In Kacker and Okapuu's own model z is 0."""
-    gas, gamma = turbine.gas, turbine.gas.gamma
-    profile, secondary, clearance = terms
-    free_span = row.free_span
-    hub_excess = max(inlet.mach * constants.hub_mach_ratio - _SHOCK_MACH, 0)
-    shock = _SHOCK * math.pow(hub_excess, _SHOCK_POWER) * constants.hub_tip
-    shock *= head_fraction(gamma, inlet.mach)
+    """Return Y = (1 - z) (Yp f(Re) + Yte) + Ys + Yk. In Kacker and Okapuu's own model z is 0.
+
+    `low` has the parts at a low Mach number, with the profile loss of the 1951 charts.
+    """
+    gas, gamma, free_span = turbine.gas, turbine.gas.gamma, row.free_span
+    profile, shock = low.profile, _shock_drop(gamma, constants, inlet.mach)
+    rising_profile, rising_shock = profile, shock  # what F - 1 multiplies
+    if row.part_speed:  # there it is the loss without incidence
+        angles = math.degrees(inlet.angle), row.inlet_angle_deg
+        aligned = part_speed.mach_without_incidence(inlet.mach, *angles)
+        rising_profile = row.factors.profile_loss
+        rising_shock = _shock_drop(gamma, constants, aligned)
     inlet_static = inlet.temperature * temperature_ratio_at_mach(gamma, inlet.mach)
     inlet_swirl = inlet.mach * speed_of_sound(gas, inlet_static) * math.sin(inlet.angle)
 
-    def tip_loss(mach: float) -> float:
+    def tip_loss(mach: float, head: float) -> float:
         """Return the Y whose entropy rise costs a plain tip's share of the stage's work."""
         static = inlet.temperature * temperature_ratio_at_mach(gamma, mach)
         swirl = mach * speed_of_sound(gas, static) * math.sin(row.outlet_angle(mach))
         work = max(blade_speed * (swirl - inlet_swirl), 0)
-        return constants.efficiency_debit * work / (gas.R * static * head_fraction(gamma, mach))
+        return constants.efficiency_debit * work / (gas.R * static * head)
 
-    def at(mach: float) -> float:
-        subsonic = min(mach, 1)
+    def terms(mach: float) -> tuple[float, float, float, float, float]:
+        """Return the first five of `LossParts`."""
+        head, subsonic = head_fraction(gamma, mach), min(mach, 1)
         acceleration = min(inlet.mach / subsonic, 1) ** 2
         relief = acceleration * _RELIEF * max(subsonic - _RELIEF_MACH, 0)  # 1 - Kp
-        rest = (
-            secondary * max(1 - constants.secondary_relief * relief, 0)
-            + free_span * _trailing_edge_loss(gamma, constants.edge_energy_loss, subsonic)
-            + (tip_loss(mach) if constants.efficiency_debit else clearance)
-        )
-        rise = _drag_rise(mach)
-        viscous = free_span * KACKER_OKAPUU_PROFILE * profile * (1 - relief) * rise
-        drop = free_span * _NO_TRAILING_EDGE * shock * rise
-        return _at_own_reynolds(turbine, row, inlet, mach, _plateau_law, viscous, drop, rest)
+        secondary = low.secondary * max(1 - constants.secondary_relief * relief, 0)
+        edge = free_span * _trailing_edge_loss(gamma, constants.edge_energy_loss, subsonic)
+        tip = tip_loss(mach, head) if constants.efficiency_debit else low.clearance
+        rise = _drag_rise(mach) - 1
+        viscous = KACKER_OKAPUU_PROFILE * (profile + rise * rising_profile) * (1 - relief)
+        viscous *= free_span
+        drop = free_span * _NO_TRAILING_EDGE * (shock + rise * rising_shock)
+        reynolds = reynolds_number(turbine, row, inlet.pressure, inlet.temperature, mach)
+        rest = secondary + edge + tip
+        recovery, factor = _at_own_reynolds(_plateau_law, reynolds, head, viscous, drop, rest)
+        # The shock takes a share of P1. If that is the whole, it counts as what Y leaves over.
+        shock_loss = factor * drop / (recovery * head)
+        if recovery == _LEAST_RECOVERY:
+            shock_loss = (1 / recovery - 1) / head - factor * viscous - rest
+        return factor * viscous, secondary, tip, shock_loss, edge
 
-    return Loss(at, False)
+    return Loss(lambda mach: sum(terms(mach)), False, lambda mach: LossParts(*terms(mach)))
+
+
+def _shock_drop(gamma: float, constants: KackerOkapuu, inlet_mach: float) -> float:
+    """Return the share of the inlet's total pressure that the shock at the hub takes."""
+    hub_excess = max(inlet_mach * constants.hub_mach_ratio - _SHOCK_MACH, 0)
+    shock = _SHOCK * math.pow(hub_excess, _SHOCK_POWER) * constants.hub_tip
+    return shock * head_fraction(gamma, inlet_mach)
 
 
 def _trailing_edge_loss(gamma: float, energy_loss: float, mach: float) -> float:
@@ -164,22 +181,21 @@ def _plateau_law(reynolds: float) -> float:
 
 
 def _at_own_reynolds(
-    turbine: AxialTurbine,
-    row: Blades,
-    inlet: Stream,
-    mach: float,
     law: Callable[[float], float],
+    lossless: float,
+    head: float,
     viscous: float,
     drop: float,
     rest: float,
-) -> float:
-    """Return Y = law(Re) (viscous + drop P1 / (P2 - p2)) + rest. Re and P2 depend on Y in turn."""
-    head = head_fraction(turbine.gas.gamma, mach)
-    lossless = reynolds_number(turbine, row, inlet.pressure, inlet.temperature, mach)
+) -> tuple[float, float]:
+    """Return P2/P1 and law(Re), where Y = law(Re) (viscous + drop P1 / (P2 - p2)) + rest.
 
-    def improved(recovery: float) -> float:
-        factor = law(lossless * max(recovery, _LEAST_REYNOLDS_RECOVERY))
-        return max((1 - factor * drop) / (1 + (factor * viscous + rest) * head), _LEAST_RECOVERY)
-
-    recovery = substitute(improved, 1.0, _RECOVERY_TOLERANCE, "a row's Reynolds number")
-    return (1 / recovery - 1) / head
+    Re and P2 depend on Y in turn. `lossless` is Re at P2 = P1, and `head` is 1 - p2/P2.
+    """
+    factor = law(lossless)
+    for _ in range(_MOST_PASSES):
+        recovery = (1 - factor * drop) / (1 + (factor * viscous + rest) * head)
+        before, factor = factor, law(lossless * max(recovery, _LEAST_REYNOLDS_RECOVERY))
+        if abs(factor - before) <= _FACTOR_TOLERANCE:
+            return max(recovery, _LEAST_RECOVERY), factor
+    raise not_converged(_MOST_PASSES, "a row's Reynolds number")

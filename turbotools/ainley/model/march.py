@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
-from turbotools.ainley.model.blades import AxialTurbine
-from turbotools.ainley.model.losses import loss_of
+from turbotools.ainley.model import cooling
+from turbotools.ainley.model.blades import AxialTurbine, Blades
+from turbotools.ainley.model.losses import loss_of, with_mixing
 from turbotools.ainley.model.passage import MACH_TOLERANCE, Passage, Throat, expanded, unchoked
 from turbotools.ainley.model.stream import Stream
 from turbotools.solver.gas import flow_function
@@ -29,6 +30,17 @@ class State(NamedTuple):
         """Return the flow over its limit, and the index, of the row that would choke next."""
         free = range(self.choked[-1] + 1 if self.choked else 0, len(self.passages))
         return max((self.flow / self.passages[index].throat.flow_limit, index) for index in free)
+
+
+def throat_of(turbine: AxialTurbine, row: Blades, arriving: Stream, speed: float) -> Throat:
+    """Return a row that meets a stream, with its coolant. `speed` is its stage's blade speed."""
+    gas = turbine.gas
+    if row.coolant is None:
+        return Throat(gas, row, arriving, loss_of(turbine, row, arriving, speed))
+    mixed = cooling.mixture(gas, row, row.coolant, arriving.temperature, speed)
+    inlet = arriving._replace(temperature=mixed.temperature)
+    loss = with_mixing(gas.gamma, loss_of(turbine, row, inlet, speed), mixed.energy_loss)
+    return Throat(gas, row, inlet, loss, mixed.cosine_factor)
 
 
 class Spool:
@@ -66,13 +78,13 @@ class Spool:
     ) -> tuple[Passage, ...]:
         turbine, gas, done = self.turbine, self.turbine.gas, len(passages)
         for row, speed in zip(turbine.rows[done:], self.blade_speeds[done:], strict=True):
-            throat = Throat(gas, row, stream, loss_of(turbine, row, stream, speed))
+            throat = throat_of(turbine, row, stream, speed)
             passages.append(unchoked(gas, throat, flow, speed))
             stream = passages[-1].leaving
         return tuple(passages)
 
     def inlet(self, flow: float) -> Stream:
-        """Return the stream before the first row. Only ILOSS=3 and 4 need its Mach number."""
+        """Return the stream before the first row. Only ILOSS=3 to 5 need its Mach number."""
         turbine, gamma, row = self.turbine, self.turbine.gas.gamma, self.turbine.rows[0]
         angle, mach = math.radians(turbine.case.inlet_angle_deg), 0.0
         if row.kacker_okapuu:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from turbotools.ainley.case import row_name
-from turbotools.ainley.model import benner, figures, point_warnings
+from turbotools.ainley.case import BENNER_MODELS, row_name
+from turbotools.ainley.model import benner, figures, geometry, point_warnings
 from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.performance import uses_equation_20
 from turbotools.ainley.result import Point, SpeedLine
@@ -92,17 +92,17 @@ def _rows(numbers: Sequence[int]) -> str:
 
 
 def _diffusing_rows(turbine: AxialTurbine) -> Iterator[str]:
-    if turbine.case.loss_model != "benner":
+    if turbine.case.loss_model not in BENNER_MODELS:
         return
     numbers = [
         number
         for number, (row, blades) in enumerate(zip(turbine.case.rows, turbine.rows, strict=True), 1)
-        if benner.convergence_ratio(row, blades.angles.zero_clearance_deg) < 1
+        if benner.convergence_ratio(geometry.with_reset(row), blades.angles.zero_clearance_deg) < 1
     ]
     if numbers:
         yield (
             f"BETA1 is steeper than the outlet angle in {_rows(numbers)};"
-            " the end-wall loss of ILOSS=4 is in doubt for a row that diffuses"
+            " Benner's end-wall loss is in doubt for a row that diffuses"
         )
 
 

@@ -31,16 +31,29 @@ _TRIAL_MACHS = (LOW_MACH, 0.7, 0.8, 0.85, 0.9, 0.95)  # tried in order, to find 
 class Throat:
     """A row that meets a given stream, before its outlet Mach number is known.
 
-    Most trials stay well below the row's limit, so that is found only when it is asked for.
+    `inlet` has the row's coolant mixed in. Every flow is the turbine's inlet flow, so the row's
+    capacity is divided by its `flow_ratio`. Most trials stay well below the row's limit, so that
+    is found only when it is asked for.
     """
 
-    def __init__(self, gas: Gas, row: Blades, inlet: Stream, loss: Loss) -> None:
+    def __init__(
+        self, gas: Gas, row: Blades, inlet: Stream, loss: Loss, cosine_factor: float = 1.0
+    ) -> None:
         self.gamma, self.row, self.inlet, self.loss = gas.gamma, row, inlet, loss
-        self.flow_scale = row.outlet_area * inlet.pressure / math.sqrt(gas.R * inlet.temperature)
+        self.cosine_factor = cosine_factor  # above 1 if coolant enters behind the throat
+        capacity = row.outlet_area * inlet.pressure / math.sqrt(gas.R * inlet.temperature)
+        self.flow_scale = capacity / row.flow_ratio
+
+    def outlet_angle(self, mach: float) -> float:
+        """Return the gas outlet angle of the unchoked row."""
+        angle = self.row.outlet_angle(mach)
+        if self.cosine_factor == 1:
+            return angle
+        return -math.acos(min(self.cosine_factor * math.cos(angle), 1))
 
     def flow_at(self, mach: float) -> float:
         """Return the flow of the unchoked row at an outlet Mach number."""
-        cosine = math.cos(self.row.outlet_angle(mach))
+        cosine = math.cos(self.outlet_angle(mach))
         return self.flow_scale * cosine * flow_parameter(self.gamma, self.loss, mach)
 
     @cached_property
@@ -118,7 +131,7 @@ def unchoked(gas: Gas, throat: Throat, flow: float, blade_speed: float) -> Passa
         "a row's flow",
         ends=(below - flow, above - flow),
     )
-    return _passage(gas, throat, mach, throat.row.outlet_angle(mach), blade_speed)
+    return _passage(gas, throat, mach, throat.outlet_angle(mach), blade_speed)
 
 
 def expanded(gas: Gas, throat: Throat, flow: float, mach: float, blade_speed: float) -> Passage:

@@ -3,11 +3,12 @@
 import math
 
 from turbotools.ainley.model.blades import AxialTurbine
+from turbotools.ainley.model.cooling import coolant_ideal_work, ideal_work_of
 from turbotools.ainley.model.march import Spool, State
 from turbotools.ainley.model.passage import Passage, flow_parameter
 from turbotools.ainley.model.stream import fifth_root_law, reynolds_number
 from turbotools.ainley.result import Performance, Point, RowFlow, Stage
-from turbotools.solver.gas import efficiency_at_same_work, head_fraction, ideal_work
+from turbotools.solver.gas import head_fraction, ideal_work
 from turbotools.solver.triangles import angular_speed, euler_work
 
 
@@ -25,14 +26,14 @@ def point_of(spool: Spool, state: State) -> Point:
     reynolds = (stages[0].stator.reynolds_number + stages[-1].rotor.reynolds_number) / 2
     work = sum(works)
     if uses_equation_20(turbine):  # it scales the lost work, and leaves flow and pressures alone
-        ideal = ideal_work(turbine.gas, turbine.inlet_temperature, 1 / ratio_tt)
+        ideal = ideal_work_of(turbine, ratio_tt)
         work = ideal - (ideal - work) * fifth_root_law(reynolds)
     performance = Performance(
         mass_flow=state.flow / scales.mass_flow,
         pressure_ratio_tt=ratio_tt,
         pressure_ratio_ts=ratio_ts,
-        efficiency_tt=_efficiency(turbine, work, turbine.inlet_temperature, ratio_tt),
-        efficiency_ts=_efficiency(turbine, work, turbine.inlet_temperature, ratio_ts),
+        efficiency_tt=_efficiency(turbine, work, ratio_tt),
+        efficiency_ts=_efficiency(turbine, work, ratio_ts),
         specific_work=work / scales.work,
         power=state.flow * work / scales.power,
         torque=state.flow * work / angular_speed(spool.rpm) / scales.torque,
@@ -42,6 +43,7 @@ def point_of(spool: Spool, state: State) -> Point:
         exit_angle_deg=stages[-1].exit_angle_deg,
         exit_mach=state.passages[-1].leaving.mach,
         reynolds_number=reynolds,
+        primary_efficiency=_primary_efficiency(turbine, work, ratio_tt),
     )
     return Point("ok" if work > 0 else "windmilling", performance, stages)
 
@@ -50,22 +52,41 @@ def at_higher_ratio(
     turbine: AxialTurbine, last: Performance, ratio: float, total: bool
 ) -> Performance:
     """Return the `last` point that the turbine reaches, with more expansion lost in the exhaust."""
-    efficiency = last.efficiency_tt if total else last.efficiency_ts
-    reached = last.pressure_ratio_tt if total else last.pressure_ratio_ts
-    if efficiency is not None and reached is not None:
-        efficiency = efficiency_at_same_work(turbine.gas.gamma, efficiency, reached, ratio)
-    if total:
-        last = last._replace(pressure_ratio_tt=ratio, efficiency_tt=efficiency)
-        return last._replace(pressure_ratio_ts=None, efficiency_ts=None)
-    return last._replace(pressure_ratio_ts=ratio, efficiency_ts=efficiency)
+    work = last.specific_work * turbine.scales.work
+    efficiency = _efficiency(turbine, work, ratio)
+    if not total:
+        return last._replace(pressure_ratio_ts=ratio, efficiency_ts=efficiency)
+    return last._replace(
+        pressure_ratio_tt=ratio,
+        efficiency_tt=efficiency,
+        primary_efficiency=_primary_efficiency(turbine, work, ratio),
+        pressure_ratio_ts=None,
+        efficiency_ts=None,
+    )
 
 
-def _efficiency(
-    turbine: AxialTurbine, work: float, temperature: float, ratio: float
-) -> float | None:
-    """Return the work over the isentropic work (equation 19), if there is any of that."""
-    ideal = ideal_work(turbine.gas, temperature, 1 / ratio)
+def _efficiency(turbine: AxialTurbine, work: float, ratio: float) -> float | None:
+    """Return the work over the isentropic work (equation 19), if the pressure falls."""
+    return work / ideal_work_of(turbine, ratio) if ratio > 1 else None
+
+
+def _primary_efficiency(turbine: AxialTurbine, work: float, ratio: float) -> float | None:
+    """Return the work over the isentropic work of the inlet flow alone."""
+    ideal = ideal_work(turbine.gas, turbine.inlet_temperature, 1 / ratio)
     return work / ideal if ideal > 0 else None
+
+
+def _stage_efficiency(turbine: AxialTurbine, state: State, index: int, work: float) -> float | None:
+    """Return the total efficiency of the stage whose stator has this index."""
+    flow_ratio, temperature = 1.0, turbine.inlet_temperature
+    if index:
+        flow_ratio = turbine.rows[index - 1].flow_ratio
+        temperature = state.passages[index - 1].leaving.temperature
+    stator, rotor = state.passages[index : index + 2]
+    exit_pressure = rotor.leaving.pressure
+    ideal = ideal_work(turbine.gas, temperature, exit_pressure / stator.throat.inlet.pressure)
+    coolant = coolant_ideal_work(turbine.gas, turbine.rows[index : index + 2], exit_pressure)
+    return work / (flow_ratio * ideal + coolant) if ideal > 0 else None
 
 
 def _flow_function(turbine: AxialTurbine, flow: float) -> float:
@@ -76,19 +97,22 @@ def _flow_function(turbine: AxialTurbine, flow: float) -> float:
 
 
 def _stage_work(spool: Spool, state: State, rotor_index: int) -> float:
-    """Return Euler's work: the blade speed times the change of swirl across the rotor."""
+    """Return Euler's work per unit of inlet flow, U (m1 Vu1 - m2 Vu2), with absolute swirls.
+
+    It includes the work of pumping the rotor's coolant.
+    """
     stator, rotor = state.passages[rotor_index - 1 : rotor_index + 1]
-    speed = spool.blade_speeds[rotor_index]
-    inlet_swirl = speed - stator.velocity * math.sin(stator.angle)  # equation 8
-    exit_swirl = rotor.velocity * math.sin(rotor.angle)
-    return euler_work(-speed, inlet_swirl, -speed, exit_swirl)  # the report's speed is negative
+    speed = -spool.blade_speeds[rotor_index]  # the report's speed is negative
+    inlet_swirl = -stator.velocity * math.sin(stator.angle)
+    exit_swirl = speed + rotor.velocity * math.sin(rotor.angle)
+    before, behind = stator.throat.row.flow_ratio, rotor.throat.row.flow_ratio
+    return euler_work(speed, before * inlet_swirl, speed, behind * exit_swirl)
 
 
 def _stage(spool: Spool, state: State, index: int, work: float) -> Stage:
     turbine, scales = spool.turbine, spool.turbine.scales
     stator, rotor = state.passages[index : index + 2]
-    inlet, leaving, speed = stator.throat.inlet, rotor.leaving, -spool.blade_speeds[index]
-    ratio = inlet.pressure / leaving.pressure
+    leaving, speed = rotor.leaving, -spool.blade_speeds[index]
     return Stage(
         stator=_row_flow(turbine, stator, state.flow, index in state.choked),
         rotor=_row_flow(turbine, rotor, state.flow, index + 1 in state.choked),
@@ -96,8 +120,8 @@ def _stage(spool: Spool, state: State, index: int, work: float) -> Stage:
         exit_angle_deg=math.degrees(leaving.angle),
         exit_total_pressure=leaving.pressure / scales.pressure,
         exit_total_temperature=leaving.temperature / scales.temperature,
-        efficiency_tt=_efficiency(turbine, work, inlet.temperature, ratio),
-        work_coefficient=2 * work / speed**2,
+        efficiency_tt=_stage_efficiency(turbine, state, index, work),
+        work_coefficient=2 * work / (stator.throat.row.flow_ratio * speed**2),
     )
 
 

@@ -10,13 +10,12 @@ from typing import NamedTuple
 from turbotools.ainley.case import Case, row_name
 from turbotools.ainley.model import figures
 from turbotools.ainley.model.blades import AxialTurbine
-from turbotools.ainley.model.losses import loss_of
 from turbotools.ainley.model.march import Spool
-from turbotools.ainley.model.passage import Throat, expanded
+from turbotools.ainley.model.passage import expanded
 from turbotools.ainley.model.performance import uses_equation_20
 from turbotools.ainley.model.prepare import turbine_of
-from turbotools.ainley.model.stream import Stream
-from turbotools.ainley.result import Performance, Point, Result, RowFlow, SpeedLine
+from turbotools.ainley.model.solved_rows import row_flows, throat_at
+from turbotools.ainley.result import Performance, Point, Result, SpeedLine
 from turbotools.solver.roots import find_maximum
 
 LEAST_REYNOLDS = 5e4  # of equation 20 (section 8)
@@ -70,7 +69,7 @@ def incidence_ratios(turbine: AxialTurbine, point: Point) -> list[float]:
     """Return i/is of each row."""
     return [
         flow.incidence_deg / row.factors.stalling_incidence_deg
-        for row, flow in zip(turbine.rows, _row_flows(point), strict=True)
+        for row, flow in zip(turbine.rows, row_flows(point), strict=True)
     ]
 
 
@@ -81,13 +80,11 @@ def work_fall(turbine: AxialTurbine, rpm: float, point: Point, overall: Performa
     1 + 60 (M2 - 1)^2, so the swirl peaks earlier, most of all at a high incidence. A real turbine's
     work would stay level from there.
     """
-    index, flows, scales = overall.choked_row - 1, _row_flows(point), turbine.scales
+    index, flows, scales = overall.choked_row - 1, row_flows(point), turbine.scales
     if turbine.case.loss_model == "ainley_mathieson" or index < 0 or flows[index].mach <= 1:
         return 0.0
     spool, flow = Spool(turbine, rpm), overall.mass_flow * scales.mass_flow
-    row, speed = turbine.rows[index], spool.blade_speeds[index]
-    inlet = _stream_into(turbine, *flows[index - 1 : index + 1]) if index else spool.inlet(flow)
-    throat = Throat(turbine.gas, row, inlet, loss_of(turbine, row, inlet, speed))
+    throat, speed = throat_at(spool, point, overall, index), spool.blade_speeds[index]
 
     def swirl(mach: float) -> float:
         passage = expanded(turbine.gas, throat, flow, mach, speed)
@@ -96,7 +93,8 @@ def work_fall(turbine: AxialTurbine, rpm: float, point: Point, overall: Performa
     mach = flows[index].mach
     _, peak = find_maximum(swirl, 1, mach, _PEAK_TOLERANCE, "the peak of the swirl")
     work = overall.specific_work * scales.work
-    return max(-speed * (peak - swirl(mach)) / work, 0.0) if work > 0 else 0.0
+    lost = -speed * throat.row.flow_ratio * (peak - swirl(mach))
+    return max(lost / work, 0.0) if work > 0 else 0.0
 
 
 def _point_warnings(
@@ -122,19 +120,3 @@ def _pitch_warnings(case: Case) -> Iterator[str]:
             where = f"{row_name(number)} has s/c {row.pitch / row.chord:.3g}"
             yield f"{where}; outside {low} to {high} its profile loss is held level"
             break
-
-
-def _row_flows(point: Point) -> list[RowFlow]:
-    return [flow for stage in point.stages for flow in (stage.stator, stage.rotor)]
-
-
-def _stream_into(turbine: AxialTurbine, upstream: RowFlow, flow: RowFlow) -> Stream:
-    """Return the gas that meets a row, in SI units. It has the axial velocity of the row before."""
-    scales, angle = turbine.scales, math.radians(flow.inlet_angle_deg)
-    axial_mach = upstream.mach * upstream.axial_velocity / upstream.velocity
-    return Stream(
-        flow.inlet_total_pressure * scales.pressure,
-        flow.total_temperature * scales.temperature,
-        angle,
-        axial_mach / math.cos(angle),
-    )

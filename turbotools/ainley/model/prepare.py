@@ -2,9 +2,17 @@
 
 import math
 
-from turbotools.ainley.case import KACKER_OKAPUU_MODELS, Case, LossModel, Row, with_opening_factors
+from turbotools.ainley.case import (
+    BENNER_MODELS,
+    KACKER_OKAPUU_MODELS,
+    Case,
+    LossModel,
+    Row,
+    coolant_supply,
+    flow_ratio,
+)
 from turbotools.ainley.model import benner, figures, geometry
-from turbotools.ainley.model.blades import SCALES, AxialTurbine, Blades
+from turbotools.ainley.model.blades import SCALES, AxialTurbine, Blades, Coolant
 from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.model.geometry import INLET, OUTLET, cosine_ratio
 from turbotools.ainley.model.later_losses import (
@@ -27,21 +35,21 @@ def turbine_of(case: Case) -> AxialTurbine:
         perfect_gas(case.gamma, case.gas_constant * scales.gas_constant),
         case.inlet_total_pressure * scales.pressure,
         case.inlet_total_temperature * scales.temperature,
-        tuple(_blades(case, index, scales.length) for index in range(len(case.rows))),
+        tuple(blades_of(case, index) for index in range(len(case.rows))),
     )
 
 
-def _blades(case: Case, index: int, metres: float) -> Blades:
-    row = with_opening_factors(case.rows[index], case.opening_factor)
+def blades_of(case: Case, index: int) -> Blades:
+    """Return the row of this index, from 0."""
+    row, metres = geometry.as_set(case.rows[index], case.opening_factor), SCALES[case.units].length
     model, rotor = case.loss_model, index % 2 == 1
     stage = case.rows[index - rotor : index - rotor + 2]
     outside: Outside = {}
     angles = geometry.outlet_angles(row, outside)
     outlet_deg = angles.zero_clearance_deg
-    factors = _loss_factors(row, outlet_deg, rotor, model, outside)
-    if index == 0 and case.inlet_angle_deg == row.blade_inlet_angle_deg:
-        # Without incidence the stalling incidence has no effect.
-        outside = {name: at for name, at in outside.items() if not name.startswith("figure 7")}
+    # A first row that has no incidence makes no use of its stalling incidence.
+    can_stall = index > 0 or case.inlet_angle_deg != row.blade_inlet_angle_deg
+    factors = _loss_factors(row, outlet_deg, rotor, model, outside, can_stall)
     constants = None
     if model in KACKER_OKAPUU_MODELS:
         constants = kacker_okapuu_constants(row, outlet_deg, rotor, model, outside)
@@ -50,7 +58,9 @@ def _blades(case: Case, index: int, metres: float) -> Blades:
         factors=factors,
         outside=outside,
         kacker_okapuu=constants,
-        penetration_depth=benner.penetration_depth(row, outlet_deg) if model == "benner" else None,
+        penetration_depth=benner.penetration_depth(row, outlet_deg)
+        if model in BENNER_MODELS
+        else None,
         loss_factor=row.loss_factor * case.loss_factor,
         inlet_angle_deg=row.blade_inlet_angle_deg,
         low_mach_angle=math.radians(angles.low_mach_deg),
@@ -59,11 +69,26 @@ def _blades(case: Case, index: int, metres: float) -> Blades:
         outlet_area=angles.annulus_area * metres**2,
         chord=row.chord * metres,
         reference_diameter=sum(map(geometry.mean_diameter, stage)) / 2 * metres,
+        part_speed=model == "benner_part_speed",
+        coolant=_coolant(case, row, rotor) if row.coolant_fraction else None,
+        flow_ratio=flow_ratio(case, index),
+    )
+
+
+def _coolant(case: Case, row: Row, rotor: bool) -> Coolant:
+    scales, (temperature, pressure) = SCALES[case.units], coolant_supply(case, row)
+    return Coolant(
+        fraction=row.coolant_fraction,
+        temperature=temperature * scales.temperature,
+        pressure=pressure * scales.pressure,
+        mach_ratio=row.coolant_mach_ratio,
+        behind_throat=row.coolant_behind_throat,
+        rotates=rotor,
     )
 
 
 def _loss_factors(
-    row: Row, outlet_deg: float, rotor: bool, model: LossModel, outside: Outside
+    row: Row, outlet_deg: float, rotor: bool, model: LossModel, outside: Outside, can_stall: bool
 ) -> LossFactors:
     pitch_chord = round(row.pitch / row.chord, 12)  # so that round-off cannot take it off a chart
     inlet_deg = row.blade_inlet_angle_deg
@@ -85,13 +110,15 @@ def _loss_factors(
         secondary *= KACKER_OKAPUU_SECONDARY * low_aspect_ratio_factor(
             geometry.height(row) / row.chord
         )
-    elif model == "benner":
+    elif model in BENNER_MODELS:
         secondary = benner.secondary_loss(row, outlet_deg)
     if model in KACKER_OKAPUU_MODELS:
         clearance = 0.0 if rotor and not row.seals else clearance  # see `efficiency_debit`
     else:
         edge = figures.trailing_edge_factor(row.trailing_edge_thickness / row.pitch, outside)
-    stall = figures.stalling_incidence(inlet_deg, outlet_deg, pitch_chord, outside)
+    stall = figures.stalling_incidence(
+        inlet_deg, outlet_deg, pitch_chord, outside if can_stall else {}
+    )
     return LossFactors(
         nozzle, impulse, max(profile, 0.0), stall, area_parameter, secondary, clearance, edge
     )

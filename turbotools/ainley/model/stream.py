@@ -19,11 +19,24 @@ class Stream(NamedTuple):
     mach: float
 
 
+class LossParts(NamedTuple):
+    """The parts that add up to a row's loss coefficient."""
+
+    profile: float
+    secondary: float
+    clearance: float
+    shock: float = 0.0  # at the leading edge; ILOSS=3 to 5
+    trailing_edge: float = 0.0  # ILOSS=3 to 5; the others have it as a factor in the first three
+    entry: float = 0.0  # ILOSS=5
+    mixing: float = 0.0  # of the coolant
+
+
 class Loss(NamedTuple):
     """The loss coefficient of a row that meets a given stream, by outlet Mach number."""
 
     at: Callable[[float], float]
     constant_when_subsonic: bool
+    parts: Callable[[float], LossParts]
 
 
 def reynolds_number(

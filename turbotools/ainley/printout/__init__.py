@@ -9,7 +9,7 @@ The method was worked by hand, so the layout is this project's.
 
 from collections.abc import Iterator
 
-from turbotools.ainley.case import UNITS
+from turbotools.ainley.case import UNITS, is_cooled
 from turbotools.ainley.printout.characteristic import characteristic
 from turbotools.ainley.printout.rows import turbine_page
 from turbotools.ainley.printout.steps import step_tables
@@ -27,4 +27,4 @@ def lines(result: Result) -> Iterator[str]:
         yield f"1{title}"
         yield f"0RUN {number} AT {line.rpm:.7g} RPM"
         yield from step_tables(line, units)
-        yield from characteristic(line, units)
+        yield from characteristic(line, units, is_cooled(result.case))

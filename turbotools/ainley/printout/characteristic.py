@@ -9,18 +9,22 @@ from turbotools.ainley.result import Performance, Point, SpeedLine
 from turbotools.printout.fields import a_field, i_field
 from turbotools.solver.units import Units
 
+_PRIMARY = Item("EFFIC. PRIMARY", "primary_efficiency", 4)
+_DROP = Item("(TI-T3) /TI", "temperature_drop_ratio", 4)
 _COLUMNS = (
     Item("MASS FLOW", "mass_flow"),
     Item("PI/P3 TOTAL", "pressure_ratio_tt", 4),
     Item("PI/P3 STATIC", "pressure_ratio_ts", 4),
     Item("EFFIC. TOTAL", "efficiency_tt", 4),
     Item("EFFIC. STATIC", "efficiency_ts", 4),
-    Item("(TI-T3) /TI", "temperature_drop_ratio", 4),
+    _PRIMARY,
+    _DROP,
     Item("SHAFT TORQUE", "torque"),
     Item("SHAFT POWER", "power"),
     Item("EXIT MACH", "exit_mach", 3),
     Item("REYNOLDS NUMBER", "reynolds_number", 0),
 )
+_COOLED = "FLOW IS THAT AT THE INLET. TOTAL AND STATIC EFFICIENCY COUNT THE COOLANT'S IDEAL WORK"
 _REASON_WIDTH = 123
 _EVENTS = {
     "": "CHOKED",
@@ -31,18 +35,22 @@ _EVENTS = {
 }
 
 
-def characteristic(line: SpeedLine, units: Units) -> Iterator[str]:
+def characteristic(line: SpeedLine, units: Units, cooled: bool) -> Iterator[str]:
     """Yield the table, with the reason under each point that the turbine does not reach."""
     yield f"0CHARACTERISTIC AT {line.rpm:.7g} RPM"
     if line.choking_flow is not None:
         yield f"   CHOKING FLOW {line.choking_flow:.6g} {units.of('mass_flow').upper()}"
-    upper, lower = zip(*(item.label.split() for item in _COLUMNS), strict=True)
-    labels = [unit_of(Performance, item.field, units) for item in _COLUMNS]
+    if cooled:
+        yield f"   {_COOLED}"
+    items = [item for item in _COLUMNS if cooled or item is not _PRIMARY]
+    if cooled:  # the work is then not the fall of temperature
+        items[items.index(_DROP)] = _DROP._replace(label="WORK /(CP*TI)")
+    upper, lower = zip(*(item.label.split() for item in items), strict=True)
+    labels = [unit_of(Performance, item.field, units) for item in items]
     for start, words in (("0  NO.", upper), ("", lower), ("", labels)):
         yield start.ljust(6) + "".join(word.rjust(WIDTH) for word in words)
     columns = [
-        cells([_value(point, item.field) for point in line.points], item.decimals)
-        for item in _COLUMNS
+        cells([_value(point, item.field) for point in line.points], item.decimals) for item in items
     ]
     for number, (point, *texts) in enumerate(zip(line.points, *columns, strict=True), 1):
         start = " " + i_field(number, 5)

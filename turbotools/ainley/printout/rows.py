@@ -1,9 +1,18 @@
 """The first page: the inputs, and each row's angles and losses as appendix II derives them."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from turbotools.ainley.case import KACKER_OKAPUU_MODELS, Case, Row, row_name
-from turbotools.ainley.model import benner
+from turbotools.ainley.case import (
+    BENNER_MODELS,
+    KACKER_OKAPUU_MODELS,
+    Case,
+    Row,
+    coolant_supply,
+    flow_ratio,
+    row_name,
+)
+from turbotools.ainley.model import benner, geometry
 from turbotools.ainley.printout.cells import PER_LINE, Item, cells, line_of, side_by_side
 from turbotools.ainley.result import Result, RowCharacteristic
 from turbotools.solver.units import Units
@@ -28,6 +37,20 @@ _SECTION = (
     Item("CLEARANCE", "clearance", 4),
     Item("SHROUD SEALS", "seals", 0),
     Item("MEASURED THROAT AREA", "measured_throat_area"),
+    Item("LEAKAGE OVER THE FLOW", "leakage_fraction", 4),
+)
+_RESET = (Item("RESET, POSITIVE CLOSES", "reset_deg", 2),)
+_AFTER_RESET = (
+    Item("RESET INLET ANGLE", "blade_inlet_angle_deg", 2),
+    Item("RESET OPENING", "opening"),
+    Item("RESET AXIAL CHORD", "axial_chord"),
+)
+_COOLANT = (
+    Item("COOLANT OVER INLET FLOW", "coolant_fraction", 5),
+    Item("COOLANT TOTAL TEMPERATURE", "coolant_temperature"),
+    Item("COOLANT SUPPLY PRESSURE", "coolant_pressure"),
+    Item("COOLANT MACH NUMBER OVER THE GAS'S", "coolant_mach_ratio", 3),
+    Item("SHARE BEHIND THE THROAT", "coolant_behind_throat", 3),
 )
 _ANGLES = (
     Item("OUTLET ANNULUS AREA", "annulus_area"),
@@ -48,10 +71,10 @@ _FACTORS = (
     Item("CLEARANCE-LOSS FACTOR", "clearance_factor", 5),
     Item("TRAILING-EDGE FACTOR (FIG. 9)", "trailing_edge_factor", 3),
 )
-_BENNER_FACTORS = tuple(
-    item._replace(label="YS, AT EVERY INCIDENCE") if item is _SECONDARY else item
-    for item in _FACTORS
-)
+_BENNER_SECONDARY = {
+    "benner": "YS, AT EVERY INCIDENCE",
+    "benner_part_speed": "YS AT ZERO INCIDENCE",
+}
 _INCIDENCE = (
     Item("I/IS", "incidence_ratio", 1),
     Item("INCIDENCE", "incidence_deg", 2),
@@ -61,6 +84,7 @@ _INCIDENCE = (
     Item("YS+YK", "secondary_and_clearance_loss", 4),
     Item("YP", "profile_loss", 4),
     Item("YP+YS+YK", "loss_before_trailing_edge", 4),
+    Item("LOSS AT ENTRY", "entry_loss", 4),
     Item("YT WITH THE TRAILING EDGE", "loss_coefficient", 4),
 )
 _AT_LOW_MACH = ", AT LOW MACH NUMBER AND RE = 200000"
@@ -68,7 +92,9 @@ _CONDITIONS = {
     "ainley_mathieson": "",
     "dunham_came": _AT_LOW_MACH,
     "kacker_okapuu": f"{_AT_LOW_MACH}, LESS ANY PLAIN ROTOR TIP'S LOSS",
-    "benner": f"{_AT_LOW_MACH}, LESS ANY PLAIN ROTOR TIP'S LOSS. YP HAS 1-Z IN IT",
+    **dict.fromkeys(
+        BENNER_MODELS, f"{_AT_LOW_MACH}, LESS ANY PLAIN ROTOR TIP'S LOSS. YP HAS 1-Z IN IT"
+    ),
 }
 
 
@@ -82,10 +108,13 @@ def turbine_page(result: Result, units: Units) -> Iterator[str]:
         shown = slice(first, first + PER_LINE)
         rows, derived = case.rows[shown], result.characteristics[shown]
         yield from _row_table(first + 1, rows, derived, units)
+        yield from _coolant(case, range(first, first + len(rows)), units)
         yield " LOSSES"
         factors = [row.factors for row in derived]
-        if case.loss_model == "benner":
-            yield from side_by_side(_BENNER_FACTORS, factors, units)
+        if case.loss_model in BENNER_MODELS:
+            secondary = _SECONDARY._replace(label=_BENNER_SECONDARY[case.loss_model])
+            items = (secondary if item is _SECONDARY else item for item in _FACTORS)
+            yield from side_by_side(items, factors, units)
             yield from _end_walls(rows, derived)
         else:
             yield from side_by_side(_FACTORS, factors, units)
@@ -97,6 +126,8 @@ def turbine_page(result: Result, units: Units) -> Iterator[str]:
 def _method(case: Case) -> str:
     corrected = case.reynolds_correction or case.loss_model in KACKER_OKAPUU_MODELS
     authors = case.loss_model.upper().replace("_", " AND ")
+    if case.loss_model == "benner_part_speed":
+        authors = "BENNER WITH THE PART-SPEED TERMS"
     text = f"LOSSES OF {authors}, {'WITH' if corrected else 'WITHOUT'} THE REYNOLDS CORRECTION"
     return text if case.viscosity else f"{text}. VISCOSITY OF AIR"
 
@@ -113,8 +144,27 @@ def _row_table(
         yield line_of(f"  TIP {label}", cells([row.tip_diameters[end] for row in rows]))
     yield from side_by_side(_SECTION, rows, units)
     yield from _user_factors(rows, "THIS ROW'S")
+    if any(row.reset_deg for row in rows):
+        yield from side_by_side(_RESET, rows, units)
+        yield " AFTER THE RESET"
+        yield from side_by_side(_AFTER_RESET, list(map(geometry.with_reset, rows)), units)
     yield " GAS OUTLET ANGLES"
     yield from side_by_side(_ANGLES, [row.angles for row in derived], units)
+
+
+def _coolant(case: Case, indices: range, units: Units) -> Iterator[str]:
+    """Yield the coolant of these rows, with the defaults filled in, if any has reached them."""
+    ratios = [flow_ratio(case, index) for index in indices]
+    if ratios[-1] > 1:
+        yield " COOLANT"
+        rows = [_with_supply(case, case.rows[index]) for index in indices]
+        yield from side_by_side(_COOLANT, rows, units)
+        yield line_of("  ROW FLOW OVER INLET FLOW", cells(ratios, 5))
+
+
+def _with_supply(case: Case, row: Row) -> Row:
+    temperature, pressure = coolant_supply(case, row) if row.coolant_fraction else (None, None)
+    return replace(row, coolant_temperature=temperature, coolant_pressure=pressure)
 
 
 def _user_factors(holders: Sequence[Case | Row], whose: str) -> Iterator[str]:
@@ -130,8 +180,9 @@ def _user_factors(holders: Sequence[Case | Row], whose: str) -> Iterator[str]:
 def _end_walls(rows: Sequence[Row], derived: Sequence[RowCharacteristic]) -> Iterator[str]:
     """Yield what only Benner's losses have."""
     outlets = (row.angles.zero_clearance_deg for row in derived)
+    depths = map(benner.penetration_depth, map(geometry.with_reset, rows), outlets)
     for label, values in (
         ("DISPLACEMENT THICKNESS/HEIGHT", [row.displacement_thickness_ratio for row in rows]),
-        ("PENETRATION DEPTH/HEIGHT, Z", list(map(benner.penetration_depth, rows, outlets))),
+        ("PENETRATION DEPTH/HEIGHT, Z", list(depths)),
     ):
         yield line_of(f"  {label}", cells(values, 4))
