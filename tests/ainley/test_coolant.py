@@ -90,7 +90,7 @@ def test_coolant_is_printed_only_when_used():
 
 
 def test_primary_efficiency_comes_last():
-    table = ainley.columns([solved(cooled(0.05), pressure_ratios_tt=(2,))])
+    table = ainley.columns(solved(cooled(0.05), pressure_ratios_tt=(2,)))
     assert list(table)[-1] == "primary_efficiency"
     assert table["primary_efficiency"][0] == printed("0.9468")
     assert '"primary_efficiency": 0.' in run("ainley", "--format=json", stdin=TEXT).stdout

@@ -91,7 +91,7 @@ def test_the_three_unit_systems_agree(units, to, viscosity):
         expected = [
             value * scales.get(name, 1) for name, value in ours.performance._asdict().items()
         ]
-        assert list(point.performance) == pytest.approx(expected, rel=1e-8)
+        assert list(point.performance._asdict().values()) == pytest.approx(expected, rel=1e-8)
         rotor, same = ours.stages[0].rotor, point.stages[0].rotor
         assert same.velocity == pytest.approx(rotor.velocity * to["speed"])
         q_scale = scales["flow_function"] / to["length"] ** 2

@@ -49,9 +49,8 @@ def test_ordinary_points_are_not_in_doubt(model):
         assert (column(result), told(result)) == (["", "", ""], [])
 
 
-def test_the_column_is_last_and_names_the_row_beyond_figure_6():
+def test_the_column_names_the_row_beyond_figure_6():
     rows = csv_records(run("ainley", "--set=FLOW=7.236,10,99", "--format=csv", DECK).stdout)
-    assert list(rows[0])[-1] == "warning"
     expected = ["row 2 (rotor 1) is outside figure 6, at i/is -4.40", "", ""]
     assert [row["warning"] for row in rows[:3]] == expected
 

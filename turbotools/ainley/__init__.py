@@ -46,6 +46,7 @@ PROGRAM: Program[Case, Result] = Program(
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
     search_rules=SearchRules(800, ("rpm", "pressure_ratio_ts")),
+    run_group=inputs.RUN,
 )
 INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)
 

@@ -13,6 +13,7 @@ from turbotools.ainley.inputs import (
     TURB,
     WHOLE_LINE_POINTS,
 )
+from turbotools.deck.blade_card import blade_record_above
 from turbotools.deck.errors import DeckError
 from turbotools.deck.read.card_kinds import OPENER, meant_to_open, opened_by
 from turbotools.deck.read.cards import Deck
@@ -33,7 +34,8 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         turbine.require()
         warn_of_unconverted(deck, before, turbine, "IU", UNITS.values())
         stages = turbine["NSTG"]
-        yield DataSet(title, (turbine, *_rows(deck, stages), *_runs(deck, stages)))
+        groups = (turbine, *_rows(deck, stages), *_runs(deck, stages))
+        yield DataSet(title, groups, blade_record=blade_record_above(deck, turbine.place))
 
 
 def build(data_set: DataSet) -> Case:
@@ -43,7 +45,9 @@ def build(data_set: DataSet) -> Case:
     also = ["AXCH"] if fields["loss_model"] in KACKER_OKAPUU_MODELS else []
     rows = tuple(_row(values, also) for values in groups[:count])
     runs = tuple(map(_run, groups[count:]))
-    case = Case(title=data_set.title, rows=rows, runs=runs, **fields)
+    case = Case(
+        title=data_set.title, rows=rows, runs=runs, blade_record=data_set.blade_record, **fields
+    )
     return turbine.checked(check_openings, turbine.checked(check_size, case))
 
 

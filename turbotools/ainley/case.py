@@ -1,6 +1,6 @@
 """What `ainley` is asked to analyse: one turbine at any number of speeds."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from turbotools.solver.units import (
@@ -96,6 +96,8 @@ class Case:
     title: str = ""
     loss_factor: float = 1.0  # on every row, times the row's own
     opening_factor: float = 1.0  # likewise
+    # Whether the blades were assumed or matched. A hand-over or a match sets it.
+    blade_record: str = field(default="", compare=False)
 
 
 def is_cooled(case: Case) -> bool:

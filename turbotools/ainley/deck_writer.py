@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from turbotools.ainley.case import Case
 from turbotools.ainley.inputs import ROW, RUN, TURB
+from turbotools.deck.blade_card import blade_cards
 from turbotools.deck.input_table import Group
 from turbotools.deck.values import Values
 from turbotools.deck.write import DeckWriter, Numbers, group_cards, numbers_of, values_of
@@ -16,6 +17,7 @@ def _values(case: Case) -> tuple[Values, ...]:
 def _cards(cases: Sequence[Case]) -> Iterator[str]:
     for before, case in zip([None, *cases], cases, strict=False):
         yield case.title
+        yield from blade_cards(case.blade_record)
         for group, numbers in _groups(case, before):
             yield from group_cards(group, numbers)
 

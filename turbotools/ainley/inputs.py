@@ -9,6 +9,7 @@ from turbotools.deck.input_table import (
     Group,
     Input,
     Range,
+    Subset,
 )
 
 MAX_STAGES = 24
@@ -98,6 +99,7 @@ ROW = Group(
     Input("CAFT", "coolant_behind_throat",
           "Share of the coolant that enters behind the throat: 1 for trailing-edge slots",
           valid=FRACTION, default=0),
+    subsets=(Subset("stators", 1, 2, usually_without=("CLEAR",)), Subset("rotors", 2, 2)),
 )
 RUN = Group(
     "RUN",

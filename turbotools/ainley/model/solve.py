@@ -22,19 +22,20 @@ _TOO_LOW = f"it would take less than {LEAST_FLOW:.1%} of the choking flow"
 def solve(case: Case) -> Result:
     """Return the speed lines of a case that has been checked."""
     turbine = turbine_of(case)
-    lines = tuple(_speed_line(turbine, run) for run in case.runs)
+    lines = tuple(speed_line(turbine, run) for run in case.runs)
     rows = (
         RowCharacteristic(row.angles, row.factors, incidence_table(row)) for row in turbine.rows
     )
     return Result(case, tuple(rows), lines, (*warnings(turbine, lines), *missing_points(lines)))
 
 
-def _speed_line(turbine: AxialTurbine, run: Run) -> SpeedLine:
+def speed_line(turbine: AxialTurbine, run: Run, path: Path | None = None) -> SpeedLine:
+    """Return the points of one run. A caller may keep the `path` of its speed between calls."""
     ratios = [*run.pressure_ratios_ts, *run.pressure_ratios_tt]
     requests = [Point("failed", requested_flow=float(flow)) for flow in run.mass_flows]
     requests += [Point("failed", requested_ratio=float(ratio)) for ratio in ratios]
     try:
-        path = Path(Spool(turbine, run.rpm))
+        path = path or Path(Spool(turbine, run.rpm))
         choking_flow = path.choking_flow / turbine.scales.mass_flow
         if not requests:
             return SpeedLine(run.rpm, choking_flow, tuple(whole_line(path)))
