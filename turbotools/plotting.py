@@ -1,4 +1,4 @@
-"""What the programs' plots share. Only `--plot` imports this module, and with it matplotlib."""
+"""What the programs' plots share. This module, and matplotlib, are imported only to draw."""
 
 import os
 import warnings
@@ -13,6 +13,8 @@ from matplotlib.lines import Line2D
 
 from turbotools.files.atomic import atomic_file
 from turbotools.files.text import printable_in_xml
+
+STATOR_COLOUR, ROTOR_COLOUR = "tab:blue", "tab:red"  # also of the absolute and relative frames
 
 _STYLE = {
     "text.parse_math": False,  # a `$` in a title is not mathematics
@@ -76,6 +78,25 @@ def draw_hollow(axes: Axes, curve: Line2D, doubtful: Sequence[bool]) -> None:
     axes.plot(xs, ys, marker=marker, color=curve.get_color(), **_HOLLOW)
     if not any(line.get_label() == _IN_DOUBT for line in axes.get_lines()):
         axes.plot([], [], marker="o", color="black", label=_IN_DOUBT, **_HOLLOW)
+
+
+def draw_triangle(axes: Axes, station: int, swirl: float, axial: float, blade_speed: float) -> None:
+    """Draw the triangle of a rotor's inlet (station 1) or exit (2). The axial axis points down."""
+    origin, absolute, relative = (0.0, 0.0), (swirl, axial), (swirl - blade_speed, axial)
+    box = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
+    for name, tail, head, colour in (
+        ("V", origin, absolute, STATOR_COLOUR),
+        ("W", origin, relative, ROTOR_COLOUR),
+        ("U", relative, absolute, "black"),
+    ):
+        arrow = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0}
+        axes.annotate("", head, tail, arrowprops=arrow)
+        axes.update_datalim([tail, head])
+        middle = (tail[0] + head[0]) / 2, (tail[1] + head[1]) / 2
+        # W1 and V2 often lie together, so the exit's names stand below the heads of their arrows.
+        at, offset = (head, (0, -7)) if station == 2 and name != "U" else (middle, (0, 0))
+        style: dict[str, Any] = {"color": colour, "ha": "center", "va": "center", "bbox": box}
+        axes.annotate(f"{name}{station}", at, offset, textcoords="offset points", zorder=4, **style)
 
 
 def draw_characteristic(figure: Figure, lines: Sequence[SpeedLine], flow_unit: str) -> None:

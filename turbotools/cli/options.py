@@ -55,7 +55,7 @@ set_option = click.option(
     "settings",
     multiple=True,
     metavar="NAME=VALUE",
-    help="Override an input in every case, as a card would. May be repeated.",
+    help="Give an input this value in every case, in the deck's units. May be repeated.",
 )
 plot_option = picture_option("plot", "Also draw the results")
 jobs_option = click.option(

@@ -1,6 +1,7 @@
 """RTOD: off-design performance of radial-inflow turbines (Meitner and Glassman, NASA TP-2199).
 
 Besides the files that `turbotools.program` describes, it has:
+    tables             the CSV table `stations`
     off_design, match  what `map` and `match` need; the search for two losses
 """
 

@@ -2,6 +2,8 @@
 
 Besides the files that `turbotools.program` describes, it has:
     option_card  the title and the options that head a case
+    tables       the CSV table `streamlines`
+    triangles    the velocity diagrams of `--triangles`
     design       what the hand-overs need of the model
 """
 
@@ -47,6 +49,7 @@ PROGRAM: Program[Case, Result] = Program(
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
+    other_plots=[("triangles", "Also draw each stage's velocity diagrams at hub, mean and tip")],
     search_rules=csv_rows.SEARCH_RULES,
 )
 INTERFACE = Interface(PROGRAM, Case, deck_writer.WRITER)

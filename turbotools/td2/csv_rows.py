@@ -34,7 +34,7 @@ _NO_FIGURES = (None,) * len(_FIGURES)
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
     for number, analysis in enumerate(result.analyses, 1):
-        warning = _warning(result, number)
+        warning = warning_of_set(result, number)
         for position, spool in enumerate(analysis.spools, 1):
             for index in range(len(spool.spool.stages)):
                 stage = spool.stages[index] if index < len(spool.stages) else None
@@ -48,7 +48,7 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
                 )
 
 
-def _warning(result: Result, number: int) -> str:
+def warning_of_set(result: Result, number: int) -> str:
     """Return the warnings about a set. Each of its rows has the turbine's totals, so gets all.
 
     A set with a cooling loss also rests on set 1. The standing note on the fitted K is left out.

@@ -7,12 +7,11 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
-from turbotools.plotting import NothingToPlot, axis_label, plain_title
+from turbotools.plotting import ROTOR_COLOUR, STATOR_COLOUR, NothingToPlot, axis_label, plain_title
 from turbotools.td2.case import Case
 from turbotools.td2.result import ABANDONED, Analysis, Result, Streamline, stations_of
 
 MAX_TURBINES = 4
-_STATOR, _ROTOR = "tab:blue", "tab:red"
 _FEW_STAGES = 10  # up to here, every row is named and every stage has a colour of its own
 _MOST_STRETCH = 6  # a flow path longer than this many times its height is not drawn to scale
 
@@ -116,7 +115,7 @@ def _draw_flow_path(axes: Axes, case: Case, cuts: Sequence[_Cut]) -> None:
     paths = [[cut.lines[line].radius for cut in cuts] for line in range(case.streamline_count)]
     hub, casing = paths[0], paths[-1]
     for index, cut in enumerate(cuts[1:]):
-        ends, colour = slice(index, index + 2), _ROTOR if cut.is_rotor else _STATOR
+        ends, colour = slice(index, index + 2), ROTOR_COLOUR if cut.is_rotor else STATOR_COLOUR
         axes.fill_between(positions[ends], hub[ends], casing[ends], color=colour, alpha=0.15, lw=0)
         if cut.is_rotor or len(cuts) // 2 <= _FEW_STAGES:
             above = sum(positions[ends]) / 2, sum(casing[ends]) / 2

@@ -6,14 +6,13 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from turbotools.plotting import NothingToPlot, axis_label, plain_title
+from turbotools.plotting import NothingToPlot, axis_label, draw_triangle, plain_title
 from turbotools.solver.units import Units
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.model.notices import design_warning
 from turbotools.turban.result import Design, Result
 
 MAX_DESIGNS = 12
-_STATOR, _ROTOR = "tab:blue", "tab:red"
 
 
 def draw(figure: Figure, results: Sequence[Result]) -> None:
@@ -48,25 +47,12 @@ def _draw_velocities(axes: Axes, case: Case, design: Design, units: Units) -> No
         (1, design.inlet_swirl, average_axial),
         (2, design.exit_swirl, design.exit_axial_velocity),
     ):
-        _arrow(axes, (0, 0), (swirl, axial), f"V{station}", _STATOR)
-        _arrow(axes, (0, 0), (swirl - speed, axial), f"W{station}", _ROTOR)
-        _arrow(axes, (swirl - speed, axial), (swirl, axial), "U", "black")
+        draw_triangle(axes, station, swirl, axial, speed)
     axes.set_aspect("equal", adjustable="datalim")
     axes.margins(0.06, 0.15)
     axes.invert_yaxis()
     axes.set_xlabel(axis_label("Swirl velocity", units.of("speed")))
     axes.set_ylabel(axis_label("Axial velocity", units.of("speed")))
-
-
-def _arrow(
-    axes: Axes, tail: tuple[float, float], head: tuple[float, float], label: str, colour: str
-) -> None:
-    style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", head, tail, arrowprops=style)
-    axes.update_datalim([tail, head])
-    x, y = (start + 0.6 * (end - start) for start, end in zip(tail, head, strict=True))
-    box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
-    axes.text(x, y, label, color=colour, ha="center", va="center", bbox=box)
 
 
 def _draw_annulus(axes: Axes, case: Case, stages: int, design: Design) -> None:
