@@ -10,6 +10,7 @@ The flow is: load, page, set aside, align (by lines, or by values for a scan), g
     page/            from a stored file to a page of lines
     lines/           comparing line by line
     scan/            comparing a scan value by value
+    echo/            the inputs that a page prints back, from each program's `echoed.toml`
     sequences.py     pairing two lists, for both methods
     excerpt.py       where the shorter printout lies in the longer
     tokens.py        cutting a line into wording and values
