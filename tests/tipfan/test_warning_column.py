@@ -41,3 +41,15 @@ def test_only_the_doubtful_point_is_hollow():
     draw(figure, [tipfan.solve(replace(case, corrected=True, exit_machs=(0.6, 0.7, 1.05)))])
     hollow = [line for line in figure.axes[0].lines if line.get_markerfacecolor() == "white"]
     assert [x for line in hollow for x in line.get_xdata()] == [1.05] * 6
+
+
+@pytest.mark.parametrize(("ratio", "speed", "warned"), [(1.2, 700, False), (1.4, 450, True)])
+def test_a_fan_that_no_single_stage_can_be(ratio, speed, warned):
+    options = ["--corrected", f"--set=FPR={ratio}", f"--set=UFT={speed}"]
+    (row,) = csv_rows("tipfan", tipfan.example(), *options)
+    # A perfect gas with cp = 6006 ft^2/(s^2 R), at the sample's TAMB and ETAF. The model
+    # has fitted gas tables instead, so the two agree only roughly.
+    expected = 6006 * 518.7 * (ratio ** (2 / 7) - 1) / 0.86 / speed**2
+    assert list(row)[-1] == "fan_work_coefficient"
+    assert float(row["fan_work_coefficient"]) == pytest.approx(expected, rel=0.01)
+    assert ("no single stage" in (row["warning"] or "")) == warned

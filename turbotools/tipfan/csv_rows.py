@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from turbotools.solver.units import quantities
+from turbotools.tipfan.model.bugs import bugs_of
+from turbotools.tipfan.model.fan import work_coefficient
 from turbotools.tipfan.model.notices import warning_of
 from turbotools.tipfan.result import Performance, Result
 
@@ -17,6 +19,7 @@ COLUMNS = {
     "status": "",
     **quantities(Performance),
     "warning": "",
+    "fan_work_coefficient": "",
 }
 
 _NO_DESIGN = (None,) * len(Performance._fields)
@@ -29,4 +32,5 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
             status = scan.selection if scan.selection == "never_below_limit" else point.status
             cells = point.design.performance if point.design else _NO_DESIGN
             lead = result.case.arrangement, *setting, point.exit_mach, scan.selection, status
-            yield *lead, *cells, warning_of(result.case, scan, point)
+            loading = work_coefficient(result.case, bugs_of(result.case)) if point.design else None
+            yield *lead, *cells, warning_of(result.case, scan, point), loading

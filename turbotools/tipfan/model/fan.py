@@ -12,7 +12,7 @@ from turbotools.solver.gas import (
 )
 from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs
-from turbotools.tipfan.model.constants import AIR_GAMMA, CYCLE_G, PI
+from turbotools.tipfan.model.constants import AIR_GAMMA, CYCLE_G, CYCLE_J, PI
 from turbotools.tipfan.model.gas import ideal_enthalpy_rise, mixture, temperature_after
 from turbotools.tipfan.result import Fan, Station, Wheel
 
@@ -42,11 +42,20 @@ def fan_cycle(case: Case, bugs: Bugs) -> FanCycle:
     if not m13 > 0:
         raise Impossible("FKV brings the flow behind the fan's stator to a stop")
 
-    air = mixture(0.0, 0.0, bugs)
-    work = ideal_enthalpy_rise(air, t11, case.fan_pressure_ratio) / case.fan_efficiency  # B49
-    t13 = temperature_after(air, t11, work)
+    work = _fan_work(case, bugs)
+    t13 = temperature_after(mixture(0.0, 0.0, bugs), t11, work)
     states = (m11, p11, t11), (m13, p13, t13), (m14, p14, t13), (m15, p15, t13)  # B60
     return FanCycle(work, tuple(_station(*state) for state in states))
+
+
+def work_coefficient(case: Case, bugs: Bugs) -> float | None:
+    """Return the enthalpy rise over the square of the tip speed, if there is one.
+
+    It is not in the report. With IETAT above 0 a deck may leave UFT at 0.
+    """
+    if not case.fan_tip_speed:
+        return None
+    return CYCLE_G * CYCLE_J * _fan_work(case, bugs) / case.fan_tip_speed / case.fan_tip_speed
 
 
 def fan_at(case: Case, cycle: FanCycle, power: float) -> Fan:
@@ -78,6 +87,13 @@ def wheel_at(case: Case, fan: Fan, turbine_area: float) -> Wheel:
         blade_height=(tip - hub) / 2,  # B81
         blade_speed=case.fan_tip_speed * mean / fan_tip,  # B82
     )
+
+
+def _fan_work(case: Case, bugs: Bugs) -> float:
+    """Return the enthalpy rise in Btu/lb (eq. B49)."""
+    air = mixture(0.0, 0.0, bugs)
+    ideal = ideal_enthalpy_rise(air, case.ambient_temperature, case.fan_pressure_ratio)
+    return ideal / case.fan_efficiency
 
 
 def _station(mach: float, total_pressure: float, total_temperature: float) -> Station:

@@ -9,13 +9,16 @@ from turbotools.tipfan.case import Case
 from turbotools.tipfan.model.bugs import Bugs, bugs_of
 from turbotools.tipfan.model.constants import TRUSTED_TEMPERATURE
 from turbotools.tipfan.model.design import sizes_blade_on_nozzle
-from turbotools.tipfan.model.fan import wheel_at
+from turbotools.tipfan.model.fan import wheel_at, work_coefficient
 from turbotools.tipfan.result import Design, Point, Scan
 
 _HEIGHT_TOLERANCE = 0.01  # a smaller error in the blade height is not worth a warning
 # A smaller error is like those of the listing's other bugs, which mark no row. A judgement.
 _ROW_HEIGHT_TOLERANCE = 0.05
 _THRUST_TOLERANCE = 0.005  # what the report claims for its three passes
+# By Euler's equation, with axial inflow, the coefficient is the swirl that the rotor adds at its
+# tip over the tip speed. Above 1 even the tip must turn its flow past the axis.
+_MOST_WORK_COEFFICIENT = 1.0
 
 NamedPoint = tuple[str, Scan, Point]
 
@@ -33,6 +36,8 @@ def notices_of(case: Case, bugs: Bugs, scans: Sequence[Scan]) -> Iterator[Notice
     for scan in scans:
         if scan.selection == "never_below_limit":
             yield Notice("no_solution", "ALPH5 is never less than 75 degrees")
+    if any(point.design for _, _, point in named) and (text := _overloaded_fan(case, bugs)):
+        yield Notice("warning", text)
     printed = [entry for entry in named if entry[2].printed]
     for warnings in (
         _for_each_point(named, lambda _, point: _exit_mach_not_reached(case, point)),
@@ -60,6 +65,7 @@ def warning_of(case: Case, scan: Scan, point: Point) -> str:
         _wrong_blade_height(case, bugs_of(case), point.design, _ROW_HEIGHT_TOLERANCE),
         _missed_thrust(case, scan, point),
         _too_much_fuel(point),
+        _overloaded_fan(case, bugs_of(case)),
         "FMS is supersonic, but the exit duct is taken as subsonic" if point.exit_mach > 1 else "",
         "T4 is above the range in which the gas tables are trusted" if too_hot else "",
     )
@@ -156,6 +162,16 @@ def _too_much_fuel(point: Point) -> str:
     if ratio <= STOICHIOMETRIC_FUEL_RATIO:
         return ""
     return f"the fuel-air ratio of {ratio:.3g} is more than the air can burn"
+
+
+def _overloaded_fan(case: Case, bugs: Bugs) -> str:
+    coefficient = work_coefficient(case, bugs)
+    if coefficient is None or coefficient <= _MOST_WORK_COEFFICIENT:
+        return ""
+    return (
+        f"the fan's work coefficient (enthalpy rise over tip speed squared) is {coefficient:.2f},"
+        f" and no single stage reaches more than {_MOST_WORK_COEFFICIENT:g}: raise UFT or lower FPR"
+    )
 
 
 def _skipped_searches(case: Case, scans: Sequence[Scan]) -> Iterator[str]:
