@@ -48,24 +48,42 @@ def _number_option(
 
 @click.command("match", cls=Command, context_settings=HELP_OPTIONS)
 @deck_argument
-@_number_option("--pressure-ratio", "X", "Inlet total over exit static pressure.", above=1)
-@_number_option("--flow", "W", "Actual mass flow: lb/s or kg/s, as the deck.")
-@_number_option("--efficiency", "E", "Total-to-total efficiency, as a fraction.", at_most=1)
-@_number_option("--work", "H", "Actual work in place of the efficiency: Btu/lb or J/kg.")
-@_number_option("--rpm", "N", "The point's speed (default: the case's, or its first &RUN's).")
+@_number_option(
+    "--pressure-ratio",
+    "X",
+    "Total-to-static pressure ratio: inlet total pressure over exit static pressure.",
+    above=1,
+)
+@_number_option("--flow", "W", "Actual mass flow rate, not corrected: lb/s or kg/s, as the deck.")
+@_number_option(
+    "--efficiency", "E", "Total-to-total isentropic efficiency, as a fraction.", at_most=1
+)
+@_number_option(
+    "--work", "H", "Actual specific work, in place of the efficiency: Btu/lb or J/kg, as the deck."
+)
+@_number_option(
+    "--rpm",
+    "N",
+    "Actual shaft speed in revolutions per minute, for points that give none"
+    " (default: the case's, or its first &RUN's).",
+)
 @click.option(
     "--points",
     "points_path",
     type=INPUT,
     metavar="FILE.csv",
-    help="Points in the columns rpm, pressure_ratio_ts or _tt, mass_flow, efficiency_tt or _ts.",
+    help="A table of points. Its columns are rpm (shaft speed), pressure_ratio_ts or"
+    " pressure_ratio_tt (total-to-static or total-to-total pressure ratio), mass_flow (actual mass"
+    " flow rate), and efficiency_tt or efficiency_ts (total-to-total or total-to-static"
+    " efficiency).",
 )
 @click.option(
     "--case",
-    "number",
+    "case_number",
     type=click.IntRange(min=1),
     metavar="N",
-    help="The case to match, if the deck has several.",
+    help="The case to match, if the deck has several. It also chooses the rows of a table"
+    " that has a column named case.",
 )
 @click.option("--out", type=FILE, metavar="NEW.dat", help="Write the deck with the new values.")
 @click.option("--force", is_flag=True, help="Replace NEW.dat if it exists.")
@@ -78,7 +96,7 @@ def command(
     work: float | None,
     rpm: float | None,
     points_path: str | None,
-    number: int | None,
+    case_number: int | None,
     out: str | None,
     force: bool,
     plot: str | None,
@@ -87,6 +105,7 @@ def command(
 
     Solves for rtod's stator loss (PR10 or EBR3D) and rotor loss (XKR), or for ainley's factors on
     the losses (YFAC) and the openings (OFAC). Several points are fitted by least squares.
+    A warning names any point that is far from all the others, and gives the fit without it.
 
     \b
     Examples:
@@ -100,13 +119,14 @@ def command(
     _check_point_options(points_path, pressure_ratio, figures)
     _check_files(deck, points_path, out, plot, force)
     data, source = read_deck_file(deck)
-    number, turbine = _read(Deck(data, source, print_message), number)
+    number, turbine = _read(Deck(data, source, print_message), case_number)
     in_deck = Place(source, 0)
     if points_path is None:
         rpm = rpm or _default_speed(turbine, source)
         points = [KnownPoint(rpm, pressure_ratio or 0, True, figures, in_deck)]
     else:
-        points = read_points(*read_deck_file(points_path), context_of(turbine, rpm, print_message))
+        context = context_of(turbine, rpm, print_message, case_number)
+        points = read_points(*read_deck_file(points_path), context)
     try:
         with Progress(MOST_PASSES, "passes at most") as bar:
             found = fit(turbine, points, lambda *_: bar.advance())

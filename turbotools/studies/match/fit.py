@@ -1,7 +1,4 @@
-"""The least-squares fit of a program's two unknowns to known points.
-
-One percent of flow weighs as much as one point of efficiency, and every figure given counts once.
-"""
+"""The fit of a program's two unknowns to known points, with its checks and warnings."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
@@ -9,19 +6,19 @@ from statistics import fmean
 from typing import NamedTuple
 
 from turbotools.deck.errors import NOWHERE, Message
-from turbotools.off_design import KnownPoint, NoMatch, Unknown, rounded_for_card
+from turbotools.off_design import KnownPoint, NoMatch, rounded_for_card
+from turbotools.studies.match.least_squares import MOST_STEPS, Search, Solution
 from turbotools.studies.match.points import MEASURES, Prediction, errors_by_measure, predict
+from turbotools.studies.match.speeds import speed_warnings
+from turbotools.studies.match.wild_points import LEAST_GAP, Miss, suspects, wild_among
 from turbotools.studies.off_design import Turbine
 
-MOST_STEPS = 40  # each takes up to three passes over the points
-MOST_PASSES = 2 * 3 * MOST_STEPS  # from two starts
+MOST_PASSES = 2 * 3 * MOST_STEPS  # from two starts, or with and without wild points
 
 _EXACT = 5e-3  # in percent or points: half a unit in a fourth digit
 _MOST_MEAN_ERROR = 10  # in percent or points. Beyond it the points are of another turbine or unit
-_NO_FIGURE = 100.0  # the error that stands for a figure that the program does not give
-_OFFSET = 100.0  # where the search starts; see `_least_squares`
-_SLOPE_STEP = 1e-4  # of an unknown's scale; well above the noise of the programs' searches
-_TOLERANCE = 1e-5  # of an unknown's scale, and of the sum of squares
+_MOST_REFITS = 4  # without the points that may be wild
+_FEW_POINTS = 4  # so few may hold wrong ones that the others do not outvote
 _AT_BOUND = 1e-3  # of an unknown's scale
 
 
@@ -49,19 +46,27 @@ def fit(
     If there are no more figures than unknowns, they must be met exactly. With no flow among them,
     or nothing but flows, one unknown keeps the deck's value.
     """
-    program, case = turbine.program, turbine.case
     passes = count(1)
 
     def on_pass() -> None:
         if progress:
-            progress(next(passes), MOST_PASSES)
+            progress(min(next(passes), MOST_PASSES), MOST_PASSES)
 
-    if len(points) == 1 and (exact := program.match_one(case, points[0])):
+    doubts = speed_warnings(points, turbine.program.speeds(turbine.case))
+    try:
+        found = _fit(Search(turbine, points, turbine.program.unknowns(turbine.case), on_pass))
+    except NoMatch as reason:
+        raise _with_causes(reason, doubts) from None
+    return found._replace(warnings=doubts + found.warnings)
+
+
+def _fit(search: Search) -> Fit:
+    turbine, points, (first, second), _ = search
+    if len(points) == 1 and (exact := turbine.program.match_one(turbine.case, points[0])):
         matched = turbine._replace(case=exact)
         return Fit(matched, predict(matched, points), [])
-    first, second = program.unknowns(case)
     try:
-        return _fit_from(turbine, points, (first, second), on_pass)
+        return _fit_from_start(search)
     except NoMatch as reason:
         if len(points) > 1:
             raise
@@ -70,29 +75,26 @@ def fit(
         first = first._replace(start=2 * first.start)
         second = second._replace(start=min(second.start + 4 * second.scale, second.bounds[1]))
         try:
-            return _fit_from(turbine, points, (first, second), on_pass)
+            return _fit_from_start(search._replace(unknowns=(first, second)))
         except NoMatch:
             raise reason from None
 
 
-def _fit_from(
-    turbine: Turbine,
-    points: Sequence[KnownPoint],
-    unknowns: Sequence[Unknown],
-    on_pass: Callable[[], object],
-) -> Fit:
-    given = [figure is not None for point in points for figure in point.figures]
-    flows = sum(point.figures.mass_flow is not None for point in points)
-    free = [sum(given) > flows, flows > 0]
-    values, settled = _least_squares(turbine, points, unknowns, free, on_pass)
-    matched = _with_unknowns(turbine, values, rounded_for_card)
+def _fit_from_start(search: Search) -> Fit:
+    points, solution = search.points, search.solve()
+    matched = search.turbine_with(solution.values, rounded_for_card)
     of_program: list[str] = []
     predictions = predict(matched, points, of_program.append)
-    _check(matched, predictions, exact=sum(given) <= sum(free))
-    warnings = list(_value_warnings(matched, unknowns, values, free))
-    if not settled:
+    doubts = _wild_warnings(search, solution) or _disagreement(predictions)
+    given = sum(figure is not None for point in points for figure in point.figures)
+    try:
+        _check(matched, predictions, exact=given <= sum(search.free))
+    except NoMatch as reason:
+        raise _with_causes(reason, doubts) from None
+    warnings = list(_value_warnings(matched, search, solution.values))
+    if not solution.settled:
         warnings.append(f"the fit had not settled after {MOST_STEPS} steps")
-    messages = [Message(NOWHERE, text) for text in warnings + of_program]
+    messages = doubts + [Message(NOWHERE, text) for text in warnings + of_program]
     if missed := [each for each in predictions if each.answer.reason]:
         tally = f"{len(missed)} of {len(points)} points are not reached"
         first = missed[0]
@@ -100,63 +102,58 @@ def _fit_from(
     return Fit(matched, predictions, messages)
 
 
-def _with_unknowns(
-    turbine: Turbine, values: tuple[float, float], written: Callable[[float], float] = float
-) -> Turbine:
-    return turbine._replace(case=turbine.program.with_unknowns(turbine.case, *values, written))
+def _with_causes(reason: NoMatch, doubts: Sequence[Message]) -> NoMatch:
+    """Add the doubts about the points, each on its own line, since no warning follows a failure."""
+    return NoMatch("\n".join(map(str, (reason, *doubts))))
 
 
-def _least_squares(
-    turbine: Turbine,
-    points: Sequence[KnownPoint],
-    unknowns: Sequence[Unknown],
-    free: Sequence[bool],
-    on_pass: Callable[[], object],
-) -> tuple[tuple[float, float], bool]:
-    """Return both unknowns, and whether the search settled.
+def _wild_warnings(search: Search, solution: Solution) -> list[Message]:
+    """Name each point that is far from all the others, and give the fit without those points."""
+    aside, tried = suspects(solution.errors), []
+    wild: dict[int, Miss] = {}
+    settings = ""
+    while aside and aside not in tried and len(tried) < _MOST_REFITS:
+        tried.append(aside)
+        others = [point for index, point in enumerate(search.points) if index not in aside]
+        values = search._replace(points=others).solve().values
+        errors = search.errors_at(values)
+        confirmed = wild_among(errors, aside)
+        if len(confirmed) == len(aside) > len(wild):
+            wild, settings = confirmed, _settings(search.turbine_with(values))
+        # The slopes are truer here, and may show a point that a wilder one has hidden.
+        again = suspects(errors)
+        aside = set(confirmed) if again in tried else again
+    without = "it" if len(wild) == 1 else f"the {len(wild)} such points"
+    return [
+        Message(
+            search.points[index].place,
+            f"this point is far from all the others, and is still in the fit. Without {without}"
+            f" the fit is {settings}, which misses its {_miss(miss.measure, miss.error)}"
+            f" and the others by at most {miss.worst_of_others:.2f}; correct it or take it out",
+        )
+        for index, miss in sorted(wild.items())
+    ]
 
-    The search sees each free unknown as 100 + (value - start) / scale. So all are of one size, and
-    none comes near 0, where scipy's relative step for the slopes would vanish.
-    """
-    from scipy.optimize import least_squares  # slow to load, and a program's own search needs none
 
-    varied = [unknown for unknown, is_free in zip(unknowns, free, strict=True) if is_free]
+def _disagreement(predictions: Sequence[Prediction]) -> list[Message]:
+    """Warn of a few points whose errors are far apart. The worst of them need not be wrong."""
+    if len(predictions) > _FEW_POINTS:
+        return []
+    for index, errors in enumerate(errors_by_measure(predictions)):
+        if errors and (spread := max(errors) - min(errors)) > 2 * LEAST_GAP:
+            worst = max(predictions, key=lambda each: abs(each.errors[index] or 0))
+            text = f"this point and another disagree in {_miss(index, spread)}"
+            return [Message(worst.known.place, f"{text}; they are too few to tell which is wrong")]
+    return []
 
-    def values_at(position: Sequence[float]) -> tuple[float, float]:
-        moved = {
-            u: u.start + (float(x) - _OFFSET) * u.scale
-            for u, x in zip(varied, position, strict=True)
-        }
-        first, second = (moved.get(unknown, unknown.in_deck) for unknown in unknowns)
-        return first, second
 
-    def residuals(position: Sequence[float]) -> list[float]:
-        on_pass()
-        predictions = predict(_with_unknowns(turbine, values_at(position)), points)
-        return [
-            _NO_FIGURE if error is None else error
-            for found in predictions
-            for error, wanted in zip(found.errors, found.known.figures, strict=True)
-            if wanted is not None
-        ]
-
-    bounds = [[_OFFSET + (u.bounds[end] - u.start) / u.scale for u in varied] for end in (0, 1)]
-    found = least_squares(
-        residuals,
-        [_OFFSET] * len(varied),
-        bounds=bounds,
-        diff_step=_SLOPE_STEP / _OFFSET,
-        xtol=_TOLERANCE / _OFFSET,
-        ftol=_TOLERANCE,
-        max_nfev=MOST_STEPS,
-    )
-    return values_at(found.x), found.status > 0
+def _miss(index: int, error: float) -> str:
+    return f"{MEASURES[index].words.lower()} by {abs(error):.1f} {MEASURES[index].error_unit}"
 
 
 def _check(turbine: Turbine, predictions: Sequence[Prediction], exact: bool) -> None:
     """Raise `NoMatch`, with the likeliest cause, unless the fit is near enough."""
-    settings = " and ".join(_setting(turbine, name) for name in turbine.deck_values)
-    nearest = f"with {settings}, which come nearest"
+    nearest = f"with {_settings(turbine)}, which come nearest"
     means = [fmean(map(abs, each or [0])) for each in errors_by_measure(predictions)]
     if means[0] > _MOST_MEAN_ERROR:
         unit = turbine.units.of("mass_flow")
@@ -170,9 +167,8 @@ def _check(turbine: Turbine, predictions: Sequence[Prediction], exact: bool) -> 
             raise NoMatch(f"{nearest}, the {measure.words.lower()} is off by {miss}")
 
 
-def _value_warnings(
-    turbine: Turbine, unknowns: Sequence[Unknown], values: Sequence[float], free: Sequence[bool]
-) -> Iterator[str]:
+def _value_warnings(turbine: Turbine, search: Search, values: Sequence[float]) -> Iterator[str]:
+    unknowns, free = search.unknowns, search.free
     lacking = "an efficiency", "a flow"
     for unknown, value, is_free, figure in zip(unknowns, values, free, lacking, strict=True):
         low, high = unknown.usual
@@ -184,6 +180,10 @@ def _value_warnings(
         elif not low <= value <= high:
             usual = f"the usual {low:g} to {high:g}"
             yield f"{setting} is outside {usual}; check the geometry and units"
+
+
+def _settings(turbine: Turbine) -> str:
+    return " and ".join(_setting(turbine, name) for name in turbine.deck_values)
 
 
 def _setting(turbine: Turbine, name: str) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, cast
 from turbotools.deck.errors import Message, ignore
 from turbotools.deck.write import value_list
 from turbotools.off_design import Case, Figures
-from turbotools.studies.arguments import real
+from turbotools.studies.arguments import real, whole
 from turbotools.studies.chosen_case import read_settings
 from turbotools.studies.match.fit import fit
 from turbotools.studies.match.points import Prediction
@@ -34,6 +34,7 @@ def match_points(
     points: Any,
     *,
     rpm: float | None = None,
+    case_number: int | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> Match[Case]:
     """Fit two inputs of an rtod or ainley case to known points. Raises `InputError` and `NoMatch`.
@@ -41,14 +42,16 @@ def match_points(
     `points` is a DataFrame, or a mapping of numbers or arrays, with the columns of a points file:
     rpm, pressure_ratio_ts or _tt, mass_flow, and efficiency_tt or _ts, or else specific_work.
     NaN or None is a figure that is not known. `rpm` is for points that have none, in place of the
-    case's speed. `progress` is called with the number of passes done, and the most there can be.
+    case's speed. `case_number` chooses the rows by their column `case`. `progress` is called with
+    the number of passes done, and the most there can be.
     """
     from turbotools.api.arrays import as_column
 
     turbine, warnings = turbine_of(case)
     rpm = None if rpm is None else real("rpm", rpm, 1)
+    case_number = None if case_number is None else whole("case_number", case_number, 1)
     sheet = sheet_of_columns(points)
-    known = points_of_sheet(sheet, context_of(turbine, rpm, warnings.append))
+    known = points_of_sheet(sheet, context_of(turbine, rpm, warnings.append, case_number))
     found = fit(turbine, known, progress)
     positions = {row.place: position for position, row in enumerate(sheet.rows)}
     rows = [_row(positions[each.known.place], each) for each in found.predictions]

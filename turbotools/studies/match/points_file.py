@@ -9,6 +9,7 @@ from turbotools.deck.errors import DeckError, InputError, Message, Place, Warn, 
 from turbotools.off_design import Figures, KnownPoint
 from turbotools.program import CASE_COLUMNS
 from turbotools.solver.units import SI, US, Units
+from turbotools.studies.match.chosen_rows import of_case, warn_of, without_summaries
 from turbotools.studies.match.csv_reader import (
     Heading,
     Row,
@@ -18,6 +19,7 @@ from turbotools.studies.match.csv_reader import (
     padded,
     read_sheet,
 )
+from turbotools.studies.match.speeds import likely_unit
 from turbotools.studies.off_design import Turbine
 
 MOST_POINTS = 1000
@@ -33,6 +35,10 @@ _SPEED_UNITS = ("", "rpm", "1/min", "min-1", "r/min", "rev/min")
 # The `status` or `event` of such a row in a program's or a map's CSV.
 _NOT_ON_THE_LINE = ("windmilling", "beyond_reach", "held", "past_peak")
 _LEAST_SPEED_SHARE = 0.04  # of the deck's speed. Below it, a speed is in another unit
+# Instruments mark an overload by a huge number, such as 9.9E+37, or by a display full of nines.
+_READINGS = (1e-9, 1e9)
+_NINES = re.compile(r"[+-]?(?:9{4,}(?:[.,]9*0*)?|999[.,]9+0*)")
+_MAY_BE_NINES = ("rpm", "specific_work")
 
 
 class Context(NamedTuple):
@@ -43,13 +49,26 @@ class Context(NamedTuple):
     own_columns: Collection[str]  # of the program's CSV: these are passed over in silence
     warn: Warn
     speed_group: str  # the group that would give the deck a speed
+    case_number: int | None = None  # in the deck, if the caller has named it
+    title: str = ""  # of the case
+    inputs: Collection[str] = ()  # the names of the deck's inputs
 
 
-def context_of(turbine: Turbine, rpm: float | None, warn: Warn) -> Context:
+def context_of(
+    turbine: Turbine, rpm: float | None, warn: Warn, case_number: int | None = None
+) -> Context:
     """Return a turbine's context. `rpm` takes the place of the deck's speed."""
-    program = turbine.program
-    own_columns = (*CASE_COLUMNS, *program.interface.program.columns)
-    return Context(turbine.units, rpm or turbine.deck_speed, own_columns, warn, program.speed_group)
+    program = turbine.program.interface.program
+    return Context(
+        units=turbine.units,
+        rpm=rpm or turbine.deck_speed,
+        own_columns=(*CASE_COLUMNS, *program.columns),
+        warn=warn,
+        speed_group=turbine.program.speed_group,
+        case_number=case_number,
+        title=turbine.case.title,
+        inputs={name for group in program.groups for name in group.by_name},
+    )
 
 
 def read_points(data: bytes, source: str, context: Context) -> list[KnownPoint]:
@@ -89,7 +108,8 @@ def _cell(value: object) -> str:
 
 def points_of_sheet(sheet: Sheet, context: Context) -> list[KnownPoint]:
     """Return the points of a sheet, with flows in the deck's unit. Raises `DeckError`."""
-    sheet = _with_units(sheet)
+    sheet = _without_repeats(without_summaries(_with_units(sheet), context.warn))
+    sheet = of_case(sheet, context.case_number, context.title, context.warn)
     _check_headings(sheet, context)
     names = [heading.name for heading in sheet.headings]
     records = [(row, dict(zip(names, row.cells, strict=True))) for row in sheet.rows]
@@ -112,8 +132,8 @@ def points_of_sheet(sheet: Sheet, context: Context) -> list[KnownPoint]:
     if not points:
         none = "no row" if sheet.place.origin == "python" else "no line below the headings"
         raise DeckError(sheet.place, f"{none} has a pressure ratio, and a flow or an efficiency")
-    _warn_of(skipped, "left out: no pressure ratio, nothing to match, or off the line", context)
-    _warn_of(at_deck_speed, f"no rpm, so taken at {context.rpm or 0:g} rpm", context)
+    warn_of(skipped, "left out: no pressure ratio, nothing to match, or off the line", context.warn)
+    warn_of(at_deck_speed, f"no rpm, so taken at {context.rpm or 0:g} rpm", context.warn)
     return points
 
 
@@ -139,6 +159,22 @@ def _with_units(sheet: Sheet) -> Sheet:
     if any(cell and cell in (*_SPEED_UNITS, *_FLOW_UNITS, "%") for cell in ours):
         headings, rows = [each._replace(unit=each.unit or cell) for each, cell in pairs], rows[1:]
     return Sheet(sheet.place, headings, rows)
+
+
+def _without_repeats(sheet: Sheet) -> Sheet:
+    """Drop a column that only repeats an earlier one, as `rpm` does RPM in a sweep's CSV."""
+    kept: list[int] = []
+    for index, heading in enumerate(sheet.headings):
+        twins = [i for i in kept if sheet.headings[i][1:] == heading[1:]]
+        if not any(all(_repeats(r.cells[index], r.cells[i]) for r in sheet.rows) for i in twins):
+            kept.append(index)
+    rows = [row._replace(cells=[row.cells[index] for index in kept]) for row in sheet.rows]
+    return Sheet(sheet.place, [sheet.headings[index] for index in kept], rows)
+
+
+def _repeats(cell: str, earlier: str) -> bool:
+    number = number_of(cell, ".")
+    return cell in ("", earlier) or (number is not None and number == number_of(earlier, "."))
 
 
 def _check_headings(sheet: Sheet, context: Context) -> None:
@@ -168,6 +204,11 @@ def _check_headings(sheet: Sheet, context: Context) -> None:
             raise DeckError(sheet.place, f"{cause}; not known: {unused}" if unused else cause)
     if unused:
         context.warn(Message(sheet.place, f"columns that are not used: {unused}"))
+    for index, heading in enumerate(sheet.headings):
+        is_input = heading in others and heading.text in context.inputs
+        if is_input and len({row.cells[index] for row in sheet.rows}) > 1:
+            text = f"the input {heading.text} differs between the rows"
+            context.warn(Message(sheet.place, f"{text}, but all are fitted with one deck"))
 
 
 def _unit_fault(heading: Heading) -> str:
@@ -199,8 +240,9 @@ def _point(
     if ratio is None or figures == Figures():
         return None
     if rpm and context.rpm and rpm < _LEAST_SPEED_SHARE * context.rpm:
-        cause = f"rpm {rpm:g} is far below the deck's {context.rpm:g}; give the actual speed in rpm"
-        raise DeckError(row.place, cause)
+        cause = f"rpm {rpm:g} is far below the deck's {context.rpm:g}"
+        unit = likely_unit(rpm, context.rpm)
+        raise DeckError(row.place, f"{cause}; is it in {unit}? Give the actual speed in rpm")
     rpm = rpm or context.rpm
     if rpm is None:
         cause = f"this point has no rpm, and the deck has no {context.speed_group} to give one"
@@ -219,21 +261,16 @@ def _number(row: Row, name: str, cell: str, decimal_mark: str) -> float | None:
         fault = "is in percent; give it as a fraction, such as 0.885"
     elif value is None:
         fault = "is not a number"
+    elif abs(value) >= _READINGS[1] or (name not in _MAY_BE_NINES and _NINES.fullmatch(cell)):
+        fault = "looks like an instrument's overload value; leave the cell empty"
     elif name == "mass_flow" and plain not in (None, value):
         fault = f"may be {plain:g} or {value:g}; use one decimal mark, and do not group thousands"
     elif name in _RATIOS and value <= 1:
         fault = "must be above 1: it is inlet over exit pressure"
     elif name in _EFFICIENCIES and value > 1:
         fault = "must be at most 1"
-    elif value <= 0:
+    elif value < _READINGS[0]:
         fault = "must be above 0; leave the cell empty if it is not known"
     else:
         return value
     raise DeckError(row.place, f"{name} {brief(cell)} {fault}")
-
-
-def _warn_of(rows: list[Row], text: str, context: Context) -> None:
-    if rows:
-        first = "this row" if rows[0].place.origin == "python" else "this line"
-        lines = first if len(rows) == 1 else f"{first} and {len(rows) - 1} more"
-        context.warn(Message(rows[0].place, f"{lines}: {text}"))
