@@ -46,12 +46,14 @@ def test_stations_agree_with_the_printout():
     printed = {words[0]: words[1:] for words in reversed(lines) if len(words) == 10}
     rows = [row for row in csv_rows("rtod", deck, "--table=stations") if row["point"] == 1]
     assert cells(rows, "station") == [0, 1, 2, 3] + [4, 5] * 11
+    # The printout repeats station 4's axial velocity at station 5. The next test has the true one.
+    axial = {row["sector"]: row["through_velocity"] for row in rows if row["station"] == 4}
     for row in rows[4:]:
         label = f"{row['station']:.0f}({row['sector']:.0f})"
         for frame, mark in [("", ""), ("relative_", "(R)")][: 2 if row["station"] == 4 else 1]:
             critical = row[f"{frame}velocity"] / row[f"{frame}critical_ratio"]
             found = [critical, row[f"{frame}critical_ratio"]]
-            found += [row[f"{frame}whirl_velocity"] / critical, row["through_velocity"] / critical]
+            found += [row[f"{frame}whirl_velocity"] / critical, axial[row["sector"]] / critical]
             found += [row[f"{frame}total_temperature"], row["static_temperature"]]
             found += [row[f"{frame}total_pressure"], row["static_pressure"]]
             assert [*found, row[f"{frame}angle_deg"]] == list(map(rounds_to, printed[label + mark]))

@@ -51,17 +51,17 @@ def test_every_printed_column_agrees_with_table_4():
     assert set(tables.COLUMNS) - checked - labels == {"degree_of_reaction"}
 
 
-def test_reaction_is_the_rotors_share_of_the_drop_in_temperature():
-    """It holds without coolant, to the accuracy with which the work meets Euler's equation."""
-    rows = csv_rows("td2", FOLDER.parent.parent / "tests/td2/symmetrical.dat", TABLE)
+def test_reaction_is_the_share_of_eulers_work_that_is_not_kinetic_energy():
+    rows = csv_rows("td2", FOLDER / "two-spools.dat", TABLE)
     stator, rotor = (
-        [row for row in rows if (row["stage"], row["station"]) == (1, station)]
+        [row for row in rows if row["station"] == station]
         for station in ("stator_exit", "rotor_exit")
     )
     assert rotor
     for one, two in zip(stator, rotor, strict=True):
-        static, total = (one[t] - two[t] for t in ("static_temperature", "total_temperature"))
-        assert two["degree_of_reaction"] == pytest.approx(static / total, abs=0.005)
+        entering, leaving = (row["blade_speed"] * row["whirl_velocity"] for row in (one, two))
+        kinetic = (one["velocity"] ** 2 - two["velocity"] ** 2) / 2
+        assert two["degree_of_reaction"] == pytest.approx(1 - kinetic / (entering - leaving))
 
 
 def test_a_later_spools_inlet_has_nothing_of_the_last_spools_rotor():

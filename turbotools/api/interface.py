@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic
 
 from turbotools.api.checks import case_warnings, check_round_trip
 from turbotools.api.coerce import plain_case
+from turbotools.api.functions import as_function, help_words
 from turbotools.deck.errors import DeckWarning, InputError, Message
 from turbotools.deck.read.cards import Deck, read_limited
 from turbotools.deck.write import DeckWriter
@@ -17,22 +18,52 @@ from turbotools.program import DEFAULT_TABLE, Case, Program, Result
 
 if TYPE_CHECKING:  # a plain run does not import numpy
     from turbotools.api.arrays import Columns
+else:
+    Columns = dict[str, Any]
+
+_PUBLIC = (
+    *("example", "read_deck", "parse_deck", "to_deck"),
+    *("solve", "solve_all", "render", "columns", "sweep"),
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Interface(Generic[Case, Result]):
-    """A program's subpackage keeps one as `INTERFACE`, and exports its methods as functions."""
+    """A program's subpackage keeps one as `INTERFACE`, and exports its methods as functions.
+
+    The docstrings of the public methods are templates, which `help_words` fills.
+    """
 
     program: Program[Case, Result]
     case_type: type[Case]
     writer: DeckWriter[Case]
 
+    def __post_init__(self) -> None:
+        """Put the program's own function in the place of each public method."""
+        words = help_words(self.program, self.case_type)
+        for name in _PUBLIC:
+            vars(self)[name] = as_function(getattr(self, name), self.program, self.case_type, words)
+
     def example(self) -> str:
-        """Return the text of the sample deck."""
+        """Return the text of the sample deck.
+
+        >>> from turbotools import {name}
+        >>> isinstance({name}.parse_deck({name}.example())[0], {name}.Case)
+        True
+        """
         return self.program.example()
 
     def read_deck(self, path: str | os.PathLike[str]) -> list[Case]:
-        """Return the cases of a deck file. Raises `DeckError`, and warns with `DeckWarning`."""
+        """Return the cases of a deck file. Raises `DeckError`, and warns with `DeckWarning`.
+
+        Values keep the deck's units; see `solve`.
+
+        >>> from turbotools import {name}
+        >>> from pathlib import Path
+        >>> _ = Path("sample.dat").write_text({name}.example())
+        >>> {name}.read_deck("sample.dat") == {name}.parse_deck({name}.example())
+        True
+        """
         with open(path, "rb") as stream:
             data = read_limited(stream)
         messages: list[Message] = []
@@ -41,7 +72,15 @@ class Interface(Generic[Case, Result]):
         return cases
 
     def parse_deck(self, text: str) -> list[Case]:
-        """Return the cases of a deck held in a string, as `read_deck` does for a file."""
+        """Return the cases of a deck held in a string, as `read_deck` does for a file.
+
+        Values keep the deck's units; see `solve`.
+
+        >>> from turbotools import {name}
+        >>> case = {name}.parse_deck({name}.example())[0]
+        >>> case.{field} > 0
+        True
+        """
         if not isinstance(text, str):
             raise TypeError("parse_deck takes the text of a deck; for a file, use read_deck(path)")
         messages: list[Message] = []
@@ -50,7 +89,15 @@ class Interface(Generic[Case, Result]):
         return cases
 
     def to_deck(self, *cases: Case) -> str:
-        """Return the text of a deck that reads back as these cases, or else raise `InputError`."""
+        """Return the text of a deck that reads back as these cases, or else raise `InputError`.
+
+        Values are in the case's own units; see `solve`.
+
+        >>> from turbotools import {name}
+        >>> case = {name}.parse_deck({name}.example())[0]
+        >>> {name}.parse_deck({name}.to_deck(case)) == [case]
+        True
+        """
         checked = [self.checked(case) for case in cases]
         if not checked:
             raise InputError("a deck needs at least one case")
@@ -61,14 +108,31 @@ class Interface(Generic[Case, Result]):
     def solve(self, case: Case) -> Result:
         """Check and solve one case. Raises `InputError`, and warns of its input with `DeckWarning`.
 
-        Other trouble is in `result.notices`.
+        Other trouble is in `result.notices`. The result is in the unit system of the case.
+        `{name} --help` gives the valid range of each input. The inputs have these units::
+
+            {units}
+
+        >>> from turbotools import {name}
+        >>> case = {name}.parse_deck({name}.example())[0]
+        >>> result = {name}.solve(case)
+        >>> print({name}.columns(result)["status"][0])
+        ok
         """
         case = self.checked(case)
         _warn(case_warnings(self.program, self.writer, case))
         return self.program.model(case)
 
     def solve_all(self, cases: Iterable[Case]) -> list[Result]:
-        """Solve cases in order as the command does, each seeing what the one before it left."""
+        """Solve cases in order as the command does, each seeing what the one before it left.
+
+        Values are in the case's own units; see `solve`.
+
+        >>> from turbotools import {name}
+        >>> cases = {name}.parse_deck({name}.example())
+        >>> len({name}.solve_all(cases)) == len(cases)
+        True
+        """
         if isinstance(cases, self.case_type):
             raise TypeError("solve_all takes a list of cases; for one case, use solve(case)")
         results: list[Result] = []
@@ -80,20 +144,47 @@ class Interface(Generic[Case, Result]):
         return results
 
     def render(self, *results: Result, carriage_control: bool = False) -> str:
-        """Return the printout of one or more results."""
+        """Return the printout of one or more results, in the units of their cases.
+
+        `carriage_control` keeps FORTRAN's column 1, in which `1` starts a page.
+
+        >>> from turbotools import {name}
+        >>> case = {name}.parse_deck({name}.example())[0]
+        >>> {name}.render({name}.solve(case), carriage_control=True)[0]
+        '1'
+        """
         self._require_results("render", results)
         lines = (line for result in results for line in self.program.lines(result))
         return page_text(lines, carriage_control=carriage_control)
 
-    def columns(self, *results: Result, table: str = DEFAULT_TABLE) -> "Columns":
-        """Return the CSV's columns as numpy arrays, by name. An empty cell is NaN or ""."""
+    def columns(self, *results: Result, table: str = DEFAULT_TABLE) -> Columns:
+        """Return a CSV table's columns as numpy arrays, by name. An empty cell is NaN or "".
+
+        Each row is in the unit system that its `units` names. `{name} --help` lists the tables.
+
+        >>> from turbotools import {name}
+        >>> case = {name}.parse_deck({name}.example())[0]
+        >>> list({name}.columns({name}.solve(case), table="summary"))[:3]
+        ['case', 'title', 'units']
+        """
         from turbotools.api.arrays import of_results
 
         self._require_results("columns", results)
         return of_results(self.program.with_table(table), results)
 
-    def sweep(self, case: Case, **arrays: object) -> "Columns":
-        """Solve a case with fields broadcast from arrays. Return those fields, then `columns`."""
+    def sweep(self, case: Case, **arrays: object) -> Columns:
+        """Solve a case with fields broadcast from arrays. Return those fields, then `columns`.
+
+        The arrays are in the case's own units; see `solve`. A field of the records inside the case
+        is set in all of them, and `field@2` in the second alone.
+
+        >>> from turbotools import {name}
+        >>> case = {name}.parse_deck({name}.example())[0]
+        >>> values = [case.{field}, 1.01 * case.{field}]
+        >>> table = {name}.sweep(case, {field}=values)
+        >>> sorted(set(table["case"].tolist()))
+        [1, 2]
+        """
         from turbotools.api.arrays import ArraySweep
 
         case = plain_case(case, self.case_type, self.program.groups)
@@ -122,7 +213,7 @@ class Interface(Generic[Case, Result]):
             yield case
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Pickle by name, so that the functions can be sent to another process."""
+        """Pickle by name, so that it can be sent to another process."""
         return _interface_of, (self.program.name,)
 
 
@@ -133,4 +224,4 @@ def _interface_of(name: str) -> Any:
 def _warn(messages: Iterable[Message]) -> None:
     """Warn once of each text, from the line that called the public function."""
     for text in dict.fromkeys(map(str, messages)):
-        warnings.warn(text, DeckWarning, stacklevel=3)
+        warnings.warn(text, DeckWarning, stacklevel=4)
