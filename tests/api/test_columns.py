@@ -14,13 +14,13 @@ pytestmark = pytest.mark.filterwarnings("error::turbotools.DeckWarning")
 
 
 @each_program
-def test_columns_are_the_csvs_and_warning_is_last(program):
+def test_columns_are_the_csvs_and_hold_a_warning(program):
     pandas = pytest.importorskip("pandas")
     text = run(name_of(program), "-", "--format=csv", stdin=program.example()).stdout
     expected = pandas.read_csv(io.StringIO(text))
     columns = program.columns(*program.solve_all(samples(program)))
     assert list(columns) == list(expected)
-    assert list(columns)[-1] == "warning"
+    assert "warning" in columns  # columns that a later release added stand after it
     assert len(pandas.DataFrame(columns)) == len(expected)
     for name, column in columns.items():
         if column.dtype == object:

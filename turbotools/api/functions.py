@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields
-from inspect import Signature, signature
+from inspect import Signature, cleandoc, signature
 from typing import Any
 
 from turbotools.program import AnyProgram, Case, Result
@@ -11,7 +11,7 @@ from turbotools.program import AnyProgram, Case, Result
 def help_words(program: AnyProgram, case_type: type) -> dict[str, str]:
     """Return what stands for `{name}`, `{units}` and `{field}` in the methods' docstrings."""
     own = [field.name for field in fields(case_type)]
-    inputs = [item for group in program.groups for item in group.inputs]
+    inputs = [group.by_name[name] for group in program.groups for name in group.required]
     numbers = (i.field for i in inputs if i.quantity and i.field in own and not i.shape)
     units = "\n    ".join(_unit_lines(program))
     return {"name": program.name, "units": units, "field": next(numbers, "")}
@@ -29,7 +29,7 @@ def as_function(
     hints = {name: _with_types(hint, types) for name, hint in method.__annotations__.items()}
     function.__name__ = function.__qualname__ = method.__name__
     function.__module__ = f"turbotools.{program.name}"
-    function.__doc__ = (method.__doc__ or "").replace("\n        ", "\n").format_map(words)
+    function.__doc__ = cleandoc(method.__doc__ or "").format_map(words)
     function.__annotations__ = hints
     vars(function)["__signature__"] = _signature(method, hints)
     return function

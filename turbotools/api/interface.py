@@ -60,8 +60,8 @@ class Interface(Generic[Case, Result]):
 
         >>> from turbotools import {name}
         >>> from pathlib import Path
-        >>> _ = Path("sample.dat").write_text({name}.example())
-        >>> {name}.read_deck("sample.dat") == {name}.parse_deck({name}.example())
+        >>> _ = Path("{name}-example.dat").write_text({name}.example())
+        >>> {name}.read_deck("{name}-example.dat") == {name}.parse_deck({name}.example())
         True
         """
         with open(path, "rb") as stream:
