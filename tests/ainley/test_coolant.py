@@ -35,6 +35,7 @@ def test_the_whole_turbine(case, expected):
     assert found == list(map(printed, expected.split()))
 
 
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 @pytest.mark.parametrize("seed", range(20))
 def test_energy_and_mass_balance_to_round_off(seed):
     chance = random.Random(seed)

@@ -1,5 +1,6 @@
 """The warnings on standard error, and the CSV's `warning` column."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -26,10 +27,12 @@ def column(result):
 
 def test_the_charts_warn_in_one_line_for_the_blades_and_one_for_the_incidence():
     lines = run("ainley", "--set=TE=.13", DECK).stderr.splitlines()
-    assert [line.split("case 1: ")[1].split(" at ")[0] for line in lines] == [
-        "rows 1 and 2 are outside figure 9, the first",
-        "row 2 (rotor 1) is outside figure 6,",
-    ]
+    blades, incidence = (line.split("case 1: ")[1] for line in lines)
+    assert blades == (
+        "row 1 (stator 1) has a trailing edge of 0.132 of its pitch, so its trailing-edge loss is"
+        " in doubt (beyond figure 9), and likewise in row 2 (rotor 1)"
+    )
+    assert re.match(r"row 2 \(rotor 1\) has -\d\d.\d deg of incidence, .*figure 6", incidence)
     assert run("ainley", "--set=FLOW=10", DECK).stderr == ""
 
 
@@ -37,8 +40,8 @@ def test_many_rows_outside_many_charts_still_take_one_line():
     (case,) = ainley.parse_deck(long_deck(5, [",PRTS=1.5"]).replace("CHORD=4.", "CHORD=2.8"))
     result = ainley.solve(replace(case, opening_factor=0.7))
     (text,) = told(result)
-    assert text.startswith("rows 1, 2, 3, 4, 5, 6 and 4 more are outside figure 4a, the first at")
-    assert "; rows 2, 3, 4, 5, 6, 7 and 3 more are outside figure 7a" in text
+    assert "(beyond figure 4a), and likewise in rows 2, 3, 4, 5, 6, 7 and 3 more; row" in text
+    assert "its stalling incidence is in doubt (beyond figure 7a" in text
     assert column(result) == [""]
 
 
@@ -51,7 +54,12 @@ def test_ordinary_points_are_not_in_doubt(model):
 
 def test_the_column_names_the_row_beyond_figure_6():
     rows = csv_records(run("ainley", "--set=FLOW=7.236,10,99", "--format=csv", DECK).stdout)
-    expected = ["row 2 (rotor 1) is outside figure 6, at i/is -4.40", "", ""]
+    expected = [
+        "row 2 (rotor 1) has -43.6 deg of incidence, so its profile loss is in doubt"
+        " (beyond figure 6, at i/is -4.40)",
+        "",
+        "",
+    ]
     assert [row["warning"] for row in rows[:3]] == expected
 
 
@@ -66,13 +74,13 @@ def test_the_plot_marks_the_points_in_doubt(monkeypatch):
 
 def test_equation_20_below_its_range():
     result = solved(replace(NASA, inlet_total_pressure=1), pressure_ratios_ts=(2.3,))
-    assert "equation 20 holds down to a Reynolds number of 50,000, not 3" in told(result)[0]
+    assert told(result)[0].startswith("the Reynolds number is only 3")
     assert "equation 20" in column(result)[0]
 
 
 def test_a_pitch_beyond_the_continued_chart_puts_every_point_in_doubt():
     result = solved(with_row(0, chord=0.7, max_thickness=0.14), mass_flows=(10, 11))
-    assert [text[:29] for text in column(result)] == 2 * ["row 1 (stator 1) has s/c 1.4;"]
+    assert [text[:35] for text in column(result)] == 2 * ["row 1 (stator 1) has a pitch of 1.4"]
 
 
 def test_benners_losses_warn_of_a_row_that_diffuses_and_of_vortices_that_meet():

@@ -2,6 +2,7 @@
 
 Besides the files that `turbotools.program` describes, it has:
     charts/             the report's figures as tables
+    tables              the CSV table of blade rows
     off_design, sizing  what `map` and `match` need; sizing the openings for a hand-over
 """
 

@@ -1,13 +1,26 @@
 """The charts as functions, each with its rule for what lies beyond the drawn curves.
 
 The report gives no such rules. A function that takes `outside` notes in it, under the figure's
-name, any argument for which the figure draws no curve.
+name and in an engineer's words, any argument for which the figure draws no curve.
 """
+
+import math
 
 from turbotools.ainley.charts import curve, family
 from turbotools.solver.interpolation import clamped
 
 Outside = dict[str, str]
+IN_DOUBT = {  # what a row's figure gives
+    "figure 4a": "profile loss",
+    "figure 4b": "profile loss",
+    "figure 5": "outlet angle",
+    "figure 7a": "stalling incidence",
+    "figure 7b": "stalling incidence",
+    "figure 8": "secondary loss",
+    "figure 9": "trailing-edge loss",
+    "Kacker and Okapuu's figure 6": "shock loss",
+    "Kacker and Okapuu's figure 14": "trailing-edge loss",
+}
 
 CONTINUED_PITCH_CHORD = (0.2, 1.3)  # the s/c to which figure 4 is continued
 
@@ -24,7 +37,7 @@ def profile_loss(figure: str, outlet_deg: float, pitch_chord: float, outside: Ou
     """
     chart = family(f"fig{figure}")
     if not chart.covers(outlet_deg, pitch_chord):
-        outside[f"figure {figure}"] = f"outlet angle {outlet_deg:.1f} deg, s/c {pitch_chord:.3g}"
+        outside[f"figure {figure}"] = _angle_and_pitch(outlet_deg, pitch_chord)
     return chart.continued(outlet_deg, clamped(pitch_chord, *CONTINUED_PITCH_CHORD))
 
 
@@ -35,7 +48,7 @@ def straight_back_angle(throat_deg: float, outside: Outside) -> float:
     """
     chart = curve("fig5")
     if not chart.covers(throat_deg):
-        outside["figure 5"] = f"arccos(o/s) {throat_deg:.1f} deg"
+        outside["figure 5"] = f"an opening of {math.cos(math.radians(throat_deg)):.3g} of its pitch"
     if throat_deg < chart.xs[0]:
         return chart.ys[0] * throat_deg / chart.xs[0]
     return chart.held(throat_deg) - max(throat_deg - chart.xs[-1], 0)
@@ -64,11 +77,13 @@ def stalling_incidence(
     # Up to the reference pitch the upper panel has one curve for all angles.
     shift_deg = outlet_deg if pitch_chord > _REFERENCE_PITCH_CHORD else shifts.angles[0]
     if not (ratios.covers(pitch_chord) and shifts.covers(shift_deg, pitch_chord)):
-        outside["figure 7a"] = f"outlet angle {outlet_deg:.1f} deg, s/c {pitch_chord:.3g}"
+        outside["figure 7a"] = _angle_and_pitch(outlet_deg, pitch_chord)
     reference_deg = outlet_deg / ratios.held(pitch_chord)
     shape, stalls = inlet_deg / reference_deg, family("fig7b")
     if not stalls.covers(reference_deg, shape):
-        outside["figure 7b"] = f"outlet angle {reference_deg:.1f} deg, beta1/alpha2 {shape:.2f}"
+        outside["figure 7b"] = (
+            f"inlet and outlet angles of {inlet_deg:.1f} and {outlet_deg:.1f} deg"
+        )
     stall = stalls.continued(reference_deg, clamped(shape, -1, 1))
     stall += shifts.continued(shift_deg, clamped(pitch_chord, 0.4, 1))
     return max(stall, _LEAST_STALLING_INCIDENCE_DEG)
@@ -77,14 +92,16 @@ def stalling_incidence(
 def secondary_factor(area_parameter: float, outside: Outside) -> float:
     """Return lambda at (A2/A1)^2 / (1 + ID/OD) (figure 8). Level beyond 0.5."""
     if not curve("fig8").covers(area_parameter):
-        outside["figure 8"] = f"(A2/A1)^2/(1+ID/OD) {area_parameter:.3g}"
+        outside["figure 8"] = (
+            f"little acceleration, with (A2/A1)^2/(1+ID/OD) of {area_parameter:.3g}"
+        )
     return curve("fig8").held(area_parameter)
 
 
 def trailing_edge_factor(edge_pitch: float, outside: Outside) -> float:
     """Return the factor on the total loss at te/s (figure 9). Drawn to 0.12; continued to 0.2."""
     if not curve("fig9").covers(edge_pitch):
-        outside["figure 9"] = f"te/s {edge_pitch:.3g}"
+        outside["figure 9"] = f"a trailing edge of {edge_pitch:.3g} of its pitch"
     return curve("fig9").continued(min(edge_pitch, 0.2))
 
 
@@ -95,7 +112,7 @@ def hub_mach_ratio(hub_tip: float, rotor: bool, outside: Outside) -> float:
     """
     chart = curve("ko_fig6_rotor" if rotor else "ko_fig6_stator")
     if hub_tip < chart.xs[0]:
-        outside["Kacker and Okapuu's figure 6"] = f"hub/tip {hub_tip:.3g}"
+        outside["Kacker and Okapuu's figure 6"] = f"a hub/tip ratio of {hub_tip:.3g}"
     return chart.held(hub_tip)
 
 
@@ -106,6 +123,12 @@ def trailing_edge_energy_loss(edge_opening: float, blend: float, outside: Outsid
     """
     nozzles, impulses = curve("ko_fig14_nozzle"), curve("ko_fig14_impulse")
     if not nozzles.covers(edge_opening):
-        outside["Kacker and Okapuu's figure 14"] = f"te/o {edge_opening:.3g}"
+        outside["Kacker and Okapuu's figure 14"] = (
+            f"a trailing edge of {edge_opening:.3g} of its opening"
+        )
     nozzle = nozzles.held(edge_opening)
     return max(nozzle + blend * (impulses.held(edge_opening) - nozzle), 0)
+
+
+def _angle_and_pitch(outlet_deg: float, pitch_chord: float) -> str:
+    return f"an outlet angle of {outlet_deg:.1f} deg and a pitch of {pitch_chord:.3g} of its chord"

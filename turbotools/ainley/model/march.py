@@ -84,13 +84,12 @@ class Spool:
         return tuple(passages)
 
     def inlet(self, flow: float) -> Stream:
-        """Return the stream before the first row. Only ILOSS=3 to 5 need its Mach number."""
+        """Return the stream before the first row. An inlet too narrow for the flow is sonic."""
         turbine, gamma, row = self.turbine, self.turbine.gas.gamma, self.turbine.rows[0]
-        angle, mach = math.radians(turbine.case.inlet_angle_deg), 0.0
-        if row.kacker_okapuu:
-            wanted = flow / (self._flux_scale * row.inlet_area * math.cos(angle))
-            wanted = min(wanted, flow_function(gamma, 1))
-            mach = find_root(
-                lambda m: flow_function(gamma, m) - wanted, 0, 1, MACH_TOLERANCE, "the inlet flow"
-            )
+        angle = math.radians(turbine.case.inlet_angle_deg)
+        wanted = flow / (self._flux_scale * row.inlet_area * math.cos(angle))
+        wanted = min(wanted, flow_function(gamma, 1))
+        mach = find_root(
+            lambda m: flow_function(gamma, m) - wanted, 0, 1, MACH_TOLERANCE, "the inlet flow"
+        )
         return Stream(turbine.inlet_pressure, turbine.inlet_temperature, angle, mach)

@@ -1,17 +1,17 @@
 """What standard error says about a case. Each cause has one line, however many rows share it."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from turbotools.ainley.case import BENNER_MODELS, row_name
 from turbotools.ainley.model import benner, figures, geometry, point_warnings
 from turbotools.ainley.model.blades import AxialTurbine
-from turbotools.ainley.model.performance import uses_equation_20
 from turbotools.ainley.result import Point, SpeedLine
 from turbotools.solver.notices import Notice
 
 _MOST_ROWS_NAMED = 6
 
-# The rows that lie outside one chart: the number of each, and the argument at which it does.
+# The rows that lie outside one chart: the number of each, and what it has that lies outside.
 RowsOutside = dict[int, str]
 
 
@@ -61,24 +61,27 @@ def _geometry_outside_charts(turbine: AxialTurbine) -> Iterator[str]:
     for chart, rows in sorted(by_chart.items()):
         alike.setdefault(tuple(rows.items()), []).append(chart)
     if alike:
-        yield "; ".join(_outside(" and ".join(names), dict(rows)) for rows, names in alike.items())
+        yield "; ".join(_outside(charts, dict(rows)) for rows, charts in alike.items())
+
+
+def _outside(charts: Sequence[str], rows: RowsOutside) -> str:
+    first, *others = sorted(rows)
+    subjects = " and ".join(dict.fromkeys(figures.IN_DOUBT[chart] for chart in charts))
+    verb = "are" if len({figures.IN_DOUBT[chart] for chart in charts}) > 1 else "is"
+    doubt = f"so its {subjects} {verb} in doubt (beyond {' and '.join(charts)})"
+    return f"{row_name(first)} has {rows[first]}, {doubt}{_likewise(others)}"
 
 
 def _incidence_outside_chart(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
-    rows: RowsOutside = {}
-    for point in points:
-        for number, ratio in enumerate(point_warnings.incidence_ratios(turbine, point), 1):
-            if not figures.covers_incidence(ratio):
-                rows.setdefault(number, f"i/is {ratio:.2f}")
-    if rows:
-        yield _outside("figure 6", rows)
+    """Name the largest incidence that is beyond figure 6, and the other rows that have any."""
+    found = [each for point in points for each in point_warnings.beyond_figure_6(turbine, point)]
+    if found:
+        worst = max(found, key=lambda each: abs(each.incidence_deg))
+        yield worst.text() + _likewise(sorted({each.row for each in found} - {worst.row}))
 
 
-def _outside(chart: str, rows: RowsOutside) -> str:
-    first = min(rows)
-    if len(rows) == 1:
-        return f"{row_name(first)} is outside {chart}, at {rows[first]}"
-    return f"{_rows(sorted(rows))} are outside {chart}, the first at {rows[first]}"
+def _likewise(numbers: Sequence[int]) -> str:
+    return f", and likewise in {_rows(numbers)}" if numbers else ""
 
 
 def _rows(numbers: Sequence[int]) -> str:
@@ -107,11 +110,8 @@ def _diffusing_rows(turbine: AxialTurbine) -> Iterator[str]:
 
 
 def _low_reynolds_number(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
-    limit = point_warnings.LEAST_REYNOLDS
     numbers = (point.performance.reynolds_number for point in points if point.performance)
-    least = min(numbers, default=limit)
-    if uses_equation_20(turbine) and least < limit:
-        yield f"equation 20 holds down to a Reynolds number of {limit:,.0f}, not {least:,.0f}"
+    return point_warnings.reynolds_warnings(turbine, min(numbers, default=math.inf))
 
 
 def _ceiling(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[str]:

@@ -33,6 +33,21 @@ class WarnedPoint(NamedTuple):
     warning: str
 
 
+class FarIncidence(NamedTuple):
+    """An incidence at which figure 6 draws no curve."""
+
+    row: int  # from 1
+    incidence_deg: float
+    ratio: float  # over the stalling incidence
+
+    def text(self) -> str:
+        """Return the warning."""
+        return (
+            f"{row_name(self.row)} has {self.incidence_deg:.1f} deg of incidence, so its profile"
+            f" loss is in doubt (beyond figure 6, at i/is {self.ratio:.2f})"
+        )
+
+
 def doubted_points(result: Result) -> Iterator[WarnedPoint]:
     """Yield every point of a result, in order."""
     turbine = turbine_of(result.case)
@@ -73,6 +88,25 @@ def incidence_ratios(turbine: AxialTurbine, point: Point) -> list[float]:
     ]
 
 
+def beyond_figure_6(turbine: AxialTurbine, point: Point) -> list[FarIncidence]:
+    """Return the rows whose incidence is beyond the chart, in order."""
+    pairs = zip(row_flows(point), incidence_ratios(turbine, point), strict=True)
+    return [
+        FarIncidence(number, flow.incidence_deg, ratio)
+        for number, (flow, ratio) in enumerate(pairs, 1)
+        if not figures.covers_incidence(ratio)
+    ]
+
+
+def reynolds_warnings(turbine: AxialTurbine, reynolds: float) -> Iterator[str]:
+    """Yield a warning if the overall efficiency is corrected at too low a Reynolds number."""
+    if uses_equation_20(turbine) and reynolds < LEAST_REYNOLDS:
+        yield (
+            f"the Reynolds number is only {reynolds:,.0f}, so the corrected efficiency is in doubt"
+            f" (equation 20 holds down to a Reynolds number of {LEAST_REYNOLDS:,.0f})"
+        )
+
+
 def work_fall(turbine: AxialTurbine, rpm: float, point: Point, overall: Performance) -> float:
     """Return the work that the choked row has lost since its swirl peaked, over the point's work.
 
@@ -102,12 +136,8 @@ def _point_warnings(
 ) -> Iterator[str]:
     if point.reason:
         yield point.reason
-    for number, ratio in enumerate(incidence_ratios(turbine, point), 1):
-        if not figures.covers_incidence(ratio):
-            yield f"{row_name(number)} is outside figure 6, at i/is {ratio:.2f}"
-            break
-    if uses_equation_20(turbine) and overall.reynolds_number < LEAST_REYNOLDS:
-        yield f"equation 20 holds only down to a Reynolds number of {LEAST_REYNOLDS:.0f}"
+    yield from (each.text() for each in beyond_figure_6(turbine, point)[:1])
+    yield from reynolds_warnings(turbine, overall.reynolds_number)
     fall = work_fall(turbine, rpm, point, overall)
     if fall > MOST_WORK_FALL:
         yield f"the supersonic loss has cut the work by {fall:.0%} since its peak"
@@ -117,6 +147,8 @@ def _pitch_warnings(case: Case) -> Iterator[str]:
     low, high = figures.CONTINUED_PITCH_CHORD
     for number, row in enumerate(case.rows, 1):
         if not low <= round(row.pitch / row.chord, 12) <= high:
-            where = f"{row_name(number)} has s/c {row.pitch / row.chord:.3g}"
-            yield f"{where}; outside {low} to {high} its profile loss is held level"
+            yield (
+                f"{row_name(number)} has a pitch of {row.pitch / row.chord:.3g} of its chord, so"
+                f" its profile loss is in doubt (figure 4 is held level outside {low} to {high})"
+            )
             break
