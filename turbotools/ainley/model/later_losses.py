@@ -2,7 +2,8 @@
 
 DC is Dunham and Came, J. Eng. Power, July 1970, pp. 252-256, equations 1 to 9.
 KO is Kacker and Okapuu, J. Eng. Power 104, January 1982, from p. 111, equations 1 to 21.
-A constant with no range beside it is applied to every row.
+A constant with no range beside it is applied to every row. In the examples `sample_rotor` is the
+second row of `ainley --example`.
 """
 
 import math
@@ -52,7 +53,14 @@ _FACTOR_TOLERANCE, _MOST_PASSES = 1e-13, 200
 
 
 def dunham_came_factors(row: Row, outlet_deg: float) -> tuple[float, float]:
-    """Return what Dunham and Came (1970) put in place of lambda and of B k/h in equation 6."""
+    """Return what Dunham and Came (1970) put in place of lambda and of B k/h in equation 6.
+
+    The row's lengths are in any one unit, and the gas outlet angle is in degrees. No range is
+    applied, but the secondary loss is too high for short blades, of h/c near 1.
+
+    >>> [round(factor, 4) for factor in dunham_came_factors(sample_rotor, -49)]
+    [0.0147, 0.0172]
+    """
     chord_height = row.chord / geometry.height(row)
     gap = row.clearance / math.pow(max(row.seals, 1), _SEALS_POWER)
     tip = _SHROUDED_TIP if row.seals else _PLAIN_TIP
@@ -61,7 +69,13 @@ def dunham_came_factors(row: Row, outlet_deg: float) -> tuple[float, float]:
 
 
 def low_aspect_ratio_factor(height_chord: float) -> float:
-    """Return Kacker and Okapuu's relief of the secondary loss of short blades."""
+    """Return Kacker and Okapuu's relief of the secondary loss of short blades.
+
+    `height_chord` is h/c, above 0. From 2 up there is no relief.
+
+    >>> low_aspect_ratio_factor(1), low_aspect_ratio_factor(3)
+    (0.75, 1.0)
+    """
     return 1 - _SHORT_BLADE_RELIEF * math.sqrt(max(_SHORT_BLADE - height_chord, 0))
 
 
@@ -86,7 +100,13 @@ def kacker_okapuu_constants(
 
 
 def _drag_rise(mach: float) -> float:
-    """Return Dunham and Came's factor on the profile loss of a supersonic outlet."""
+    """Return Dunham and Came's factor on the profile loss of a supersonic outlet.
+
+    It is 1 up to an outlet Mach number of 1, and is applied without an upper limit.
+
+    >>> round(_drag_rise(1.2), 2)
+    3.4
+    """
     return 1 + _DRAG_RISE * (mach - 1) ** 2 if mach > 1 else 1.0
 
 
@@ -97,9 +117,8 @@ def dunham_came_loss(turbine: AxialTurbine, row: Blades, inlet: Stream, low: Los
     def parts(mach: float) -> LossParts:
         profile, factor = low.profile * _drag_rise(mach), 1.0
         if corrected:
-            reynolds = reynolds_number(turbine, row, inlet.pressure, inlet.temperature, mach)
+            head, _, _, reynolds = _lossless_outlet(turbine, row, inlet, mach)
             terms = profile + low.secondary, 0, low.clearance
-            head = head_fraction(turbine.gas.gamma, mach)
             _, factor = _at_own_reynolds(fifth_root_law, reynolds, head, *terms)
         return LossParts(factor * profile, factor * low.secondary, low.clearance)
 
@@ -129,26 +148,24 @@ def kacker_okapuu_loss(
     inlet_static = inlet.temperature * temperature_ratio_at_mach(gamma, inlet.mach)
     inlet_swirl = inlet.mach * speed_of_sound(gas, inlet_static) * math.sin(inlet.angle)
 
-    def tip_loss(mach: float, head: float) -> float:
-        """Return the Y whose entropy rise costs a plain tip's share of the stage's work."""
-        static = inlet.temperature * temperature_ratio_at_mach(gamma, mach)
-        swirl = mach * speed_of_sound(gas, static) * math.sin(row.outlet_angle(mach))
-        work = max(blade_speed * (swirl - inlet_swirl), 0)
-        return constants.efficiency_debit * work / (gas.R * static * head)
-
     def terms(mach: float) -> tuple[float, float, float, float, float]:
         """Return the first five of `LossParts`."""
-        head, subsonic = head_fraction(gamma, mach), min(mach, 1)
-        acceleration = min(inlet.mach / subsonic, 1) ** 2
-        relief = acceleration * _RELIEF * max(subsonic - _RELIEF_MACH, 0)  # 1 - Kp
-        secondary = low.secondary * max(1 - constants.secondary_relief * relief, 0)
-        edge = free_span * _trailing_edge_loss(gamma, constants.edge_energy_loss, subsonic)
-        tip = tip_loss(mach, head) if constants.efficiency_debit else low.clearance
+        head, static, velocity, reynolds = _lossless_outlet(turbine, row, inlet, mach)
+        subsonic, subsonic_head = (mach, head) if mach < 1 else (1, head_fraction(gamma, 1))
+        relief = _relief(inlet.mach, subsonic)
+        secondary = low.secondary
+        if constants.secondary_relief:
+            secondary *= max(1 - constants.secondary_relief * relief, 0)
+        edge = _trailing_edge_drop(gamma, constants.edge_energy_loss, subsonic) / subsonic_head
+        edge *= free_span
+        tip = low.clearance
+        if constants.efficiency_debit:  # the Y whose entropy rise costs that share of the work
+            work = blade_speed * (velocity * math.sin(row.outlet_angle(mach)) - inlet_swirl)
+            tip = constants.efficiency_debit * max(work, 0) / (gas.R * static * head)
         rise = _drag_rise(mach) - 1
         viscous = KACKER_OKAPUU_PROFILE * (profile + rise * rising_profile) * (1 - relief)
         viscous *= free_span
         drop = free_span * _NO_TRAILING_EDGE * (shock + rise * rising_shock)
-        reynolds = reynolds_number(turbine, row, inlet.pressure, inlet.temperature, mach)
         rest = secondary + edge + tip
         recovery, factor = _at_own_reynolds(_plateau_law, reynolds, head, viscous, drop, rest)
         # The shock takes a share of P1. If that is the whole, it counts as what Y leaves over.
@@ -160,21 +177,65 @@ def kacker_okapuu_loss(
     return Loss(lambda mach: sum(terms(mach)), False, lambda mach: LossParts(*terms(mach)))
 
 
+def _lossless_outlet(
+    turbine: AxialTurbine, row: Blades, inlet: Stream, mach: float
+) -> tuple[float, float, float, float]:
+    """Return 1 - p2/P2, the static temperature, the velocity, and Re as it would be at P2 = P1."""
+    gas = turbine.gas
+    ratio = temperature_ratio_at_mach(gas.gamma, mach)
+    static, expansion = inlet.temperature * ratio, math.pow(ratio, gas.exponent)
+    velocity = mach * math.sqrt(gas.gamma * gas.R * static)
+    reynolds = reynolds_number(turbine, row, inlet.pressure * expansion, static, velocity)
+    return 1 - expansion, static, velocity, reynolds
+
+
+def _relief(inlet_mach: float, outlet_mach: float) -> float:
+    """Return 1 - Kp, the share of the profile loss that acceleration saves (KO).
+
+    It holds for an outlet Mach number from 0.2 to 1, and is 0 below. M1/M2 counts as at most 1.
+
+    >>> round(_relief(0.4, 0.8), 4)
+    0.1875
+    """
+    if outlet_mach <= _RELIEF_MACH:
+        return 0.0
+    acceleration = (inlet_mach / outlet_mach) ** 2 if inlet_mach < outlet_mach else 1
+    return acceleration * _RELIEF * (outlet_mach - _RELIEF_MACH)
+
+
 def _shock_drop(gamma: float, constants: KackerOkapuu, inlet_mach: float) -> float:
-    """Return the share of the inlet's total pressure that the shock at the hub takes."""
-    hub_excess = max(inlet_mach * constants.hub_mach_ratio - _SHOCK_MACH, 0)
+    """Return the share of the inlet's total pressure that the shock at the hub takes (KO).
+
+    The Mach number is that at mid-height. There is no shock below 0.4 at the hub.
+
+    >>> round(_shock_drop(1.4, KackerOkapuu(0.8, 1.2, 0, 0, 0), 0.5), 5)
+    0.00563
+    """
+    hub_excess = inlet_mach * constants.hub_mach_ratio - _SHOCK_MACH
+    if hub_excess <= 0:
+        return 0.0
     shock = _SHOCK * math.pow(hub_excess, _SHOCK_POWER) * constants.hub_tip
     return shock * head_fraction(gamma, inlet_mach)
 
 
-def _trailing_edge_loss(gamma: float, energy_loss: float, mach: float) -> float:
-    """Return the Y of an energy loss coefficient."""
+def _trailing_edge_drop(gamma: float, energy_loss: float, mach: float) -> float:
+    """Return P1/P2 - 1 for an energy loss coefficient, at an outlet Mach number up to 1 (KO).
+
+    >>> round(_trailing_edge_drop(1.4, 0.01, 0.8), 5)
+    0.00454
+    """
     heating = (gamma - 1) / 2 * mach * mach * energy_loss / (1 - energy_loss)
-    return (math.pow(1 - heating, -gamma / (gamma - 1)) - 1) / head_fraction(gamma, mach)
+    return math.pow(1 - heating, -gamma / (gamma - 1)) - 1
 
 
 def _plateau_law(reynolds: float) -> float:
-    """Return Kacker and Okapuu's factor on the profile loss, which is 1 from 2e5 to 1e6."""
+    """Return Kacker and Okapuu's factor on the profile loss, which is 1 from 2e5 to 1e6.
+
+    The Reynolds number is by the chord and the outlet's state. Below 1e4 the factor is level.
+
+    >>> [round(_plateau_law(reynolds), 3) for reynolds in (1e5, 5e5, 2e6)]
+    [1.32, 1.0, 0.871]
+    """
     if reynolds < REFERENCE_REYNOLDS:
         return math.pow(max(reynolds, _LEAST_REYNOLDS) / REFERENCE_REYNOLDS, _LAMINAR_POWER)
     return math.pow(reynolds / _PLATEAU_END, _TURBULENT_POWER) if reynolds > _PLATEAU_END else 1.0

@@ -8,7 +8,6 @@ from turbotools.ainley.model.blades import LOW_MACH, Blades
 from turbotools.ainley.model.stream import Loss, Stream
 from turbotools.solver.gas import (
     Gas,
-    flow_function,
     head_fraction,
     speed_of_sound,
     temperature_ratio_at_mach,
@@ -83,7 +82,9 @@ class Passage(NamedTuple):
 
 def flow_parameter(gamma: float, loss: Loss, mach: float) -> float:
     """Return W sqrt(R T) / (A2 P1), with P2 = P1 / (1 + Y (1 - p2/P2)) (equations 21 to 23)."""
-    return flow_function(gamma, mach) / (1 + loss.at(mach) * head_fraction(gamma, mach))
+    ratio = temperature_ratio_at_mach(gamma, mach)
+    expansion = math.pow(ratio, gamma / (gamma - 1))  # p2/P2
+    return mach * expansion * math.sqrt(gamma / ratio) / (1 + loss.at(mach) * (1 - expansion))
 
 
 def _critical_mach(gamma: float, loss: Loss) -> float:

@@ -5,10 +5,10 @@ import math
 from turbotools.ainley.model.blades import AxialTurbine
 from turbotools.ainley.model.cooling import coolant_ideal_work, ideal_work_of
 from turbotools.ainley.model.march import Spool, State
-from turbotools.ainley.model.passage import Passage, flow_parameter
+from turbotools.ainley.model.passage import Passage
 from turbotools.ainley.model.stream import fifth_root_law, reynolds_number
 from turbotools.ainley.result import Performance, Point, RowFlow, Stage
-from turbotools.solver.gas import head_fraction, ideal_work
+from turbotools.solver.gas import flow_function, head_fraction, ideal_work
 from turbotools.solver.triangles import angular_speed, euler_work
 
 
@@ -129,6 +129,7 @@ def _row_flow(turbine: AxialTurbine, passage: Passage, flow: float, choked: bool
     scales, gamma, throat = turbine.scales, turbine.gas.gamma, passage.throat
     row, inlet, critical = throat.row, throat.inlet, throat.critical_mach
     critical_drop = throat.loss.at(critical) * head_fraction(gamma, critical)  # equation 21
+    most = flow_function(gamma, critical) / (1 + critical_drop)  # equation 23
     unit = scales.mass_flow * math.sqrt(scales.temperature) / (scales.length**2 * scales.pressure)
     to_q = 1 / (math.sqrt(turbine.gas.R) * unit)
     cosine = math.cos(passage.angle)
@@ -139,7 +140,7 @@ def _row_flow(turbine: AxialTurbine, passage: Passage, flow: float, choked: bool
         total_temperature=inlet.temperature / scales.temperature,
         loss_coefficient=passage.loss_coefficient,
         flow_parameter=flow / (throat.flow_scale * cosine) * to_q,
-        max_flow_parameter=flow_parameter(gamma, throat.loss, critical) * to_q,
+        max_flow_parameter=most * to_q,
         critical_pressure_loss=critical_drop / (1 + critical_drop),  # equation 22
         critical_mach=critical,
         flow_function_limit=_flow_function(turbine, throat.flow_limit),
@@ -151,7 +152,7 @@ def _row_flow(turbine: AxialTurbine, passage: Passage, flow: float, choked: bool
         velocity=passage.velocity / scales.speed,
         axial_velocity=passage.velocity * cosine / scales.speed,
         reynolds_number=reynolds_number(
-            turbine, row, passage.pressure, inlet.temperature, passage.mach
+            turbine, row, passage.static_pressure, passage.static_temperature, passage.velocity
         ),
         choked=choked,
     )

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from turbotools.ainley.model.blades import AxialTurbine, Blades
-from turbotools.solver.gas import flow_function, temperature_ratio_at_mach
 
 REFERENCE_REYNOLDS = 2e5  # that of the charts (section 8)
 
@@ -40,15 +39,19 @@ class Loss(NamedTuple):
 
 
 def reynolds_number(
-    turbine: AxialTurbine, row: Blades, pressure: float, temperature: float, mach: float
+    turbine: AxialTurbine, row: Blades, pressure: float, temperature: float, velocity: float
 ) -> float:
-    """Return rho V c / mu at an outlet of this total pressure and temperature (section 8)."""
-    gas = turbine.gas
-    flux = pressure * flow_function(gas.gamma, mach) / math.sqrt(gas.R * temperature)
-    static = temperature * temperature_ratio_at_mach(gas.gamma, mach)
-    return flux * row.chord / turbine.viscosity(static)
+    """Return rho V c / mu at an outlet of this static pressure and temperature (section 8)."""
+    density = pressure / (turbine.gas.R * temperature)
+    return density * velocity * row.chord / turbine.viscosity(temperature)
 
 
 def fifth_root_law(reynolds: float) -> float:
-    """Return the factor on a loss at this Reynolds number (equation 20)."""
+    """Return the factor on a loss at this Reynolds number (equation 20).
+
+    The Reynolds number is by the chord and the outlet's state. The law holds down to 5e4.
+
+    >>> round(fifth_root_law(1e5), 3)
+    1.149
+    """
     return math.pow(reynolds / REFERENCE_REYNOLDS, -0.2)
