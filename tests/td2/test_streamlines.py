@@ -59,14 +59,18 @@ def test_reaction_is_the_share_of_eulers_work_that_is_not_kinetic_energy():
         [row for row in rows if row["station"] == station]
         for station in ("stator_exit", "rotor_exit")
     )
+    working = {
+        number: [n for n, stage in enumerate(spool.stages, 1) if stage.power_fraction]
+        for number, spool in enumerate(case_of("two-spools").spools, 1)
+    }
     assert rotor[0]["degree_of_reaction"]
     for one, two in zip(stator, rotor, strict=True):
         entering, leaving = (row["blade_speed"] * row["whirl_velocity"] for row in (one, two))
         kinetic = (one["velocity"] ** 2 - two["velocity"] ** 2) / 2
-        if two["degree_of_reaction"] is None:  # a guide vane
-            assert two["specific_work"] == pytest.approx(0, abs=0.01)
-        else:
+        if two["stage"] in working[two["spool"]]:
             assert two["degree_of_reaction"] == pytest.approx(1 - kinetic / (entering - leaving))
+        else:  # a guide vane
+            assert two["degree_of_reaction"] is None
 
 
 def test_a_later_spools_inlet_has_nothing_of_the_last_spools_rotor():
