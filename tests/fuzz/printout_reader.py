@@ -31,6 +31,12 @@ def as_lines(data):
     return data.decode("latin-1").split("\n")
 
 
+DRAWN_FORMS = (  # the input is the page's operators
+    stored.pdf,
+    lambda data: stored.pdf(b"/X1 Do", form=data),
+    lambda data: stored.pdf(data + b" 1 0 0 1 0.3 0 cm " + data),
+    lambda data: stored.pdf(data, password="", algorithm="AES-128"),
+)
 FORMS = (
     bytes,
     gzip.compress,
@@ -38,17 +44,32 @@ FORMS = (
     lambda data: stored.fixed(as_lines(data), 80, "latin-1"),
     lambda data: stored.variable(as_lines(data), "latin-1"),
     lambda data: stored.variable(as_lines(data), "cp037", per_block=2),
-    stored.pdf,  # the input is the page's operators
-    lambda data: stored.pdf(b"/X1 Do", form=data),
+    lambda data: stored.fixed(stored.machine(as_lines(data)), 133, "cp037"),
+    lambda data: stored.variable(stored.machine(as_lines(data)), "cp037"),
+    lambda data: b"\n".join(line + b"\n+" + line[1:] for line in data.split(b"\n")),
+    lambda data: b"\n".join(line + b"\r" + b"_" * len(line) for line in data.split(b"\n")),
+    lambda data: re.sub(rb"[A-Z]", b"_\b\\g<0>", data),
+    lambda data: data.replace(b"\n", b"\r\n\0\0\x7f"),
+    lambda data: data.replace(b"\n", b"\r\x13"),
+    lambda data: data.replace(b"\n", b"\x85"),
+    lambda data: data.replace(b"E ", b"+0"),
+    lambda data: b"\n".join(line.rjust(90)[:80] for line in data.split(b"\n")),
+    lambda data: b"\n".join(line.ljust(136) + line for line in data.split(b"\n")),
+    lambda data: stored.pdf(stored.words(as_lines(data), 0.005, height=8)),
+    lambda data: stored.two_up(as_lines(data), as_lines(data)),
+    lambda data: stored.pdf(stored.drawn(as_lines(data)), font="/ABCDEF+Courier"),
+    *DRAWN_FORMS,
 )
 
 
 def letters(printout):
-    """Return the letters that no number or carriage control is spelt with."""
+    """Return the letters that no number or control is spelt with, as stored and as printed."""
+    from turbotools.compare.page.carriage_control import overprinted
     from turbotools.compare.page.load import stored_lines
 
-    text = unicodedata.normalize("NFC", "\n".join(stored_lines(printout, "")))
-    return re.sub("[^A-Za-z]|[DEKde]", "", text)
+    lines = stored_lines(printout, "")
+    texts = (unicodedata.normalize("NFC", "\n".join(each)) for each in (lines, overprinted(lines)))
+    return {re.sub("[^A-Za-z]|[DEKde]", "", text) for text in texts}
 
 
 def check(archived, new, **settings):
@@ -66,7 +87,7 @@ def check(archived, new, **settings):
         assert result.summary == printable(result.summary)
         assert all(each.archived or each.new or each.kind == "block" for each in result.differences)
         if result.same and not (options.exact or options.numbers_only or settings in OVERLOOKING):
-            assert letters(archived) == letters(new)
+            assert letters(archived) & letters(new)
         if not result.same and not options.exact and settings not in OVERLOOKING:
             assert not compare(archived, new, Options(exact=True)).same
         return
@@ -83,8 +104,7 @@ def one_input(data):
 def start_corpus(folder):
     folder.mkdir(parents=True)
     for number, form in enumerate(FORMS):
-        is_pdf = form(b"").startswith(b"%PDF")
-        content = stored.drawn(as_lines(SAMPLE)) if is_pdf else SAMPLE
+        content = stored.drawn(as_lines(SAMPLE)) if form in DRAWN_FORMS else SAMPLE
         (folder / f"content{number}").write_bytes(bytes([0, number]) + content + SEPARATOR + SAMPLE)
         (folder / f"file{number}").write_bytes(bytes(2) + form(content) + SEPARATOR + SAMPLE)
 

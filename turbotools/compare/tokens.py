@@ -36,6 +36,9 @@ _VALUE = re.compile(
 _BANNER = re.compile(r" *\*[* ]*+[^\W\d]|[^\d=]*$")
 _LOOSE_BLANKS = re.compile(r"(?<=[^\W\d]) ++(?=\d++(?!\.\d))|(?<=\*) ++(?=\*)|(?<=-) ++(?=[\d.])")
 _TOUCHING = re.compile(r"\.\d++\.\d")
+_WITH_LETTER = re.compile(r"\.(\d++)[ED][-+ ]\d\d")
+# The next field may touch it, as in 0.5187+0030.2293-001, but 0.7942-189.93 is two numbers.
+_WITHOUT_LETTER = re.compile(r"\.(\d++)([-+])(0\d\d(?=0\.\d)|\d{2,3}+(?![\d.]))")
 _NEARBY_LINES = 24
 
 # The pieces of a line: wording, value, wording, ..., wording. The values have the odd indexes.
@@ -49,6 +52,27 @@ Decimals = list[int | None]
 def split(line: str) -> Parts:
     """Return the parts of a line. The list is shared and must not be changed."""
     return _VALUE.split(line)
+
+
+def with_exponent_letters(archived: list[str], new: list[str]) -> tuple[list[str], list[str]]:
+    """Return the lines of both printouts, with an E in exponents such as that of 0.5187+003.
+
+    The same characters could be two fields that touch. So they are read as one number only if a
+    printout has a number with an E and as many decimals.
+    """
+    texts = "\n".join(archived), "\n".join(new)
+    if not any(map(_WITHOUT_LETTER.search, texts)):
+        return archived, new
+    decimals = {len(digits) for text in texts for digits in _WITH_LETTER.findall(text)}
+
+    def with_letter(found: re.Match[str]) -> str:
+        digits, sign, exponent = found.groups()
+        return f".{digits}E{sign}{int(exponent):02}" if len(digits) in decimals else found[0]
+
+    old, now = (
+        [_WITHOUT_LETTER.sub(with_letter, line) for line in side] for side in (archived, new)
+    )
+    return old, now
 
 
 def has_value(line: str) -> bool:

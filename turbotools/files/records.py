@@ -1,5 +1,7 @@
 """Mainframe files that have records in place of line ends."""
 
+import re
+
 from turbotools.files.text import NotText, is_ebcdic
 
 # The printer's 132 or 120 columns with carriage control, 132 without it, and the card.
@@ -14,6 +16,8 @@ _FEWEST_TO_RULE_OUT_CHANCE = 30  # records
 
 _DESCRIPTOR_BYTES = 4
 _LONGEST_RECORD = 32_760
+# Text may open with what looks like two descriptors, such as CR LF NUL NUL twice.
+_PAPER_MOTION_AND_FILL = re.compile(rb"[\n\r\f][\n\r\f\0]\0\0[\n\r\f][\n\r\f\0]\0\0")
 _FIRST_SEGMENT, _MIDDLE_SEGMENT = 1, 3  # code 0 is a whole record, and 2 its last segment
 
 
@@ -60,7 +64,7 @@ def with_variable_records_as_lines(data: bytes, most_records: int) -> bytes | No
     first, then a segment code and a zero. A block of records may open with such a descriptor too.
     Raises `NotText` if the records break off, or if there are more than `most_records`.
     """
-    if not _opens_with_records(data):
+    if not _opens_with_records(data) or _PAPER_MOTION_AND_FILL.match(data):
         return None
     end = len(data.rstrip(b"\0"))  # tapes pad their last block
     blocked = _length_at(data, _DESCRIPTOR_BYTES) > 0 and _length_at(data, 0) > _DESCRIPTOR_BYTES

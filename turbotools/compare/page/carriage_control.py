@@ -5,7 +5,10 @@ the file itself, or from the way its lines fit those of the other file.
 """
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
+
+from turbotools.files.overstrike import struck_over
 
 # A program may print a line of a lone K, which the printer took for a blank. A sign that touches a
 # number is never taken for control.
@@ -31,8 +34,38 @@ def has_control(line: str) -> bool:
     return _CONTROL.match(line) is not None
 
 
+def overprinted(lines: list[str]) -> list[str]:
+    """Merge each line of control "+" into the line that it was struck over, and leave it empty.
+
+    One that puts another character on top of the first is quoted at the end of that line, so that
+    the line agrees with neither reading.
+    """
+    result, under = list(lines), 0
+    for index, line in enumerate(lines[1:], 1):
+        below = result[under]
+        # A sign that touches a number may be the number's own, unless the line is a repeat.
+        if line[:1] != "+" or not (has_control(line) or _repeats(line, below)):
+            under = index
+            continue
+        merged = struck_over(" " + below[1:], " " + line[1:])
+        if merged is not None:
+            result[under], result[index] = (below[:1] or " ") + merged[1:], ""
+        else:
+            result[under], result[index] = (
+                f"{below.rstrip()}  (overprinted: {line[1:].strip()})",
+                "",
+            )
+            under = index
+    return result
+
+
+def _repeats(line: str, above: str) -> bool:
+    return line[:1] == "+" and above[:1] in " 01" and line[1:].rstrip() == above[1:].rstrip()
+
+
 def detect(archived: list[str], new: list[str]) -> tuple[bool, bool]:
     """Return, for each printout, whether its column 1 is carriage control."""
+    archived, new = _without_repeats(archived), _without_repeats(new)
     first, second = _evidence(archived), _evidence(new)
     if first.evident and second.evident:
         return True, True
@@ -48,6 +81,11 @@ def detect(archived: list[str], new: list[str]) -> tuple[bool, bool]:
     if len(set(readings)) == 1:
         return readings[0]
     return min(readings, key=lambda reading: _misfits(archived, new, *reading))
+
+
+def _without_repeats(lines: list[str]) -> list[str]:
+    """Cut a line that strikes the one above again down to its "+": a digit may follow that."""
+    return ["+" if _repeats(line, above) else line for above, line in pairwise(["", *lines])]
 
 
 def _evidence(lines: list[str]) -> _Evidence:

@@ -5,9 +5,21 @@ import re
 import stat
 from typing import IO
 
+from turbotools.files.machine_control import with_fortran_control
+from turbotools.files.overstrike import with_strikes_merged
 from turbotools.files.packed import unpack
 from turbotools.files.records import RECORD_LENGTHS, fixed_records, with_variable_records_as_lines
-from turbotools.files.text import NotText, decode, printable, with_plain_line_ends
+from turbotools.files.text import (
+    FILL,
+    NEXT_LINE,
+    NotText,
+    characters,
+    check_is_text,
+    is_ebcdic,
+    printable,
+    with_plain_line_ends,
+    without_fill,
+)
 
 MAX_BYTES = 100_000_000
 MAX_LINES = 1_000_000
@@ -15,6 +27,8 @@ MAX_COLUMNS = 10_000
 
 _PDF_MARK = re.compile(rb"\A%PDF-|%PDF-\d\.\d[\r\n]")  # a mail or print header may stand before it
 _PDF_MARK_WITHIN = 1024
+# Next to a digit, a fill character may stand where another digit was lost.
+_FILL_OUTSIDE_NUMBERS = re.compile(rf"(?<![\d.{FILL}])[{FILL}]++(?![\d.])")
 _FIXED_FORM = "records of"
 _RECORDS_HINT = (
     "; the file has no line ends, and no record length that is read here fits it "
@@ -80,35 +94,65 @@ def endings(stored: str | bytes) -> str:
     if form := _text_and_form(stored)[1]:
         return form
     data = stored.encode(errors="replace") if isinstance(stored, str) else unpack(stored, MAX_BYTES)
+    text = _characters_and_form(stored)[0].rstrip("\0")
     data = data.replace(b"\0", b"")  # the high bytes of UTF-16 and UTF-32
     both = data.count(b"\r\n")
     counts = {
         "CRLF": both,
         "CR": data.count(b"\r") - both,
         "LF": data.count(b"\n") - both,
+        "NEL": b"\x85" in data and text.count("\n") > data.count(b"\n") and not is_ebcdic(data),
         "Ctrl-Z": data.count(b"\x1a"),
+        "fill": any(fill in text.partition("\x1a")[0] for fill in FILL),
+        "backspaces": "\b" in text,
     }
     return " and ".join(name for name, count in counts.items() if count) or "LF"
 
 
 def _text_and_form(stored: str | bytes) -> tuple[str, str]:
     """Return the text and, if it was stored without line ends, the name of its form."""
-    text, form = (stored, "") if isinstance(stored, str) else _decoded(unpack(stored, MAX_BYTES))
+    text, form = _characters_and_form(stored)
+    if form == "PDF":
+        return with_plain_line_ends(text), form
+    text = text.rstrip("\x1a\0")  # tapes pad their last block
+    if lines := with_fortran_control(text):
+        text, form = lines, "machine carriage control"
+    elif not form and (records := _fixed_records(text)):
+        text, form = "\n".join([*records, ""]), f"{_FIXED_FORM} {len(records[0])}"
+    start, _, rest = text.partition("\x1a")
+    start = _as_printed(start.rstrip("\0"))
+    if not isinstance(stored, str):
+        check_is_text(start, rest)
     # Files joined under DOS go on after a Ctrl-Z, and what follows must not go unseen.
-    text = with_plain_line_ends(text.rstrip("\x1a").replace("\x1a", "\f")).removeprefix("\ufeff")
-    if not form and (records := fixed_records(text)):
-        return "\n".join([*records, ""]), f"{_FIXED_FORM} {len(records[0])}"
-    return text, form
+    rest = _as_printed(rest.strip("\x1a\0 \t\r\n")).replace("\x1a", "\f")
+    return with_plain_line_ends(f"{start}\f{rest}" if rest else start), form
 
 
-def _decoded(data: bytes) -> tuple[str, str]:
+def _characters_and_form(stored: str | bytes) -> tuple[str, str]:
+    if isinstance(stored, str):
+        return stored.removeprefix("\ufeff").replace(NEXT_LINE, "\n"), ""
+    data = unpack(stored, MAX_BYTES)
     if _PDF_MARK.search(data[:_PDF_MARK_WITHIN]):
         from turbotools.files.pdf import pdf_text
 
         return pdf_text(data, MAX_BYTES), "PDF"
     if lines := with_variable_records_as_lines(data, MAX_LINES):
-        return "\x1a".join(decode(lines)), "variable-length records"
-    return "\x1a".join(decode(data)), ""
+        return characters(lines), "variable-length records"
+    return characters(data), ""
+
+
+def _fixed_records(text: str) -> list[str] | None:
+    """Return the records, which may be filled with NUL in place of blanks."""
+    if "\r" in text.rstrip("\r\n") or "\x13" in text:
+        return None
+    return fixed_records(with_plain_line_ends(text).replace("\0", " "))
+
+
+def _as_printed(text: str) -> str:
+    """Return the text without what leaves no mark of its own on the paper."""
+    if any(fill in text for fill in FILL):
+        text = _FILL_OUTSIDE_NUMBERS.sub("", without_fill(text))
+    return with_strikes_merged(text)
 
 
 def _check_size(size: int, name: str) -> None:
