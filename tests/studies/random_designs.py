@@ -111,7 +111,7 @@ def _drawn(generator, name):
     return Trial(name, deck, stages, flow, settings)
 
 
-def _hand_over(trial, flag, path):
+def hand_over(trial, flag, path):
     settings = (f"--td2-set={setting}" for setting in trial.settings)
     return run("turban", flag, path, "--force", *settings, stdin=trial.deck)
 
@@ -124,7 +124,7 @@ def faults_among(warnings):
 
 def td2_fault(trial, path):
     """Return why the td2 deck is not written or does not bear a change, or ""."""
-    written = _hand_over(trial, "--to-td2", path)
+    written = hand_over(trial, "--to-td2", path)
     if written.exit_code:
         return written.stderr
     (case,) = td2.read_deck(path)
@@ -136,7 +136,11 @@ def td2_fault(trial, path):
 
 def ainley_fault(trial, path, whole_lines=True):
     """Return why the ainley deck is not written, does not run or misses the flow, or ""."""
-    written = _hand_over(trial, "--to-ainley", path)
+    return fault_of_blades(trial, hand_over(trial, "--to-ainley", path), path, whole_lines)
+
+
+def fault_of_blades(trial, written, path, whole_lines=True):
+    """Return that fault, for a hand-over that has been run."""
     if written.exit_code:
         return written.stderr
     deck = path.read_text()

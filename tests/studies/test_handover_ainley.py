@@ -4,6 +4,7 @@ import gzip
 import math
 import re
 from dataclasses import replace
+from itertools import accumulate
 
 import click
 import pytest
@@ -12,9 +13,11 @@ from tests.studies.handover_decks import COOLANT, FIVE_STAGE_LP, TWO_STAGE_HP, h
 from tests.studies.random_designs import ainley_fault, faults_among, trials
 from tests.support import CASES, csv_records, run
 from tests.td2.sample import with_spool
-from turbotools import ainley, td2
+from turbotools import ainley, studies, td2, turban
 from turbotools.cli.commands.handover_options import OPTIONS
+from turbotools.studies.blade_record import blades_in_words
 from turbotools.studies.handover.to_ainley.assumptions import Assumptions
+from turbotools.td2.case import WITH_COOLING_LOSS
 
 TD2 = CASES / "td2"
 FEW_LINES = ["NLINES=3"]
@@ -47,7 +50,7 @@ def test_the_deck_runs_with_its_design_point_first_and_then_whole_lines(new):
     assert float(design["rpm"]) == pytest.approx(1324 * 30 / math.pi)
     ends = [float(row["rpm"]) / float(design["rpm"]) for row in others if "limit" in row["event"]]
     assert ends == pytest.approx([0.8, 1])
-    assert "ILOSS=4" in new.read_text()
+    assert "ILOSS=5" in new.read_text()
     assert max(map(len, new.read_text().splitlines())) <= 72
     assert re.search(r"turban +td2 +ainley\n", ran.stdout)
     assert re.search(f"Total efficiency .* {float(design['efficiency_tt']):.4f}\n", ran.stdout)
@@ -147,16 +150,54 @@ def test_twelve_stages_of_turban_are_one_turbine(new):
     assert len(case.rows) == 24
 
 
-def test_a_cooled_design_says_what_flow_it_is_sized_for(new):
+def test_a_cooled_design_keeps_its_coolant_and_says_so(new):
     ran = handed_over(TWO_STAGE_HP, "--to-ainley", new, td2_set=[*COOLANT, *FEW_LINES])
-    words = (
-        "ainley has no coolant. The openings are sized for the inlet flow, 24 kg/s, without the 2.4"
-    )
     for text in (ran.stdout, new.read_text().replace("!", "")):
-        assert words in " ".join(text.split())
-    assert design_point(*ainley.read_deck(new)).performance.mass_flow == pytest.approx(
-        24, rel=0.005
-    )
+        assert "They also pass td2's 2.4 kg/s of coolant" in " ".join(text.split())
+    (case,) = ainley.read_deck(new)
+    assert [row.coolant_fraction for row in case.rows] == [0.06, 0.04, 0, 0]
+    assert [row.coolant_temperature for row in case.rows[:2]] == pytest.approx([1550 / 1.8] * 2)
+    assert design_point(case).performance.mass_flow == pytest.approx(24, rel=0.005)
+
+
+def test_the_manuals_cooled_sample_has_little_incidence():
+    """Without its coolant it had 11 to 17 degrees. The coolant is that of CR-189118's sample."""
+    new = studies.to_ainley(*td2.parse_deck(td2.example()), speeds=[])
+    coolant = [
+        (r.coolant_fraction, r.coolant_temperature, r.coolant_pressure) for r in new.case.rows
+    ]
+    assert coolant == [(0.0941, 616, 50.6), (0.07, 622, 50.3), (0.0245, 640, 23.7), (0, None, None)]
+    assert max(abs(new.blades["incidence_deg"])) < 6
+    assert "DELE, is not carried over" in new.report
+
+
+@pytest.mark.parametrize("path", sorted(TD2.glob("*.dat")), ids=lambda path: path.stem)
+@pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
+@pytest.mark.slow
+def test_every_row_passes_the_flow_that_it_has_in_td2(path):
+    """Among these decks are computed coolant, and coolant in the first of two spools."""
+    case = td2.read_deck(path)[0]
+    number = 2 if case.cooling in WITH_COOLING_LOSS else 1
+    spools = td2.solve(case).analyses[number - 1].spools
+    new = studies.to_ainley(case, analysis_set=number, speeds=[])
+    for spool, turbine in zip(spools, new.cases, strict=True):
+        ratios = accumulate((row.coolant_fraction for row in turbine.rows), initial=1)
+        flows = [design_point(turbine).performance.mass_flow * ratio for ratio in ratios]
+        wanted = [spool.inlet.mass_flow, *(row.exit.mass_flow for row in spool.rows)]
+        assert flows == pytest.approx(wanted[: len(flows)], rel=0.005)
+
+
+def test_coolant_without_a_temperature_is_as_hot_as_the_gas_that_it_joins():
+    settings = {"ICOOL": 1, "FLWCN": [0.02, 0, 0.02], "NLINES": 3}
+    new = studies.to_ainley(*turban.parse_deck(TWO_STAGE_HP), td2_settings=settings, speeds=[])
+    behind_stage_1 = design_point(new.case).stages[0].exit_total_temperature
+    temperatures = [row.coolant_temperature for row in new.case.rows[::2]]
+    assert temperatures == pytest.approx([1588, behind_stage_1], rel=0.01)
+
+
+def test_the_deck_records_that_its_blades_are_assumed(new):
+    for case in from_td2("two-spools", new)[1]:
+        assert "assumed by a hand-over. They were not matched" in blades_in_words(case)
 
 
 def test_the_last_solved_set_is_taken_unless_one_is_chosen(new):
@@ -218,4 +259,4 @@ def test_a_rotor_behind_a_supersonic_stator_stays_as_designed_and_the_gap_is_nam
 def test_a_new_deck_named_gz_is_packed(tmp_path):
     packed = tmp_path / "new.dat.gz"
     assert run("td2", TD2 / "given-slopes.dat", "--to-ainley", packed).exit_code == 0
-    assert b"ILOSS=4" in gzip.decompress(packed.read_bytes())
+    assert b"ILOSS=5" in gzip.decompress(packed.read_bytes())

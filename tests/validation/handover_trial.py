@@ -2,41 +2,86 @@
 
 python -m tests.validation.handover_trial [--seed N] [--count N]
 
+It also gives the largest incidence of each design, and counts the warnings about the designs.
 It takes about three CPU seconds a design. The exit status is 1 if under 95 % get through to either.
 """
 
 import sys
 import tempfile
-from collections import Counter
+from dataclasses import replace
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 import click
 
-from tests.studies.random_designs import KINDS, ainley_fault, td2_fault, trials
+from tests.studies.random_designs import (
+    OF_THE_DESIGN,
+    fault_of_blades,
+    hand_over,
+    td2_fault,
+    trials,
+)
+from turbotools import ainley
 
-_CHECKS = {"td2": td2_fault, "ainley": ainley_fault}
 _LEAST_SHARE = 0.95
+
+
+class Outcome(NamedTuple):
+    cooled: bool
+    to_td2: bool
+    to_ainley: bool
+    incidence_deg: float | None  # the largest of any row
+    warnings: str
+
+
+def outcome_of(trial, path):
+    faults = {"td2": td2_fault(trial, path)}
+    written = hand_over(trial, "--to-ainley", path)
+    faults["ainley"] = fault_of_blades(trial, written, path)
+    for name, fault in faults.items():
+        if fault:
+            print(f"To {name}, {trial.settings}: {fault.strip()}\n{trial.deck}", flush=True)
+    return Outcome(
+        cooled="ICOOL=2" in trial.settings,
+        to_td2=not faults["td2"],
+        to_ainley=not faults["ainley"],
+        incidence_deg=None if written.exit_code else largest_incidence(*ainley.read_deck(path)),
+        warnings=written.stderr,
+    )
+
+
+def largest_incidence(case):
+    (point,) = ainley.solve(replace(case, runs=case.runs[:1])).speed_lines[0].points
+    return max(abs(row.incidence_deg) for stage in point.stages for row in stage[:2])
+
+
+def table_line(name, outcomes):
+    angles = [each.incidence_deg for each in outcomes if each.incidence_deg is not None]
+    cells = [
+        name,
+        len(outcomes),
+        sum(each.to_td2 for each in outcomes),
+        sum(each.to_ainley for each in outcomes),
+        *(f"{figure(angles):.1f}°" if angles else "" for figure in (median, max)),
+    ]
+    return f"| {' | '.join(map(str, cells))} |"
 
 
 @click.command(help=__doc__)
 @click.option("--seed", default=1912, show_default=True)
-@click.option("--count", default=180, show_default=True)
+@click.option("--count", default=60, show_default=True)
 def main(seed, count):
-    tried, passed = Counter(), Counter()
     with tempfile.TemporaryDirectory() as folder:
-        for trial in trials(seed, count):
-            tried[trial.kind] += 1
-            for name, fault_of in _CHECKS.items():
-                fault = fault_of(trial, Path(folder) / "new.dat")
-                passed[trial.kind, name] += not fault
-                if fault:
-                    print(f"To {name}, {trial.settings}: {fault.strip()}\n{trial.deck}", flush=True)
-    print("| Kind | Designs | To td2 | To ainley |\n|---|--:|--:|--:|")
-    for kind in KINDS:
-        print(f"| {kind} | {tried[kind]} | {passed[kind, 'td2']} | {passed[kind, 'ainley']} |")
-    totals = [sum(passed[kind, name] for kind in KINDS) for name in _CHECKS]
-    print(f"| All | {count} | {totals[0]} | {totals[1]} |")
-    sys.exit(min(totals) < _LEAST_SHARE * count)
+        outcomes = [outcome_of(trial, Path(folder) / "new.dat") for trial in trials(seed, count)]
+    print("| Kind | Designs | To td2 | To ainley | Median incidence | Worst incidence |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for name, cooled in (("Uncooled", False), ("Cooled", True)):
+        print(table_line(name, [each for each in outcomes if each.cooled == cooled]))
+    for words in OF_THE_DESIGN:
+        print(f'Warned of "{words}": {sum(words in each.warnings for each in outcomes)}')
+    passed = min(sum(e.to_td2 for e in outcomes), sum(e.to_ainley for e in outcomes))
+    sys.exit(passed < _LEAST_SHARE * count)
 
 
 if __name__ == "__main__":

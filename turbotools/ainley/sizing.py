@@ -3,7 +3,8 @@
 One flow does not fix many openings. So each row in turn is first opened until it passes the flow
 at its design exit pressure, which keeps the design's reaction and division of work. A row whose
 exit is beyond its critical Mach number gets the throat that just chokes at that flow. One factor
-on all the openings then takes up what is left.
+on all the openings then takes up what is left. Flows are those at the turbine's inlet; each row
+also passes the coolant that has joined so far.
 """
 
 import math
@@ -13,13 +14,11 @@ from dataclasses import replace
 from turbotools.ainley.case import Case, Row
 from turbotools.ainley.model import solve
 from turbotools.ainley.model.geometry import mean_diameter
-from turbotools.ainley.model.losses import loss_of
-from turbotools.ainley.model.march import Spool
+from turbotools.ainley.model.march import Spool, throat_of
 from turbotools.ainley.model.passage import Passage, Throat, expanded, unchoked
-from turbotools.ainley.model.prepare import turbine_of
-from turbotools.ainley.model.stream import Stream
+from turbotools.ainley.model.prepare import blades_of, turbine_of
 from turbotools.solver.errors import Impossible
-from turbotools.solver.gas import head_fraction
+from turbotools.solver.gas import Gas, head_fraction
 from turbotools.solver.interpolation import clamped
 from turbotools.solver.roots import find_root_or_edge
 
@@ -87,17 +86,16 @@ def _design_flow(case: Case) -> float:
 
 
 def _row_by_row(case: Case, flow: float, expansions: Sequence[float]) -> list[Row]:
-    rows = list(case.rows)
-    first_stage = Spool(turbine_of(replace(case, rows=tuple(rows[:2]))), case.runs[0].rpm)
-    flow *= first_stage.turbine.scales.mass_flow  # the model works in SI units
-    stream = first_stage.inlet(flow)
-    for index, expansion in enumerate(expansions):
-        side = index % 2  # 0 for a stator, 1 for a rotor
-        pressure = first_stage.turbine.inlet_pressure / expansion
+    rows, turbine = list(case.rows), turbine_of(case)
+    spool = Spool(turbine, case.runs[0].rpm)
+    flow *= turbine.scales.mass_flow  # the model works in SI units
+    stream = spool.inlet(flow)
+    for index, (expansion, speed) in enumerate(zip(expansions, spool.blade_speeds, strict=True)):
+        pressure = turbine.inlet_pressure / expansion
         for _ in range(_MOST_PASSES):
-            stage = replace(case, rows=tuple(rows[index - side : index - side + 2]))
-            spool = Spool(turbine_of(stage), case.runs[0].rpm)
-            capacity, passage = _through_row(spool, side, stream, flow, pressure)
+            blades = blades_of(replace(case, rows=tuple(rows)), index)
+            throat = throat_of(turbine, blades, stream, speed)
+            capacity, passage = _through_row(turbine.gas, throat, speed, flow, pressure)
             row, rows[index] = rows[index], opened(rows[index], flow / capacity)
             if abs(rows[index].opening / row.opening - 1) < _AIM / 10:
                 break
@@ -106,16 +104,13 @@ def _row_by_row(case: Case, flow: float, expansions: Sequence[float]) -> list[Ro
 
 
 def _through_row(
-    spool: Spool, side: int, stream: Stream, flow: float, pressure: float
+    gas: Gas, throat: Throat, speed: float, flow: float, pressure: float
 ) -> tuple[float, Passage]:
-    """Return the flow that a stage's row passes at this exit pressure, and its outlet at `flow`."""
-    turbine, speed = spool.turbine, spool.blade_speeds[side]
-    gas, row = turbine.gas, turbine.rows[side]
-    throat = Throat(gas, row, stream, loss_of(turbine, row, stream, speed))
+    """Return the inlet flow that a row passes at this exit pressure, and its outlet at `flow`."""
 
     def excess_expansion(mach: float) -> float:
         head = head_fraction(gas.gamma, mach)
-        return pressure - stream.pressure * (1 - head) / (1 + throat.loss.at(mach) * head)
+        return pressure - throat.inlet.pressure * (1 - head) / (1 + throat.loss.at(mach) * head)
 
     mach = find_root_or_edge(excess_expansion, 0.6, 0.2, _MACH_RANGE, 1e-8, "a row's Mach number")
     if mach >= throat.critical_mach or throat.flow_at(mach) >= throat.flow_limit:

@@ -8,11 +8,13 @@ from turbotools import ainley
 from turbotools.ainley.case import UNITS, row_name
 from turbotools.ainley.inputs import ROW, RUN, TURB
 from turbotools.ainley.sizing import blade_count
+from turbotools.deck.blade_card import blade_cards
 from turbotools.deck.errors import DeckError
 from turbotools.deck.input_table import Group
 from turbotools.deck.read.cards import DATA_COLUMNS
 from turbotools.deck.write import Numbers, group_cards, numbers_of
 from turbotools.files.text import printable
+from turbotools.studies.blade_record import as_assumed
 from turbotools.studies.handover import NoHandover, read_back, to_seven_digits
 from turbotools.studies.handover.to_ainley.assumptions import (
     ASPECT_RATIOS,
@@ -33,12 +35,20 @@ def sized_deck(
             turbines.append(sized_turbine(source, assumed))
         except NoHandover as reason:
             raise NoHandover(f"spool {number}: {reason}" if len(sources) > 1 else reason) from None
-    deck = "".join(f"{card}\n" for turbine in turbines for card in _cards(turbine, assumed))
     try:
-        cases, _ = read_back(ainley.PROGRAM, deck)
+        cases, _ = read_back(ainley.PROGRAM, _deck(turbines, assumed))
     except DeckError as error:
         raise NoHandover(f"these assumptions give no blade: {error.cause}") from None
-    return deck, turbines, list(map(_design_point, cases))
+    # The record's check is a sum of the inputs, so it is made from them as the cards round them.
+    turbines = [
+        turbine._replace(case=as_assumed(case))
+        for turbine, case in zip(turbines, cases, strict=True)
+    ]
+    return _deck(turbines, assumed), turbines, list(map(_design_point, cases))
+
+
+def _deck(turbines: Sequence[Turbine], assumed: Assumptions) -> str:
+    return "".join(f"{card}\n" for turbine in turbines for card in _cards(turbine, assumed))
 
 
 def _design_point(case: ainley.Case) -> ainley.Point:
@@ -59,14 +69,16 @@ def design_point_in_words(turbine: Turbine) -> str:
 
 
 def remarks(turbine: Turbine) -> Iterator[str]:
-    """Yield what the turbine lacks of its design."""
+    """Yield what is to be said of the design's coolant and exit vanes."""
     unit = UNITS[turbine.case.units].of("mass_flow")
     if turbine.coolant_flow > 0:
         yield (
-            f"The design is cooled, and ainley has no coolant. The openings are sized for the inlet"
-            f" flow, {turbine.design_flow:.6g} {unit}, without the {turbine.coolant_flow:.4g}"
-            f" {unit} of coolant, and the efficiency is that of an uncooled turbine."
+            f"They also pass td2's {turbine.coolant_flow:.4g} {unit} of coolant, whose ideal work"
+            " counts in the efficiencies of td2 and ainley. Its mixing loss is ainley's own, with"
+            " CVEL and CAFT at their defaults."
         )
+        if turbine.without_cooling_loss:
+            yield "td2's cooling loss, DELE, is not carried over."
     if turbine.without_vanes:
         yield "ainley has no exit vanes, so its turbine and its ratios end at the last rotor."
 
@@ -90,33 +102,31 @@ def assumptions_in_words(assumed: Assumptions) -> list[str]:
 def _cards(turbine: Turbine, assumed: Assumptions) -> Iterator[str]:
     case = turbine.case
     yield f" {printable(case.title.strip()) or 'FROM TD2'}"[:DATA_COLUMNS]
-    yield from _group(
-        TURB,
-        {
-            **numbers_of(TURB, case),
-            "NSTG": {0: len(case.rows) // 2},
-            "ALPHAI": {0: case.inlet_angle_deg},
-        },
+    yield from _comments(
         design_point_in_words(turbine),
         *remarks(turbine),
         "The annulus and the inlet angles are the design's. Assumed are straight backs,"
         " each chord along the mean flow, and:",
         *assumptions_in_words(assumed),
     )
+    yield from blade_cards(case.blade_record)
+    always = {"NSTG": {0: len(case.rows) // 2}, "ALPHAI": {0: case.inlet_angle_deg}}
+    yield from _group(TURB, numbers_of(TURB, case) | always)
     for number, row in enumerate(case.rows, 1):
-        yield from _group(
-            ROW, numbers_of(ROW, row), f"{row_name(number)}, {blade_count(row)} blades"
-        )
-    design, *lines = case.runs
-    yield from _group(RUN, numbers_of(RUN, design), "The design point. Whole speed lines follow.")
-    for line in lines:
-        yield from _group(RUN, numbers_of(RUN, line))
+        yield from _comments(f"{row_name(number)}, {blade_count(row)} blades")
+        yield from _group(ROW, numbers_of(ROW, row))
+    yield from _comments("The design point. Whole speed lines follow.")
+    for run in case.runs:
+        yield from _group(RUN, numbers_of(RUN, run))
 
 
-def _group(group: Group, numbers: Numbers, *comments: str) -> Iterator[str]:
-    """Yield a group, rounded to 7 digits, with its comments ahead of it."""
-    for comment in comments:
-        yield from wrap(comment, DATA_COLUMNS, initial_indent=" ! ", subsequent_indent=" !   ")
+def _comments(*texts: str) -> Iterator[str]:
+    for text in texts:
+        yield from wrap(text, DATA_COLUMNS, initial_indent=" ! ", subsequent_indent=" !   ")
+
+
+def _group(group: Group, numbers: Numbers) -> Iterator[str]:
+    """Yield a group, rounded to 7 digits."""
     rounded = {
         name: {offset: to_seven_digits(value) for offset, value in values.items()}
         for name, values in numbers.items()

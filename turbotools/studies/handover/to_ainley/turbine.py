@@ -15,6 +15,7 @@ from turbotools.studies.handover.to_ainley.assumptions import Assumptions
 from turbotools.studies.handover.to_ainley.blading import RowDesign, blade_row
 from turbotools.studies.handover.to_td2.annulus import at_mid_height
 from turbotools.studies.handover.to_td2.sizing import Td2Design
+from turbotools.td2.case import WITH_COOLANT_PRESSURE, WITH_COOLANT_TEMPERATURE, WITH_COOLING_LOSS
 from turbotools.td2.design import gas_between, mass_average
 
 UnitSystem = Literal["SI", "US"]
@@ -37,7 +38,8 @@ class Turbine(NamedTuple):
 
     case: ainley.Case
     design_flow: float  # at the inlet
-    coolant_flow: float  # that the design has, and ainley has not
+    coolant_flow: float
+    without_cooling_loss: bool  # the design has DELE, and ainley has its own mixing loss
     without_vanes: bool  # the design has exit vanes, and ainley has not
 
 
@@ -75,19 +77,18 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
     ratio = designs[-1].expansion * source.ratio_factor
     # Each row keeps its share of the whole expansion.
     exponent = math.log(ratio) / math.log(designs[-1].expansion)
-    lines = inlet.streamlines
+    rows = [blade_row(row, index % 2 == 1, assumed) for index, row in enumerate(designs)]
     case = ainley.Case(
         title=source.title,
         units=source.units,
         gamma=gas_between(source.case, inlet.specific_heat, stations[-1].specific_heat).gamma,
         gas_constant=source.case.gas_constant * units.per(US, "gas_constant"),
         inlet_total_pressure=_total_pressure(inlet) * units.per(US, "pressure"),
-        inlet_total_temperature=mass_average([line.total_temperature for line in lines])
-        * units.per(US, "temperature"),
+        inlet_total_temperature=_total_temperature(inlet) * units.per(US, "temperature"),
         inlet_angle_deg=designs[0].inlet_angle_deg,
-        loss_model="benner",
+        loss_model="benner_part_speed",
         viscosity=spool.viscosity * units.per(US, "viscosity") or None,
-        rows=tuple(blade_row(row, index % 2 == 1, assumed) for index, row in enumerate(designs)),
+        rows=tuple(_with_coolant(rows, source, stations)),
         runs=(ainley.Run(rpm=spool.rpm, pressure_ratios_ts=(ratio,)),),
     )
     flow, leaving = (s.mass_flow * units.per(US, "mass_flow") for s in (inlet, stations[-1]))
@@ -104,6 +105,7 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
         replace(case, runs=(*case.runs, *lines_of_speed)),
         flow,
         leaving - flow,
+        without_cooling_loss=source.case.cooling in WITH_COOLING_LOSS,
         without_vanes=len(designs) < all_rows,
     )
 
@@ -116,6 +118,33 @@ def _working_stations(spools: Sequence[td2.SpoolResult]) -> list[td2.Station]:
         raise NoHandover(f"stage {shares.index(0) + 1} does no work, and ainley has no such stage")
     assert spools[0].inlet  # they are solved
     return [spools[0].inlet, *(row.exit for spool in spools for row in spool.rows)][: 2 * count + 1]
+
+
+def _with_coolant(
+    rows: Sequence[ainley.Row], source: Source, stations: Sequence[td2.Station]
+) -> Iterator[ainley.Row]:
+    """Yield the rows with the coolant that TD2-2 solved, over this turbine's own inlet flow.
+
+    In TD2-2, coolant without TOC is as hot as the gas that it joins. Without POC it has the
+    pressure of the inlet, as in ainley.
+    """
+    units, cooling = UNITS[source.units], source.case.cooling
+    given = (row for each in source.spools for row in each.spool.rows)
+    solved = (row for each in source.spools for row in each.rows)
+    for row, before, supply, flow in zip(rows, stations, given, solved, strict=False):
+        if not flow.coolant_flow:
+            yield row
+            continue
+        temperature = _total_temperature(before)
+        if cooling in WITH_COOLANT_TEMPERATURE:
+            temperature = supply.coolant_temperature
+        pressure = supply.coolant_pressure if cooling in WITH_COOLANT_PRESSURE else 0
+        yield replace(
+            row,
+            coolant_fraction=flow.coolant_flow / stations[0].mass_flow,
+            coolant_temperature=temperature * units.per(US, "temperature"),
+            coolant_pressure=pressure * units.per(US, "pressure") or None,
+        )
 
 
 def _row_designs(stations: Sequence[td2.Station], per_inch: float) -> Iterator[RowDesign]:
@@ -146,6 +175,10 @@ def _row_designs(stations: Sequence[td2.Station], per_inch: float) -> Iterator[R
         # A small angle with decimals would be warned of as radians when the deck is read.
         inlet = round(inlet, 2) if abs(inlet) > math.pi / 2 else float(round(inlet))
         yield RowDesign(hubs, tips, inlet, outlet, _total_pressure(stations[0]) / static)
+
+
+def _total_temperature(station: td2.Station) -> float:
+    return mass_average([line.total_temperature for line in station.streamlines])
 
 
 def _total_pressure(station: td2.Station) -> float:
