@@ -168,7 +168,17 @@ def test_the_manuals_cooled_sample_has_little_incidence():
     ]
     assert coolant == [(0.0941, 616, 50.6), (0.07, 622, 50.3), (0.0245, 640, 23.7), (0, None, None)]
     assert max(abs(new.blades["incidence_deg"])) < 6
-    assert "DELE, is not carried over" in new.report
+    assert not [each for each in new.warnings if "incidence" in each.text]
+
+
+def test_cvel_costs_what_dele_costs_in_td2():
+    (case,) = td2.parse_deck(td2.example())
+    without, with_loss = (each.performance.efficiency_tt for each in td2.solve(case).analyses)
+    fitted = studies.to_ainley(case, speeds=[]).case
+    free = replace(fitted, rows=tuple(replace(row, coolant_mach_ratio=1) for row in fitted.rows))
+    low, high = (design_point(each).performance.efficiency_tt for each in (fitted, free))
+    assert high - low == pytest.approx(without - with_loss, abs=0.002)
+    assert "CVEL=0.9 assumed" in studies.to_ainley(case, analysis_set=1, speeds=[]).report
 
 
 @pytest.mark.parametrize("path", sorted(TD2.glob("*.dat")), ids=lambda path: path.stem)

@@ -1,6 +1,6 @@
 """Hand random turban designs over to td2 and to ainley, and count those that get through.
 
-python -m tests.validation.handover_trial [--seed N] [--count N]
+python -m tests.validation.handover_trial [--seed N] [--uncooled N] [--cooled N]
 
 It also gives the largest incidence of each design, and counts the warnings about the designs.
 It takes about three CPU seconds a design. The exit status is 1 if under 95 % get through to either.
@@ -9,6 +9,7 @@ It takes about three CPU seconds a design. The exit status is 1 if under 95 % ge
 import sys
 import tempfile
 from dataclasses import replace
+from itertools import filterfalse, islice
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -25,6 +26,7 @@ from tests.studies.random_designs import (
 from turbotools import ainley
 
 _LEAST_SHARE = 0.95
+_MOST_DRAWN = 100_000
 
 
 class Outcome(NamedTuple):
@@ -35,6 +37,10 @@ class Outcome(NamedTuple):
     warnings: str
 
 
+def is_cooled(trial):
+    return "ICOOL=2" in trial.settings
+
+
 def outcome_of(trial, path):
     faults = {"td2": td2_fault(trial, path)}
     written = hand_over(trial, "--to-ainley", path)
@@ -43,7 +49,7 @@ def outcome_of(trial, path):
         if fault:
             print(f"To {name}, {trial.settings}: {fault.strip()}\n{trial.deck}", flush=True)
     return Outcome(
-        cooled="ICOOL=2" in trial.settings,
+        cooled=is_cooled(trial),
         to_td2=not faults["td2"],
         to_ainley=not faults["ainley"],
         incidence_deg=None if written.exit_code else largest_incidence(*ainley.read_deck(path)),
@@ -70,18 +76,23 @@ def table_line(name, outcomes):
 
 @click.command(help=__doc__)
 @click.option("--seed", default=1912, show_default=True)
-@click.option("--count", default=60, show_default=True)
-def main(seed, count):
+@click.option("--uncooled", default=30, show_default=True)
+@click.option("--cooled", default=15, show_default=True)
+def main(seed, uncooled, cooled):
+    chosen = [
+        *islice(filterfalse(is_cooled, trials(seed, _MOST_DRAWN)), uncooled),
+        *islice(filter(is_cooled, trials(seed, _MOST_DRAWN)), cooled),
+    ]
     with tempfile.TemporaryDirectory() as folder:
-        outcomes = [outcome_of(trial, Path(folder) / "new.dat") for trial in trials(seed, count)]
+        outcomes = [outcome_of(trial, Path(folder) / "new.dat") for trial in chosen]
     print("| Kind | Designs | To td2 | To ainley | Median incidence | Worst incidence |")
     print("|---|--:|--:|--:|--:|--:|")
-    for name, cooled in (("Uncooled", False), ("Cooled", True)):
-        print(table_line(name, [each for each in outcomes if each.cooled == cooled]))
+    for name, wanted in (("Uncooled", False), ("Cooled", True)):
+        print(table_line(name, [each for each in outcomes if each.cooled == wanted]))
     for words in OF_THE_DESIGN:
         print(f'Warned of "{words}": {sum(words in each.warnings for each in outcomes)}')
     passed = min(sum(e.to_td2 for e in outcomes), sum(e.to_ainley for e in outcomes))
-    sys.exit(passed < _LEAST_SHARE * count)
+    sys.exit(passed < _LEAST_SHARE * len(chosen))
 
 
 if __name__ == "__main__":

@@ -13,10 +13,11 @@ from dataclasses import replace
 
 from turbotools.ainley.case import Case, Row
 from turbotools.ainley.model import solve
-from turbotools.ainley.model.geometry import mean_diameter
+from turbotools.ainley.model.geometry import height, mean_diameter
 from turbotools.ainley.model.march import Spool, throat_of
 from turbotools.ainley.model.passage import Passage, Throat, expanded, unchoked
 from turbotools.ainley.model.prepare import blades_of, turbine_of
+from turbotools.ainley.result import Performance
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import Gas, head_fraction
 from turbotools.solver.interpolation import clamped
@@ -42,6 +43,11 @@ def blade_count(row: Row) -> int:
     return round(math.pi * mean_diameter(row) / row.pitch)
 
 
+def blade_height(row: Row) -> float:
+    """Return the height of a row's blades: the mean of its inlet's and its outlet's."""
+    return height(row)
+
+
 def opened(row: Row, factor: float) -> Row:
     """Return a row with its opening times a factor, as far as a blade can have that."""
     most = _MOST_OPENING_AND_EDGE * row.pitch - row.trailing_edge_thickness
@@ -63,7 +69,7 @@ def with_openings(case: Case, flow: float, expansions: Sequence[float]) -> Case:
     log_factor, slope, previous = 0.0, 1.0, None
     for _ in range(_MOST_PASSES):
         trial = replace(case, rows=tuple(opened(row, math.exp(log_factor)) for row in rows))
-        error = math.log(_design_flow(trial) / flow)
+        error = math.log(design_performance(trial).mass_flow / flow)
         if abs(error) < least_error:
             best, least_error = trial, abs(error)
         if least_error < _AIM:
@@ -78,11 +84,12 @@ def with_openings(case: Case, flow: float, expansions: Sequence[float]) -> Case:
     return best
 
 
-def _design_flow(case: Case) -> float:
+def design_performance(case: Case) -> Performance:
+    """Return the figures of a case whose one run is the design point. Raises `NoOpenings`."""
     (point,) = solve(case).speed_lines[0].points
     if point.performance is None:
         raise NoOpenings(f"ainley has no design point: {point.reason}")
-    return point.performance.mass_flow
+    return point.performance
 
 
 def _row_by_row(case: Case, flow: float, expansions: Sequence[float]) -> list[Row]:

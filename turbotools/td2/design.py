@@ -64,6 +64,19 @@ def set_that_counts(result: Result, sets: Sequence[int]) -> int:
     return max((n for n in sets if result.analyses[n - 1].performance), default=max(sets))
 
 
+def cooling_loss(result: Result, analysis: Analysis) -> float | None:
+    """Return the total efficiency that DELE costs this set.
+
+    It is None for a set without DELE, and if the two sets differ in more than that.
+    """
+    case, first = result.case, result.analyses[0]
+    if case.cooling not in WITH_COOLING_LOSS or case.later_sets != case.spools or analysis is first:
+        return None
+    if not first.performance or not analysis.performance:
+        return None
+    return first.performance.efficiency_tt - analysis.performance.efficiency_tt
+
+
 def why_unsolved(analysis: Analysis) -> str:
     """Return why a set has no solution. One that was not begun rests on set 1."""
     causes = [text for kind, text in notices_of_set(analysis) if kind != "warning"]

@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 from turbotools import ainley, td2
 from turbotools.ainley.case import UNITS, row_name
-from turbotools.ainley.model.geometry import height
-from turbotools.ainley.sizing import blade_count
+from turbotools.ainley.sizing import blade_count, blade_height
 from turbotools.solver.units import SI, US, Degrees, Length, Units
 
 # A row can be made if each of its sizes is within its range. Lengths are in cm.
@@ -43,7 +42,7 @@ def blade_rows(case: ainley.Case, point: ainley.Point) -> tuple[BladeRow, ...]:
     return tuple(
         BladeRow(
             blade_count(row),
-            height(row),
+            blade_height(row),
             row.chord,
             row.trailing_edge_thickness,
             row.clearance,
@@ -110,7 +109,7 @@ def _sizes(case: ainley.Case) -> list[dict[str, float]]:
     return [
         {
             "count": blade_count(row),
-            "height": height(row),
+            "height": blade_height(row),
             "chord": row.chord,
             "trailing_edge": row.trailing_edge_thickness,
             **({"clearance": row.clearance} if index % 2 else {}),

@@ -225,7 +225,7 @@ def _from_td2(choice: Choice, analysis_set: int | None, units: UnitSystem) -> _D
     if not analysis.performance or number not in sets:
         raise NoHandover(f"td2 has no solution: {td2_design.why_unsolved(analysis)}")
     return _Design(
-        of_td2(result.case, analysis, units),
+        of_td2(result, analysis, units),
         [{"td2": spool.performance} for spool in analysis.spools if spool.performance],
         [f"It is set {number} of {len(result.analyses)}."] if result.case.later_sets else [],
         [notice.text for notice in td2_design.notices_of_set(analysis)],

@@ -5,7 +5,7 @@ from dataclasses import replace
 from textwrap import wrap
 
 from turbotools import ainley
-from turbotools.ainley.case import UNITS, row_name
+from turbotools.ainley.case import UNITS, is_cooled, row_name
 from turbotools.ainley.inputs import ROW, RUN, TURB
 from turbotools.ainley.sizing import blade_count
 from turbotools.deck.blade_card import blade_cards
@@ -71,14 +71,20 @@ def design_point_in_words(turbine: Turbine) -> str:
 def remarks(turbine: Turbine) -> Iterator[str]:
     """Yield what is to be said of the design's coolant and exit vanes."""
     unit = UNITS[turbine.case.units].of("mass_flow")
-    if turbine.coolant_flow > 0:
+    if is_cooled(turbine.case):
         yield (
             f"They also pass td2's {turbine.coolant_flow:.4g} {unit} of coolant, whose ideal work"
-            " counts in the efficiencies of td2 and ainley. Its mixing loss is ainley's own, with"
-            " CVEL and CAFT at their defaults."
+            " counts in the efficiencies of td2 and ainley."
         )
-        if turbine.without_cooling_loss:
-            yield "td2's cooling loss, DELE, is not carried over."
+        ratio = next(row.coolant_mach_ratio for row in turbine.case.rows if row.coolant_fraction)
+        if turbine.cooling_losses:
+            wanted, found = (100 * loss for loss in turbine.cooling_losses)
+            yield (
+                f"DELE costs {wanted:z.1f} points of total efficiency in td2. In its place"
+                f" CVEL={ratio:g} is fitted, and costs {found:z.1f}."
+            )
+        else:
+            yield f"Its mixing loss is ainley's own, with CVEL={ratio:g} assumed."
     if turbine.without_vanes:
         yield "ainley has no exit vanes, so its turbine and its ratios end at the last rotor."
 

@@ -3,20 +3,21 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Literal, NamedTuple
 
 from turbotools import ainley, td2, turban
-from turbotools.ainley.case import UNITS, row_name
+from turbotools.ainley.case import UNITS, is_cooled, row_name
 from turbotools.ainley.sizing import NoOpenings, with_openings
 from turbotools.deck.errors import InputError
 from turbotools.solver.units import US
 from turbotools.studies.handover import NoHandover
 from turbotools.studies.handover.to_ainley.assumptions import Assumptions
 from turbotools.studies.handover.to_ainley.blading import RowDesign, blade_row
+from turbotools.studies.handover.to_ainley.coolant import with_coolant, with_cooling_loss
 from turbotools.studies.handover.to_td2.annulus import at_mid_height
 from turbotools.studies.handover.to_td2.sizing import Td2Design
-from turbotools.td2.case import WITH_COOLANT_PRESSURE, WITH_COOLANT_TEMPERATURE, WITH_COOLING_LOSS
-from turbotools.td2.design import gas_between, mass_average
+from turbotools.td2.design import cooling_loss, gas_between, mass_average
 
 UnitSystem = Literal["SI", "US"]
 
@@ -30,6 +31,7 @@ class Source(NamedTuple):
     case: td2.Case
     spools: Sequence[td2.SpoolResult]
     units: UnitSystem  # of the new deck
+    cooling_loss: float | None  # the total efficiency that DELE costs in TD2-2
     ratio_factor: float = 1.0  # the design pressure ratio over TD2-2's
 
 
@@ -39,15 +41,22 @@ class Turbine(NamedTuple):
     case: ainley.Case
     design_flow: float  # at the inlet
     coolant_flow: float
-    without_cooling_loss: bool  # the design has DELE, and ainley has its own mixing loss
+    cooling_losses: tuple[float, float] | None  # TD2-2's and ainley's, if CVEL is solved for it
     without_vanes: bool  # the design has exit vanes, and ainley has not
 
 
-def of_td2(case: td2.Case, analysis: td2.Analysis, units: UnitSystem) -> list[Source]:
+def of_td2(result: td2.Result, analysis: td2.Analysis, units: UnitSystem) -> list[Source]:
     """Return a turbine for each spool."""
-    several = len(analysis.spools) > 1
+    case, several = result.case, len(analysis.spools) > 1
+    loss = cooling_loss(result, analysis)  # td2 has it only for a single spool
     return [
-        Source((f"SPOOL {number}: " if several else "") + case.title.strip(), case, [spool], units)
+        Source(
+            (f"SPOOL {number}: " if several else "") + case.title.strip(),
+            case,
+            [spool],
+            units,
+            loss,
+        )
         for number, spool in enumerate(analysis.spools, 1)
     ]
 
@@ -66,7 +75,8 @@ def of_turban(
     power = design.power * US.per(turban.PROGRAM.units(case), "power")
     same_duty = not cooled and math.isclose(figures.power, power, rel_tol=0.002)
     factor = design.pressure_ratio_ts / figures.pressure_ratio_ts if same_duty else 1.0
-    return Source(case.title, result.case, spools, units, factor)
+    loss = cooling_loss(result, result.analyses[-1])
+    return Source(case.title, result.case, spools, units, loss, factor)
 
 
 def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
@@ -84,17 +94,23 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
         gamma=gas_between(source.case, inlet.specific_heat, stations[-1].specific_heat).gamma,
         gas_constant=source.case.gas_constant * units.per(US, "gas_constant"),
         inlet_total_pressure=_total_pressure(inlet) * units.per(US, "pressure"),
-        inlet_total_temperature=_total_temperature(inlet) * units.per(US, "temperature"),
+        inlet_total_temperature=mass_average([line.total_temperature for line in inlet.streamlines])
+        * units.per(US, "temperature"),
         inlet_angle_deg=designs[0].inlet_angle_deg,
         loss_model="benner_part_speed",
         viscosity=spool.viscosity * units.per(US, "viscosity") or None,
-        rows=tuple(_with_coolant(rows, source, stations)),
+        rows=tuple(with_coolant(rows, source.spools, source.case.cooling, units)),
         runs=(ainley.Run(rpm=spool.rpm, pressure_ratios_ts=(ratio,)),),
     )
     flow, leaving = (s.mass_flow * units.per(US, "mass_flow") for s in (inlet, stations[-1]))
+    sized = partial(with_openings, flow=flow, expansions=[d.expansion**exponent for d in designs])
     try:
         ainley.PROGRAM.check(case)
-        case = with_openings(case, flow, [row.expansion**exponent for row in designs])
+        if source.cooling_loss is None or not is_cooled(case):
+            case, losses = sized(case), None
+        else:
+            case, loss = with_cooling_loss(case, source.cooling_loss, sized)
+            losses = source.cooling_loss, loss
     except InputError as error:
         raise NoHandover(f"these assumptions give no blade: {error}") from None
     except NoOpenings as reason:
@@ -105,7 +121,7 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
         replace(case, runs=(*case.runs, *lines_of_speed)),
         flow,
         leaving - flow,
-        without_cooling_loss=source.case.cooling in WITH_COOLING_LOSS,
+        losses,
         without_vanes=len(designs) < all_rows,
     )
 
@@ -118,33 +134,6 @@ def _working_stations(spools: Sequence[td2.SpoolResult]) -> list[td2.Station]:
         raise NoHandover(f"stage {shares.index(0) + 1} does no work, and ainley has no such stage")
     assert spools[0].inlet  # they are solved
     return [spools[0].inlet, *(row.exit for spool in spools for row in spool.rows)][: 2 * count + 1]
-
-
-def _with_coolant(
-    rows: Sequence[ainley.Row], source: Source, stations: Sequence[td2.Station]
-) -> Iterator[ainley.Row]:
-    """Yield the rows with the coolant that TD2-2 solved, over this turbine's own inlet flow.
-
-    In TD2-2, coolant without TOC is as hot as the gas that it joins. Without POC it has the
-    pressure of the inlet, as in ainley.
-    """
-    units, cooling = UNITS[source.units], source.case.cooling
-    given = (row for each in source.spools for row in each.spool.rows)
-    solved = (row for each in source.spools for row in each.rows)
-    for row, before, supply, flow in zip(rows, stations, given, solved, strict=False):
-        if not flow.coolant_flow:
-            yield row
-            continue
-        temperature = _total_temperature(before)
-        if cooling in WITH_COOLANT_TEMPERATURE:
-            temperature = supply.coolant_temperature
-        pressure = supply.coolant_pressure if cooling in WITH_COOLANT_PRESSURE else 0
-        yield replace(
-            row,
-            coolant_fraction=flow.coolant_flow / stations[0].mass_flow,
-            coolant_temperature=temperature * units.per(US, "temperature"),
-            coolant_pressure=pressure * units.per(US, "pressure") or None,
-        )
 
 
 def _row_designs(stations: Sequence[td2.Station], per_inch: float) -> Iterator[RowDesign]:
@@ -175,10 +164,6 @@ def _row_designs(stations: Sequence[td2.Station], per_inch: float) -> Iterator[R
         # A small angle with decimals would be warned of as radians when the deck is read.
         inlet = round(inlet, 2) if abs(inlet) > math.pi / 2 else float(round(inlet))
         yield RowDesign(hubs, tips, inlet, outlet, _total_pressure(stations[0]) / static)
-
-
-def _total_temperature(station: td2.Station) -> float:
-    return mass_average([line.total_temperature for line in station.streamlines])
 
 
 def _total_pressure(station: td2.Station) -> float:

@@ -75,7 +75,7 @@ def check_spools(settings: Sequence[Override], spools: int) -> None:
     """Refuse a setting whose spool is not there, or a list of rows that names no spool."""
     for (item, _, place), spool, _ in settings:
         groups = spools if item.name in NAM2.by_name else 1
-        if spool is not None and not 1 <= spool <= groups:
+        if isinstance(spool, int) and not 1 <= spool <= groups:
             raise DeckError(place, f"the deck has {groups} group(s) that take {item.name}")
         if spool is None and groups > 1 and item.shape and item.name != "YCON":
             cause = f"the stages are shared among {spools} spools, each with its own {item.name}"
