@@ -11,6 +11,7 @@ from turbotools.deck.errors import DeckError
 from turbotools.rtod.match import deck_values
 from turbotools.rtod.model.operating_point import operating_point
 from turbotools.studies import new_deck
+from turbotools.studies.match.fit import Fit
 from turbotools.studies.match.matching import match_points, matched_deck
 from turbotools.studies.off_design import turbine_of
 
@@ -39,6 +40,8 @@ def test_finds_the_reports_losses_again_and_changes_nothing_else(deck, new):
     stator, rotor = case.stator_pressure_ratio, case.rotor_loss_coefficients[0]
     assert (round(stator, 3), round(rotor, 2)) == (0.987, 0.24)
     expected = WRONG.replace("PR10=.95", f"PR10={stator}").replace("11*.5", f"11*{rotor}")
+    assert case.blade_record.startswith("matched to 1 point (")
+    expected = expected.replace(" &DATT", f"! Blades: {case.blade_record}\n &DATT", 1)
     assert new.read_bytes() == expected.replace("\n", "\r\n").encode("utf-16")
     residuals = [float(line.split()[-1]) for line in result.stdout.splitlines()[5:8]]
     assert residuals == pytest.approx([0, 0, 0], abs=1e-5)
@@ -138,4 +141,4 @@ def test_deck_that_does_not_read_back_is_refused(monkeypatch):
     monkeypatch.setattr(new_deck, "with_values", lambda *_, **__: damaged.encode())
     matched, _ = turbine_of(replace(case, stator_pressure_ratio=0.9))
     with pytest.raises(DeckError, match="could not be written"):
-        matched_deck(matched, COARSE.encode(), "deck", 1)
+        matched_deck(matched, Fit(matched, [], []), COARSE.encode(), "deck", 1)

@@ -16,10 +16,11 @@ GERMAN = TEXT.replace(",", ";").replace(".", ",")
 EXPECTED = [(15536.7, 2.298, True, Figures(2.696, 0.93)), (9000, 3, True, Figures(None, 0.8))]
 
 
-def read(text, rpm=15000.0):
+def read(text, rpm=15000.0, **deck):
     told = []
     data = text if isinstance(text, bytes) else text.encode()
-    points = read_points(data, "f", Context(SI, rpm, ("status", "units"), told.append, "&RUN"))
+    context = Context(SI, rpm, ("case", "title", "status", "units"), told.append, "&RUN", **deck)
+    points = read_points(data, "f", context)
     return [point[:4] for point in points], list(map(str, told))
 
 
@@ -40,6 +41,11 @@ FORMS = {
     "empty rows and columns": "".join(f",{line},\n,,,,,\n" for line in TEXT.splitlines()),
     "comments": "# " + HEAD + "# day 1, 2, 3, 4, 5\n" + BODY,
     "headings again": TEXT.replace("9000", HEAD + "9000"),
+    "three-digit exponents": TEXT.replace("9000", "9.000E+003").replace("0.93", "9.3E-001"),
+    "savetxt": "# " + TEXT.replace(",,", ",nan,").replace(",", " "),
+    "savetxt, commas in the header": "# " + HEAD + BODY.replace(",,", ",nan,").replace(",", " "),
+    "savetxt, commas in the rows": "# " + HEAD.replace(",", " ") + BODY,
+    "a sweep's speed twice": "RPM," + HEAD + "15536.7," + BODY.replace("9000", "9000.0,9000"),
     "blanks": TEXT.replace(",,", ",-,").replace(",", "   "),
 }
 
@@ -73,6 +79,8 @@ def test_the_static_ratio_places_a_point_that_has_both():
             TEXT + "9000,,2.7,0.8\nEnd of day 1\n9000,2,,\n",
             "f:4: warning: this line and 2 more: left",
         ),
+        (TEXT + "Average,2.6,2.696,0.86\n", "f:4: warning: this line: left out as a summary"),
+        (TEXT + "Std. dev.:,0.5,0,0.1\nMAX,3,3,0.93\n", "other rows: Std. dev.:, MAX"),
         (TEXT.replace("9000", ""), "f:3: warning: this line: no rpm, so taken at 15000 rpm"),
         (TEXT.replace("_flow", "_flw"), "not used: mass_flw (did you mean mass_flow?)"),
     ],
@@ -92,6 +100,12 @@ def test_what_is_passed_over_is_told(text, message):
         (TEXT.replace("2.298", "0.435"), "f:2: pressure_ratio_ts 0.435 must be above 1"),
         (TEXT.replace(",,", ",0,"), "f:3: mass_flow 0 must be above 0; leave the cell empty"),
         (TEXT.replace("9000", "#DIV/0!"), "f:3: rpm #DIV/0! is not a number"),
+        (TEXT.replace("2.696", "9.9E+37"), "f:2: mass_flow 9.9E+37 looks like an instrument's"),
+        (TEXT.replace("9000", "1e999"), "f:3: rpm 1e999 looks like an instrument's overload"),
+        (TEXT.replace("2.298", "9999"), "f:2: pressure_ratio_ts 9999 looks like"),
+        (TEXT.replace("15536", "15,536"), "if 15,536.7 is one number, write it without the thou"),
+        (HEAD + "15,500,2.5,2.7,\n", "f:2: this line has 5 cells under 4 headings; if 15,500"),
+        (TEXT.replace("9000", "250"), "is it in rev/s?"),
         (TEXT.replace("9000", "inf"), "f:3: rpm inf is not a number"),
         (TEXT.replace("9000", 400 * "9"), "999... is not a number"),
         (TEXT.replace("9000", "70"), "f:3: rpm 70 is far below the deck's 15000"),
@@ -116,6 +130,32 @@ def test_what_is_passed_over_is_told(text, message):
 def test_a_refusal_names_the_line_and_the_cause(text, message):
     with pytest.raises(DeckError, match=re.escape(message)):
         read(text)
+
+
+CASES = f"case,title,{HEAD}1,A,15536.7,2.298,2.696,0.93\n2,B,9000,3,,0.8\n"
+
+
+@pytest.mark.parametrize(
+    ("deck", "kept"), [({}, 0), ({"case_number": 2, "title": "A"}, 1), ({"title": "B"}, 1)]
+)
+def test_the_column_case_chooses_the_rows(deck, kept):
+    points, (told,) = read(CASES, **deck)
+    assert (points, "left out: of another case" in told) == ([EXPECTED[kept]], True)
+
+
+def test_a_case_without_rows_is_refused():
+    with pytest.raises(DeckError, match="no row is of case 3, only of 1, 2"):
+        read(CASES, case_number=3)
+
+
+def test_a_remark_is_no_summary_label():
+    text = HEAD[:-1] + ",title\n15536.7,2.298,2.696,0.93,max\n9000,3,,0.8,idle\n"
+    assert read(text) == (EXPECTED, [])
+
+
+def test_a_swept_input_is_named():
+    text = CASES.replace("case", "PTIN")
+    assert "PTIN differs between the rows" in read(text, inputs={"PTIN"})[1][-1]
 
 
 def test_a_point_needs_a_speed_from_somewhere():

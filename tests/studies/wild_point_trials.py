@@ -1,9 +1,9 @@
 """The false alarms and misses of the warning about wild points, on seeded trials.
 
-    python -m tests.studies.wild_point_trials TRIALS [FOLDER]
+    python -m tests.studies.wild_point_trials TRIALS ainley|rtod|FOLDER
 
-FOLDER may hold measured turbines, each as NAME.dat, NAME.points.csv and NAME.conditions.csv.
-Then the trials are on those, in place of points that the programs make.
+FOLDER holds measured turbines, each as NAME.dat, NAME.points.csv and NAME.conditions.csv.
+With a program's name, the points are made by its sample deck.
 """
 
 import csv
@@ -29,10 +29,10 @@ SCATTER = 0.5  # the standard deviation, in percent or points
 
 
 def turbines():
-    return (
-        Turbine("ainley", ainley.parse_deck(ainley.example())[0]),
-        Turbine("rtod", rtod.parse_deck(RADIAL)[0]),
-    )
+    return {
+        "ainley": Turbine("ainley", ainley.parse_deck(ainley.example())[0]),
+        "rtod": Turbine("rtod", rtod.parse_deck(RADIAL)[0]),
+    }
 
 
 def made_points(turbine, count, rng, output="efficiency_tt"):
@@ -141,18 +141,18 @@ def on_measured_points(trials, folder, rng):
             report(f"{count} points, one out by {size}", results, int(size > 0))
 
 
-def on_made_points(trials, rng):
-    for turbine in turbines():
-        for faults in ([], *([fault] for fault in FAULTS), [None, None]):
-            output = "specific_work" if faults == ["specific_work"] else "efficiency_tt"
-            counts = [(5 if faults[1:] else 3, 6, 20)[i % 3] for i in range(trials)]
-            sets = (made_points(turbine, count, rng, output) for count in counts)
-            results = [trial(turbine, points, faults, rng) for points in sets]
-            report(f"{turbine.program_name} {faults}", results, len(faults))
+def on_made_points(trials, turbine, rng):
+    for faults in ([], *([fault] for fault in FAULTS), [None, None]):
+        output = "specific_work" if faults == ["specific_work"] else "efficiency_tt"
+        counts = [(5 if faults[1:] else 3, 6, 20)[i % 3] for i in range(trials)]
+        sets = (made_points(turbine, count, rng, output) for count in counts)
+        results = [trial(turbine, points, faults, rng) for points in sets]
+        report(" and ".join(fault or "any" for fault in faults) or "clean", results, len(faults))
 
 
 if __name__ == "__main__":
-    if sys.argv[2:]:
-        on_measured_points(int(sys.argv[1]), sys.argv[2], random.Random(1))
+    _, number, subject = sys.argv
+    if subject in turbines():
+        on_made_points(int(number), turbines()[subject], random.Random(1))
     else:
-        on_made_points(int(sys.argv[1]), random.Random(1))
+        on_measured_points(int(number), subject, random.Random(1))

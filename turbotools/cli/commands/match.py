@@ -135,7 +135,7 @@ def command(
         return CASE_FAILED
     lines = report.tables(turbine, found, from_file=points_path is not None)
     if out is not None:
-        new = matched_deck(found.turbine, data, source, number)
+        new = matched_deck(turbine, found, data, source, number)
         write_new_deck(out, new.data, force)
         lines += ["", f"Wrote {printable(out)}."]
         if new.inheriting_cases:

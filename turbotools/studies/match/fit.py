@@ -109,7 +109,8 @@ def _with_causes(reason: NoMatch, doubts: Sequence[Message]) -> NoMatch:
 
 def _wild_warnings(search: Search, solution: Solution) -> list[Message]:
     """Name each point that is far from all the others, and give the fit without those points."""
-    aside, tried = suspects(solution.errors), []
+    aside = suspects(solution.errors)
+    tried: list[set[int]] = []
     wild: dict[int, Miss] = {}
     settings = ""
     while aside and aside not in tried and len(tried) < _MOST_REFITS:

@@ -8,8 +8,9 @@ from turbotools.deck.errors import Message, ignore
 from turbotools.deck.write import value_list
 from turbotools.off_design import Case, Figures
 from turbotools.studies.arguments import real, whole
+from turbotools.studies.blade_record import as_matched, deck_with_record
 from turbotools.studies.chosen_case import read_settings
-from turbotools.studies.match.fit import fit
+from turbotools.studies.match.fit import Fit, fit
 from turbotools.studies.match.points import Prediction
 from turbotools.studies.match.points_file import context_of, points_of_sheet, sheet_of_columns
 from turbotools.studies.new_deck import NewDeck, new_deck
@@ -56,20 +57,26 @@ def match_points(
     positions = {row.place: position for position, row in enumerate(sheet.rows)}
     rows = [_row(positions[each.known.place], each) for each in found.predictions]
     return Match(
-        case=cast(Case, found.turbine.case),
+        case=cast(Case, as_matched(turbine.case, found.turbine.case, len(known))),
         values=found.turbine.deck_values,
         columns={name: as_column([row[name] for row in rows]) for name in rows[0]},
         warnings=(*warnings, *found.warnings),
     )
 
 
-def matched_deck(matched: Turbine, data: bytes, source: str, number: int) -> NewDeck:
-    """Return the deck file with the matched values in the case of this number, from 1."""
+def matched_deck(before: Turbine, found: Fit, data: bytes, source: str, number: int) -> NewDeck:
+    """Return the deck file with the matched values in the case of this number, from 1.
+
+    A comment card records the match, so that a map can tell of it.
+    """
+    matched = found.turbine
     program = matched.program.interface.program
     texts = [f"{name}={value_list(each)}" for name, each in matched.deck_values.items()]
     settings = read_settings(program, texts, ignore)
     unsafe = "the new values could not be written into this group safely"
-    return new_deck(program, data, source, number, settings, write_all=True, unsafe=unsafe)
+    new = new_deck(program, data, source, number, settings, write_all=True, unsafe=unsafe)
+    case = as_matched(before.case, matched.case, len(found.predictions))
+    return new._replace(data=deck_with_record(program, new.data, number, case))
 
 
 def _row(position: int, found: Prediction) -> dict[str, Any]:
