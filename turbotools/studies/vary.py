@@ -71,7 +71,8 @@ class VaryText(NamedTuple):
     @property
     def label(self) -> str:
         """The heading of the input's column."""
-        return "".join(self.name.upper().split())
+        name, at, which = "".join(self.name.split()).partition("@")
+        return name.upper() + at + which.lower()
 
 
 def split_vary(text: str, form: str) -> VaryText:
@@ -153,7 +154,6 @@ def find_column(word: str, columns: Sequence[str]) -> str | None:
 def _overlap(first: Override, second: Override) -> bool:
     """Tell whether two settings give values to one and the same element."""
     (item, ours, _), (other, theirs, _) = first.assignment, second.assignment
-    groups = {first.only_group, second.only_group}
-    if item.name != other.name or len(groups - {None}) > 1:
+    if item.name != other.name or not first.shares_group(second):
         return False
     return (item.open_list and second.whole_array) or not ours.keys().isdisjoint(theirs)

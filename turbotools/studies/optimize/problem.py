@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from turbotools.deck.errors import DeckError, Message, distinct, ignore
-from turbotools.deck.overrides import Override, overridden, partial_settings
+from turbotools.deck.overrides import Override, overridden, setting_warnings
 from turbotools.deck.values import DataSet
 from turbotools.program import AnyProgram
 from turbotools.runner import attempt, build_case
@@ -110,8 +110,8 @@ class Problem:
     def warnings(self, points: Sequence[Point]) -> list[Message]:
         """Return the warnings about the settings, and about the input at these points."""
         varied = [variable.first for variable in self.variables]
-        found = partial_settings(self._as_read, self._settings)
-        found += partial_settings(self._cards, varied)
+        found = setting_warnings(self._as_read, self._settings)
+        found += setting_warnings(self._cards, varied)
         found += replaced_settings(varied, self._settings, f"this replaces {self._replaced}")
         settings = map(self.settings, points)
         for cards, case in cases_at(self.program, self._cards, settings, self._corrected):
