@@ -17,6 +17,7 @@ PAGE = ROOT / "docs" / "performance.md"
 SECTIONS = {
     "start": None,
     "sweep": "turban",
+    "messages": "turban",
     "run": "turban",
     "turboflow": "turboflow",
     "growth": None,

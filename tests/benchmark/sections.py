@@ -56,9 +56,17 @@ def _against(ours, theirs):
 def sweep(folder, tools):
     _warm_up(folder)
     yield "Sweep", *_AGAINST
-    work = [(name, changes, SWEPT_DESIGNS) for name, changes in workloads.SWEEPS.items()]
-    work.append(("Small tips, a tenth as many", workloads.WITH_MESSAGES, SWEPT_DESIGNS // 10))
-    for name, changes, designs in work:
+    yield from _sweeps(folder, tools, workloads.SWEEPS, SWEPT_DESIGNS)
+
+
+def messages(folder, tools):
+    _warm_up(folder)
+    yield "Sweep", *_AGAINST
+    yield from _sweeps(folder, tools, workloads.WITH_MESSAGES, SWEPT_DESIGNS // 10)
+
+
+def _sweeps(folder, tools, work, designs):
+    for name, changes in work.items():
         workloads.write_listing_deck(folder / "listing.dat", designs, changes)
         ours = [SUITE, *workloads.sweep_arguments(folder, designs, changes), "-j1"]
         theirs = ["sh", "-c", '"$0" < listing.dat', tools["turban"]]

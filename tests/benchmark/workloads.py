@@ -21,8 +21,11 @@ SWEEPS = {
     "IALPH=1": "IALPH=1,RREX=.75",
     "IPR=1": "IPR=1,PRTS=3.66",
 }
-# With tips this small, 3 points in 10 have INSUFFICIENT EXIT AREA and go to the scalar model.
-WITH_MESSAGES = "IDIAM=3,RREX=.8"
+# The same with diameters so small that many points have one of the report's messages.
+WITH_MESSAGES = {
+    "Small tips": "IDIAM=3,RREX=.8",
+    "Small mean diameters": "DIN=12.,DEX=16.",
+}
 
 
 def write_decks(folder, count=1000):

@@ -29,6 +29,9 @@ COLUMNS = st.one_of(
 
 def agree(columns, count):
     listed = [c.tolist() if isinstance(c, np.ndarray) else [c] * count for c in columns]
+    for column, cells in zip(columns, listed, strict=True):
+        if isinstance(column, np.ndarray) and column.dtype == float:  # NaN is an empty cell
+            cells[:] = [None if math.isnan(cell) else cell for cell in cells]
     ours = "".join(csv_pieces(columns[:1], [columns[1:]], count))
     return ours == csv_text(zip(*listed, strict=True))
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from tests.turban.random_decks import group, random_values
 from turbotools import turban
+from turbotools.solver.arrays.points import cell_at
 
 TOLERANCE = 1e-9
 _WIDELY_VARIED = (
@@ -44,7 +45,7 @@ def compared(case, varied):
             result = turban.PROGRAM.model(single)
             assert result.notices == tuple(notice for notice, flags in block.notices if flags[at])
             for cells, expected in zip(block.rows, turban.PROGRAM.rows(result), strict=True):
-                row = [cell.item(at) if np.ndim(cell) else cell for cell in cells]
+                row = [cell_at(cell, at) for cell in cells]
                 worst = max(worst, *(error(*pair) for pair in zip(row, expected, strict=True)))
     assert worst <= TOLERANCE
     assert set(solved.values()) <= {1}
@@ -55,5 +56,5 @@ def error(found, expected):
     """Return the relative error of a number, or the absolute one below 1. Words must be equal."""
     if isinstance(expected, float):
         return abs(found - expected) / max(abs(expected), 1)
-    assert found == expected
+    assert found == expected or (found, expected) == ("", None)
     return 0.0

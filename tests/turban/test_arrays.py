@@ -10,8 +10,7 @@ from hypothesis import strategies as st
 
 from tests.turban.random_blocks import compared, random_block
 from turbotools import turban
-from turbotools.turban.model.array_trial import MAX_ARRAY_PASSES
-from turbotools.turban.model.loops import MAX_PASSES
+from turbotools.turban.model.loops import MAX_PASSES, Trial
 
 pytestmark = pytest.mark.filterwarnings("error")  # numpy must not warn of the dropped points
 
@@ -63,16 +62,40 @@ def test_options_and_whole_numbers_may_be_varied():
         (0, "viscosity", 4e-5, np.nan),
         (5, "pressure_ratio_ts", 3.66, 1),
         (1, "exit_radius_ratio", 0.8, 0),
-        (0, "power", 12900, 9e5),  # each message
-        (0, "rotative_speed", 11400, 3000),
-        (0, "stator_angle_deg", 65, 87),
-        (0, "inlet_diameter", 22, 5),
-        (2, "exit_radius_ratio", 0.8, 0.99),  # the density loop overflows
+        (2, "exit_radius_ratio", 0.8, 0.878),  # the density loop does not converge
     ],
 )
-def test_a_refused_point_or_one_with_a_message_is_left_and_no_other(sample, field, good, other):
+def test_a_point_that_is_refused_or_fails_is_left_and_no_other(sample, field, good, other):
     values = np.array([other] + [good] * COUNT, dtype=float)
     assert solved(SAMPLES[sample], **{field: values}) == list(range(1, COUNT + 1))
+
+
+@pytest.mark.parametrize(
+    ("sample", "field", "good", "other", "message"),
+    [
+        (0, "power", 12900, 9e5, "insufficient_energy"),
+        (0, "rotative_speed", 11400, 3000, "insufficient_ideal_energy"),
+        (0, "stator_angle_deg", 65, 87, "insufficient_exit_area"),
+        (0, "inlet_diameter", 22, 5, "insufficient_inlet_area"),
+        (5, "axial_velocity_ratio_squared", 1.2, 1e6, "negative_tex"),
+        (2, "exit_radius_ratio", 0.8, 0.99, "insufficient_ideal_energy"),  # by an overflow
+    ],
+)
+def test_arrays_give_each_message(sample, field, good, other, message):
+    case = replace(SAMPLES[sample], max_stages=4)
+    assert message in [
+        each.status for each in turban.solve(replace(case, **{field: other})).sizings
+    ]
+    values = np.array([other] + [good] * COUNT, dtype=float)
+    assert compared(case, {field: values})[0] == COUNT + 1
+
+
+def test_more_stages_start_from_what_a_message_left():
+    case = replace(SAMPLES[0], diameters="tip", exit_radius_ratio=0.8, max_stages=3)
+    angles = np.linspace(70, 80, COUNT)
+    statuses = turban.sweep(case, stator_angle_deg=angles)["status"].reshape(COUNT, 3).tolist()
+    assert ["insufficient_exit_area", "ok", "ok"] in statuses
+    assert compared(case, {"stator_angle_deg": angles})[0] == COUNT
 
 
 @pytest.mark.parametrize(
@@ -89,6 +112,14 @@ def test_a_point_that_does_not_settle_soon_is_left(monkeypatch):
     assert 0 < count < COUNT
 
 
-def test_what_settles_as_arrays_is_within_the_scalar_models_bound():
-    most = MAX_ARRAY_PASSES
-    assert most * (2 + most * (1 + 2 * most)) <= MAX_PASSES  # inlet, exit, angle, the inner two
+def test_arrays_keep_to_the_scalar_models_bound(monkeypatch):
+    monkeypatch.setattr("turbotools.turban.model.loops.MAX_PASSES", 5)
+    assert solved(SAMPLES[1], rotative_speed=SPEEDS) == []
+
+
+def test_a_loop_that_goes_round_in_a_circle_fails_at_once(monkeypatch):
+    passes, density = [], Trial.next_density
+    monkeypatch.setattr(Trial, "next_density", lambda trial: passes.append(1) or density(trial))
+    (sizing,) = turban.solve(replace(SAMPLES[2], exit_radius_ratio=0.878)).sizings
+    assert f"did not converge in {MAX_PASSES} passes" in sizing.reason
+    assert len(passes) < MAX_PASSES / 10

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -10,18 +11,27 @@ from turbotools.api.coerce import plain_case
 from turbotools.deck.errors import InputError
 from turbotools.solver.arrays.blocks import Array, Block
 from turbotools.solver.arrays.points import groups_of_equals
+from turbotools.solver.notices import Notice
 from turbotools.turban.case import Case
 from turbotools.turban.checks import rules
 from turbotools.turban.inputs import INPUT
-from turbotools.turban.model.array_trial import ArrayTrial
+from turbotools.turban.model.array_trial import DROPPED, NO_ENERGY, OK, STATUSES, ArrayTrial
 from turbotools.turban.model.design import describe, last_rotor
-from turbotools.turban.model.flow import lacks_energy
-from turbotools.turban.model.notices import notice_of, warning_conditions
+from turbotools.turban.model.notices import (
+    NO_ENERGY_NOTICE,
+    notice_of,
+    overflow_notice,
+    reason_of,
+    warning_conditions,
+)
 from turbotools.turban.model.solve import stage_counts
+from turbotools.turban.result import ReportedDesign
 
 _MOST_POINTS = 10_000  # in a block, so that its arrays stay in the processor's cache
 _FEWEST_POINTS = 20  # fewer are solved sooner one by one
 
+_Flagged = list[tuple[Notice, Array]]  # each notice, with a flag for the points that have it
+_STATUS_WORDS = np.array(STATUSES, dtype=object)
 _REAL_INPUTS = {item.field: item for item in INPUT.inputs if item.field and not item.whole}
 
 
@@ -74,26 +84,50 @@ def _with_arrays(case: Case, reals: Mapping[str, Array], points: Array) -> Case:
 
 
 def _solved(case: Case, points: Array) -> Block:
-    """Follow `model.solve`, and keep the points that have a design for every number of stages."""
+    """Follow `model.solve`. Keep the points that have a design or a message in every row."""
     trial = ArrayTrial(case, len(points))
-    for broken, _, _ in rules(case):
-        trial.stop_where(broken)
-    trial.stop_where(lacks_energy(case, trial.gas, trial.constants))
-    rows, notices = [], []
+    rows, notices = [], [(NO_ENERGY_NOTICE, trial.status == NO_ENERGY)]
     for stages in stage_counts(case):
         trial.settle_annulus(stages)
         design = describe(trial)
         figures = (*design[1:], *last_rotor(trial, design))
-        for figure in figures:
-            trial.stop_where(~np.isfinite(figure))
-        warning: Any = ""
-        for text, applies in warning_conditions(case, design).items():
-            warned = applies & (warning == "") & ~trial.dropped
-            if warned.any():
-                warning = np.where(warned, np.array(text, dtype=object), warning)
-                notices.append((notice_of(stages, "ok", text), warned))
-        rows.append((stages, "ok", design.diagram, *figures, warning))
-    return _without(trial.dropped, Block(points, rows, notices))
+        trial.drop_where(~reduce(np.logical_and, map(np.isfinite, figures)))
+        designed = trial.status == OK
+        warning, warnings = _warnings(case, stages, design, designed)
+        notices += warnings + _messages(stages, trial.status)
+        if designed.all():
+            rows.append((stages, "ok", design.diagram, *figures, warning))
+        else:
+            diagram = np.where(designed, np.asarray(design.diagram, dtype=object), "")
+            cells = (np.where(designed, figure, np.nan) for figure in figures)
+            rows.append((stages, _STATUS_WORDS[trial.status], diagram, *cells, warning))
+    overflows = trial.overflows()
+    notices += [(overflow_notice(stages), overflows == stages) for stages in stage_counts(case)]
+    refused = reduce(np.logical_or, (broken for broken, _, _ in rules(case)))
+    return _without(refused | (trial.status == DROPPED), Block(points, rows, notices))
+
+
+def _warnings(
+    case: Case, stages: int, design: ReportedDesign, designed: Array
+) -> tuple[Any, _Flagged]:
+    """Return the `warning` cell, which has the gravest warning of each design, and the notices."""
+    cell: Any = ""
+    notices, unwarned = [], designed
+    for text, applies in warning_conditions(case, design).items():
+        if (warned := applies & unwarned).any():
+            cell = np.where(warned, np.array(text, dtype=object), cell)
+            unwarned = unwarned & ~warned
+            notices.append((notice_of(stages, "ok", text), warned))
+    return cell, notices
+
+
+def _messages(stages: int, status: Array) -> _Flagged:
+    """Return the notices of the messages that have ended one number of stages."""
+    return [
+        (notice_of(stages, message, reason_of(message)), status == code)
+        for code, message in enumerate(STATUSES)
+        if code not in (OK, NO_ENERGY, DROPPED)
+    ]
 
 
 def _without(dropped: Array, block: Block) -> Block:

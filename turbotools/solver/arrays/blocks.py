@@ -13,7 +13,7 @@ Case = TypeVar("Case")
 
 
 class Block(NamedTuple):
-    """Some points that were solved together. Every number is finite."""
+    """Some points that were solved together. An empty cell is NaN or ""; none is infinite."""
 
     points: Array  # which of the given points these are, counted from 0
     # The CSV rows of a point. A cell is an array over `points`, or one value for them all.

@@ -3,6 +3,7 @@
 An array of length 1 is a value that all the points share.
 """
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, TypeVar, cast
 
@@ -26,6 +27,12 @@ def groups_of_equals(keys: Sequence[Array], count: int) -> Iterator[Array]:
     order = np.argsort(codes, kind="stable")
     if count:
         yield from np.split(order, np.flatnonzero(np.diff(codes[order])) + 1)
+
+
+def cell_at(cell: Any, at: int) -> Any:
+    """Return a block's cell at one of its points, with None in place of NaN."""
+    value = cell.item(at) if np.ndim(cell) else cell
+    return None if isinstance(value, float) and math.isnan(value) else value
 
 
 def part_of(record: Record, points: Array) -> Record:

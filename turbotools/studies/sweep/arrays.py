@@ -11,8 +11,8 @@ from turbotools.deck.errors import DeckError
 from turbotools.deck.overrides import overridden
 from turbotools.runner import build_case
 from turbotools.solver.arrays.blocks import Array, Block
-from turbotools.solver.arrays.points import groups_of_equals
-from turbotools.studies.sweep.fast_csv import csv_pieces
+from turbotools.solver.arrays.points import cell_at, groups_of_equals
+from turbotools.studies.sweep.fast_csv import POINTS_IN_PIECE, csv_pieces
 from turbotools.studies.sweep.grid import SweepGrid
 from turbotools.studies.sweep.results import ChunkBuilder, SweptCase
 
@@ -82,11 +82,12 @@ def _add(
 ) -> None:
     """Add a block's rows, each after the `lead` columns, and its notices."""
     ranks = np.asarray(case.rank(numbers))
-    pieces = csv_pieces(lead, block.rows, len(numbers))
-    table.batches.append((np.repeat(ranks, len(block.rows)).tolist(), pieces))
+    for at, text in enumerate(csv_pieces(lead, block.rows, len(numbers))):
+        own = ranks[at * POINTS_IN_PIECE : (at + 1) * POINTS_IN_PIECE]
+        table.pieces.append((own.repeat(len(block.rows)).tolist(), text))
     for at in np.flatnonzero(np.isin(numbers, list(table.keep))).tolist():
         for cells in block.rows:
-            row = tuple(cell.item(at) if np.ndim(cell) else cell for cell in (*lead, *cells))
+            row = tuple(cell_at(cell, at) for cell in (*lead, *cells))
             table.kept.append((ranks.item(at), row))
     for (kind, remark), flags in block.notices:
         table.note(int(numbers[flags][0]), case, kind, remark, int(flags.sum()))

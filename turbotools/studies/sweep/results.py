@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from itertools import pairwise
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
 
@@ -19,6 +18,7 @@ MAX_MESSAGES = 5  # different ones, of each kind
 
 Row = tuple[Any, ...]
 Item = TypeVar("Item")
+_Piece = tuple[Sequence[int], str]  # lines of CSV in order: the rank of each, and their text
 
 
 class SweptCase(NamedTuple):
@@ -75,8 +75,7 @@ class ChunkBuilder:
     def __init__(self, program: AnyProgram, grid: SweepGrid, keep: Collection[int]) -> None:
         self.program, self.grid, self.keep = program, grid, keep
         self.tally: Counter[str] = Counter()
-        # Batches of CSV, each in order: a rank for each of its lines, and its text in pieces.
-        self.batches: list[tuple[Sequence[int], list[str]]] = []
+        self.pieces: list[_Piece] = []
         self.kept: list[tuple[int, Row]] = []  # each after its rank
         self._remarks: list[tuple[int, tuple[int, SweptCase, str, str]]] = []
 
@@ -95,7 +94,7 @@ class ChunkBuilder:
                 self.note(number, case, kind, remark)
         self.tally["case"] += 1
         if rows:
-            self.batches.append(([case.rank(number)] * len(rows), [text]))
+            self.pieces.append(([case.rank(number)] * len(rows), text))
         if number in self.keep:
             self.kept += [(case.rank(number), row) for row in rows]
 
@@ -115,13 +114,15 @@ class ChunkBuilder:
         return Chunk(points, self._texts(), self.tally, messages, _by_rank(self.kept))
 
     def _texts(self) -> list[str]:
-        """Return the CSV in pieces. It is cut into lines only if the batches overlap."""
-        if all(earlier[-1] < later[0] for (earlier, _), (later, _) in pairwise(self.batches)):
-            return [piece for _, pieces in self.batches for piece in pieces]
-        lines: list[tuple[int, str]] = []
-        for ranks, pieces in self.batches:  # no cell holds a line end: titles are made printable
-            lines += zip(ranks, "".join(pieces).split("\n")[:-1], strict=True)
-        return ["\n".join([*_by_rank(lines), ""])]
+        """Return the CSV in pieces. Only those that overlap are cut into lines."""
+        groups: list[list[_Piece]] = []
+        last = -1  # the highest rank so far
+        for ranks, text in sorted(self.pieces, key=lambda piece: piece[0][0]):
+            if ranks[0] > last:
+                groups.append([])
+            groups[-1].append((ranks, text))
+            last = max(last, ranks[-1])
+        return [group[0][1] if len(group) == 1 else _merged(group) for group in groups]
 
     def _rows(self, point: Row, case: SweptCase, outcome: CaseOutcome) -> list[Row]:
         lead = (*point, case.number, case.title)
@@ -130,6 +131,13 @@ class ChunkBuilder:
         if outcome.result is None:
             return [(*lead, outcome.units.name, *blank_cells(self.program, "failed"))]
         return [(*lead, outcome.units.name, *row) for row in self.program.rows(outcome.result)]
+
+
+def _merged(pieces: Iterable[_Piece]) -> str:
+    lines: list[tuple[int, str]] = []
+    for ranks, text in pieces:  # no cell holds a line end: titles are made printable
+        lines += zip(ranks, text.split("\n")[:-1], strict=True)
+    return "\n".join([*_by_rank(lines), ""])
 
 
 def _by_rank(ranked: Iterable[tuple[int, Item]]) -> list[Item]:

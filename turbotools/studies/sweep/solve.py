@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from turbotools import workers
 from turbotools.deck.errors import DeckError, InputError, Message, Warn, distinct, ignore
-from turbotools.deck.overrides import overridden, partial_settings
+from turbotools.deck.overrides import overridden, setting_warnings
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, spreadsheet_text
@@ -32,9 +32,8 @@ _MAX_WARNINGS = 20
 
 # For a program that can solve a block of points as arrays.
 MIN_POINTS_FOR_ARRAYS = 1000  # fewer are solved before numpy has loaded
-_MOST_ROWS_IN_BLOCK = 20_000  # this bounds the memory
-_WANTED_BLOCKS = 32  # so that all the cores have work, and progress shows
-_SMALL_BLOCK = 250  # points
+# This bounds the memory. In small blocks, the last passes of slow loops take most of the time.
+_ROWS_IN_BLOCK = 20_000
 
 
 class SweepRequest(NamedTuple):
@@ -104,7 +103,7 @@ class DeckSweep:
         first = [axis.first for axis in self.grid.axes]
         found = replaced_settings(first, self._settings, "this replaces --set {}")
         for (_, as_read), (_, _, cards) in zip(self._as_read, self.cases, strict=True):
-            found += partial_settings(as_read, self._settings) + partial_settings(cards, first)
+            found += setting_warnings(as_read, self._settings) + setting_warnings(cards, first)
         for swept in self.wanted:
             for changed, case in self._corners(swept.cards):
                 found += self.program.input_warnings(changed, case)
@@ -203,8 +202,7 @@ class DeckSweep:
             max((solver.row_count(case) for _, case in self._corners(swept.cards)), default=1)
             for swept in self.wanted
         )
-        for_balance = max(self.grid.size // _WANTED_BLOCKS, _SMALL_BLOCK)
-        return min(_MOST_ROWS_IN_BLOCK // rows, for_balance)
+        return _ROWS_IN_BLOCK // rows
 
     def _work_blocks(self, step: int, starts: Sequence[int]) -> list[Chunk]:
         """Solve blocks of points as arrays, and what that leaves of them one by one."""

@@ -4,10 +4,11 @@ The printed numbers are where these loops stopped, not the converged solution, s
 values, order and stopping rules are the listing's. Only the bound on their passes is new.
 
 Each loop is written as one pass, which tells whether the loop has settled. The passes serve floats
-and arrays alike. Only `repeat` and `stop_where` differ for arrays; see `array_trial.py`.
+and arrays alike. Only `repeat`, `stop_where` and `fail_where` differ; see `array_trial.py`.
 """
 
 from collections.abc import Callable
+from operator import attrgetter
 
 from turbotools.solver.arrays.elementwise import atan2, isfinite, logical_not, sqrt, where
 from turbotools.solver.errors import Impossible, NotConverged
@@ -30,8 +31,17 @@ ANGLE_TOLERANCE = 0.0002  # rad
 # For one number of stages, over all the loops. A sound design needs a few dozen; near choking the
 # density loop wanders, and the listing may end after thousands.
 MAX_PASSES = 30_000
+_USUAL_PASSES = 20  # of one loop
 
 ANNULUS_TOO_SMALL = "the exit annulus is too small to pass the flow; lower RREX or raise DEX"
+
+# The values of a `Trial` that one number of stages leaves to the next.
+CARRIED = (
+    *("efficiency", "stator_angle", "inlet_ratio", "exit_ratio"),
+    *("inlet_diameter", "exit_diameter", "overflowed_at"),
+)
+# All that one pass of a loop leaves to the next.
+_LOOP_VALUES = attrgetter(*CARRIED, "assumed_efficiency", "ratio_tolerance", "density")
 
 
 class NoDesign(Exception):
@@ -44,7 +54,7 @@ class NoDesign(Exception):
 class Trial:
     """The values that the loops are trying, for one case.
 
-    As in the listing they carry on from one number of stages to the next, even after a message.
+    As in the listing, those in `CARRIED` go on to the next number of stages, even after a message.
     """
 
     # What the latest pass found.
@@ -61,38 +71,59 @@ class Trial:
         self.efficiency = FIRST_EFFICIENCY  # static, as last computed
         self.assumed_efficiency = FIRST_EFFICIENCY  # that which the work is found with
         self.stator_angle = case.stator_angle_deg * RADIANS_PER_DEGREE
+        self.density = 0.0  # at the exit, as the density loop last tried it
         self.inlet_ratio = FIRST_INLET_RATIO
         self.exit_ratio = 0.0 if case.exit_radius_ratio is None else case.exit_radius_ratio
         self.inlet_diameter = flow.mean_diameter(case, case.inlet_diameter, self.inlet_ratio)
         self.exit_diameter = flow.mean_diameter(case, case.exit_diameter, self.exit_ratio)
         self.work: float | None = None  # of the last exit annulus that was settled
-        self.overflowed_at: int | None = None  # the number of stages; see `_density_pass`
+        self.overflowed_at = 0  # the number of stages, if any; see `_density_pass`
 
     def settle_annulus(self, stages: int) -> None:
         """Run the loops for one number of stages. Raises `NoDesign`."""
-        if self.overflowed_at:
-            raise NoDesign("insufficient_ideal_energy")
+        self.stop_where(self.overflowed_at > 0, "insufficient_ideal_energy")
         self.stages = stages
         self.ratio_tolerance = COARSE_RATIO_TOLERANCE if stages > 1 else FINE_RATIO_TOLERANCE
         self._passes = iter(range(MAX_PASSES))
         self.repeat(Trial._inlet_ratio_pass)
 
     def repeat(self, one_pass: Callable[["Trial"], bool]) -> None:
-        """Make passes of a loop until it has settled."""
-        for _ in self._passes:
+        """Make passes of a loop until it has settled, or is seen to go round in a circle."""
+        tried = set()
+        for count, _ in enumerate(self._passes):
             if one_pass(self):
                 return
+            if count >= _USUAL_PASSES:
+                if (values := _LOOP_VALUES(self)) in tried:
+                    break  # the passes that are left would only repeat these
+                tried.add(values)
         cause = "; the exit annulus may be too small" if self.case.hold_radius_ratio else ""
         raise NotConverged(f"the iteration did not converge in {MAX_PASSES} passes{cause}")
 
-    def stop_where(self, obstacle: bool) -> bool:
-        """Tell whether the caller must stop with a message. Arrays drop such points instead."""
-        return obstacle
+    def stop_where(
+        self, obstacle: bool, message: Status, figure: float = 0.0, **changes: float
+    ) -> None:
+        """At an obstacle, make these changes to the `CARRIED` values and end with a message.
+
+        The `figure` is that which showed the obstacle. Arrays believe only a finite one.
+        """
+        if obstacle:
+            vars(self).update(changes)
+            raise NoDesign(message)
+
+    def fail_where(self, obstacle: bool, cause: str) -> None:
+        """End at an obstacle for which the report has no message."""
+        if obstacle:
+            raise Impossible(cause)
 
     def exit_density(self) -> float:
         """Return the density of the latest exit state (eq. 40)."""
         pressure, temperature = self.exit.static_pressure, self.exit.static_temperature
         return flow.deck_density(self.gas, self.constants, pressure, temperature)
+
+    def next_density(self) -> float:
+        """Return what the density loop tries after `density`."""
+        return self.exit_density()
 
     def _inlet_ratio_pass(self) -> bool:
         """The inlet radius ratio loop: one round at the coarse tolerance, then one at the fine."""
@@ -162,12 +193,11 @@ class Trial:
         case, pressure, swirl = self.case, self.exit.static_pressure, self.exit.rotor_swirl
         axial = case.mass_flow / (self.held_area * self.density)  # eq. 41
         self.exit = Exit(case, self.gas, self.loading.work, pressure, axial, swirl)
-        if self.stop_where(logical_not(isfinite(self.exit.static_temperature))):
-            if case.power is None:
-                raise Impossible(ANNULUS_TOO_SMALL)
-            self.overflowed_at = self.stages
-            raise NoDesign("insufficient_ideal_energy")
-        old, self.density = self.density, self.exit_density()
+        overflowed = logical_not(isfinite(self.exit.static_temperature))
+        if case.power is None:
+            self.fail_where(overflowed, ANNULUS_TOO_SMALL)
+        self.stop_where(overflowed, "insufficient_ideal_energy", axial, overflowed_at=self.stages)
+        old, self.density = self.density, self.next_density()
         return abs(self.density - old) <= DENSITY_TOLERANCE * self.density
 
     def _efficiency_pass(self) -> bool:
@@ -187,21 +217,25 @@ class Trial:
             work = self.given_work
             self.loading = Loading(case, self.constants, self.rotors, self.stator_angle, work)
             fraction = flow.ideal_fraction(case, gas, work, self.loading.static_efficiency)
-            if self.stop_where(fraction >= 1.0):
-                raise NoDesign("insufficient_ideal_energy")
+            self.stop_where(fraction >= 1.0, "insufficient_ideal_energy", fraction)
             pressure = case.inlet_total_pressure * isentropic_pressure_ratio(gas, 1.0 - fraction)
         else:
             self.repeat(Trial._efficiency_pass)
             pressure = case.inlet_total_pressure / case.pressure_ratio_ts
         axial, swirl = flow.rotor_exit_velocity(case, self.loading, self.rotors.last_speed)
         self.exit = Exit(case, gas, self.loading.work, pressure, axial, swirl)
-        if self.stop_where(self.exit.static_temperature <= 0.0):
-            raise NoDesign("negative_tex")
+        temperature = self.exit.static_temperature
+        self.stop_where(temperature <= 0.0, "negative_tex", temperature)
 
     def _fit(self, area: float, mean_diameter: float, message: Status) -> float:
         """Return the radius ratio of an annulus, or give the message that there is no room."""
-        if self.stop_where(logical_not(area < flow.annulus_area(0.0, mean_diameter))):
-            # The listing resets the exit ratio even when it is the user's input; `solve` warns.
-            self.inlet_ratio, self.exit_ratio = FIRST_INLET_RATIO, EXIT_RATIO_AFTER_MESSAGE
-            raise NoDesign(message)
+        no_room = logical_not(area < flow.annulus_area(0.0, mean_diameter))
+        # The listing resets the exit ratio even when it is the user's input; `solve` warns.
+        self.stop_where(
+            no_room,
+            message,
+            area,
+            inlet_ratio=FIRST_INLET_RATIO,
+            exit_ratio=EXIT_RATIO_AFTER_MESSAGE,
+        )
         return flow.radius_ratio(area, mean_diameter)

@@ -3,6 +3,7 @@
 from turbotools.solver.arrays.elementwise import where
 from turbotools.solver.notices import Notice
 from turbotools.turban.case import Case
+from turbotools.turban.model.loops import ANNULUS_TOO_SMALL
 from turbotools.turban.result import ReportedDesign, Status
 
 # Above this, the weight 2 - lambda of a symmetrical stage's stator loss is negative (the table
@@ -17,6 +18,22 @@ _LIGHTLY_LOADED = (
     f"the speed-work parameter is above {MAX_SPEED_WORK:g} and the loss model does not hold there;"
     " use fewer stages or a lower blade speed"
 )
+
+NO_ENERGY_NOTICE = Notice("no_solution", "insufficient energy")  # one for all numbers of stages
+
+
+def reason_of(message: Status) -> str:
+    """Return the words of one of the report's messages."""
+    return message.replace("_", " ")
+
+
+def overflow_notice(stages: int) -> Notice:
+    """Return the true cause of the message that follows an overflow of the density loop."""
+    remark = (
+        f"{ANNULUS_TOO_SMALL}. As in the listing, this prints as INSUFFICIENT IDEAL ENERGY, also"
+        " for more stages: raise NMIN to design those"
+    )
+    return notice_of(stages, "ok", remark)
 
 
 def notice_of(stages: int, status: Status, remark: str) -> Notice:

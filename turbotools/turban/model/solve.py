@@ -8,8 +8,14 @@ from turbotools.turban.case import Case
 from turbotools.turban.model.constants import CONSTANTS
 from turbotools.turban.model.design import describe, last_rotor, shaft_power
 from turbotools.turban.model.flow import gas_of, lacks_energy
-from turbotools.turban.model.loops import ANNULUS_TOO_SMALL, NoDesign, Trial
-from turbotools.turban.model.notices import design_warning, notice_of
+from turbotools.turban.model.loops import NoDesign, Trial
+from turbotools.turban.model.notices import (
+    NO_ENERGY_NOTICE,
+    design_warning,
+    notice_of,
+    overflow_notice,
+    reason_of,
+)
 from turbotools.turban.result import Result, Sizing, Status, design_of
 
 
@@ -21,8 +27,7 @@ def solve(case: Case) -> Result:
         reason = "no power is given, and the case before computed none"
         return _unsized(case, counts, "failed", Notice("failure", reason))
     if lacks_energy(case, gas, constants):
-        notice = Notice("no_solution", "insufficient energy")
-        return _unsized(case, counts, "insufficient_energy", notice)
+        return _unsized(case, counts, "insufficient_energy", NO_ENERGY_NOTICE)
 
     trial = Trial(case, gas, constants)
     power = case.power
@@ -38,11 +43,7 @@ def solve(case: Case) -> Result:
         if sizing.status == "failed":  # the original never got further: start afresh
             trial = Trial(case, gas, constants)
     if trial.overflowed_at:
-        text = (
-            f"{trial.overflowed_at} stage(s): {ANNULUS_TOO_SMALL}. As in the listing, this prints"
-            " as INSUFFICIENT IDEAL ENERGY, also for more stages: raise NMIN to design those"
-        )
-        notices += (Notice("warning", text),)
+        notices += (overflow_notice(trial.overflowed_at),)
     return Result(case, tuple(sizings), power, notices)
 
 
@@ -64,7 +65,7 @@ def _size(trial: Trial, stages: int) -> Sizing:
         reported = describe(trial)
         return Sizing(stages, "ok", design_of(reported, last_rotor(trial, reported)))
     except NoDesign as message:
-        return Sizing(stages, message.status, reason=message.status.replace("_", " "))
+        return Sizing(stages, message.status, reason=reason_of(message.status))
     except BREAKDOWNS as error:
         return Sizing(stages, "failed", reason=cause_of(error))
 
