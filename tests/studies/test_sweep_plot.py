@@ -16,8 +16,8 @@ from turbotools.studies.sweep.plot_data import PlotData
 from turbotools.studies.sweep.solve import DeckSweep, SweepRequest
 
 
-def lines_of(deck, *varied, x=None, y="efficiency_tt"):
-    study = DeckSweep(SweepRequest(deck.encode(), "deck", varied))
+def lines_of(deck, *varied, settings=(), x=None, y="efficiency_tt"):
+    study = DeckSweep(SweepRequest(deck.encode(), "deck", varied, settings))
     collected = PlotData(study, x, [y])
     study.run(len, len, lambda _, rows: collected.add(rows), jobs=1)
     column, lines, thinned = collected.sorted_out()
@@ -32,9 +32,11 @@ def test_a_line_follows_the_longest_axis_with_gaps_for_no_solution():
     varied = "ALPHA=60,70", "RPM=9000,5000,12000"
     x, lines, thinned = lines_of(DECK, *varied)
     assert (x, thinned) == ("RPM", False)
-    assert [line[:2] for line in lines] == list(
-        zip(2 * ["ALPHA=60"] + 2 * ["ALPHA=70"], 2 * ["stages=1", "stages=2"], strict=True)
-    )
+    assert [line[:2] for line in lines] == [
+        (f"Stator angle (ALPHA) = {angle} deg", f"Stages = {stages}")
+        for angle in (60, 70)
+        for stages in (1, 2)
+    ]
     rows = csv_records(sweep(*(f"--vary={text}" for text in varied)).stdout)
     speeds, heights = lines[0].numbers
     assert speeds[:3] == [5000, 9000, 12000]
@@ -45,8 +47,30 @@ def test_a_line_follows_the_longest_axis_with_gaps_for_no_solution():
 def test_speed_lines_are_drawn_against_pressure_ratio():
     x, lines, _ = lines_of(load("rtod").example(), "RPM=25000,30000")
     assert x == "pressure_ratio_ts"
-    assert [line.colour for line in lines] == ["RPM=25000", "RPM=30000"]
+    assert [line.colour for line in lines] == [
+        f"Rotative speed (RPM) = {rpm} rpm" for rpm in (25000, 30000)
+    ]
     assert lines[0].numbers[0][:-1] == sorted(lines[0].numbers[0][:-1])
+
+
+def test_x_that_tells_a_few_rows_apart_gives_curves():
+    """One curve for each arrangement, as in figures 6 to 8 of TN D-6161."""
+    deck = load("tipfan").example()
+    _, lines, _ = lines_of(deck, "ITURB=2,3,4", settings=["IOUT=1"], x="exit_mach", y="mass_flow")
+    assert [line.colour[:23] for line in lines] == [f"Arrangement (ITURB) = {n}" for n in "234"]
+    assert {len({x for x in line.numbers[0] if x > 0}) for line in lines} == {5}
+
+
+@pytest.mark.parametrize("x", ["mass_flow", "pressure_ratio_ts"])
+def test_a_short_speed_line_is_a_curve(x):
+    turbine = load("ainley").example().partition(" &RUN")[0]
+    _, lines, _ = lines_of(f"{turbine} &RUN RPM=14427.,FLOW=8,9,10 /\n", "YFAC=1,1.1", x=x)
+    assert [len({x for x in line.numbers[0] if x > 0}) for line in lines] == [3, 3]
+
+
+def test_x_that_is_a_result_still_follows_the_varied_input():
+    _, lines, _ = lines_of(DECK, "RPM=10000:12000:4", x="tip_speed")
+    assert [line.style for line in lines] == ["Stages = 1", "Stages = 2"]
 
 
 def test_a_large_grid_is_thinned_and_keeps_its_ends():
@@ -65,7 +89,8 @@ def test_axes_carry_units_and_the_title_stays_as_typed(tmp_path):
     deck = f"{title}\n" + DECK.partition("\n")[2]
     result = sweep("--vary=DEX=23:25:3", "--plot", plot, "--y=power", "--y=exit_swirl", deck=deck)
     assert result.stdout == sweep("--vary=DEX=23:25:3", deck=deck).stdout
-    assert {title, "DEX, in", "power, hp", "exit_swirl, ft/s", "stages=2"} <= set(words_of(plot))
+    labels = "Exit diameter (DEX), in", "Power, hp", "Exit swirl, ft/s", "Stages = 2"
+    assert {title, *labels} <= set(words_of(plot))
 
 
 @pytest.mark.parametrize(

@@ -6,5 +6,6 @@ results    one chunk's rows, tally and messages
 arrays     many points at once, for a program that can solve arrays
 fast_csv   the CSV of those arrays
 plot_data  which rows make each curve of a plot
+labels     the words and units of its axes and legend
 plot       the picture
 """

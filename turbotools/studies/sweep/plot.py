@@ -1,6 +1,7 @@
 """The picture of a sweep: a panel for each `--y`."""
 
 import math
+import textwrap
 from typing import Any
 
 from matplotlib import colormaps
@@ -13,6 +14,7 @@ from turbotools.plotting import NothingToPlot, axis_label, draw_hollow, plain_ti
 from turbotools.studies.sweep.plot_data import Curve, PlotData
 
 _MOST_MARKED = 40  # points on a line
+_LABEL_COLUMNS = 48  # what fits beside a panel
 _DASHES = ("-", "--", ":", "-.", (0, (8, 2)), (0, (3, 1, 1, 1, 1, 1)))
 _MARKERS = "os^Dvx"
 
@@ -32,7 +34,7 @@ def draw(figure: Figure, collected: PlotData) -> None:
     colours, styles = _looks(lines)
     across = min(len(ys), 2)
     down = math.ceil(len(ys) / across)
-    figure.set_size_inches(4.5 + 3.5 * across, 1 + 3.5 * down)
+    figure.set_size_inches(5.5 + 3.5 * across, 1 + 3.5 * down)
     for panel, y in enumerate(ys):
         axes = figure.add_subplot(down, across, panel + 1)
         axes.set(xlabel=_label(collected, x), ylabel=_label(collected, y))
@@ -92,9 +94,5 @@ def _draw_panel(
 
 
 def _label(collected: PlotData, column: int) -> str:
-    """Return a column's name and unit."""
-    program, axes = collected.sweep.program, collected.sweep.grid.axes
-    name = collected.sweep.columns[column]
-    varied = column < len(axes)
-    quantity = axes[column].first.assignment.item.quantity if varied else program.columns.get(name)
-    return axis_label(name, " or ".join(collected.sweep.units(quantity or "")))
+    label = axis_label(collected.labels.words(column), collected.labels.unit(column))
+    return textwrap.fill(label, _LABEL_COLUMNS)

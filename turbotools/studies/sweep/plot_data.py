@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby, product
 from typing import Any, NamedTuple, TypeVar
 
 from turbotools.deck.errors import InputError, brief
 from turbotools.export import CASE_COLUMNS
+from turbotools.studies.sweep.labels import Labels
 from turbotools.studies.sweep.results import Row
 from turbotools.studies.sweep.solve import DeckSweep
 from turbotools.studies.vary import find_column
@@ -20,6 +21,7 @@ MAX_COLOURS = 10
 MAX_STYLES = 6
 MAX_LINES = 20
 _MAX_SAMPLES = 100_000
+_SAME_X = 1e-4  # relative; a flow that was asked for comes back within a solver's tolerance
 
 
 class Curve(NamedTuple):
@@ -41,7 +43,7 @@ class _Sample(NamedTuple):
 
 class _Order(NamedTuple):
     along: int  # the column that runs along a line
-    breaks: Sequence[int] = ()  # the columns whose change starts a new part of it
+    breaks: Sequence[int] = ()  # the columns that are constant in each part of it
 
 
 class PlotData:
@@ -50,7 +52,7 @@ class PlotData:
     def __init__(self, sweep: DeckSweep, x: str | None, ys: Sequence[str]) -> None:
         if len(ys) > MAX_PANELS:
             raise InputError(f"--y: a plot holds at most {MAX_PANELS} columns")
-        self.sweep = sweep
+        self.sweep, self.labels = sweep, Labels(sweep)
         self.x = None if x is None else self._column("--x", x)
         self.ys = [self._column("--y", y) for y in ys]
         sizes = [len(axis.values) for axis in sweep.grid.axes]
@@ -81,11 +83,9 @@ class PlotData:
     def sorted_out(self) -> tuple[int, list[Curve], bool]:
         """Return the column of x, the lines, and whether anything was left out.
 
-        A line follows one varied input. Where each case has many rows, such as the operating
-        points of a speed line, it follows those instead.
+        A line follows one varied input, or else the rows of a case.
         """
-        many_rows = max(sample.row for sample in self._samples) >= MAX_STYLES
-        by_row = many_rows and not self._x_is_varied
+        by_row = self._follows_rows()
         order = self._row_order() if by_row else _Order(self._along)
         x = order.along if self.x is None else self.x
         runs: dict[tuple[Row, Row], list[_Sample]] = defaultdict(list)
@@ -126,23 +126,48 @@ class PlotData:
         counts[self._along] = MAX_ALONG
         return [_evenly(range(size), count) for size, count in zip(sizes, counts, strict=True)]
 
+    def _follows_rows(self) -> bool:
+        """Lines follow the rows if a case has many, or if `--x` is what tells them apart."""
+        if self._x_is_varied:
+            return False
+        if max(sample.row for sample in self._samples) >= MAX_STYLES:
+            return True
+        if self.x is None or not self._x_differs(lambda each: (each.point, each.case)):
+            return False
+        names_rows = self.sweep.columns[self.x] in self.sweep.program.search_rules.row_names
+        same_at_every_point = not self._x_differs(lambda each: (each.case, each.row))
+        return self.x in self._keys or names_rows or same_at_every_point
+
+    def _x_differs(self, group_of: Callable[[_Sample], Row]) -> bool:
+        """Tell whether x differs between any two samples of one group."""
+        first: dict[Row, float] = {}
+        return any(
+            not math.isclose(x, first.setdefault(group_of(each), x), rel_tol=_SAME_X)
+            for each in self._samples
+            if _is_number(x := each.cells[self.x or 0])
+        )
+
     def _row_order(self) -> _Order:
         """Return how the rows of one case make a line."""
         speed = [key for key in self._keys if self.sweep.columns[key] == "rpm"]
         if speed and self._ratio:
             return _Order(self._ratio[0], speed)
+        if self.x is not None and self.x in self._keys:
+            others = [key for key in self._keys if key != self.x]
+            if self._x_differs(lambda each: (each.point, each.case, *map(each.cells.get, others))):
+                return _Order(self.x, others)
         for key in reversed(self._keys):
             if len({each.cells[key] for each in self._samples if _is_number(each.cells[key])}) > 1:
                 return _Order(key, range(self._keys.start, key))
         return _Order(self._along)
 
     def _colour(self, held: Row) -> str:
-        return ", ".join(f"{self.sweep.columns[axis]}={value:.6g}" for axis, value in held)
+        return "\n".join(self.labels.of_value(axis, value) for axis, value in held)
 
     def _style(self, style: Row, styles: list[Row]) -> str:
         """Name a case and a row of it: by the row's keys, if they are the same at every point."""
         case, row = style
-        words = [f"case {case}"] if styles[0][0] != styles[-1][0] else []
+        words = [f"Case {case}"] if styles[0][0] != styles[-1][0] else []
         if any(other_row for _, other_row in styles):
             own = [each.cells for each in self._samples if (each.case, each.row) == style]
             keys = []
@@ -150,9 +175,9 @@ class PlotData:
                 values = {cells[key] for cells in own} - {None}
                 others = {each.cells[key] for each in self._samples} - values - {None}
                 if len(values) == 1 and others:
-                    keys.append(f"{self.sweep.columns[key]}={_shown(*values)}")
-            words += keys or [f"row {row + 1}"]
-        return ", ".join(words)
+                    keys.append(self.labels.of_value(key, *values))
+            words += keys or [f"Row {row + 1}"]
+        return "\n".join(words)
 
     def _curve(
         self, run: list[_Sample], x: int, order: _Order
@@ -160,7 +185,10 @@ class PlotData:
         """Return x and each y along a line, with gaps between its parts, and where rows warn."""
         columns = (x, *self.ys)
         places, warned = [], []
-        for _, part in groupby(run, lambda each: [each.cells[key] for key in order.breaks]):
+        parts: dict[Row, list[_Sample]] = defaultdict(list)
+        for sample in run:
+            parts[tuple(sample.cells[key] for key in order.breaks)].append(sample)
+        for part in parts.values():
             placed = [each for each in part if _is_number(each.cells[order.along])]
             for sample in sorted(placed, key=lambda each: each.cells[order.along]):
                 places.append([_number(sample.cells[column]) for column in columns])
@@ -182,7 +210,3 @@ def _is_number(cell: Any) -> bool:
 
 def _number(cell: Any) -> float:
     return float(cell) if _is_number(cell) else math.nan
-
-
-def _shown(cell: Any) -> str:
-    return f"{cell:.6g}" if isinstance(cell, float) else str(cell)
