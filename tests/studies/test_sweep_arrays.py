@@ -18,7 +18,7 @@ WIDE = "--vary=POW=0:30000:5", "--vary=RPM=5000:30000:25"
 def by_arrays(monkeypatch, *arguments, deck=DECK):
     with monkeypatch.context() as patch:
         patch.setattr(sweep_module, "MIN_POINTS_FOR_ARRAYS", 0)
-        patch.setattr(sweep_module, "_ROWS_IN_BLOCK", 2000 if deck == turban.example() else 220)
+        patch.setattr(sweep_module, "_ROWS_IN_BLOCK", 2000 if deck == turban.example() else 330)
         return sweep(*arguments, deck=deck)
 
 

@@ -120,6 +120,6 @@ def test_arrays_keep_to_the_scalar_models_bound(monkeypatch):
 def test_a_loop_that_goes_round_in_a_circle_fails_at_once(monkeypatch):
     passes, density = [], Trial.next_density
     monkeypatch.setattr(Trial, "next_density", lambda trial: passes.append(1) or density(trial))
-    (sizing,) = turban.solve(replace(SAMPLES[2], exit_radius_ratio=0.878)).sizings
+    (sizing,) = turban.solve(replace(SAMPLES[2], exit_radius_ratio=0.85)).sizings
     assert f"did not converge in {MAX_PASSES} passes" in sizing.reason
     assert len(passes) < MAX_PASSES / 10

@@ -6,6 +6,7 @@ A duty -> `find_optimum` -> `to_td2` -> `to_ainley` -> `match_points` -> `make_m
     sweep/                               the command; in Python each program has its own `sweep`
     arguments                            checks what a study is given in Python
     chosen_case                          reads one case of a deck, with each `--set`
+    chosen_run                           keeps one run of a case
     off_design                           the turbine that a map or a match works on
     vary                                 reads `--vary`, and warns of what it replaces
     new_deck                             writes new values into a deck, and reads it back

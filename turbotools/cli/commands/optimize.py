@@ -20,6 +20,7 @@ from turbotools.deck.read.cards import Deck
 from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, RAN, listed_note, program_for, read_data_sets
 from turbotools.studies.chosen_case import case_number, read_settings
+from turbotools.studies.chosen_run import ChosenRun
 from turbotools.studies.new_deck import NewDeck, new_deck
 from turbotools.studies.optimize.goal import parse_goal
 from turbotools.studies.optimize.optimum import NoOptimum, Optimum, optimum_of
@@ -35,18 +36,27 @@ from turbotools.studies.optimize.variables import parse_variables
     multiple=True,
     required=True,
     metavar="NAME=LOW:HIGH",
-    help="An input and its bounds, or its choices as A,B,C. May be repeated.",
+    help="An input and its lowest and highest value, or its choices as A,B,C. May be repeated.",
 )
 @click.option(
-    "--maximize", multiple=True, metavar="COLUMN", help="The CSV column to make greatest."
+    "--maximize",
+    multiple=True,
+    metavar="COLUMN",
+    help="The CSV column to make greatest, such as efficiency_tt (total-to-total efficiency) or"
+    " efficiency_ts (total-to-static efficiency).",
 )
-@click.option("--minimize", multiple=True, metavar="COLUMN", help="The CSV column to make least.")
+@click.option(
+    "--minimize",
+    multiple=True,
+    metavar="COLUMN",
+    help="The CSV column to make least, such as exit_tip_diameter or mass_flow.",
+)
 @click.option(
     "--subject-to",
     "limits",
     multiple=True,
     metavar='"COLUMN>=X"',
-    help="A limit on a column, by >=, <= or =. May be repeated.",
+    help="A limit on a CSV column, by >=, <= or =, in the deck's units. May be repeated.",
 )
 @set_option
 @click.option(
@@ -56,19 +66,34 @@ from turbotools.studies.optimize.variables import parse_variables
     metavar="N",
     help="The case to optimize, if the deck has several.",
 )
+@click.option(
+    "--run",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Solve only the Nth &RUN group of an ainley case, such as its design point."
+    " --out still writes every group.",
+)
 @program_option
 @corrected_option
 @click.option(
     "--runs",
     type=click.IntRange(FEWEST_RUNS, MOST_RUNS),
     metavar="N",
-    help="Run the case at most N times (default: by the program and the number of inputs).",
+    help="The most times that the search solves the case (default: by the program and the number"
+    " of varied inputs).",
 )
 @click.option(
-    "--seed", type=click.IntRange(min=0), default=0, metavar="N", help="Another random search."
+    "--seed",
+    type=click.IntRange(min=0),
+    default=0,
+    metavar="N",
+    help="The seed of the search's random numbers; another seed gives another search (default: 0).",
 )
 @click.option(
-    "--out", type=FILE, metavar="NEW.dat", help="Write the deck with the optimum's values."
+    "--out",
+    type=FILE,
+    metavar="NEW.dat",
+    help="Write the whole deck with the optimum's values of the varied inputs.",
 )
 @click.option("--force", is_flag=True, help="Replace NEW.dat if it exists.")
 def command(
@@ -79,6 +104,7 @@ def command(
     limits: tuple[str, ...],
     settings: tuple[str, ...],
     number: int | None,
+    run: int | None,
     program: str | None,
     corrected: bool,
     runs: int | None,
@@ -111,12 +137,14 @@ def command(
     known = [*(variable.label for variable in variables), *chosen.columns]
     goal = parse_goal((maximize + minimize)[0], bool(maximize), limits, known)
     overrides = read_settings(chosen, settings, print_message)
-    problem = Problem(chosen, cases[:number], variables, goal, overrides, corrected)
+    problem = Problem(
+        chosen, cases[:number], variables, goal, overrides, corrected, run=ChosenRun(chosen, run)
+    )
     warned = list(map(str, problem.warnings(problem.probes)))
     for warning in warned:
         print_message(warning)
     if out is not None:  # a deck that cannot be edited is refused before the search
-        new_deck(chosen, data, source, number, problem.settings(problem.probes[0]))
+        new_deck(chosen, data, source, number, problem.settings_of_whole_case(problem.probes[0]))
 
     runs = runs or problem.usual_runs
     found: Optimum[Any] | NoOptimum
@@ -135,7 +163,8 @@ def command(
         print_message(f"{source}: no feasible point was found{unwritten}")
         return CASE_FAILED
     if out is not None:
-        new = new_deck(chosen, data, source, number, problem.settings(tuple(found.values.values())))
+        best = problem.settings_of_whole_case(tuple(found.values.values()))
+        new = new_deck(chosen, data, source, number, best)
         write_new_deck(out, new.data, force)
         options = [f"--set {text}" for text in (*problem.rules.settings, *settings)]
         options += ["--corrected"] if corrected and chosen.corrected else []

@@ -42,24 +42,48 @@ _KINDS = {
     multiple=True,
     required=True,
     metavar="NAME=VALUES",
-    help="START:STOP:COUNT or A,B,C. Repeat it for a grid; the last changes fastest.",
+    help="An input and its values: START:STOP:COUNT for COUNT evenly spaced values, or a list"
+    " A,B,C. Repeat it for a grid; the last input changes fastest.",
 )
 @set_option
 @click.option(
-    "--case", type=click.IntRange(min=1), metavar="N", help="Sweep only this case of the deck."
+    "--case",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Sweep only the Nth case of the deck (default: every case).",
+)
+@click.option(
+    "--run",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Solve only the Nth &RUN group of an ainley case.",
 )
 @program_option
 @corrected_option
 @output_option
 @plot_option
-@click.option("--y", "ys", multiple=True, metavar="COLUMN", help="What to plot. May be repeated.")
-@click.option("--x", metavar="COLUMN", help="What to plot it against (default: a varied input).")
+@click.option(
+    "--y",
+    "ys",
+    multiple=True,
+    metavar="COLUMN",
+    help="A CSV column to plot, such as efficiency_tt (total-to-total efficiency) or mass_flow."
+    " Repeat it for more panels.",
+)
+@click.option(
+    "--x",
+    metavar="COLUMN",
+    help="The varied input or CSV column on the horizontal axis, such as pressure_ratio_ts"
+    " (total-to-static pressure ratio). Default: the input with most values, or what tells the"
+    " rows of a long case apart.",
+)
 @jobs_option
 def command(
     deck: str,
     varied: tuple[str, ...],
     settings: tuple[str, ...],
     case: int | None,
+    run: int | None,
     program: str | None,
     corrected: bool,
     output: str | None,
@@ -86,7 +110,7 @@ def command(
         os.stat(os.path.dirname(plot) or os.curdir)
     data, source = read_deck_file(deck)
     sweep = DeckSweep(
-        SweepRequest(data, source, varied, settings, program, case, corrected), print_message
+        SweepRequest(data, source, varied, settings, program, case, corrected, run), print_message
     )
     lines = PlotData(sweep, x, ys) if plot else None
     for warning in sweep.warnings():

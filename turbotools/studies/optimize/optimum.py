@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, Any, Generic
 
 from turbotools.api.checks import check_round_trip
 from turbotools.deck.errors import InputError, Message, Place, distinct
+from turbotools.deck.overrides import overridden
 from turbotools.deck.values import DataSet
 from turbotools.program import Case
 from turbotools.runner import build_case
 from turbotools.solver.errors import Impossible
 from turbotools.studies.arguments import by_name, checked_case, real, whole
+from turbotools.studies.chosen_run import ChosenRun
 from turbotools.studies.optimize.goal import Constraint, Goal, column_named
 from turbotools.studies.optimize.problem import FEWEST_RUNS, MOST_RUNS, Problem
 from turbotools.studies.optimize.report import report
@@ -39,7 +41,7 @@ class Optimum(Generic[Case]):
     case: Case
     values: Mapping[str, float]  # of the varied inputs, under the names given; an option's code
     row: Mapping[str, Any] = field(repr=False)  # the cells of the row that is best, by column
-    columns: "Columns" = field(repr=False)  # all the rows of the case
+    columns: "Columns" = field(repr=False)  # all the rows of the case, or of the chosen run
     runs: int
     report: str = field(repr=False)  # what the command prints
     warnings: tuple[Message, ...]
@@ -58,12 +60,15 @@ def find_optimum(
     runs: int | None = None,
     seed: int = 0,
     progress: Callable[[int, int], object] | None = None,
+    run: int | None = None,
 ) -> Optimum[Case]:
     """Find the inputs that make one CSV column greatest or least, for a case of any program.
 
     `bounds` and `choices` name inputs by their fields or as a deck does. `at_least`, `at_most`
     and `equal_to` limit columns. The best row of the case counts, but never one with a warning or
     a status other than ok. `progress` is called with the runs made, and the most allowed.
+    `run` keeps only that one of an ainley case's `runs`, counted from 1; the case that is returned
+    still has them all.
     Raises `InputError` for a bad argument, and `NoOptimum` if no point meets the limits.
     """
     interface, case, _ = checked_case(case)  # the search warns of the input as it is varied
@@ -81,11 +86,15 @@ def find_optimum(
     limits = ("at_least", ">=", at_least), ("at_most", "<=", at_most), ("equal_to", "=", equal_to)
     goal = _goal(maximize, minimize, limits, names)
     varied = list(variables.values())
-    problem = Problem(program, [cards], varied, goal, (), corrected, "the search's own {}")
+    chosen = ChosenRun(program, None if run is None else whole("run", run, 1), "run={}")
+    problem = Problem(program, [cards], varied, goal, (), corrected, "the search's own {}", chosen)
     runs = problem.usual_runs if runs is None else whole("runs", runs, FEWEST_RUNS, MOST_RUNS)
     seed, made = whole("seed", seed, 0), count(1)
     best = optimum_of(problem, runs, seed, lambda: progress and progress(next(made), runs))
     values = dict(zip(variables, best.values.values(), strict=True))
+    if run is not None:
+        settings = problem.settings_of_whole_case(tuple(values.values()))
+        best = replace(best, case=build_case(program, overridden(cards, settings), corrected))
     return replace(best, values=values, warnings=tuple(distinct([*warnings, *best.warnings])))
 
 

@@ -10,6 +10,7 @@ from turbotools.deck.values import DataSet
 from turbotools.program import AnyProgram
 from turbotools.runner import attempt, build_case
 from turbotools.studies.chosen_case import read_settings
+from turbotools.studies.chosen_run import ChosenRun
 from turbotools.studies.optimize.goal import ALLOWED, NO_NUMBERS, WARNED, Goal, Rank, Row
 from turbotools.studies.optimize.variables import Point, Variable
 from turbotools.studies.vary import cases_at, replaced_settings, with_value
@@ -59,15 +60,18 @@ class Problem:
         settings: Sequence[Override] = (),
         corrected: bool = False,
         replaced: str = "a --set",  # what a warning calls a setting that a variable replaces
+        run: ChosenRun | None = None,
     ) -> None:
-        self.program, self.variables, self.goal = program, variables, goal
+        self.program, self.goal, self.run = program, goal, run or ChosenRun(program)
+        self.variables = [each._replace(first=self.run.for_kept(each.first)) for each in variables]
+        settings = list(map(self.run.for_kept, settings))
         self.rules, self._corrected, self._replaced = program.search_rules, corrected, replaced
         self.usual_runs = min(self.rules.runs * len(variables), MOST_RUNS)
         # The points with every variable in the middle, at its lowest and at its highest.
         self.probes = [tuple(each.value_at(at) for each in variables) for at in (0.5, 0, 1)]
         self._settings = [*read_settings(program, self.rules.settings, ignore), *settings]
-        self.number, self._as_read = len(cases), cases[-1]
-        self._cards = overridden(cases[-1], self._settings)
+        self.number, self._as_read = len(cases), self.run.kept(cases[-1])
+        self._cards = overridden(self._as_read, self._settings)
         self._previous = None  # the result from which the case may take something
         for earlier in cases[:-1] if program.model_after else ():
             case = self._build(overridden(earlier, self._settings))
@@ -103,6 +107,10 @@ class Problem:
         """Return the `--set`s that give the variables these values."""
         return [with_value(each.first, v) for each, v in zip(self.variables, point, strict=True)]
 
+    def settings_of_whole_case(self, point: Point) -> list[Override]:
+        """Return the same for the case with all its runs."""
+        return list(map(self.run.for_whole, self.settings(point)))
+
     def case_at(self, point: Point) -> Any:
         """Return the case at a point that is not refused."""
         return self._build(overridden(self._cards, self.settings(point)))
@@ -116,6 +124,7 @@ class Problem:
         settings = map(self.settings, points)
         for cards, case in cases_at(self.program, self._cards, settings, self._corrected):
             found += self.program.input_warnings(cards, case)
+            found += self.run.design_point_warning(cards, case)
         return distinct(found)
 
     def _trial(self, point: Point) -> Trial:

@@ -13,7 +13,10 @@ def report(problem: Problem, found: BestPoint) -> Iterator[str]:
     """Yield the lines of the report."""
     goal, row = problem.goal, found.trial.row
     sought = f"{'greatest' if goal.maximize else 'least'} {goal.column}"
-    yield f"{problem.program.name}, case {problem.number}: {sought}, after {found.runs:,} runs"
+    case, group = f"case {problem.number}", problem.program.run_group
+    if group and problem.run.number:
+        case += f", {group.label} {problem.run.number}"
+    yield f"{problem.program.name}, {case}: {sought}, after {found.runs:,} runs"
     yield ""
     remarks = {each.label: [_about_bounds(each, row[each.label])] for each in problem.variables}
     remarks.setdefault(goal.column, [])

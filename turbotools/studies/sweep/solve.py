@@ -15,6 +15,7 @@ from turbotools.deck.values import DataSet
 from turbotools.export import CASE_COLUMNS, spreadsheet_text
 from turbotools.runner import attempt, build_case, program_for, read_data_sets
 from turbotools.studies.chosen_case import read_settings
+from turbotools.studies.chosen_run import ChosenRun
 from turbotools.studies.sweep.grid import SweepGrid
 from turbotools.studies.sweep.results import (
     MAX_CASES,
@@ -46,6 +47,7 @@ class SweepRequest(NamedTuple):
     program: str | None = None
     case: int | None = None  # the only case whose rows are wanted
     corrected: bool = False
+    run: int | None = None  # the only run of each case that is solved
 
 
 class DeckSweep:
@@ -55,9 +57,13 @@ class DeckSweep:
         self.request = request
         deck = Deck(request.data, request.source, warn)
         self.program = program_for(deck, request.program)
+        run = ChosenRun(self.program, request.run)
         self.grid = SweepGrid(request.varied, self.program.groups, warn)
-        self._settings = read_settings(self.program, request.settings, warn)
-        self._as_read = self._cases(deck)
+        self.grid.axes = [axis._replace(first=run.for_kept(axis.first)) for axis in self.grid.axes]
+        self._settings = list(
+            map(run.for_kept, read_settings(self.program, request.settings, warn))
+        )
+        self._as_read = [(number, run.kept(cards)) for number, cards in self._cases(deck)]
         self.cases = [
             SweptCase(number, spreadsheet_text(cards.title), overridden(cards, self._settings))
             for number, cards in self._as_read
