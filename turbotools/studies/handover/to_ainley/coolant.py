@@ -46,23 +46,25 @@ def with_cooling_loss(
 ) -> tuple[ainley.Case, float]:
     """Return the sized case whose coolant costs this much total efficiency, and what it does cost.
 
-    ainley has no DELE, so one CVEL for all rows stands in for it. The cost is counted from CVEL=1,
-    where the coolant leaves at the gas's Mach number. CVEL=0 may cost less than is wanted.
+    ainley has no DELE, so one CVEL for all rows stands in for it. Its cost is what the same blades
+    gain with CVEL=1, where the coolant has the gas's Mach number. Even CVEL=0 may cost too little.
     """
 
-    def at(mach_ratio: float) -> ainley.Case:
-        rows = (
-            replace(row, coolant_mach_ratio=mach_ratio) if row.coolant_fraction else row
-            for row in case.rows
-        )
-        return sized(replace(case, rows=tuple(rows)))
+    def shortfall(mach_ratio: float) -> float:
+        return loss - _cost(sized(_with_mach_ratio(case, mach_ratio)))
 
-    def efficiency(trial: ainley.Case) -> float:
-        return design_performance(trial).efficiency_tt or 0.0
+    mach_ratio = find_root_or_edge(shortfall, 0.8, 0.2, (0.0, 1.0), 1e-3, "CVEL")
+    found = sized(_with_mach_ratio(case, round(mach_ratio, _MACH_RATIO_DECIMALS)))
+    return found, _cost(found)
 
-    best = efficiency(at(1.0))
-    mach_ratio = find_root_or_edge(
-        lambda ratio: efficiency(at(ratio)) - (best - loss), 0.8, 0.2, (0.0, 1.0), 1e-3, "CVEL"
+
+def _cost(case: ainley.Case) -> float:
+    best, own = (design_performance(each) for each in (_with_mach_ratio(case, 1.0), case))
+    return (best.efficiency_tt or 0.0) - (own.efficiency_tt or 0.0)
+
+
+def _with_mach_ratio(case: ainley.Case, ratio: float) -> ainley.Case:
+    rows = (
+        replace(row, coolant_mach_ratio=ratio) if row.coolant_fraction else row for row in case.rows
     )
-    found = at(round(mach_ratio, _MACH_RATIO_DECIMALS))
-    return found, best - efficiency(found)
+    return replace(case, rows=tuple(rows))
