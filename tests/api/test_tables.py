@@ -20,6 +20,7 @@ def test_the_command_and_python_give_one_table_and_the_help_names_it(name, table
     columns = module.columns(*module.solve_all(module.parse_deck(module.example())), table=table)
     assert list(columns) == list(rows[0])
     assert list(columns["status"]) == cells(rows, "status")
+    assert [text or None for text in columns["warning"]] == cells(rows, "warning")
     assert f"\n  {table}  " in run(name, "--help").stdout
 
 

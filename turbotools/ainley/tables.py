@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from turbotools.ainley.case import Row
 from turbotools.ainley.model import geometry
 from turbotools.ainley.model.march import Spool
+from turbotools.ainley.model.point_warnings import doubted_points
 from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.model.solved_rows import row_flows, throat_at
 from turbotools.ainley.model.stream import LossParts
@@ -62,6 +63,7 @@ COLUMNS = {
     "kind": "",
     **quantities(_Geometry),
     **_SOLVED,
+    "warning": "",
 }
 
 
@@ -69,13 +71,15 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
     """Yield the rows. Those of a point that has no numbers hold only the geometry."""
     case, turbine = result.case, turbine_of(result.case)
     shapes = [_geometry(row, case.opening_factor) for row in case.rows]
+    warnings = (warning for _, _, warning in doubted_points(result))
     for run, line in enumerate(result.speed_lines, 1):
         spool = Spool(turbine, line.rpm)
         for number, point in enumerate(line.points, 1):
+            warning = next(warnings)
             for index, shape in enumerate(shapes):
                 which = index + 1, index // 2 + 1, "rotor" if index % 2 else "stator"
                 solved = _solved(spool, point, index)
-                yield (run, number, line.rpm, point.status, *which, *shape, *solved)
+                yield (run, number, line.rpm, point.status, *which, *shape, *solved, warning)
 
 
 def _geometry(drawn: Row, opening_factor: float) -> _Geometry:
