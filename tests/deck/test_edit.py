@@ -4,10 +4,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from turbotools import turban
 from turbotools.deck.edit import with_values
 from turbotools.deck.input_table import Group, Input
+from turbotools.deck.overrides import parse_override
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.read.namelist import read_group, read_title
+from turbotools.studies.new_deck import new_deck
 
 GROUP = Group(
     "G",
@@ -127,3 +130,11 @@ def test_any_edit_reads_back(assignments, separator, form, numbers):
 def _within_72(card):
     cut = card.upper().rindex("X", 0, 60) if len(card) > 72 else None
     return [card[:cut], " " + card[cut:]] if cut else [card]
+
+
+@pytest.mark.parametrize("line_end", [b"\x85", b"\xc2\x85", b"\r\x13", b"\r\n\0\0", b"\r\n\x7f"])
+def test_rare_line_ends_are_kept(line_end):
+    data = turban.example().encode().replace(b"\n", line_end)
+    setting = parse_override("PTIN=99.5", turban.PROGRAM.groups, "--set", pytest.fail)
+    new = new_deck(turban.PROGRAM, data, "deck", 1, [setting]).data
+    assert new == data.replace(b"113.1", b"99.5", 1) != data

@@ -127,7 +127,10 @@ def _taken_apart(data: bytes, deck: Deck, opening: Place) -> _Text:
 def _split(text: str, encoding: str) -> _Text:
     start = len(text) - len(text.lstrip("\ufeff").removeprefix("\xef\xbb\xbf").removeprefix("\f"))
     end = len(text.partition("\x1a")[0].rstrip("\0"))
-    newline = r"(?:\r\r?\n|[\r\n\x85])" if encoding == "cp037" else r"(?:\r\r?\n|[\r\n])"
+    # In a one-byte code page 0x85 may be a letter. It ends the lines only if nothing else does so.
+    others = max(1, text.count("\n"), text.count("\r"))
+    next_line = r"|\x85" if encoding != "latin-1" or text.count("\x85") > others else ""
+    newline = rf"(?:(?:\r\r?\n|[\r\n]{next_line})[\0\x7f\x13]*)"  # a tape's fill may follow
     parts = re.split(rf"({newline}(?:\f{newline}?)?|\f)", text[start:end])
     cards, ends = parts[0::2], [*parts[1::2], ""]
     if not cards[-1]:
