@@ -83,6 +83,42 @@ class PointAnswer(NamedTuple):
     warning: str = ""  # why the figures are in doubt
 
 
+class SolvedLine(NamedTuple):
+    """The answers at one speed of a map. It must be picklable."""
+
+    answers: Sequence[PointAnswer]
+    detail: Any = None  # whatever the program's `map_warnings` needs
+
+
+# Answers ratios at one speed; the flag is `static`. It may keep what it learns for the next call.
+LineSolver = Callable[[Sequence[float], bool], SolvedLine]
+
+
+class MapWarning(NamedTuple):
+    """A warning about a whole map. Of the settings of a varied input, the worst one gives it."""
+
+    text: str
+    kind: str = ""  # the same at every setting; if empty, only equal texts count as one
+    size: float = 0.0
+
+
+class Coolant(NamedTuple):
+    """One stream of coolant, in the deck's units."""
+
+    place: str  # where it enters
+    fraction: float  # of the turbine's inlet flow
+    temperature: float
+    pressure: float
+
+
+class Description(NamedTuple):
+    """What a map file says of the method that made it. All text is ASCII."""
+
+    loss_model: str = "not stated"  # with the inputs that choose it
+    coolants: Sequence[Coolant] = ()
+    validity: str = "The map holds for the deck's gas and Reynolds number."
+
+
 class Figures(NamedTuple):
     """What a match compares at a point. None is a figure that is not known."""
 
@@ -119,7 +155,7 @@ class NoMatch(Impossible):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class OffDesign(Generic[Case]):
-    """The parts of one off-design program: first for solving points, then for matching."""
+    """The parts of one off-design program: for solving points, for maps and for matching."""
 
     interface: Interface[Case, Any]
     speed_group: str  # the group of a deck that gives a speed, as messages name it
@@ -134,6 +170,11 @@ class OffDesign(Generic[Case]):
     solve: Callable[
         [Case, Sequence[RatiosAtSpeed], Callable[[str], None] | None], Iterable[PointAnswer]
     ]
+
+    # For maps. Without a `line_solver`, each line goes through `solve`.
+    line_solver: Callable[[Case, float], LineSolver] | None = None  # by the case and the rpm
+    map_warnings: Callable[[Case, Sequence[SolvedLine]], Iterable[MapWarning]] = lambda *_: ()
+    describe: Callable[[Case], Description] = lambda _case: Description()
 
     # The first unknown sets mainly the efficiency, and the second mainly the flow.
     unknowns: Callable[[Case], tuple[Unknown, Unknown]]

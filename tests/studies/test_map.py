@@ -110,7 +110,7 @@ def test_the_case_is_chosen_and_named():
 
 
 def test_a_turbine_with_no_operating_point_is_a_failure():
-    assert "no map: there is no range" in run("map", AXIAL, "--set=RPM=1E200").stderr
+    assert "no map: 60 % speed: a row's flow" in run("map", AXIAL, "--set=RPM=1E200").stderr
     result = run("map", AXIAL, "--set=RPM=1E200", "--pressure-ratio=2")
     assert (result.exit_code, csv_records(result.stdout)[0]["status"]) == (1, "failed")
 

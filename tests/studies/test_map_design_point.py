@@ -57,7 +57,7 @@ def test_the_option_wins_and_the_middle_is_the_last_resort():
 @pytest.mark.parametrize(
     ("point", "speeds", "warning"),
     [
-        ("PRTT=1.9", "90,110", "the design ratio lies on the grid's edge; pyCycle then stops"),
+        ("PRTT=1.9", "90,110", "the design ratio lies on the grid's edge; NPSS then extrapolates"),
         ("PRTT=1.3", "90,110", "the design ratio lies on the grid's edge"),
         ("PRTT=2.", "90,110", "the deck's design ratio, 2, is outside the grid's 1.3 to 1.9"),
         ("PRTT=1.6", "90,100", "100 % speed lies on the grid's edge"),

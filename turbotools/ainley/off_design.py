@@ -2,17 +2,45 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from turbotools.ainley import INTERFACE, Case, Point, Run, model
+from turbotools.ainley import INTERFACE, Case, Point, Result, Run, SpeedLine, model
+from turbotools.ainley.case import coolant_supply, row_name
 from turbotools.ainley.checks import check, check_openings
-from turbotools.ainley.inputs import LOSS_FACTOR
+from turbotools.ainley.inputs import LOSS_FACTOR, TURB
+from turbotools.ainley.model.march import Spool
+from turbotools.ainley.model.notices import warnings
+from turbotools.ainley.model.path import Path
 from turbotools.ainley.model.point_warnings import doubted_points
+from turbotools.ainley.model.prepare import turbine_of
+from turbotools.ainley.model.solve import speed_line
 from turbotools.deck.errors import InputError
-from turbotools.off_design import OffDesign, OperatingPoint, PointAnswer, RatiosAtSpeed, Unknown
+from turbotools.deck.write import code_of
+from turbotools.off_design import (
+    Coolant,
+    Description,
+    LineSolver,
+    MapWarning,
+    OffDesign,
+    OperatingPoint,
+    PointAnswer,
+    RatiosAtSpeed,
+    SolvedLine,
+    Unknown,
+)
+from turbotools.solver.errors import BREAKDOWNS
 
 _OPENING_FACTORS = (0.7, 1.4)  # narrow enough that a flow in the wrong unit finds no match
 _STEP_TO_VALID = 0.01  # in OFAC
+_LARGE_INCIDENCE_DEG = 15.0  # a matter of judgement: against tests the error grows from about 10
+_LOSS_MODELS = {
+    "ainley_mathieson": "Ainley and Mathieson",
+    "dunham_came": "Dunham and Came",
+    "kacker_okapuu": "Kacker and Okapuu",
+    "benner": "Benner",
+    "benner_part_speed": "Benner, with part-speed terms",
+}
 
 
 def _design_case(case: Case) -> Case | None:
@@ -51,6 +79,64 @@ def _solve(
     kinds = (line.static for line in lines for _ in line.ratios)
     for (point, warning), static in zip(points, kinds, strict=True):
         yield _answer(case, point, static)._replace(warning=warning)
+
+
+def _line_solver(case: Case, rpm: float) -> LineSolver:
+    """The search for the choking flow is the costly part of a line, so its path is kept."""
+    turbine, path = turbine_of(case), None
+    with suppress(*BREAKDOWNS):  # `speed_line` meets the fault again, and gives it to each point
+        path = Path(Spool(turbine, rpm))
+
+    def solve(ratios: Sequence[float], static: bool) -> SolvedLine:
+        (run,) = _with_lines(case, [RatiosAtSpeed(rpm, ratios, static)]).runs
+        line = speed_line(turbine, run, path)
+        points = doubted_points(Result(case, (), (line,), ()))
+        answers = [_answer(case, point, static)._replace(warning=text) for _, point, text in points]
+        return SolvedLine(answers, line)
+
+    return solve
+
+
+def _map_warnings(case: Case, solved: Sequence[SolvedLine]) -> Iterator[MapWarning]:
+    lines = [each.detail for each in solved]
+    yield from (MapWarning(notice.text) for notice in warnings(turbine_of(case), lines))
+    if case.loss_model == "benner":
+        yield from _too_high_at_part_speed(lines)
+
+
+def _too_high_at_part_speed(lines: Sequence[SpeedLine]) -> Iterator[MapWarning]:
+    """The end-wall loss of ILOSS=4 does not grow with incidence, as a real row's does."""
+    incidences = (
+        (flow.incidence_deg, 2 * index + number, line.rpm)
+        for line in lines
+        for point in line.points
+        for index, stage in enumerate(point.stages)
+        for number, flow in enumerate((stage.stator, stage.rotor), 1)
+    )
+    incidence, row, rpm = max(incidences, default=(0.0, 0, 0.0))
+    if incidence > _LARGE_INCIDENCE_DEG:
+        text = (
+            f"{row_name(row)} meets up to {incidence:.0f} degrees of positive incidence, at"
+            f" {rpm:g} rpm; the efficiency of ILOSS=4 is too high there, so use ILOSS=5"
+        )
+        yield MapWarning(text, "incidence", incidence)
+
+
+def _describe(case: Case) -> Description:
+    code = code_of(TURB.by_name["ILOSS"], case.loss_model)
+    own = any(row.loss_factor != 1 or row.opening_factor != 1 for row in case.rows)
+    losses = (
+        f"ILOSS={code} ({_LOSS_MODELS[case.loss_model]})"
+        f"{', IRE=1' if case.reynolds_correction else ''}"
+        f", YFAC={case.loss_factor:g}, OFAC={case.opening_factor:g}"
+        f"{', and factors on single rows' if own else ''}"
+    )
+    coolants = [
+        Coolant(row_name(number), row.coolant_fraction, *coolant_supply(case, row))
+        for number, row in enumerate(case.rows, 1)
+        if row.coolant_fraction
+    ]
+    return Description(losses, coolants)
 
 
 def _answer(case: Case, point: Point, static: bool) -> PointAnswer:
@@ -97,6 +183,9 @@ OFF_DESIGN: OffDesign[Case] = OffDesign(
     design_point=_design_point,
     check_lines=lambda case, lines: check(_with_lines(case, lines)),
     solve=_solve,
+    line_solver=_line_solver,
+    map_warnings=_map_warnings,
+    describe=_describe,
     unknowns=_unknowns,
     unknowns_noun="factors",
     with_unknowns=lambda case, loss, opening, written: replace(

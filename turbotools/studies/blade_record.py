@@ -46,10 +46,10 @@ def blades_in_words(case: object) -> str:
     steps = _steps(case)
     if not steps:
         return "It is not known whether the blades are real, assumed or matched to a test."
-    words = {_ASSUMED: "assumed by a hand-over", _CHANGED: "changed"}
+    words = {_ASSUMED: "assumed by a hand-over", _CHANGED: "changed in shape, coolant or losses"}
     text = f"The blades were {', then '.join(words.get(step, step) for step in steps)}."
     if steps[-1] == _CHANGED:
-        return f"{text} What they are now is not known."
+        return f"{text} The change itself is not on record."
     return f"{text} They were not matched to a test." if steps == [_ASSUMED] else text
 
 
@@ -79,10 +79,11 @@ def _record_of(case: object) -> str:
     return str(getattr(case, "blade_record", ""))
 
 
-def _recorded(case: Any, steps: list[str]) -> Any:
+def _recorded(case: Case, steps: list[str]) -> Case:
     if not hasattr(case, "blade_record"):
         return case
-    return replace(case, blade_record=f"{', '.join(steps)}{_CHECK}{_check(case)})")
+    record = f"{', '.join(steps)}{_CHECK}{_check(case)})"
+    return replace(case, blade_record=record)  # type: ignore[type-var]
 
 
 def _steps(case: object) -> list[str]:

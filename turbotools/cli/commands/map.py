@@ -1,32 +1,38 @@
 """`turbotools map`: a turbine map for an engine-cycle code, from an rtod or ainley deck."""
 
 import math
+import os
+import re
 from collections.abc import Sequence
+from contextlib import ExitStack
 from functools import partial
 
 import click
 
 from turbotools import catalog
 from turbotools.cli.console import Command, print_message
-from turbotools.cli.files import open_deck, output_to, protect_deck, write_plot
+from turbotools.cli.files import check_new_deck, open_deck, output_to, protect_deck, write_plot
 from turbotools.cli.options import (
     HELP_OPTIONS,
     deck_argument,
+    jobs_option,
     output_option,
     plot_option,
     set_option,
 )
 from turbotools.cli.progress import Progress
-from turbotools.deck.errors import DeckError, InputError, Message, Place, brief
+from turbotools.deck.errors import DeckError, InputError, Message, Place, brief, ignore
+from turbotools.files.atomic import atomic_file
+from turbotools.files.text import printable
 from turbotools.runner import CASE_FAILED, RAN
-from turbotools.studies.chosen_case import read_case
+from turbotools.studies.chosen_case import read_case, read_settings
 from turbotools.studies.maps import build
 from turbotools.studies.maps.formats.gsp import design_beta
-from turbotools.studies.maps.turbine_map import MAX_POINTS, MappedTurbine, SolvedMap
+from turbotools.studies.maps.planes import planes_of_text
+from turbotools.studies.maps.turbine_map import MAX_POINTS, MappedTurbine, Planes, SolvedMap
 from turbotools.studies.vary import Steps, count_of, split_list
 
 _NAMES = build.OptionNames("--speed", "--pressure-ratio", "--static", "--hold", "--design-ratio")
-_MOST_NAMED = 5  # points named on standard error
 
 
 def _read_axis(
@@ -75,12 +81,18 @@ def _values(text: str) -> list[float]:
     metavar="VALUES",
     help="Total-to-total ratios, likewise. By default, round ones that every speed reaches.",
 )
+@click.option(
+    "--vary",
+    multiple=True,
+    metavar="NAME=VALUES",
+    help="One input as a third axis, such as AL1 or RESET@stators. Values as for --speed.",
+)
 @click.option("--static", is_flag=True, help="The ratios are total-to-static (CSV only).")
 @click.option("--hold", is_flag=True, help="Beyond reach, hold flow and work at their last values.")
 @click.option(
     "--format",
     "format_name",
-    type=click.Choice(list(build.WRITERS), case_sensitive=False),
+    type=click.Choice(build.FORMATS, case_sensitive=False),
     help="CSV, or a cycle code's format. By default pycycle for -o FILE.py, else csv.",
 )
 @click.option(
@@ -94,11 +106,14 @@ def _values(text: str) -> list[float]:
 )
 @set_option
 @output_option
+@click.option("--force", is_flag=True, help="Replace the files that are named after each setting.")
 @plot_option
+@jobs_option
 def command(
     deck: str,
     speeds: list[float],
     ratios: list[float],
+    vary: tuple[str, ...],
     static: bool,
     hold: bool,
     format_name: str | None,
@@ -106,7 +121,9 @@ def command(
     case: int,
     settings: tuple[str, ...],
     output: str | None,
+    force: bool,
     plot: str | None,
+    jobs: int | None,
 ) -> int:
     """Write an rtod or ainley turbine's map for an engine-cycle code.
 
@@ -117,6 +134,9 @@ def command(
       turbotools map deck.dat -o map.csv
       turbotools map deck.dat --speed 70:110:5 --pressure-ratio 1.3:2:8 -o map.py
       turbotools map deck.dat --format npss -o turbine.map --plot map.png
+      turbotools map deck.dat --vary AL1=64,72,80 --hold -o vanes.py
+
+    With --vary, NPSS and GSP get a file for each setting: -o t.map gives t_AL1_64.map and so on.
 
     Exit status: 0 written; 1 a point failed, or there is no whole map for a cycle code;
     2 bad deck or usage.
@@ -124,14 +144,23 @@ def command(
     format_name = format_name or ("pycycle" if (output or "").lower().endswith(".py") else "csv")
     if design_ratio is not None and not (format_name in build.CYCLE_CODES or plot):
         raise click.UsageError("--design-ratio goes with --format pycycle, npss or gsp, or --plot")
-    request = build.MapRequest(speeds, ratios, static, hold, design_ratio, format_name, _NAMES)
-    protect_deck(deck, output, plot)
-    source, turbine = _read(deck, case, settings)
+    if len(vary) > 1:
+        raise click.UsageError("a map takes one --vary")
+    request = build.MapRequest(
+        speeds, ratios, static, hold, design_ratio, format_name, jobs, _NAMES
+    )
+    file_for_each = bool(vary) and format_name in build.PLANE_WRITERS
+    protect_deck(deck, None if file_for_each else output, plot)
+    source, turbine, varied = _read(deck, case, settings, vary)
+    paths = _file_of_each_setting(output, varied) if file_for_each else []
+    for path in paths:
+        check_new_deck("-o", path, deck, force)
+    protect_deck(deck, *paths, plot)
     try:
-        solved = _solve(source, turbine, request, plotted=bool(plot))
+        solved = _solve(source, turbine, varied, request, plotted=bool(plot))
         # A map that its format refuses is drawn too: the picture shows where the gaps are.
         drawn = not plot or _plot(plot, solved)
-        text = build.map_text(solved, format_name, _NAMES)
+        texts = build.map_texts(solved, format_name, _NAMES)
     except build.BadGrid as error:
         raise click.UsageError(str(error)) from None
     except build.NoMap as reason:
@@ -140,19 +169,45 @@ def command(
     if format_name == "gsp":
         place = f"speed {solved.design.speed / 100:g} and beta {design_beta(solved):.5f}"
         print_message(f"{source}: in the GSP model, put the design point at {place}")
-    with output_to(output) as write:
-        write(text)
-    return RAN if drawn and all(p.status != "failed" for p in solved.points) else CASE_FAILED
+    if paths:
+        _write_all(paths, texts, force)
+        print_message(f"{source}: wrote {', '.join(map(printable, paths))}")
+    else:
+        with output_to(output) as write:
+            write(texts[0])
+    failed = any(point.status == "failed" for _, point in solved.gaps)
+    return RAN if drawn and not failed else CASE_FAILED
 
 
-def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, MappedTurbine]:
+def _file_of_each_setting(output: str | None, varied: Planes) -> list[str]:
+    """Return names such as t_AL1_64.map, from t.map."""
+    if not output or output == "-" or not os.path.basename(output) or os.path.isdir(output):
+        raise click.UsageError("this format has a file for each setting of --vary; give -o FILE")
+    stem, ending = os.path.splitext(output)
+    label = "_".join(re.findall(r"\w+", varied.label))
+    return [f"{stem}_{label}_{setting:.10g}{ending}" for setting in varied.settings]
+
+
+def _write_all(paths: Sequence[str], texts: Sequence[str], force: bool) -> None:
+    """No file takes its name until all are written."""
+    with ExitStack() as files:
+        for path, text in zip(paths, texts, strict=True):
+            stream = files.enter_context(atomic_file(path, replace=force))
+            stream.write(text)
+            stream.flush()
+
+
+def _read(
+    path: str, number: int, settings: Sequence[str], vary: Sequence[str]
+) -> tuple[str, MappedTurbine, Planes]:
     deck = open_deck(path)
     name, served = catalog.identify(deck.cards), catalog.off_design_names()
     if name not in served:
         groups = " or ".join(f"&{catalog.PROGRAMS[each].groups[0]}" for each in served)
         owner = f"this is a deck for {name}" if name else f"no {groups} group is in this deck"
         raise DeckError(deck.place(0), f"{owner}; a map needs one for {' or '.join(served)}")
-    chosen = read_case(catalog.load(name), deck, number, print_message, settings)
+    program = catalog.load(name)
+    chosen = read_case(program, deck, number, print_message, settings)
     turbine = MappedTurbine(name, chosen.case)
     try:
         rpm = turbine.rpm
@@ -160,11 +215,15 @@ def _read(path: str, number: int, settings: Sequence[str]) -> tuple[str, MappedT
         raise DeckError(chosen.cards.place, error.cause) from None
     if chosen.cases_in_deck > 1 or turbine.has_several_speeds:
         print_message(f"{deck.source}: mapping case {number}, with {rpm:g} rpm as 100 %")
-    return deck.source, turbine
+    varied = Planes([turbine])
+    for text in vary:
+        overrides = read_settings(program, settings, ignore)  # `read_case` has warned of them
+        varied = planes_of_text(turbine, chosen.cards, text, overrides, print_message)
+    return deck.source, turbine, varied
 
 
 def _solve(
-    source: str, turbine: MappedTurbine, request: build.MapRequest, plotted: bool
+    source: str, turbine: MappedTurbine, varied: Planes, request: build.MapRequest, plotted: bool
 ) -> SolvedMap:
     """Solve the map. Tell of its design point, its warnings and its gaps."""
     with Progress(len(request.speeds) * len(request.ratios), "points") as bar:
@@ -176,15 +235,18 @@ def _solve(
             bar.total = total  # known only when the grid is chosen
             bar.advance()
 
-        solved = build.solve_map(turbine, request, warn, advance)
+        solved = build.solve_map(turbine, varied, request, warn, advance)
     design, for_cycle_code = solved.design, request.format in build.CYCLE_CODES
     if for_cycle_code or plotted or design.deck_ratio:
         place = f"{design.ratio:g} at {design.speed:g} % speed"
         print_message(f"{source}: design ratio {place} ({design.origin})")
+    if for_cycle_code and varied.label:
+        print_message(f"{source}: design setting {varied.label}={varied.design_setting:.10g}")
     for text in (design.warnings if for_cycle_code else []) + solved.warnings:
         warn(text)
-    gaps = [point for point in solved.points if point.status != "ok"]
-    for line in [*gaps[:_MOST_NAMED], solved.count_of_gaps] if gaps else ():
+    # A failure comes first, so that its cause is not lost among points that are out of reach.
+    gaps = [text for text, _ in sorted(solved.gaps, key=lambda gap: gap[1].status != "failed")]
+    for line in [*gaps[: build.MOST_NAMED], solved.count_of_gaps] if gaps else ():
         print_message(f"{source}: {line}")
     return solved
 

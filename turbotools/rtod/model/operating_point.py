@@ -23,7 +23,7 @@ from turbotools.rtod.model.solution import solution_of
 from turbotools.rtod.model.stator import limit_critical_ratio
 from turbotools.rtod.model.turbine import turbine_of
 from turbotools.rtod.result import Solution
-from turbotools.solver.errors import Impossible
+from turbotools.solver.errors import Impossible, cause_of
 from turbotools.solver.roots import find_root_or_edge
 
 _ROOT_TOLERANCE = 1e-11  # in (V/Vcr)1, and in the logarithm of the hub pressure
@@ -74,7 +74,7 @@ def operating_point(
     except Impossible as error:
         raise BeyondReach(str(error)) from None
     if solution is None:
-        raise BeyondReach(f"there is no operating point at {line.turbine.case.rpm:g} rpm")
+        raise BeyondReach(line.why_no_point())
     if abs(state.log_ratio - target) <= _ACCEPTED:
         return solution
     too_high = target > state.log_ratio
@@ -102,6 +102,15 @@ class _SpeedLine:
         self._bounds = _LEAST_CRITICAL_RATIO, limit_critical_ratio(self.turbine)
         self._states: dict[float, _State] = {}
         self._critical_ratios: dict[float, float] = {}
+
+    def why_no_point(self) -> str:
+        """Say that the line has no point, with the cause if even the least flow cannot pass."""
+        text = f"there is no operating point at {self.turbine.case.rpm:g} rpm"
+        try:
+            rotor_at(self.turbine, _LEAST_CRITICAL_RATIO, true_peak=True)
+        except ArithmeticError as error:
+            return f"{text}: {cause_of(error)}"
+        return text
 
     def at(self, expansion: float) -> _State:
         if expansion not in self._states:

@@ -136,7 +136,10 @@ def _clearance_flow(turbine: RadialTurbine, edge: Flow, primary: float) -> tuple
         swirl = _inlet(turbine, primary + leak).velocity.swirl
         swirl *= case.stator_inlet_radius / case.stator_exit_radius  # B23
         if abs(swirl) > speed:
-            raise Impossible("the inlet swirl is more than the stator clearance flow can keep")
+            raise Impossible(
+                "the inlet swirl is more than the stator clearance flow can keep;"
+                " lower AL0, or set CLFR1=0"
+            )
         return math.asin(swirl / speed)  # B24
 
     leak = substitute(

@@ -2,12 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from turbotools.deck.errors import InputError
-from turbotools.off_design import OperatingPoint, PointAnswer, RatiosAtSpeed, Status
-from turbotools.solver.interpolation import interpolate
+from turbotools.off_design import MapWarning, OperatingPoint, PointAnswer, Status
+from turbotools.solver.interpolation import clamped, interpolate
 from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, si_size
 from turbotools.studies.off_design import Turbine
 
@@ -69,17 +69,6 @@ class MappedTurbine(Turbine):
         """Return a speed in percent as rpm."""
         return self.rpm * speed / 100
 
-    def solve(
-        self, grid: MapGrid, warn: Callable[[str], None] | None = None
-    ) -> Iterable[PointAnswer]:
-        """Return the answers on a grid, a speed at a time."""
-        by_speed = zip(grid.speeds, grid.ratios, strict=True)
-        lines = [
-            RatiosAtSpeed(self.rpm_at(speed), ratios, grid.static) for speed, ratios in by_speed
-        ]
-        self.program.check_lines(self.case, lines)
-        return self.program.solve(self.case, lines, warn)
-
     def corrected_flow(self, mass_flow: float) -> float:
         """Return W sqrt(theta) / delta, in the deck's unit of flow."""
         return mass_flow * self.root_theta / (self.pascals / _STANDARD_PASCALS)
@@ -115,21 +104,43 @@ class DesignPoint(NamedTuple):
     warnings: list[str]  # each way in which the grid does not surround the point
 
 
-class SolvedMap(NamedTuple):
-    """A solved map, a speed at a time. The formats for cycle codes need figures at every point."""
+class Planes(NamedTuple):
+    """The turbine at each setting of a varied input. With none varied, there is one plane."""
+
+    turbines: Sequence[MappedTurbine]
+    label: str = ""  # of the input, as a column is headed
+    settings: Sequence[float] = (0.0,)  # they rise
+    in_deck: float | None = None  # the deck's own value, if it has just one
+
+    @property
+    def design_setting(self) -> float:
+        """The deck's own value, or the setting nearest to it, or else the middle setting."""
+        if self.in_deck is None:
+            return self.settings[len(self.settings) // 2]
+        return clamped(self.in_deck, self.settings[0], self.settings[-1])
+
+    @property
+    def nearest_design(self) -> int:
+        """The index of the setting nearest to the design setting."""
+        distances = [abs(setting - self.design_setting) for setting in self.settings]
+        return distances.index(min(distances))
+
+    def spelt(self, index: int) -> str:
+        """Return a setting as `AL1=72`."""
+        return f"{self.label}={self.settings[index]:.10g}"
+
+    def lead(self, index: int) -> str:
+        """Return the start of a message about one plane: `AL1=72, `, or nothing."""
+        return f"{self.spelt(index)}, " if self.label else ""
+
+
+class Plane(NamedTuple):
+    """The points of one setting, a speed at a time. A cycle code needs figures at every one."""
 
     turbine: MappedTurbine
     grid: MapGrid
     points: Sequence[MapPoint]
-    design: DesignPoint
-    warnings: list[str]  # the program's, about the whole case
-
-    @property
-    def count_of_gaps(self) -> str:
-        """The count of the points that are not ok, in words, or "" if there is none."""
-        tally = Counter(point.status for point in self.points if point.status != "ok")
-        counts = ", ".join(f"{count} {status}" for status, count in tally.items())
-        return counts and f"of {len(self.points)} points, {counts}"
+    warnings: Sequence[MapWarning]  # the program's
 
     @property
     def lines(self) -> list[list[MapPoint]]:
@@ -152,41 +163,70 @@ class SolvedMap(NamedTuple):
         """The total-to-total efficiencies of each speed."""
         return [[p.figures.efficiency_tt or 0.0 for p in line if p.figures] for line in self.lines]
 
-    def comments(self) -> list[str]:
-        """Return what a map file says about itself, as lines of ASCII."""
-        turbine = self.turbine
-        rankine = turbine.kelvin * RANKINE_PER_KELVIN
-        lines = [
-            f"Title: {turbine.case.title.strip()[:80]!a}",
-            f"The speed is in percent; 100 is {turbine.rpm:.7g} rpm at {rankine:.6g} deg R.",
-            "Ratio and efficiency are total-to-total. Wp is W sqrt(T) / P in lbm/s, deg R, psia.",
+
+class SolvedMap(NamedTuple):
+    """A solved map. Its planes share one grid."""
+
+    turbine: MappedTurbine  # as the deck has it
+    varied: Planes
+    planes: Sequence[Plane]
+    design: DesignPoint
+
+    @property
+    def grid(self) -> MapGrid:
+        """The speeds and ratios."""
+        return self.planes[0].grid
+
+    @property
+    def gaps(self) -> list[tuple[str, MapPoint]]:
+        """The points that are not ok, each with its place and its reason in words."""
+        return [
+            (f"{self.varied.lead(index)}{point}", point)
+            for index, plane in enumerate(self.planes)
+            for point in plane.points
+            if point.status != "ok"
         ]
-        if held := [f"  {point}" for point in self.points if point.status == "held"]:
-            lines.append("At these points flow and work are held at those of the highest ratio:")
-        return lines + held
+
+    @property
+    def count_of_gaps(self) -> str:
+        """The count of the points that are not ok, in words, or "" if there is none."""
+        tally = Counter(point.status for _, point in self.gaps)
+        counts = ", ".join(f"{count} {status}" for status, count in tally.items())
+        return counts and f"of {len(self.planes) * len(self.planes[0].points)} points, {counts}"
+
+    @property
+    def warnings(self) -> list[str]:
+        """The program's warnings, each once. One that differs by setting names its worst."""
+        by_kind: dict[str, dict[int, MapWarning]] = {}
+        for index, plane in enumerate(self.planes):
+            for warning in plane.warnings:
+                by_kind.setdefault(warning.kind or warning.text, {})[index] = warning
+        texts = []
+        for found in by_kind.values():
+            index, worst = max(found.items(), key=lambda item: item[1].size)
+            everywhere = list(found.values()) == [worst] * len(self.planes)
+            texts.append(
+                worst.text if everywhere else f"with {self.varied.lead(index)}{worst.text}"
+            )
+        return texts
 
 
-def map_points(
-    turbine: MappedTurbine, grid: MapGrid, hold: bool, warn: Callable[[str], None] | None = None
-) -> Iterator[MapPoint]:
-    """Yield the points, a speed at a time. With `hold`, flow and work stay on beyond reach."""
-    by_speed = zip(grid.speeds, grid.ratios, strict=True)
-    places = [(speed, ratio) for speed, ratios in by_speed for ratio in ratios]
-    for (speed, ratio), answer in zip(places, turbine.solve(grid, warn), strict=True):
-        point = MapPoint(speed, ratio, answer.status, None, answer.reason, "")
-        if answer.status == "too_low":
-            yield point._replace(reason="too low for the flow to be solved")
-        elif answer.status == "beyond_reach" and answer.point:
-            reason = f"the line reaches only {answer.point.ratio(grid.static):.5g}"
-            if hold:
-                held = answer.point.held_at(ratio, grid.static, turbine.case.gamma)
-                held = _of_one_kind(held, grid.static)
-                point = point._replace(status="held", figures=held, warning=answer.warning)
-            yield point._replace(reason=reason)
-        else:
-            if answer.status == "windmilling":
-                point = point._replace(reason="the turbine takes in power")
-            yield point._replace(figures=answer.point, warning=answer.warning)
+def map_point(
+    speed: float, ratio: float, answer: PointAnswer, static: bool, hold: bool, gamma: float
+) -> MapPoint:
+    """Return the point of a program's answer. With `hold`, flow and work stay on beyond reach."""
+    point = MapPoint(speed, ratio, answer.status, None, answer.reason, "")
+    if answer.status == "too_low":
+        return point._replace(reason="too low for the flow to be solved")
+    if answer.status == "beyond_reach" and answer.point:
+        point = point._replace(reason=f"the line reaches only {answer.point.ratio(static):.5g}")
+        if not hold:
+            return point
+        held = _of_one_kind(answer.point.held_at(ratio, static, gamma), static)
+        return point._replace(status="held", figures=held, warning=answer.warning)
+    if answer.status == "windmilling":
+        point = point._replace(reason="the turbine takes in power")
+    return point._replace(figures=answer.point, warning=answer.warning)
 
 
 def _of_one_kind(held: OperatingPoint, static: bool) -> OperatingPoint:

@@ -3,23 +3,32 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
+from turbotools.studies.maps.description import description, held_points, one_of_several
 from turbotools.studies.maps.turbine_map import SolvedMap
 
 _INDENT = "   "
 _WIDTH = 100
+_FLOW = "TB_Wp is W sqrt(T) / P in lbm/s, deg R and psia"
+_BOOKING = "an InterStageBleedInPort with Pfract={share} and diaPump=0"
 
 
-def npss_map(solved: SolvedMap) -> str:
-    """Return the text of the file. Its numbers are those of the pyCycle map."""
+def npss_map(solved: SolvedMap, index: int) -> str:
+    """Return the text of the file of one plane. Its numbers are those of the pyCycle map."""
+    plane = solved.planes[index]
+    comments = [
+        *description(solved, [index], _FLOW, _BOOKING),
+        *one_of_several(solved, index),
+        *held_points(solved, [index]),
+    ]
     lines = [
         "// A turbine map for NPSS, written by `turbotools map`.",
-        *(f"// {line}" for line in solved.comments()),
+        *(f"// {line}" for line in comments),
         "",
         "Subelement TurbinePRmap S_map {",
         f"{_INDENT}PRmapDes = {solved.design.ratio!r};",
         f"{_INDENT}NpMapDes = {solved.design.speed!r};",
-        *_table(solved, "TB_eff", "effMap", solved.efficiencies),
-        *_table(solved, "TB_Wp", "WpMap", solved.flow_parameters),
+        *_table(solved, "TB_eff", "effMap", plane.efficiencies),
+        *_table(solved, "TB_Wp", "WpMap", plane.flow_parameters),
         "}",
     ]
     return "".join(f"{line}\n" for line in lines)
