@@ -1,10 +1,38 @@
-"""The check with which tests/validation/measured.py holds the programs to docs/accuracy.md."""
+"""The headline figures of accuracy, and the check that holds the programs to their page."""
 
 import pytest
 
-from tests.validation.measured import PAGE, recorded, worse_figures
+from tests.support import outside
+from tests.validation import measured_ainley
+from tests.validation.measured import PAGE, recorded, td2_table, worse_figures
 
-MATCHED = recorded(PAGE.read_text(encoding="utf-8"), "matched")
+TEXT = PAGE.read_text(encoding="utf-8")
+MATCHED = recorded(TEXT, "matched")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("label", "headline"),
+    [("ILOSS=1", [5.2, 7.3]), ("ILOSS=4", [1.6, 2.4]), ("ILOSS=5", [1.5, 1.1])],
+)
+def test_the_readmes_errors_of_flow_and_efficiency_on_five_nasa_turbines(label, headline):
+    row = measured_ainley.summary_row(label)
+    assert [round(float(cell), 1) for cell in row[1:3]] == headline
+    assert row in recorded(TEXT, "summary")
+
+
+@pytest.mark.slow
+def test_the_page_has_todays_figures_for_resets_and_coolant():
+    assert recorded(TEXT, "resets") == measured_ainley.reset_table()
+    assert recorded(TEXT, "coolant") == measured_ainley.coolant_table()
+
+
+@pytest.mark.slow
+def test_td2_is_two_points_high_for_the_two_turbines_that_its_manual_names():
+    """CR-189118, "Loss Correlation": the small turbine, and the one with the lowest angles."""
+    table = td2_table(outside("measured"))
+    assert [row[0] for row in table[1:] if abs(float(row[2])) > 1] == ["`tmx3482`", "`tnd7625`"]
+    assert recorded(TEXT, "td2") == table
 
 
 @pytest.mark.parametrize(

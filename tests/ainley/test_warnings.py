@@ -104,9 +104,9 @@ def test_the_low_speed_ceiling_names_its_cause_and_the_way_round():
     assert max(map(len, page.splitlines())) <= 132
     for text in (*told(result), column(result)[1], " ".join(page.split())):
         assert "ROW 1 (STATOR 1) GOES SUPERSONIC AND NO LATER ROW CHOKES" in text.upper()
-        assert "ILOSS=3 AND 4 DO NOT HAVE THIS CEILING" in text.upper()
+        assert "ILOSS=3 TO 5 DO NOT HAVE THIS CEILING" in text.upper()
     assert len(told(result)) == 1
-    for model in ("kacker_okapuu", "benner"):
+    for model in MODELS[2:]:
         again = solved(replace(built, loss_model=model), rpm=4661, pressure_ratios_ts=(2.4, 4.7))
         assert {point.status for point in again.speed_lines[0].points} == {"ok"}
 

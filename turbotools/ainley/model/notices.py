@@ -48,7 +48,7 @@ def ceiling_cause(turbine: AxialTurbine, choked_row: int) -> str:
         return ""
     return (
         f"{row_name(choked_row)} goes supersonic and no later row chokes, because the losses of"
-        " ILOSS=1 do not grow with Mach number; ILOSS=3 and 4 do not have this ceiling"
+        " ILOSS=1 do not grow with Mach number; ILOSS=3 to 5 do not have this ceiling"
     )
 
 
