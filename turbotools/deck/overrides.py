@@ -96,9 +96,6 @@ def setting_warnings(data_set: DataSet, overrides: Sequence[Override]) -> list[M
     return [*_partial_arrays(data_set, overrides), *_unmeant_subsets(data_set, overrides)]
 
 
-partial_settings = setting_warnings
-
-
 def unmeant_subset(group: Group, name: str, gaining: Sequence[int], spelt: str) -> Iterator[str]:
     """Yield a warning if groups that are usually without an input gain it.
 
