@@ -81,11 +81,13 @@ def with_default_losses(case, share):
     def plain(row):
         return replace(row, losses=tuple(float(factor > 0) for factor in row.losses))
 
-    (spool,) = case.later_sets[-1:] or case.spools
-    stages = (replace(s, stator=plain(s.stator), rotor=plain(s.rotor)) for s in spool.stages)
-    spool = replace(spool, stages=tuple(stages), loss_constants=LOSS_CONSTANTS)
-    spool = replace(spool, power=share * spool.power)
-    return replace(case, spools=(spool,), later_sets=(), mass_flow=share * case.mass_flow)
+    def default(spool):
+        stages = (replace(s, stator=plain(s.stator), rotor=plain(s.rotor)) for s in spool.stages)
+        power = share * spool.power
+        return replace(spool, stages=tuple(stages), loss_constants=LOSS_CONSTANTS, power=power)
+
+    spools, later = (tuple(map(default, each)) for each in (case.spools, case.later_sets))
+    return replace(case, spools=spools, later_sets=later, mass_flow=share * case.mass_flow)
 
 
 def td2_table(folder):
