@@ -86,6 +86,7 @@ def test_coolant_is_printed_only_when_used():
     assert cells["ROW FLOW OVER INLET FLOW"] == ["1.05000", "1.05000"]
     assert "PRIMARY" in page
     assert "0.9468" in page.splitlines()[-1]
+    assert max(map(len, ainley.render(solved(cooled(0.05))).splitlines())) <= 132
     plain = run("ainley", stdin=TEXT).stdout
     assert not any(word in plain for word in ("COOLANT", "PRIMARY", "RESET", "LEAK", "ENTRY"))
 

@@ -23,7 +23,7 @@ def test_a_match_finds_the_factors_that_made_the_points_and_keeps_the_inputs(tmp
     deck, test, new = (tmp_path / name for name in ("cooled.dat", "test.csv", "new.dat"))
     deck.write_text(ainley.to_deck(CASE))
     test.write_text("\n".join(["pressure_ratio_tt,mass_flow,efficiency_tt", *lines]))
-    result = run("match", deck, "--points", test, "-o", new)
+    result = run("match", deck, "--points", test, "--out", new)
     assert result.exit_code == 0, result.stderr
     (matched,) = ainley.read_deck(new)
     assert (matched.loss_factor, matched.opening_factor) == pytest.approx((1.3, 0.98), rel=1e-4)

@@ -10,6 +10,7 @@ from tests.ainley.random_cases import MODELS
 from tests.ainley.sample import CASE, DECK, NASA, long_deck, solved, with_row
 from tests.support import csv_records, run
 from turbotools import ainley, plotting
+from turbotools.ainley.input_warnings import warnings_for
 from turbotools.ainley.model.point_warnings import doubted_points, work_fall
 from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.plot import draw
@@ -70,6 +71,12 @@ def test_the_plot_marks_the_points_in_doubt(monkeypatch):
     )
     draw(Figure(), [solved(mass_flows=(10, 7.236))])
     assert drawn == [[True, False], [True, False]]
+
+
+@pytest.mark.parametrize(("record", "asked"), [("", True), ("assumed", False)])
+def test_the_units_of_a_handed_over_deck_are_not_questioned(record, asked):
+    case = replace(with_row(1, clearance=0.3), blade_record=record)
+    assert [text.endswith("?") for _, text in warnings_for(case)] == [asked]
 
 
 def test_equation_20_below_its_range():

@@ -38,8 +38,9 @@ _USUAL_COOLANT_PRESSURE = (0.02, 5)  # over PTIN
 
 def warnings_for(case: Case) -> InputWarnings:
     unit = UNITS[case.units].of("length")
+    typed = not case.blade_record.startswith("assumed")  # a hand-over has the right units
     for number, row in enumerate(case.rows, 1):
-        for name, text in chain(_row_warnings(row, unit), _coolant_warnings(case, row)):
+        for name, text in chain(_row_warnings(row, unit, typed), _coolant_warnings(case, row)):
             yield f"{name}@{number}", f"{row_name(number)}: {text}"
     for number, (before, row) in enumerate(pairwise(case.rows), 2):
         for name, left, met in (
@@ -108,13 +109,15 @@ def _coolant_warnings(case: Case, row: Row) -> InputWarnings:
         yield "POC", f"POC={pressure:g} is far from PTIN={inlet:g}; is it in {unit}?"
 
 
-def _row_warnings(row: Row, unit: str) -> InputWarnings:
+def _row_warnings(row: Row, unit: str, typed: bool) -> InputWarnings:
     count = math.pi * geometry.mean_diameter(row) / row.pitch
     if not _USUAL_BLADE_COUNT[0] <= count <= _USUAL_BLADE_COUNT[1]:
-        yield "PITCH", f"PITCH={row.pitch:g} makes {count:.4g} blades; are all lengths in {unit}?"
+        question = f"; are all lengths in {unit}?" if typed else ""
+        yield "PITCH", f"PITCH={row.pitch:g} makes {count:.4g} blades{question}"
     if row.clearance > _MOST_CLEARANCE * geometry.height(row):
         share = row.clearance / geometry.height(row)
-        yield "CLEAR", f"CLEAR={row.clearance:g} is {share:.0%} of the height; is it in {unit}?"
+        question = f"; is it in {unit}?" if typed else ""
+        yield "CLEAR", f"CLEAR={row.clearance:g} is {share:.0%} of the height{question}"
     if row.leakage_fraction and not row.clearance:
         yield "WLEAK", "WLEAK changes only the outlet angle; the leakage's loss needs CLEAR"
     if row.axial_chord and row.axial_chord > 1.1 * row.chord:

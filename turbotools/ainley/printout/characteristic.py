@@ -17,7 +17,6 @@ _COLUMNS = (
     Item("PI/P3 STATIC", "pressure_ratio_ts", 4),
     Item("EFFIC. TOTAL", "efficiency_tt", 4),
     Item("EFFIC. STATIC", "efficiency_ts", 4),
-    _PRIMARY,
     _DROP,
     Item("SHAFT TORQUE", "torque"),
     Item("SHAFT POWER", "power"),
@@ -42,9 +41,8 @@ def characteristic(line: SpeedLine, units: Units, cooled: bool) -> Iterator[str]
         yield f"   CHOKING FLOW {line.choking_flow:.6g} {units.of('mass_flow').upper()}"
     if cooled:
         yield f"   {_COOLED}"
-    items = [item for item in _COLUMNS if cooled or item is not _PRIMARY]
-    if cooled:  # the work is then not the fall of temperature
-        items[items.index(_DROP)] = _DROP._replace(label="WORK /(CP*TI)")
+    # With coolant the work is not the fall of temperature, so that column gives up its place.
+    items = [_PRIMARY if cooled and item is _DROP else item for item in _COLUMNS]
     upper, lower = zip(*(item.label.split() for item in items), strict=True)
     labels = [unit_of(Performance, item.field, units) for item in items]
     for start, words in (("0  NO.", upper), ("", lower), ("", labels)):
