@@ -3,6 +3,7 @@
 import pytest
 
 from tests.batch.trees import ALTERED, BAD_CARD, DECK, PAGE, names_below, plant
+from tests.compare.printouts import verdict_lines
 from tests.support import CASES, run
 from turbotools.catalog import load
 
@@ -23,7 +24,7 @@ def test_each_case_has_one_line_and_nothing_is_written(here):
     plant(here, files)
     result = run("check", *(name for name in files if name[2] in "dIi"))
     assert result.exit_code == 1
-    same, different, unchecked, _, _, summary = result.stdout.splitlines()
+    same, different, unchecked, _, _, summary = verdict_lines(result.stdout)
     assert same.startswith("same         a.dat (a.out): ")
     assert different.startswith("DIFFERENT    B.INP (b.PRT): 1 difference; worst: line ")
     assert "EXIT TIP DIAMETER: 27.15 -> 27.11" in different

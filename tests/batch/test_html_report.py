@@ -18,7 +18,9 @@ from turbotools.batch.reports import html as html_report
 
 pytestmark = pytest.mark.usefixtures("here")
 
-BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
+# On Ubuntu, a `chromium` that was only unpacked is denied its sandbox, and `google-chrome` is not.
+BROWSERS = ("google-chrome", "chromium", "chromium-browser", "chrome")
+BROWSER = next(filter(None, map(shutil.which, BROWSERS)), None)
 needs_browser = pytest.mark.skipif(not BROWSER, reason="Chromium is not installed")
 
 MARKUP = "</td><img src=x><script>X</script>&lt;"
@@ -66,7 +68,9 @@ def browse(path, *options):
         *options,
         path.as_uri(),
     ]
-    return subprocess.run(words, capture_output=True, encoding="utf-8", timeout=120).stdout
+    done = subprocess.run(words, capture_output=True, encoding="utf-8", timeout=120)
+    assert done.returncode == 0, f"{BROWSER} failed:\n{done.stderr}"
+    return done.stdout
 
 
 def test_the_page_records_what_was_checked_and_how(here):

@@ -148,7 +148,7 @@ def test_the_last_line_and_the_page_count_what_an_option_would_accept_and_did(he
     lenient = run("check", ".", "--lenient", "--ignore=STAGES=", "--report=r.html")
     assert lenient.stdout.endswith("2 same; accepted: 2 round_off; 8 lines ignored\n")
     page = (here / "r.html").read_text("utf-8")
-    assert page.count("accepted: 1 round_off") == page.count("4 lines ignored") == 2
+    assert page.count("accepted: 1 round_off") == page.count("4 lines ignored") == 4
 
 
 def test_check_full_lists_every_difference(here):

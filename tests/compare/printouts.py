@@ -27,6 +27,11 @@ def same(archived, new, **options):
     return verdict
 
 
+def verdict_lines(text):
+    """Return the lines of a report, with each verdict joined into one."""
+    return re.sub(r";\n +", "; ", text).splitlines()
+
+
 def nudged(text, units, count=0):
     """Add units to the last digit of each number with decimals, or of the first `count`.
 

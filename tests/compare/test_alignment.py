@@ -34,7 +34,7 @@ ANY_PAGE = st.sampled_from(list(PAGES)).map(PAGES.get)
 
 def align(judge):
     olds, news = range(len(judge.archived)), range(len(judge.new))
-    return steps_between(LineAligner(judge).pairs(olds, news), olds, news, judge)
+    return steps_between(LineAligner(judge).pairs(olds, news), olds, news, judge.agree)
 
 
 def between(archived, new):

@@ -9,6 +9,7 @@ from tests.support import CASES
 from turbotools.catalog import PROGRAMS
 from turbotools.compare import Options, compare, differences
 from turbotools.compare.grades import ValueGrader
+from turbotools.compare.page.page import read_pages
 from turbotools.compare.signatures import SIGNATURES
 
 PAGES = {
@@ -18,17 +19,17 @@ PAGES = {
     "tipfan": "impulse.out",
 }
 COOLED = (CASES / "td2" / "two-stage-cooled.out").read_text()
+FAN = (CASES / "tipfan" / "statorless.out").read_text()  # with CM=.0225
 
-# Every bound with its figure in docs/archives.md: a name that it fits, our value, and the bound.
+# Every bound with its figure in docs/diff.md: a name that it fits, our value, and the bound.
 DOCUMENTED = [
-    ("turban", "round_off", "MASS FLOW", 100, 2**-20 * 100),
     ("turban", "round_off", "EXIT TOTAL TEMP", 100, 0.05),
-    ("tipfan", "round_off", "ETAF", 100, 2**-20 * 100),
+    ("tipfan", "round_off", "FN3", 100, 2**-20 * 100),
     ("tipfan", "round_off", "FN", 100, 0.4),
     *(("tipfan", "round_off", name, 100, 0.4) for name in ("VU6", "ALPH8", "ZETAM")),
     ("tipfan", "round_off", "VU8", 1, 0.01),
     ("tipfan", "round_off", "ALPH6", 1e-3, 1e-5),
-    ("tipfan", "round_off", "ZETAM", 1e-6, 1e-8),
+    ("tipfan", "round_off", "ZETAM", 1e-6, 0.0225 * 2e-5),
     *((program, "round_off", "POWER", 100, 0.002) for program in ("td2", "rtod", "ainley")),
     ("td2", "known_gap", "ABSOLUTE VELOCITY (FPS)", 100, 0.5),
     ("td2", "known_gap", "ABSOLUTE FLOW ANGLE (DEG)", 10, 0.05),
@@ -47,7 +48,9 @@ DOCUMENTED = [
 
 
 def grade(program, name, archived, new, cooled=False):
-    return ValueGrader(program, COOLED.splitlines() if cooled else []).grade(name, archived, new)
+    lines = (FAN if program == "tipfan" else COOLED if cooled else "").splitlines()
+    page = read_pages(lines, lines, Options())[0]
+    return ValueGrader(program, page).grade(name, archived, new, len(lines))[0]
 
 
 def bounds_of(program):
@@ -74,8 +77,7 @@ def bounds_of(program):
         ("td2", "ABSOLUTE VELOCITY (FPS), row 1", "1435.722", "1435.122", "real"),
         ("rtod", "EQUIV. POWER (HP)", "25.3634", "25.3644", "real"),
         # Another input, a count, an overflow, a lost value and an unknown program
-        ("turban", "MASS FLOW", "53.50", "53.52", "real"),
-        ("tipfan", "ETAF", "0.86000E+00", "0.86100E+00", "real"),
+        ("tipfan", "FN3", "0.86000E+04", "0.86100E+04", "real"),
         ("td2", "ROTATIVE SPEED", "8284.0", "8284.4", "real"),
         ("tipfan", "ITERATIONS", "1000", "1001", "real"),
         ("turban", "BLADES", "12.", "13.", "real"),

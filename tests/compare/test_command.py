@@ -11,7 +11,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from tests.compare.printouts import MESSAGE, TURBAN, printout_pair
+from tests.compare.printouts import MESSAGE, TURBAN, printout_pair, verdict_lines
 from tests.support import installed, run
 from turbotools.cli.console import shows_colour
 
@@ -49,7 +49,7 @@ def test_each_difference_is_reported_then_the_count_and_the_worst():
         "the archive may be a scanning error (6/5)"
     )
     assert result.exit_code == 1
-    *listed, last = result.stdout.splitlines()
+    *listed, last = verdict_lines(result.stdout)
     assert last.startswith(f"3 differences; worst: {tip}; ")
     assert listed == [
         tip,
@@ -126,7 +126,7 @@ def test_a_tree_reports_every_file_despite_an_unreadable_one():
     assert result.exit_code == 2
     assert "a.out: this is a binary file" in result.stderr
     assert "only in old: c.out" in result.stdout
-    assert result.stdout.splitlines()[-1].startswith(
+    assert verdict_lines(result.stdout)[-1].startswith(
         "3 files: 1 different, 1 on one side only, 1 unreadable; "
         f"worst: {Path('old/b.out')}: line 9: EXIT TIP"
     )

@@ -58,7 +58,7 @@ def test_every_echo_has_the_value_of_its_card(program):
             given = deck_value(data_sets, echo)
             assert None in (given, echo.value) or shows(echo.text, given), (path, echo, given)
         scanned = read_echoes(page, scanned=True)[1]
-        assert [e[:5] + (e.value,) for e in scanned] == [e[:5] + (e.value,) for e in echoes], path
+        assert [(*e[:5], e.value) for e in scanned] == [(*e[:5], e.value) for e in echoes], path
 
 
 def changes(program, group, item):

@@ -60,7 +60,6 @@ def test_each_listed_phrase_is_one_that_the_program_has(program):
     lines = {*source, *"\n".join(stored_printouts(program)).splitlines()}
     if program == "ainley":  # its events are put together as they are printed
         lines |= {f"ROW 2 {event}" for event in _EVENTS.values()}
-        lines.add("TOO LOW")  # listed, but never printed; see ainley/printout.toml
     wording = "\n".join(" ".join(re.sub(r"\b\d+\b", "", line).upper().split()) for line in lines)
     known = signatures.SIGNATURES[program]
     listed = (

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.compare import planting
-from tests.compare.printouts import RTOD, TURBAN
+from tests.compare.printouts import RTOD, TURBAN, verdict_lines
 from tests.support import CASES, outside, run
 from turbotools.compare import Options, compare
 
@@ -111,7 +111,7 @@ def test_an_inner_digit_is_misread_though_round_off_would_cover_it():
 def test_misread_values_are_listed_last_under_a_heading():
     scan = TURBAN.replace("26.75", "28.75", 1).replace("1570.07", "1234.56")
     result = compare(scan, TURBAN, SCANNED)
-    real, heading, misread, verdict = result.report().splitlines()
+    real, heading, misread, verdict = verdict_lines(result.report())
     assert "LAST STAGE INLET SWIRL: 1234.56 -> 1570.07" in real
     assert "check these against the page" in heading
     assert misread.startswith("line 9: EXIT TIP DIAMETER: 28.75 -> 26.75")
@@ -191,7 +191,7 @@ SCRAPS = st.lists(
 def test_any_text_gets_a_verdict_and_agrees_with_itself(archived, new, excerpt):
     options = Options(scanned=True, excerpt=excerpt)
     assert compare(archived, new, options).report()
-    assert compare(archived, archived, options).same
+    assert compare(archived, archived, options).count == 0
 
 
 def against_nasa(name, program, deck):

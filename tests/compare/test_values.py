@@ -88,7 +88,7 @@ def test_what_no_tolerance_covers(archived, new, options):
 def test_overflow_stars_are_named_and_are_the_worst():
     result = compare(" A=1.00 B=12.50", " A=9.00 B=*****")
     assert result.summary == "2 differences; worst: line 1: B: 12.50 -> ***** (overflow)"
-    assert same(" B=*****", " B= ****")
+    assert same(" A=1.5 B=*****", " A=1.5 B= ****")
 
 
 def test_last_digit_and_rel_widen_the_tolerance():

@@ -10,6 +10,7 @@ first four files, and starts without importing `compare`.
     printout_files.py  reading a printout, and telling which program wrote it
     pair_decks.py      each deck with its printouts, for `check`
     check.py           running a deck, to compare it with its printout
+    echoed_inputs.py   a deck's value for each echoed input; a run with the archive's values
     diff.py            comparing two files, or pairing and comparing those of two trees
     audit.py           the verdict on a pair, and the totals
     reports/           the totals as HTML, JUnit and JSON

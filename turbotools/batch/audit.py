@@ -9,8 +9,10 @@ from dataclasses import replace
 from typing import Literal, NamedTuple, TypeVar
 
 from turbotools.batch.messages import message_about
-from turbotools.compare import Comparison, Difference, Options, compare
+from turbotools.compare import Comparison, Difference, Options
 from turbotools.compare.difference import Grade
+from turbotools.compare.echo.judge import DeckInputs
+from turbotools.compare.pipeline import compare_with_deck
 from turbotools.compare.report import NOTHING_COMPARED, allowances, by_grade, headline, remedies
 from turbotools.compare.side_by_side import View, view_of
 from turbotools.files.text import counted, printable
@@ -29,6 +31,7 @@ class Settings(NamedTuple):
     options: Options
     for_json: bool = False  # every difference is kept
     for_html: bool = False  # the digests and the views are made
+    last_digit_given: bool = False  # then it holds for echoed inputs too
 
 
 class PairResult(NamedTuple):
@@ -51,13 +54,13 @@ class PairResult(NamedTuple):
     @property
     def verdict(self) -> str:
         """One line: the trouble, or else the comparison's verdict."""
-        if self.trouble or not self.comparison:
+        if self.trouble or self.comparison is None:
             return self.trouble.partition("\n")[0] or self.outcome
         return self.comparison.verdict
 
     @property
     def numbers_compared(self) -> int:
-        return self.comparison.numbers_compared if self.comparison else 0
+        return self.comparison.numbers_compared if self.comparison is not None else 0
 
 
 class Audit(NamedTuple):
@@ -85,7 +88,7 @@ class Audit(NamedTuple):
 
     @property
     def _comparisons(self) -> list[Comparison]:
-        return [result.comparison for result in self.results if result.comparison]
+        return [each.comparison for each in self.results if each.comparison is not None]
 
     @property
     def status(self) -> int:
@@ -101,7 +104,7 @@ class Audit(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        """The last line."""
+        """The totals, as one line."""
         parts = self._check_counts() if self.command == "check" else self._diff_counts()
         if grades := self.grades:
             parts.append(f"differences: {by_grade(grades)}")
@@ -141,7 +144,7 @@ class Audit(NamedTuple):
         worst = [
             (result.comparison.worst, result.printout)
             for result in self.results
-            if result.comparison and result.comparison.worst
+            if result.comparison is not None and result.comparison.worst
         ]
         if worst:
             difference, name = max(worst, key=lambda each: each[0].rank)
@@ -157,17 +160,18 @@ def compare_pair(
     new_name: str,
     settings: Settings,
     on_difference: Callable[[Difference], None] | None = None,
+    deck: DeckInputs | None = None,
 ) -> PairResult:
     """Compare the contents of `printout` with the new printout, which `source` gave."""
     options = replace(settings.options, full=True) if settings.for_json else settings.options
-    found = compare(archived, new, options, names=(printout, new_name), on_difference=on_difference)
+    found = compare_with_deck(archived, new, options, (printout, new_name), on_difference, deck)
     if not options.full:
         found = replace(found, differences=found.differences[:LISTED_DIFFERENCES])
     trouble = message_about(printout, NOTHING_COMPARED) if found.outcome == "trouble" else ""
     result = PairResult(source, printout, found.outcome, trouble, found)
     if not settings.for_html:
         return result
-    view = view_of(archived, new, settings.options) if found.outcome == "different" else None
+    view = view_of(archived, new, settings.options, deck) if found.outcome == "different" else None
     return result._replace(printout_sha256=sha256(archived), view=view)
 
 

@@ -72,7 +72,7 @@ def diff_trees(
             add(PairResult(pair.new, pair.archived, "one side only"))
             continue
         result = diff_files(pair, settings, listing_for(pair), read_regular_file)
-        if result.trouble and result.comparison and not pair.is_printout:
+        if result.trouble and result.comparison is not None and not pair.is_printout:
             passed_over += [pair.archived, pair.new]  # the same words, and no numbers
         else:
             add(result)

@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any, NamedTuple
 
 import click
+from click.core import ParameterSource
 
 from turbotools.batch.audit import Audit, Settings
 from turbotools.batch.reports import html, junit
@@ -51,7 +52,9 @@ class Reports(NamedTuple):
 
     def settings(self, options: Options) -> Settings:
         """Return how to compare, so that these reports can be written."""
-        return Settings(options, self.as_json, any(f.option == "--report" for f in self.files))
+        for_html = any(file.option == "--report" for file in self.files)
+        source = click.get_current_context().get_parameter_source("last_digit")
+        return Settings(options, self.as_json, for_html, source is ParameterSource.COMMANDLINE)
 
     @contextmanager
     def opened(self, inputs: Iterable[str]) -> Iterator[Callable[[Audit], None]]:
@@ -131,7 +134,11 @@ def audit_options(function: Callable[..., int]) -> Callable[..., int]:
         metavar="REGEX",
         help="Set aside the lines that match. May be repeated.",
     )
-    @click.option("--full", is_flag=True, help="List every difference and every line of a block.")
+    @click.option(
+        "--full",
+        is_flag=True,
+        help="List every difference, and all that was accepted or set aside.",
+    )
     @functools.wraps(function)
     def with_options(
         *, report: str | None, xml: str | None, force: bool, format_name: str, **others: Any

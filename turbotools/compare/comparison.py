@@ -7,8 +7,8 @@ from typing import Literal
 
 from turbotools.compare import report
 from turbotools.compare.difference import Difference, Grade
-from turbotools.compare.tally import Reason, Tally
-from turbotools.files.text import printable
+from turbotools.compare.tally import Accepted, Reason, SetAside, Tally
+from turbotools.files.text import counted, printable
 
 KEPT_DIFFERENCES = 1000
 
@@ -28,17 +28,24 @@ class Comparison:
     numbers_confirmed: int | None = field(default=None, compare=False)  # of a scan
     remedies: Mapping[str, int] = field(default_factory=dict, compare=False)  # by option
     _reading_warnings: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    accepted_differences: tuple[Accepted, ...] = field(default=(), compare=False, repr=False)
+    set_aside_lines: tuple[SetAside, ...] = field(default=(), compare=False, repr=False)
+    changed_inputs: tuple[Difference, ...] = field(default=(), compare=False, repr=False)
+    rerun: str = field(default="", compare=False, repr=False)  # what the archive's inputs explain
 
     @classmethod
     def of(
         cls, found: Iterable[Difference], tally: Tally | None = None, *, full: bool = False
     ) -> "Comparison":
         count, worst, kept = 0, None, []
+        changed = []
         grades: Counter[Grade] = Counter()
         for count, difference in enumerate(found, 1):
             grades[difference.grade] += 1
             if worst is None or difference.rank > worst.rank:
                 worst = difference
+            if difference.echo and difference.grade == "real" and difference.size:
+                changed += [difference] if difference.size.change else []
             if full or count <= KEPT_DIFFERENCES:
                 kept.append(difference)
         tally = tally or Tally()
@@ -54,24 +61,57 @@ class Comparison:
             tally.numbers_confirmed,
             dict(tally.remedies),
             tally.reading_warnings,
+            tuple(tally.accepted_differences),
+            tuple(sorted(tally.set_aside_lines)),
+            () if tally.storage_fault else tuple(changed),
         )
+
+    def __bool__(self) -> bool:
+        return self.same
 
     @property
     def same(self) -> bool:
-        return self.count == 0
+        """Whether numbers were compared, and nothing differs."""
+        return self.outcome == "same"
+
+    @property
+    def largest_accepted(self) -> Difference | None:
+        """The accepted difference with the largest relative change."""
+        accepted = (each.difference for each in self.accepted_differences)
+        return max(accepted, key=lambda difference: difference.gravity, default=None)
 
     @property
     def outcome(self) -> Literal["same", "different", "trouble"]:
         """The verdict in one word. To find no difference in no numbers is trouble."""
-        if not self.same:
+        if self.count:
             return "different"
         return "same" if self.numbers_compared else "trouble"
 
     @property
     def summary(self) -> str:
-        """One line: "same", or the count, the worst difference and how records were cut."""
-        warnings = () if self.same else map(printable, self._reading_warnings)
-        return "; ".join([report.summary(self.count, self.worst), *warnings])
+        """One line: "same", or the changed inputs, the count and the worst difference."""
+        if self.outcome == "trouble":
+            return report.NOTHING_COMPARED
+        if self.worst and self.worst.kind == "storage":
+            return "; ".join([self.worst.archived, counted(self.count, "difference")])
+        warnings = map(printable, self._reading_warnings if self.count else ())
+        return "; ".join([*self.causes, report.summary(self.count, self.worst), *warnings])
+
+    @property
+    def causes(self) -> list[str]:
+        """A phrase for each of the first changed inputs, and for what they explain."""
+        return list(filter(None, [*report.changed_inputs(self.changed_inputs), self.rerun]))
+
+    @property
+    def allowances(self) -> list[str]:
+        """A phrase for each kind of thing that was accepted or set aside."""
+        named = (each for each, reason in self.accepted_differences if reason == "changed_inputs")
+        return report.allowances(self.accepted, self.set_aside, (each.input for each in named))
+
+    def allowed_lines(self) -> list[str]:
+        """Return a line for each difference that was accepted, and each line that was set aside."""
+        accepted = [f"accepted: {report.accepted_line(each)}" for each in self.accepted_differences]
+        return accepted + [f"set aside: {report.set_aside_line(k)}" for k in self.set_aside_lines]
 
     @property
     def counts(self) -> str:
@@ -80,29 +120,32 @@ class Comparison:
             report.by_grade(self.grades),
             *report.remedies(self.remedies),
             report.numbers(self.numbers_compared, self.numbers_confirmed),
-            *report.allowances(self.accepted, self.set_aside),
+            *self.allowances,
         ]
         return "; ".join(filter(None, phrases))
 
     @property
     def verdict(self) -> str:
-        """The last line of a report: the summary, then the counts."""
+        """The end of a report, as one line: the summary, then the counts."""
         if self.outcome == "trouble":
-            allowances = report.allowances(self.accepted, self.set_aside)
-            return "; ".join([report.NOTHING_COMPARED, *allowances])
+            return "; ".join([report.NOTHING_COMPARED, *self.allowances])
         return f"{self.summary}; {self.counts}"
 
     def report(self, *, colour: bool = False) -> str:
         """Return the differences that were kept, then the verdict."""
+        return "\n".join([*self.entries(colour=colour), report.in_lines(self.verdict), ""])
+
+    def entries(self, *, colour: bool = False) -> list[str]:
+        """Return the report of each difference that was kept."""
         lines = list(map(report.Listing(colour=colour).entry, self.differences))
         if self.count > len(self.differences):
             lines.append(report.more(self.count - len(self.differences)))
-        return "\n".join([*lines, self.verdict, ""])
+        return lines
 
     def as_json(self) -> dict[str, object]:
         """Return the fields of `--format json`."""
         return {
-            "same": self.outcome == "same",
+            "same": self.same,
             "numbers_compared": self.numbers_compared,
             "differences": [difference.as_json() for difference in self.differences],
             "count": self.count,
@@ -112,4 +155,7 @@ class Comparison:
             "set_aside": dict(self.set_aside),
             "program": self.program or None,
             "verdict": self.verdict,
+            "accepted_differences": [each.as_json() for each in self.accepted_differences],
+            "set_aside_lines": [each._asdict() for each in self.set_aside_lines],
+            "rerun": self.rerun or None,
         }

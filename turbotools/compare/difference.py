@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple, Self, get_args
 
+from turbotools.compare.echo.read import Echo
 from turbotools.compare.page.page import Page
 from turbotools.compare.tolerance import Size
 from turbotools.solver.records import AddedFields
@@ -14,7 +15,7 @@ GRADES: tuple[Grade, ...] = get_args(Grade)  # gravest first
 
 
 class _Fields(NamedTuple):
-    kind: Literal["value", "text", "block", "empty", "line ends"]
+    kind: Literal["value", "text", "block", "empty", "line ends", "failure", "storage"]
     archived_line: int
     new_line: int
     archived: str
@@ -31,10 +32,18 @@ class Difference(AddedFields, _Fields):
     For a block, `archived` and `new` hold its first `SHOWN_LINES` lines (all of them with the
     option `full`), and the line number on a side that has none is that of the line before the gap.
 
-    It unpacks into nine fields. `grade` stands outside the tuple.
+    It unpacks into nine fields. The others stand outside the tuple.
     """
 
     grade: Grade = "real"
+    echo: Echo | None = None  # on the new page, if the value is an input that is printed back
+    deck_value: float | None = None  # of that input, if a deck was run
+    bound: str = ""  # in words, for the grades round_off and known_gap
+
+    @property
+    def input(self) -> str:
+        """The input as a deck names it, or "" for a result."""
+        return self.echo.element if self.echo else ""
 
     def graded(self, grade: Grade) -> Self:
         """Return a copy with this grade."""
@@ -49,6 +58,8 @@ class Difference(AddedFields, _Fields):
     @property
     def gravity(self) -> tuple[bool, float]:
         """Orders one grade: values by relative size, with overflow on top; below them, text."""
+        if self.kind in ("failure", "storage"):
+            return True, float("inf")
         if self.kind != "value" or not (self.archived and self.new):
             return False, sum(self.line_counts)
         return True, self.size.relative if self.size else float("inf")
@@ -68,6 +79,7 @@ class Difference(AddedFields, _Fields):
             "grade": self.grade,
             "kind": self.kind,
             "new_line": self.new_line,
+            "input": self.input or None,
         }
 
 

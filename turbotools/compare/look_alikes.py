@@ -9,6 +9,10 @@ _IN_PHRASES = str.maketrans("0Q1lL|58", "OOIIIISB")  # to recognise a program
 ZEROS, ONES = "OoQ©@®Øø", "lI|"  # read as digits within a scanned number
 DIGIT_PAIRS = ({"3", "8"}, {"5", "6"}, {"0", "8"}, {"0", "6"})  # only remarked on, never accepted
 
+_LIKE_LETTERS = ("OCDGU", "BRPFE", "BSE", "ITJ7", "MNHW", "UVYW", "KXR", "A4", "HR", "S9")
+
+_SHORT_WORD = 4  # letters
+_LEAST_LIKENESS = 0.7
 LONGEST_LINE = 132  # that a program prints
 _FEWEST_BETWEEN_ERRORS = 3  # letters; errors closer together may make another word
 _NOT_A_LETTER = re.compile(r"[^A-Z\d]+")
@@ -47,6 +51,25 @@ def same_but_for_ocr_errors(first: str, second: str) -> bool:
     return 10 * len(errors) <= len(second) and all(
         error in ((1, 1), (0, 1), (1, 0), (1, 2), (2, 1)) for error in errors
     )
+
+
+def may_be_misread(read: str, printed: str, is_a_word: bool) -> bool:
+    """Whether OCR may have made one word of another. `is_a_word` if the page has it elsewhere.
+
+    A short word, such as a unit, may differ only in letters that look alike. A longer one may also
+    have lost a part, or have any one letter in four wrong.
+    """
+    read, printed = folded(read), folded(printed)
+    if len(read) == len(printed):
+        wrong = [{a, b} for a, b in zip(read, printed, strict=True) if a != b]
+        if all(any(pair <= set(alike) for alike in _LIKE_LETTERS) for pair in wrong):
+            return not (is_a_word and wrong) and (len(read) > 1 or not wrong)
+    if is_a_word:
+        return False
+    if read in printed or printed in read:
+        return True
+    likeness = SequenceMatcher(None, read, printed, autojunk=False).ratio()
+    return max(len(read), len(printed)) > _SHORT_WORD and likeness >= _LEAST_LIKENESS
 
 
 def _has_other_digit(first: str, second: str) -> bool:

@@ -4,18 +4,21 @@ import re
 from collections.abc import Callable, Iterator
 
 from turbotools.compare.comparison import Comparison
-from turbotools.compare.difference import Difference, Finding
+from turbotools.compare.difference import Difference, Finding, Region
+from turbotools.compare.echo.judge import DeckInputs, InputJudge
 from turbotools.compare.echo.read import Echo, echoes_of
 from turbotools.compare.grades import LENIENT_GRADES
 from turbotools.compare.lines.compare import LineComparison
 from turbotools.compare.options import Options
 from turbotools.compare.page import wrapped_lines
 from turbotools.compare.page.banners import banner_lines
+from turbotools.compare.page.failures import failure_lines
 from turbotools.compare.page.load import endings, lines_and_warning
 from turbotools.compare.page.page import Page, read_pages
 from turbotools.compare.scan.compare import ScanComparison
 from turbotools.compare.signatures import recognise
-from turbotools.compare.tally import Tally
+from turbotools.compare.tally import Reason, Tally
+from turbotools.files import lost_columns
 
 _DEFAULT = Options()
 _NAMES = ("archived", "new")
@@ -34,10 +37,22 @@ def compare(
     `on_difference` is called with every difference as it is found, also those that are not kept.
     Raises `PrintoutError`, under the printout's name, if one is binary or too large.
     """
+    return compare_with_deck(archived, new, options, names, on_difference, None)
+
+
+def compare_with_deck(
+    archived: str | bytes,
+    new: str | bytes,
+    options: Options,
+    names: tuple[str, str],
+    on_difference: Callable[[Difference], None] | None,
+    deck: DeckInputs | None,
+) -> Comparison:
+    """Compare as `compare` does, and hold the archive's echoed inputs to any deck."""
     tally = Tally()
 
     def found() -> Iterator[Difference]:
-        for finding in _findings(archived, new, options, names, tally):
+        for finding in _findings(archived, new, options, names, tally, deck):
             if on_difference:
                 on_difference(finding.difference)
             yield finding.difference
@@ -71,7 +86,12 @@ def read_echoes(
 
 
 def _findings(
-    archived: str | bytes, new: str | bytes, options: Options, names: tuple[str, str], tally: Tally
+    archived: str | bytes,
+    new: str | bytes,
+    options: Options,
+    names: tuple[str, str],
+    tally: Tally,
+    deck: DeckInputs | None = None,
 ) -> Iterator[Finding]:
     old_lines, old_warning = lines_and_warning(archived, names[0])
     new_lines, new_warning = lines_and_warning(new, names[1])
@@ -79,14 +99,18 @@ def _findings(
     old, now = whole_pages(old_lines, new_lines, options, tally)
     if options.exact and (ends := (endings(archived), endings(new)))[0] != ends[1]:
         yield Finding(Difference("line ends", 1, 1, *ends).graded("wording"))
-    yield from page_findings(old, now, options, tally)
+    yield from page_findings(old, now, options, tally, deck)
 
 
 def whole_pages(
     archived: list[str], new: list[str], options: Options, tally: Tally
 ) -> tuple[Page, Page]:
     """Return the pages as they were printed, with nothing set aside."""
-    if options.is_lenient or options.numbers_only:
+    if not options.exact:
+        archived, new, cause = lost_columns.comparable(archived, new)
+        if cause:
+            tally.storage_fault = Difference("storage", cause.line, cause.line, cause.text, "")
+    if (options.is_lenient or options.numbers_only) and not tally.storage_fault:
         archived, in_archived = wrapped_lines.rejoined(archived, new)
         new, in_new = wrapped_lines.rejoined(new, archived)
         tally.set_aside["rejoined_lines"] += in_archived + in_new
@@ -99,17 +123,31 @@ def whole_pages(
     return old, now
 
 
-def page_findings(old: Page, new: Page, options: Options, tally: Tally) -> Iterator[Finding]:
+def page_findings(
+    old: Page, new: Page, options: Options, tally: Tally, deck: DeckInputs | None = None
+) -> Iterator[Finding]:
     """Yield the differences of two whole pages that the options do not accept."""
+    if tally.storage_fault:
+        yield Finding(tally.storage_fault)
     if any(old.lines) != any(new.lines):
         first_lines = (next(filter(None, page.lines), "") for page in (old, new))
         yield Finding(Difference("empty", 1, 1, next(first_lines), next(first_lines)))
         return
-    old, new = _set_aside(old, new, options, tally)
+    if options.ignore:
+        ignored = _matching(old, options.ignore), _matching(new, options.ignore)
+        old, new = _without(old, new, ignored, "ignored_lines", tally)
+    if options.is_lenient or options.excerpt or options.numbers_only:  # else every line is compared
+        failed = failure_lines(old.lines, new.lines), failure_lines(new.lines, old.lines)
+        yield from _failures(old, new, failed)
+        old, new = old.without(failed[0]), new.without(failed[1])
+    if options.is_lenient:
+        banners = banner_lines(old, new, is_archive=True), banner_lines(new, old, is_archive=False)
+        old, new = _without(old, new, banners, "banner_lines", tally)
+    inputs = InputJudge(new, options, tally, deck)
     method = ScanComparison if options.scanned else LineComparison
-    for found in method(old, new, options, tally).findings():
+    for found in method(old, new, options, tally, inputs).findings():
         if options.is_lenient and found.difference.grade in LENIENT_GRADES:
-            tally.accepted[found.difference.grade] += 1
+            tally.accept(found.difference)
             continue
         option = found.suggested_option
         if option and not options.exact and option not in options.flags:
@@ -117,18 +155,22 @@ def page_findings(old: Page, new: Page, options: Options, tally: Tally) -> Itera
         yield found
 
 
-def _set_aside(old: Page, new: Page, options: Options, tally: Tally) -> tuple[Page, Page]:
-    """Return the pages without the lines that the options set aside."""
-    if options.ignore:
-        old_lines, new_lines = _matching(old, options.ignore), _matching(new, options.ignore)
-        tally.set_aside["ignored_lines"] += len(old_lines) + len(new_lines)
-        old, new = old.without(old_lines), new.without(new_lines)
-    if options.is_lenient:
-        old_lines = banner_lines(old, new, is_archive=True)
-        new_lines = banner_lines(new, old, is_archive=False)
-        tally.set_aside["banner_lines"] += len(old_lines) + len(new_lines)
-        old, new = old.without(old_lines), new.without(new_lines)
-    return old, new
+def _failures(old: Page, new: Page, failed: tuple[set[int], set[int]]) -> Iterator[Finding]:
+    for index in sorted(failed[0]):
+        number, text = old.line_numbers[index], old.lines[index].strip()
+        yield Finding(Difference("failure", number, 0, text, ""), Region(number, number))
+    for index in sorted(failed[1]):
+        number, text = new.line_numbers[index], new.lines[index].strip()
+        yield Finding(Difference("failure", 0, number, "", text), None, Region(number, number))
+
+
+def _without(
+    old: Page, new: Page, indexes: tuple[set[int], set[int]], reason: Reason, tally: Tally
+) -> tuple[Page, Page]:
+    """Return the pages without some lines of each, which are recorded as set aside."""
+    tally.put_aside(reason, "archived", old, indexes[0])
+    tally.put_aside(reason, "new", new, indexes[1])
+    return old.without(indexes[0]), new.without(indexes[1])
 
 
 def _matching(page: Page, patterns: tuple[str, ...]) -> set[int]:

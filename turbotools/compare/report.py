@@ -1,11 +1,13 @@
 """Differences and counts in words. Nothing returned here holds a file's control characters."""
 
-from collections.abc import Mapping
+import re
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
 
 from turbotools.compare.difference import GRADES, Difference, Grade
-from turbotools.compare.tally import Reason
+from turbotools.compare.tally import Accepted, Reason, SetAside
 from turbotools.compare.tokens import common_start
-from turbotools.compare.tolerance import Size
+from turbotools.compare.tolerance import Size, read_number
 from turbotools.files.text import counted, printable
 
 _RED, _GREEN, _PLAIN = "\x1b[31m", "\x1b[32m", "\x1b[0m"
@@ -16,7 +18,12 @@ _ABSENT = "(not found)"
 _LONGEST_IN_SUMMARY = 60
 NOTHING_COMPARED = "no numbers were compared"
 
+_VERDICT_COLUMNS = 120
+_MOST_NAMED = 3  # inputs, in a verdict
+_BETWEEN_PHRASES = re.compile(r"(?<=;) (?!the (?:deck|new printout) has)")
+
 _SET_ASIDE_IN_WORDS: dict[Reason, tuple[str, str]] = {
+    "changed_inputs": ("changed input", "within the tolerance"),
     "wider_tolerance": ("number", "accepted by --last-digit or --rel"),
     "banner_lines": ("line", "of banners and page headers set aside"),
     "ignored_lines": ("line", "ignored"),
@@ -64,12 +71,23 @@ def headline(difference: Difference, *, colour: bool = False) -> str:
 
 
 def _described(difference: Difference, colour: bool) -> str:
+    if difference.kind in ("value", "text"):
+        return _within_line(difference, colour)
     if difference.kind == "empty":
         return f"the {'new' if difference.archived else 'archived'} printout is empty"
+    if difference.kind == "storage":
+        return difference.archived
+    if difference.kind == "failure":
+        run = "archived" if difference.archived else "new"
+        text = _cut(" ".join((difference.archived or difference.new).split()))
+        line = difference.archived_line or difference.new_line
+        return f'line {line}: the {run} run reports a failure: "{text}"'
     if difference.kind == "line ends":
         return f"line ends: {difference.archived} -> {difference.new}"
-    if difference.kind == "block":
-        return _block(difference)
+    return _block(difference)
+
+
+def _within_line(difference: Difference, colour: bool) -> str:
     old, new = _from_difference(difference.archived, difference.new)
     if difference.kind == "text":
         old, new = f'"{old}"', f'"{new}"'
@@ -85,6 +103,8 @@ def _described(difference: Difference, colour: bool) -> str:
         text += f" ({_size(difference.size)})"
     elif difference.kind == "value" and "*" in old + new:
         text += " (overflow)"
+    if difference.echo:
+        text += f", the input {printable(difference.input)}"
     if difference.look_alike and difference.grade != "misread":
         text += f"; the archive may be a scanning error ({difference.look_alike})"
     return text
@@ -99,6 +119,61 @@ def summary(count: int, worst: Difference | None) -> str:
         first = (worst.archived or worst.new).partition("\n")[0]
         text += f': "{_cut(" ".join(first.split()), _LONGEST_IN_SUMMARY)}"'
     return f"{counted(count, 'difference')}; worst: {text}"
+
+
+def changed_inputs(differences: Sequence[Difference]) -> list[str]:
+    """Return a phrase for each of the first inputs that had another value in the archive."""
+    phrases: dict[tuple[str, str], str] = {}
+    for each in differences:
+        old, new, where = _typed(each.archived), _typed(each.new), ""
+        if each.echo and each.echo.group_number > 1:
+            where += f" in &{each.echo.group} {each.echo.group_number}"
+        if each.echo and each.echo.case > 1:
+            where += f" in case {each.echo.case}"
+        ours = f"new printout has {new}"
+        if each.deck_value is not None:
+            ours = f"deck has {each.deck_value:.10G}"
+        text = f"the archive was run with {each.input}={old}{where}; the {ours}"
+        phrases.setdefault((each.input, old), text)
+    rest = len(phrases) - _MOST_NAMED
+    named = list(phrases.values())[:_MOST_NAMED]
+    return [*named, f"and {counted(rest, 'more changed input')}"] if rest > 0 else named
+
+
+def _typed(printed: str) -> str:
+    number = read_number(printed)
+    return f"{float(number.value):.10G}" if number else printable(printed)
+
+
+def accepted_line(accepted: Accepted) -> str:
+    """Return an accepted difference, with what accepted it."""
+    difference, reason = accepted
+    why = "within the tolerance" if reason in _SET_ASIDE_IN_WORDS else reason
+    why += f", up to {difference.bound}" if difference.bound else ""
+    return f"{_described(difference, colour=False)} [{why}]"
+
+
+def set_aside_line(line: SetAside) -> str:
+    """Return a line that was set aside, with its place and the reason."""
+    return f"{line.side} line {line.line} [{line.reason}]: {printable(line.text)}"
+
+
+def in_lines(verdict: str, indent: int = 4) -> str:
+    """Break a verdict between its phrases, so that each line is short enough to read."""
+    lines: list[str] = []
+    for phrase in _BETWEEN_PHRASES.split(verdict):
+        if lines and len(lines[-1]) + len(phrase) < _VERDICT_COLUMNS:
+            lines[-1] += f" {phrase}"
+        else:
+            lines += textwrap.wrap(
+                phrase,
+                _VERDICT_COLUMNS,
+                initial_indent=" " * indent if lines else "",
+                subsequent_indent=" " * indent,
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
+    return "\n".join(lines)
 
 
 def _block(difference: Difference) -> str:
@@ -156,10 +231,15 @@ def numbers(compared: int, confirmed: int | None) -> str:
     return text if confirmed in (None, compared) else f"{text}, {confirmed} confirmed"
 
 
-def allowances(accepted: Mapping[Grade, int], set_aside: Mapping[Reason, int]) -> list[str]:
-    """Return a phrase for each kind of thing that an option let pass."""
+def allowances(
+    accepted: Mapping[Grade, int], set_aside: Mapping[Reason, int], inputs: Iterable[str] = ()
+) -> list[str]:
+    """Return a phrase for each kind of thing that an option let pass. `inputs` are named."""
+    names = list(dict.fromkeys(inputs))
+    named = ", ".join(names[:_MOST_NAMED]) + ", ..." * (len(names) > _MOST_NAMED)
     phrases = [f"accepted: {by_grade(accepted)}"] if accepted else []
     for reason, (noun, rest) in _SET_ASIDE_IN_WORDS.items():
         if set_aside.get(reason):
             phrases.append(f"{counted(set_aside[reason], noun)} {rest}")
+            phrases[-1] += f" ({named})" if reason == "changed_inputs" and named else ""
     return phrases

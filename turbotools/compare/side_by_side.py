@@ -7,6 +7,7 @@ from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from turbotools.compare.difference import Grade, Region
+from turbotools.compare.echo.judge import DeckInputs
 from turbotools.compare.look_alikes import folded
 from turbotools.compare.options import Options
 from turbotools.compare.page.load import stored_lines
@@ -49,7 +50,9 @@ class Row(NamedTuple):
 _Marks = dict[int, list[Mark]]  # by the index of the line
 
 
-def side_by_side(archived: str | bytes, new: str | bytes, options: Options) -> Iterator[Row]:
+def side_by_side(
+    archived: str | bytes, new: str | bytes, options: Options, deck: DeckInputs | None = None
+) -> Iterator[Row]:
     """Yield the rows from the top down. Blank lines are left out; lines set aside have no mark."""
     partners: list[tuple[int, int]] = []
     tally = Tally(partners=partners)
@@ -58,7 +61,7 @@ def side_by_side(archived: str | bytes, new: str | bytes, options: Options) -> I
     )
     old_marks: _Marks = {}
     new_marks: _Marks = {}
-    for found in page_findings(old, now, options, tally):
+    for found in page_findings(old, now, options, tally, deck):
         _mark(old, found.archived, found.difference.grade, old_marks)
         _mark(now, found.new, found.difference.grade, new_marks)
     old_lines, new_lines = _lines(old, old_marks), _lines(now, new_marks)
@@ -130,8 +133,10 @@ class View(NamedTuple):
         return self._replace(rows={index: row for index, row in self.rows.items() if index in kept})
 
 
-def view_of(archived: str | bytes, new: str | bytes, options: Options) -> View:
+def view_of(
+    archived: str | bytes, new: str | bytes, options: Options, deck: DeckInputs | None = None
+) -> View:
     """Return the rows of two printouts that differ."""
-    rows = dict(enumerate(side_by_side(archived, new, options)))
+    rows = dict(enumerate(side_by_side(archived, new, options, deck)))
     view = View(rows, len(rows), sum(row.differs for row in rows.values()))
     return view if options.full else view.cut_to(MOST_ROWS)

@@ -30,6 +30,7 @@ _INTEGER = re.compile(r"(?<!\w)\d+(?!\w)")
 _SHORTEST_INEXACT_PHRASE = 9  # letters; in a shorter one, a wrong letter may make another word
 _LABEL_REACH = 16  # characters before a result word that are searched for its label
 _LEAST_TITLE_LIKENESS = 0.85
+_MOST_TITLES = 20  # that a damaged title is tried against
 # An archive may come from a version of a program that had other messages than ours.
 _ALARM = (
     r"WARNING|CAUTION|ERROR|FAIL|ABORT|ABANDON|ILLEGAL|INVALID|IMPOSSIBLE|CAN ?NOT|DIVERG|EXCEED"
@@ -45,6 +46,16 @@ class Bound(NamedTuple):
     absolute: float = 0.0  # in the unit of the page
     only_if_lower: bool = False  # it holds only if the new value is the lower one
     only_if_printed: str = ""  # it holds only if the new printout has this text
+    times_input: str = ""  # `absolute` is multiplied by this echoed input
+
+    def __str__(self) -> str:
+        """Say it in words, for a reviewer."""
+        limits = [f"{100 * self.relative:.3g}%"] if self.relative else []
+        if self.absolute:
+            limits.append(
+                f"{self.absolute:g}" + (self.times_input and f" times {self.times_input}")
+            )
+        return " or ".join(limits) + (", if ours is lower" if self.only_if_lower else "")
 
 
 class Signature(NamedTuple):
@@ -172,11 +183,14 @@ def is_above_title(line: str) -> bool:
     return any(heading in line for heading in _ANY.above_title)
 
 
-def is_like_title(line: str, title: str) -> bool:
-    """Whether a line could be a scan of this title."""
-    matcher = SequenceMatcher(None, folded(line), folded(title)[:LONGEST_LINE], autojunk=False)
-    upper_bound = matcher.real_quick_ratio()
-    return upper_bound >= _LEAST_TITLE_LIKENESS and matcher.ratio() >= _LEAST_TITLE_LIKENESS
+def is_like_a_title(line: str, titles: Iterable[str]) -> bool:
+    """Whether a line could be a scan of one of the first titles."""
+    matchers = (
+        SequenceMatcher(None, folded(line), folded(title)[:LONGEST_LINE], autojunk=False)
+        for title in sorted(titles)[:_MOST_TITLES]
+    )
+    least = _LEAST_TITLE_LIKENESS
+    return any(each.real_quick_ratio() >= least and each.ratio() >= least for each in matchers)
 
 
 def _find(phrase: str, text: str) -> list[re.Match[str]]:

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import datetime
 from importlib.resources import files
@@ -10,9 +11,8 @@ from typing import NamedTuple
 from turbotools import __version__
 from turbotools.batch.audit import DIFFERENT, SAME, TROUBLE, Audit, PairResult
 from turbotools.batch.file_kinds import counts_in_words
-from turbotools.compare import Options
 from turbotools.compare.difference import GRADES
-from turbotools.compare.report import allowances, by_grade, headline, remedies
+from turbotools.compare.report import accepted_line, by_grade, headline, remedies, set_aside_line
 from turbotools.compare.side_by_side import MOST_ROWS, MarkedLine, Row, View
 from turbotools.files.text import printable
 
@@ -22,6 +22,7 @@ OPENING = b'<meta name="generator" content="turbotools '  # by which an earlier 
 _ROWS_ON_THE_PAGE = 12_000
 _ROWS_FOR_EACH_LISTED_DIFFERENCE = 4
 _MOST_COLUMNS = 200
+_ACCEPTED_ON_THE_PAGE = 12_000
 
 _PRINTER_COLUMNS = 133
 
@@ -37,6 +38,16 @@ class _Section(NamedTuple):
     view: View
     rows: list[Row | int]  # a number stands for so many rows that are left out
     columns: int  # of the widest line
+
+
+class _Allowed(NamedTuple):
+    """What was let pass in a pair."""
+
+    number: int  # of its row in the table
+    result: PairResult
+    quoted: list[str]  # the lines that were set aside
+    listed: list[str]  # the accepted differences, and lines of ours that an excerpt does not reach
+    left_out: int
 
 
 def page(audit: Audit) -> str:
@@ -63,24 +74,65 @@ def page(audit: Audit) -> str:
         version=__version__,
         date=datetime.now().astimezone().isoformat(" ", "seconds"),
         flags=shlex.join(audit.options.flags),
-        tolerances=_tolerances(audit.options),
+        tolerances=_tolerances(audit),
         grades=GRADES,
-        allowances=allowances,
         remedies=remedies,
         digests=_digests(audit),
+        allowed=list(_allowed(audit)),
+        bounds=_bounds(audit),
         sections=list(_sections(audit)),
     )
 
 
-def _tolerances(options: Options) -> str:
+def _tolerances(audit: Audit) -> str:
+    options = audit.options
     if options.exact:
         return "Every character must be equal."
     text = f"Two numbers agree within {options.last_digit:g} in the last printed digit"
     text += f", or within {100 * options.rel:g}% of the archived value" if options.rel else ""
     text += ". Integers must be equal."
+    if audit.command == "check":
+        text += " An input that is printed back must round to the deck's value, unless"
+        text += " --last-digit or --rel in the command accepts it."
     if options.is_lenient:
         text += " Differences of the grades round_off and known_gap are accepted."
     return text
+
+
+def _bounds(audit: Audit) -> list[tuple[str, str, str, str]]:
+    """Return the program, grade and limit of each bound that accepted something, and its values."""
+    names: dict[tuple[str, str, str], dict[str, None]] = {}
+    for found in (each.comparison for each in audit.results if each.comparison is not None):
+        for difference, reason in found.accepted_differences:
+            if difference.bound:
+                name = difference.name.partition(", ")[0]
+                names.setdefault((found.program, reason, difference.bound), {})[name] = None
+    return [(*key, ", ".join(each)) for key, each in sorted(names.items())]
+
+
+def _allowed(audit: Audit) -> Iterator[_Allowed]:
+    """Every line that was set aside is quoted. The longest other lists are cut to one length."""
+    whole = []
+    for number, result in enumerate(audit.results, 1):
+        if (found := result.comparison) is None:
+            continue
+        accepted = sorted(
+            found.accepted_differences, key=lambda each: each.difference.gravity, reverse=True
+        )
+        quoted, listed = [], list(map(accepted_line, accepted))
+        for line in found.set_aside_lines:
+            (listed if line.reason == "new_lines_outside" else quoted).append(set_aside_line(line))
+        if quoted or listed:
+            whole.append(_Allowed(number, result, quoted, listed, 0))
+    lengths = [len(each.listed) for each in whole]
+    most = max(lengths, default=0)
+    if not audit.options.full:
+        tried = range(1, most + 1)
+        most = bisect_right(
+            tried, _ACCEPTED_ON_THE_PAGE, key=lambda n: sum(min(n, k) for k in lengths)
+        )
+    for each in whole:
+        yield each._replace(listed=each.listed[:most], left_out=len(each.listed[most:]))
 
 
 def _digests(audit: Audit) -> dict[str, str]:

@@ -12,7 +12,7 @@ def audit_fields(audit: Audit) -> dict[str, object]:
         fields = pair_fields(result)
         del fields["differences"]
         verdicts.append(files | fields)
-        if result.comparison:
+        if result.comparison is not None:
             differences += [each.as_json() | files for each in result.comparison.differences]
     return {
         "same": audit.status == SAME,
@@ -28,5 +28,5 @@ def audit_fields(audit: Audit) -> dict[str, object]:
 def pair_fields(result: PairResult) -> dict[str, object]:
     """Return the fields of one pair. The first three are there even if nothing was compared."""
     nothing: dict[str, object] = {"same": False, "numbers_compared": 0, "differences": []}
-    fields = result.comparison.as_json() if result.comparison else nothing
+    fields = result.comparison.as_json() if result.comparison is not None else nothing
     return fields | {"outcome": result.outcome, "verdict": result.verdict}

@@ -75,7 +75,7 @@ def _test_case(audit: Audit, name: str, result: PairResult) -> Element:
     elif result.outcome == "trouble":
         SubElement(case, "error", message=message).text = _text(result.trouble)
     elif audit.fails(result):
-        details = result.comparison.report() if result.comparison else ""
+        details = result.comparison.report() if result.comparison is not None else ""
         SubElement(case, "failure", message=message).text = _text(details)
     else:
         SubElement(case, "skipped", message=message)

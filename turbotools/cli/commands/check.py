@@ -16,7 +16,7 @@ from turbotools.cli.console import Command, print_message, print_result
 from turbotools.cli.options import HELP_OPTIONS, corrected_option, jobs_option, program_option
 from turbotools.cli.paths import FILE, INPUT_DIRECTORY, expand_inputs
 from turbotools.cli.progress import Progress
-from turbotools.compare import Options
+from turbotools.compare import Options, report
 from turbotools.files.text import printable
 
 _OUTCOME_COLUMNS = 13
@@ -84,7 +84,7 @@ def command(
 
 
 def _lines(result: PairResult, audit: Audit, in_archive: bool) -> str:
-    """Return the line of a verdict, in capitals if it fails. `--full` adds every difference."""
+    """Return a verdict, in capitals if it fails. `--full` adds all that it was drawn from."""
     deck, comparison = result.source, result.comparison
     if result.outcome in UNPAIRED:
         text = deck or result.printout
@@ -94,9 +94,11 @@ def _lines(result: PairResult, audit: Audit, in_archive: bool) -> str:
         name = result.printout if in_archive else os.path.basename(result.printout)
         text = f"{deck} ({name}): {comparison.counts if comparison.same else comparison.verdict}"
     outcome = result.outcome.upper() if audit.fails(result) else result.outcome
-    lines = [printable(f"{outcome:{_OUTCOME_COLUMNS}}{text}")]
-    if audit.options.full and comparison:
-        lines += [" " * _OUTCOME_COLUMNS + line for line in comparison.report().splitlines()[:-1]]
+    line = printable(f"{outcome:{_OUTCOME_COLUMNS}}{text}")
+    lines = [line if result.trouble else report.in_lines(line, _OUTCOME_COLUMNS)]
+    if audit.options.full and comparison is not None:
+        listed = "\n".join([*comparison.entries(), *comparison.allowed_lines()])
+        lines += [" " * _OUTCOME_COLUMNS + line for line in listed.splitlines()]
     return "\n".join(lines)
 
 
@@ -115,4 +117,4 @@ def _conclude(audit: Audit, reports: Reports, archive: str | None) -> None:
         print_result(passed_over_line(audit.passed_over))
     if audit.grades and not audit.options.full:
         print_result("--full lists every difference, and --report FILE.html shows them")
-    print_result(audit.verdict)
+    print_result(report.in_lines(audit.verdict))

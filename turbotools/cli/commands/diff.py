@@ -54,8 +54,9 @@ def _diff_files(archived: str, new: str, options: Options, reports: Reports) -> 
         print_message(result.trouble)
     if reports.as_json:
         print_json(pair_fields(result))
-    elif result.comparison:
-        print_result(result.comparison.verdict)
+    elif result.comparison is not None:
+        _list_allowed(result, options)
+        print_result(report.in_lines(result.comparison.verdict))
     return audit
 
 
@@ -70,6 +71,7 @@ def _diff_trees(archived: str, new: str, options: Options, reports: Reports) -> 
         if result.trouble:
             print_message(result.trouble)
         elif not reports.as_json:
+            _list_allowed(result, options)
             print_result(_line(result, archived if result.printout else new))
 
     inputs = [path for pair in pairing.pairs for path in (pair.archived, pair.new)]
@@ -84,7 +86,7 @@ def _diff_trees(archived: str, new: str, options: Options, reports: Reports) -> 
     else:
         if passed_over:
             print_result(passed_over_line(passed_over))
-        print_result(audit.verdict)
+        print_result(report.in_lines(audit.verdict))
     return audit
 
 
@@ -94,8 +96,14 @@ def _line(result: PairResult, root: str) -> str:
         path = result.printout or result.source
         return printable(f"only in {root}: {os.path.relpath(path, root)}")
     if result.outcome == "same":
-        return printable(f"{result.printout} -> {result.source}: {result.verdict}")
-    return result.verdict + "\n"
+        return report.in_lines(printable(f"{result.printout} -> {result.source}: {result.verdict}"))
+    return report.in_lines(result.verdict) + "\n"
+
+
+def _list_allowed(result: PairResult, options: Options) -> None:
+    if options.full and result.comparison is not None:
+        for line in result.comparison.allowed_lines():
+            print_result(line)
 
 
 def _read_named(path: str) -> bytes:

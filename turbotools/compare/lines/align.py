@@ -66,7 +66,7 @@ class Step(NamedTuple):
 
 
 def steps_between(
-    pairs: Iterable[Pair], olds: range, news: range, judge: LineJudge
+    pairs: Iterable[Pair], olds: range, news: range, agree: Callable[[int, int], bool]
 ) -> Iterator[Step]:
     """Yield, in order, all the lines that are not in a pair that agrees."""
     i, j = olds.start, news.start
@@ -74,7 +74,7 @@ def steps_between(
         if old > i or new > j:
             yield Step(range(i, old), range(j, new), False)
         i, j = old + 1, new + 1
-        if old in olds and not judge.agree(old, new):
+        if old in olds and not agree(old, new):
             yield Step(range(old, i), range(new, j), True)
 
 

@@ -2,26 +2,32 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from heapq import merge
 
 from turbotools.compare import excerpt, grades
 from turbotools.compare.difference import Difference, Finding, Region, block
+from turbotools.compare.echo.judge import InputJudge
 from turbotools.compare.lines.align import LineAligner, Step, steps_between
-from turbotools.compare.lines.judge import LineJudge, mismatches
+from turbotools.compare.lines.judge import LineJudge, Mismatch, mismatches
 from turbotools.compare.options import Options
 from turbotools.compare.page.page import Page, lines_with_values
 from turbotools.compare.page.value_names import ValueNames
 from turbotools.compare.sequences import Pair
 from turbotools.compare.tally import Tally, count_other_wording, numbers_in
+from turbotools.compare.tokens import Parts, Span, spans
 from turbotools.compare.tolerance import Tolerance, look_alike, size
 
 
 class LineComparison:
     """The comparison of two pages. `findings` is called once, and fills in the tally."""
 
-    def __init__(self, old: Page, new: Page, options: Options, tally: Tally) -> None:
-        self._options, self._tally = options, tally
+    def __init__(
+        self, old: Page, new: Page, options: Options, tally: Tally, inputs: InputJudge
+    ) -> None:
+        self._options, self._tally, self._inputs = options, tally, inputs
+        self._tolerance = Tolerance(options)
         self._whole = old, new
-        self._grader = grades.ValueGrader(tally.program, new.lines)
+        self._grader = grades.ValueGrader(tally.program, new)
         self._old_names, self._new_names = ValueNames(old), ValueNames(new)
         if options.numbers_only:
             old, new = lines_with_values(old), lines_with_values(new)
@@ -32,7 +38,7 @@ class LineComparison:
         """Yield what differs, from the top of the page down."""
         pairs, olds, news = self._pairs()
         self._count_lines(olds, news)
-        steps = steps_between(self._tallied(pairs), olds, news, self._judge)
+        steps = steps_between(self._recorded(pairs), olds, news, self._needs_no_look)
         if self._options.numbers_only:
             steps = _without_rewrapped_lines(steps, self._judge)
         for step in steps:
@@ -57,25 +63,36 @@ class LineComparison:
     def _count_lines(self, olds: range, news: range) -> None:
         tally = self._tally
         tally.numbers_compared += numbers_in(self._old.lines[olds.start : olds.stop])
-        old_lines = _lines_within(self._whole[0], self._old, olds)
-        new_lines = _lines_within(self._whole[1], self._new, news)
-        tally.set_aside["archived_lines_outside"] += len(self._whole[0].lines) - len(old_lines)
-        tally.set_aside["new_lines_outside"] += len(self._whole[1].lines) - len(new_lines)
+        old, new = self._whole
+        olds, news = _within(old, self._old, olds), _within(new, self._new, news)
+        tally.put_outside(old, olds, new, news)
         if self._options.numbers_only:
-            count_other_wording(old_lines, new_lines, tally)
+            count_other_wording(((old, olds), (new, news)), tally)
 
-    def _tallied(self, pairs: Iterable[Pair]) -> Iterator[Pair]:
-        """Yield the pairs. Record their line numbers, and count what a wide tolerance accepts."""
-        tolerance, partners = Tolerance(self._options), self._tally.partners
+    def _recorded(self, pairs: Iterable[Pair]) -> Iterator[Pair]:
+        """Yield the pairs, and record their line numbers if that is wanted."""
         for i, j in pairs:
-            if partners is not None:
-                partners.append((self._old.line_numbers[i], self._new.line_numbers[j]))
-            if tolerance.is_widened and self._old.lines[i] != self._new.lines[j]:
-                old, new = self._judge.parts(i, j)
-                if len(old) == len(new):
-                    widened = map(tolerance.needs_widening, old[1::2], new[1::2])
-                    self._tally.set_aside["wider_tolerance"] += sum(widened)
+            if self._tally.partners is not None:
+                self._tally.partners.append((self._old.line_numbers[i], self._new.line_numbers[j]))
             yield i, j
+
+    def _needs_no_look(self, i: int, j: int) -> bool:
+        """Whether two lines agree, and hold no value that must be named although it is accepted."""
+        return self._judge.agree(i, j) and not any(self._tolerated(i, j))
+
+    def _tolerated(self, i: int, j: int) -> Iterator[Mismatch]:
+        """Yield the unlike values within the tolerance that are inputs, or need it widened."""
+        if self._old.lines[i].lstrip() == self._new.lines[j].lstrip() or self._options.exact:
+            return
+        line = self._new.line_numbers[j]
+        if not (self._tolerance.is_widened or self._inputs.in_line(line)):
+            return
+        old, new = self._judge.parts(i, j)
+        for k, columns in _paired_values(old, new):
+            was, now = old[2 * k[0] + 1].strip(), new[2 * k[1] + 1].strip()
+            is_input = was != now and self._inputs.at(line, columns[1])
+            if (self._tolerance.accepts if is_input else self._tolerance.needs_widening)(was, now):
+                yield Mismatch(was, now, *columns, k)
 
     def _block(self, olds: range, news: range) -> Finding:
         old_lines = self._old.lines[olds.start : olds.stop]
@@ -88,25 +105,26 @@ class LineComparison:
         lines = self._old.lines[i], self._new.lines[j]
         parts = self._judge.parts(i, j)
         names: tuple[list[str], list[str]] | None = None
-        for found in mismatches(*parts, self._options):
+        tolerated = list(self._tolerated(i, j))
+        unlike = [] if self._judge.agree(i, j) else list(mismatches(*parts, self._options))
+        for found in merge(unlike, tolerated, key=lambda each: each.archived_columns):
             was, now = found.archived, found.new
             if found.value_indexes is None:
                 self._tally.numbers_compared -= 0 if found.column else numbers_in([was])
                 label = f"column {found.column}" if found.column else ""
-                grade = grades.text_grade((was, now), lines)
                 difference = Difference("text", *numbers, was, now, label)
+                difference = difference.graded(grades.text_grade((was, now), lines))
             else:
                 names = names or (
                     self._old_names.of_line(_index(self._whole[0], self._old, i), parts[0]),
                     self._new_names.of_line(_index(self._whole[1], self._new, j), parts[1]),
                 )
-                old_index, new_index = found.value_indexes
-                grade = self._grader.grade(names[1][new_index], was, now)
-                # Only a real difference may have a scanning error to note.
-                digits = look_alike(was, now) if grade == "real" else ""
-                label, change = names[0][old_index], size(was, now)
-                difference = Difference("value", *numbers, was, now, label, change, digits)
-            difference = difference.graded(grade)
+                label, name = (each[k] for each, k in zip(names, found.value_indexes, strict=True))
+                difference = Difference("value", *numbers, was, now, label, size(was, now))
+                graded = self._graded(difference, name, found, found in tolerated)
+                if graded is None:
+                    continue
+                difference = graded
             yield Finding(
                 difference,
                 Region(numbers[0], numbers[0], found.archived_columns),
@@ -114,29 +132,59 @@ class LineComparison:
                 grades.suggested_option(difference),
             )
 
+    def _graded(
+        self, difference: Difference, name: str, found: Mismatch, is_tolerated: bool
+    ) -> Difference | None:
+        """Return the difference of two values with its grade, or None if it does not stand."""
+        was, now, line = difference.archived, difference.new, difference.new_line
+        if echo := self._inputs.at(line, found.new_columns):
+            return self._inputs.judged(difference, echo)
+        grade, bound = self._grader.grade(name, was, now, line)
+        # Only a real difference may have a scanning error to note.
+        digits = look_alike(was, now) if grade == "real" else ""
+        difference = difference._replace(look_alike=digits, grade=grade, bound=bound)
+        if is_tolerated:
+            self._tally.accept(difference._replace(look_alike="", bound=""), "wider_tolerance")
+        return None if is_tolerated else difference
+
+
+def _paired_values(old: Parts, new: Parts) -> Iterator[tuple[Pair, tuple[Span, Span]]]:
+    """Yield the indexes and columns of the values of two lines that stand for each other."""
+    olds, news = list(enumerate(spans(old))), list(enumerate(spans(new)))
+    if len(olds) != len(news):  # a blank in a name, as in STAGE 1, makes one more integer
+        olds = [(k, span) for k, span in olds if "." in old[2 * k + 1]]
+        news = [(k, span) for k, span in news if "." in new[2 * k + 1]]
+    if len(olds) == len(news):
+        for (k, old_span), (m, new_span) in zip(olds, news, strict=True):
+            yield (k, m), (old_span, new_span)
+
 
 def _index(whole: Page, page: Page, index: int) -> int:
     """Return the index in the whole page of a line of the page that is compared."""
     return index if page is whole else bisect_left(whole.line_numbers, page.line_numbers[index])
 
 
-def _lines_within(whole: Page, page: Page, lines: range) -> list[str]:
+def _within(whole: Page, page: Page, lines: range) -> range:
     """Return the lines of the whole page that lie within a stretch of the page that is compared."""
     if len(lines) == len(page.lines):
-        return whole.lines
+        return range(len(whole.lines))
     if not lines:
-        return []
-    return whole.lines[_index(whole, page, lines[0]) : _index(whole, page, lines[-1]) + 1]
+        return range(0)
+    return range(_index(whole, page, lines[0]), _index(whole, page, lines[-1]) + 1)
 
 
 def _without_rewrapped_lines(steps: Iterator[Step], judge: LineJudge) -> Iterator[Step]:
     """Leave out each run of steps that only breaks the same values into other lines."""
     run: list[Step] = []
 
+    def agree(step: Step) -> bool:
+        return judge.agree(step.olds.start, step.news.start)
+
     def unless_same() -> list[Step]:
         olds = range(run[0].olds.start, run[-1].olds.stop)
         news = range(run[0].news.start, run[-1].news.stop)
-        return [] if judge.same_values(olds, news) else run
+        is_rewrapped = not all(step.paired for step in run) and judge.same_values(olds, news)
+        return [step for step in run if step.paired and agree(step)] if is_rewrapped else run
 
     for step in steps:
         if run and step.olds.start != run[-1].olds.stop:

@@ -4,6 +4,7 @@ load.py              bytes to lines of characters
 wrapped_lines.py     rejoining lines that were broken at column 80
 carriage_control.py  whether column 1 is the printer's
 page.py              the lines as they were printed
-banners.py           the lines that no program prints
+failures.py          the lines that tell of a failed run
+banners.py           the lines that may be set aside
 value_names.py       the name of each value on a page
 """

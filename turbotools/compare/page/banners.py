@@ -1,68 +1,60 @@
-"""Finding the lines that no program prints: job banners, day files, page headers and captions.
+"""Finding the lines that may be set aside: job banners, page headers, footers and captions.
 
-They have no fixed form, so a line is judged by its signs (a date, a page number, job control), by
-its place and by the lines beside it. A message, a title or a line of results is never one.
+Before a program's first line and after its last, anything may be a banner but results and
+messages. Between them a line's words count for nothing. It must be a caption, have a page number,
+or stand at the edge of a sheet. Lines that tell of a failure were taken out before (failures.py).
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from enum import Enum, auto
-from itertools import groupby, pairwise
+from functools import cache
 
 from turbotools.compare import signatures
 from turbotools.compare.look_alikes import folded
+from turbotools.compare.page import failures
 from turbotools.compare.page.page import Page
-from turbotools.compare.tokens import has_value, line_wording, without_banner
+from turbotools.compare.tokens import has_value, line_wording, split, without_banner
 
-_MOST_TITLES = 20  # that a damaged title is tried against
-_LONGEST_PAGE_NUMBER = 4  # digits
+_MOST_HEADER_LINES = 4
 _MONTH = "(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)"
-# What a system or a report writes in a form of its own.
-_SURE_SIGN = re.compile(
-    rf"""\b(?:P[ ]?A[ ]?G[ ]?E|SHEET)\b\D{{0,8}}\d | [ ]{{2}}P\.[ ]*\d+$ | \bJOB(?:NAME)?\b
-      | (?<![\d.])\d\d?([/:.])\d\d\1\d\d(?:\d\d)?(?!\d) | \b\d{{4}}-\d\d-\d\d\b  # date or time
-      | \b\d\d?[- ]?{_MONTH}[A-Z]*[- ]?\d\d | \b{_MONTH}[A-Z]*\.?[ ]+\d\d?,?[ ]+\d{{4}}
-      | ^\W?[ \d]*+(?://|XX[A-Z*]|\$HASP|@[A-Z]{{3}}[ ,]|%[A-Z]+-[A-Z]-)         # job control
-      | \bI[A-Z]{{2}}\d{{3,4}}[A-Z]\b | \bCOND[ ]CODE\b | \bDAY[ ]?FILE\b          # system messages
-      | \b\d+m\d+\.\d+s\b | \du[ ]\d+\.\d+s\b                                   # Unix run times
-      | \b(?:FORTRAN|COMPILER|OS/360|MVS|VMS|NOS)\b                              # the system's name
-      | ^\W*+(?:TABLE|FIGURE)[ ]+[IVXL\d]+\b                                    # a report's caption
-    """,
+_DATE = re.compile(
+    rf"""(?<![\d.])\d\d?([/:.])\d\d?\1\d\d(?:\d\d)?(?!\d) | \b\d{{4}}-\d\d-\d\d\b
+      | \b\d\d?[- ]?{_MONTH}[A-Z]*[- ]?\d\d | \b{_MONTH}[A-Z]*\.?[ ]+\d\d?,?[ ]+\d{{4}}""",
     re.VERBOSE | re.IGNORECASE,
 )
-# Words of a job's accounts, which a message of a program might also use.
-_WEAK_SIGN = re.compile(
-    r"""\b(?:CPU|ELAPSED|SECONDS|SECS|TIME|DATE|ACCOUNT|BILLING|CHARGES?|COST|USER|DEPT)\b
-      | \b(?:VERSION|RELEASE|LEVEL)\b | \b(?:CARDS[ ]READ|LINES[ ]PRINTED)\b
-      | \d[ ]*SEC\b | \$[ ]*\d*\.\d\d\b(?!.*\$)
-    """,
+_PAGE_NUMBER = re.compile(
+    r"(?:\bP ?A ?G ?E|\bSHEET|  P\.)(?: NO)?[ .:#]*\d{1,4}(?: ?(?:OF|/) ?\d+)?(?=  |\W*$)"
+    r"|^[- ]*\d{1,4}[- ]*$|  \d{1,4} ?/ ?\d{1,4}$",
+    re.IGNORECASE,
+)
+_CAPTION = re.compile(r"\W*+(?:TABLE|FIGURE|FIG\.) +[IVXL\d]+\b *(?:[-.:(,]|$|  )", re.IGNORECASE)
+_JOB = re.compile(
+    r"""^\W?[ \d]*+(?:\$HASP|@[A-Z]{3}[ ,]|%[A-Z]+-[A-Z]-) | \bI[A-Z]{2}\d{3,4}[A-Z]\b
+      | \b(?:JOB(?:NAME)?|DAY[ ]?FILE|COND[ ]CODE|FORTRAN|COMPILER|OS/360|MVS|VMS|NOS)\b
+      | \b(?:CPU|ELAPSED|DATE|ACCOUNT|BILLING|CHARGES?|USER|DEPT|CARDS[ ]READ|LINES[ ]PRINTED)\b
+      | (?:^\W*|\b(?:CP|RUN|STEP|TOTAL|CLOCK|CONNECT|COMPILE|EXECUTION|I/O)[ ])(?:TIME|COST)\b
+      | \d[ ]*SEC(?:S|ONDS)?\b | \$[ ]*\d*\.\d\d\b | \b\d+m\d+\.\d+s\b | \du[ ]\d+\.\d+s\b
+      | \b(?:VERSION|RELEASE|LEVEL)[ ]+\d""",
     re.VERBOSE | re.IGNORECASE,
 )
-_NO_ERRORS = re.compile(r"\b(?:NO|0) +(?:ERROR|WARNING)|(?:ERROR|WARNING)S? *[=:]? *0\b")
-_PAGE_NUMBER = re.compile(r"[- ]*\d{1,4}[- ]*")
+_NO_NUMBER = r"(?:[-+]?(?:NaN\w?|Inf(?:inity)?)\b|\*{3,})"
+_ROW_OF_NO_NUMBERS = re.compile(
+    rf"= *{_NO_NUMBER}|(?-i:\bNaN|\bInfinity\b)|^(?:[-+\d.E ()]|{_NO_NUMBER})*+(?<=[FNY])$",
+    re.IGNORECASE,
+)
+_FIELDS_OF_STARS = re.compile(r"[-+\d.E ()]*+\*{4,}+(?:[-+\d.E ]++\*{4,}+)*+[-+\d.E ]*+")
 _REAL = re.compile(r"\d\.\s|\.\d|(?<![A-Za-z]{2})\. \d|\d\.$")  # but not NO. 4411
-_ASSIGNED = re.compile(r"=[-+ ]*(?:[\d.*©@]|[OQl]\b|NaN|Inf)")
-# Words, with whole numbers and at most one other number, which has no `=` before it.
-_ACCOUNT_LINE = re.compile(r"(?=.*[A-Za-z]{2})(?!.*= *[-+]?\d*\.)[^.]*(?:\.[^.]*)?")
+_ASSIGNED = re.compile(r"=[-+ ]*(?:[\d.*©@]|[OQl]\b)")
+_ASSIGNED_REAL = re.compile(r"= *[-+]?\d*\.")
 _AFTER_COLON = re.compile(r": *\d*\.\d+")  # no program prints a result in this form
 _WORD = re.compile(r"[A-Z]{4,}")
-
-
-class _Kind(Enum):
-    PRINTED = auto()  # by the program
-    BANNER = auto()  # it has a sign of one, such as a date
-    UNKNOWN = auto()
+_LETTERS = re.compile(r"[A-Za-z]{2}")
 
 
 def reads_like_banner(lines: Sequence[str]) -> bool:
     """Judge a block of lines by itself, without the rest of either page."""
-    kinds = set()
-    for line in lines:
-        kinds.add(_kind_alone(line))
-        if _Kind.PRINTED in kinds:
-            return False
-    return _Kind.BANNER in kinds
+    return not any(map(_is_output, lines)) and any(map(_has_sign, lines))
 
 
 def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
@@ -71,147 +63,142 @@ def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
     In the archive, what stands before or after the printout, or at the top of a sheet, needs no
     sign. In the new printout it does, or a line that both have changed would be lost from both.
     """
-    kinds = list(_kinds(page, other))
-    if is_archive:
-        printed = {line_wording(line) for line in set(other.lines) if _may_be_account(line)}
-        for from_an_end in (range(len(kinds)), range(len(kinds))[::-1]):
-            for index in _account_lines(page, kinds, from_an_end, printed):
-                kinds[index] = _Kind.UNKNOWN
-        for index in _closing_remarks(page, kinds, other):
-            kinds[index] = _Kind.PRINTED
-    counts = Counter(page.lines)
-
-    def may_be_header(index: int) -> bool:
-        """A line with a number is taken for part of a header only if it is repeated."""
-        line = page.lines[index]
-        return counts[line] > 1 or not has_value(without_banner(line))
-
-    found: set[int] = set()
-    for is_printed, group in groupby(range(len(kinds)), lambda k: kinds[k] is _Kind.PRINTED):
-        if is_printed:
-            continue
-        run = list(group)
-        with_sign = [index for index in run if kinds[index] is _Kind.BANNER]
-        at_an_end = run[0] == 0 or run[-1] == len(kinds) - 1
-        if len(with_sign) > 1 or (at_an_end and (with_sign or is_archive)):
-            found.update(run)
-        elif with_sign or (is_archive and run[0] in page.sheet_tops):
-            found.update(with_sign, filter(may_be_header, run))
-    return found
+    lines = _Lines(page, other)
+    everything = range(len(page.lines))
+    before = lines.outside(everything, is_archive)
+    after = lines.outside(everything[len(before) :][::-1], is_archive)
+    between = everything[len(before) : len(everything) - len(after)]
+    return {*before, *after, *(k for k in lines.headers(is_archive) if k in between)}
 
 
-def _account_lines(
-    page: Page, kinds: list[_Kind], from_an_end: range, printed: set[str]
-) -> list[int]:
-    """Return the lines such as `RETURN CODE = 0`, which look like results but have no sign.
-
-    They are known by their place. Going inward from one end of the file, they come before a line
-    with a sign, or share with it a sheet that holds no results.
-    """
-    passed: list[int] = []
-    outside = 0  # how many of those passed are known to lie outside the printout
-    sheet_has_sign = False
-    for index in from_an_end:
-        line = page.lines[index]
-        if (index if from_an_end.step > 0 else index + 1) in page.sheet_tops and sheet_has_sign:
-            outside, sheet_has_sign = len(passed), False
-        if kinds[index] is _Kind.BANNER:
-            outside, sheet_has_sign = len(passed), True
-        elif kinds[index] is _Kind.PRINTED:
-            if not _may_be_account(line) or line_wording(line) in printed:
-                break
-            if signatures.has_result_wording(line) or signatures.is_above_title(line):
-                break
-            passed.append(index)
-    return passed[:outside]
+def _has_sign(line: str) -> bool:
+    """Whether the line has what only a system or a report writes, such as a date."""
+    signs = _DATE.search(line) or _PAGE_NUMBER.search(line) or _CAPTION.match(line)
+    return bool(signs or _JOB.search(line)) or failures.is_harmless(line)
 
 
-def _may_be_account(line: str) -> bool:
-    return _ACCOUNT_LINE.fullmatch(_AFTER_COLON.sub(":", line)) is not None
+def _is_message(line: str) -> bool:
+    if failures.is_harmless(line):
+        return signatures.is_known_message(line)
+    return signatures.has_result_wording(failures.without_all_clear(line))
 
 
-def _closing_remarks(page: Page, kinds: list[_Kind], other: Page) -> Iterator[int]:
-    """Yield the lines right after the last result that are mostly in the program's own words.
-
-    Such a line may be a message of another version of the program.
-    """
-    printed = [index for index, kind in enumerate(kinds) if kind is _Kind.PRINTED]
-    if not printed or printed[-1] == len(kinds) - 1:
-        return
-    known = set(_WORD.findall("\n".join(set(other.lines))))
-    for index in range(printed[-1] + 1, len(kinds)):
-        words = _WORD.findall(page.lines[index])
-        is_remark = len(words) > 1 and 2 * sum(word in known for word in words) > len(words)
-        if not is_remark or kinds[index] is _Kind.BANNER or index in page.sheet_tops:
-            return
-        yield index
+def _is_output(line: str) -> bool:
+    """Whether the line is a row of results or a message, wherever it stands."""
+    if _ROW_OF_NO_NUMBERS.search(line) and not failures.is_harmless(line):
+        return True
+    reals = len(_REAL.findall(_AFTER_COLON.sub(":", line)))
+    is_row = reals > (1 if _LETTERS.search(line) else 0) or _ASSIGNED_REAL.search(line)
+    return bool(is_row and not _has_sign(line)) or _is_message(line)
 
 
-def _numbered_headers(page: Page, other: Page) -> set[int]:
-    """Return the first lines of sheets that are equal but for a rising number at their end."""
-    sheets: dict[str, list[tuple[int, int]]] = defaultdict(list)
-    for index in sorted(page.sheet_tops - {len(page.lines)}):
-        text, _, number = page.lines[index].rpartition(" ")
-        if number.isdecimal() and len(number) <= _LONGEST_PAGE_NUMBER and "=" not in text:
-            sheets[text.strip()].append((int(number), index))
-    printed = set(map(line_wording, set(other.lines))) if sheets else set()
-    return {
-        index
-        for text, tops in sheets.items()
-        if len(tops) > 1 and all(first[0] < second[0] for first, second in pairwise(tops))
-        if any(map(str.isalpha, text))
-        for _, index in tops
-        if line_wording(page.lines[index]) not in printed
-        and not signatures.has_result_wording(text)
-    }
-
-
-def _kinds(page: Page, other: Page) -> Iterator[_Kind]:
-    other_titles = {other.lines[index] for index in signatures.title_indexes(other.lines)}
-    titles = set(signatures.title_indexes(page.lines))
-    if not other_titles:  # then what stands above a program's first line may be a banner
-        titles = {
-            index for index in titles if index and signatures.is_above_title(page.lines[index - 1])
-        }
-    known = {line_wording(line) for line in other.lines if not _holds_results(line)}
-    headings = {folded(line) for line in (*other_titles, *other.lines[:1])} - {""}
-    some_titles = sorted(other_titles)[:_MOST_TITLES]
-    headers = _numbered_headers(page, other) - titles
-    for index, line in enumerate(page.lines):
-        kind = _kind_alone(line)
-        if index in headers or _is_page_header(line, headings):
-            yield _Kind.BANNER
-        elif index in titles or (kind is _Kind.UNKNOWN and signatures.is_above_title(line)):
-            yield _Kind.PRINTED
-        elif kind is _Kind.PRINTED or (kind is _Kind.BANNER and "PAGE" in line):
-            yield kind
-        elif any(signatures.is_like_title(line, title) for title in some_titles):
-            yield _Kind.PRINTED
-        elif kind is _Kind.BANNER:
-            yield kind
-        elif line_wording(line) in known:
-            yield _Kind.PRINTED
-        else:
-            yield _Kind.BANNER if _PAGE_NUMBER.fullmatch(line) else _Kind.UNKNOWN
-
-
-def _kind_alone(line: str) -> _Kind:
-    if _SURE_SIGN.search(line):
-        is_message = signatures.is_known_message(line) or signatures.has_message_stem(line)
-        return _Kind.PRINTED if is_message else _Kind.BANNER
-    if _WEAK_SIGN.search(line):
-        return _Kind.PRINTED if signatures.is_message(_NO_ERRORS.sub("", line)) else _Kind.BANNER
-    if _holds_results(line) or signatures.has_result_wording(line):
-        return _Kind.PRINTED
-    return _Kind.UNKNOWN
-
-
-def _is_page_header(line: str, headings: set[str]) -> bool:
-    """Whether the line repeats a title or the first heading, and adds a page number."""
-    before, page, _ = line.rpartition("PAGE")
-    return bool(page) and folded(before) in headings
-
-
-def _holds_results(line: str) -> bool:
+def _has_number(line: str) -> bool:
     """Whether the line has a value after `=`, or a number with a point, however damaged."""
     return bool(_ASSIGNED.search(line) or _REAL.search(line))
+
+
+class _Lines:
+    """Tells the program's lines on a page from the others."""
+
+    def __init__(self, page: Page, other: Page) -> None:
+        self._page, self._other = page, other
+        self._wordings = set(map(line_wording, set(other.lines)))
+        self._other_titles = {other.lines[k] for k in signatures.title_indexes(other.lines)}
+        self._titles = {
+            index
+            for index in signatures.title_indexes(page.lines)
+            # If the other page has none, what stands above a program's first line may be a banner.
+            if self._other_titles or (index and signatures.is_above_title(page.lines[index - 1]))
+        }
+        self._headings = {folded(line) for line in (*self._other_titles, *other.lines[:1])} - {""}
+
+    def _is_printed(self, index: int) -> bool:
+        """Whether the line is surely the program's."""
+        line = self._page.lines[index]
+        before, page, _ = line.rpartition("PAGE")
+        if page and folded(before) in self._headings:
+            return False  # a header that repeats the title
+        if index in self._titles or _is_output(line):
+            return True
+        if not page and signatures.is_like_a_title(line, self._other_titles):
+            return True
+        is_known = line_wording(line) in self._wordings or signatures.is_above_title(line)
+        return is_known and not _has_sign(line)
+
+    def outside(self, inward: range, is_archive: bool) -> range:
+        """Return the lines from one end of the page up to the program's nearest line."""
+        lines = self._page.lines
+        count = next((n for n, index in enumerate(inward) if self._is_printed(index)), len(inward))
+        if not any(_has_sign(lines[index]) for index in inward[:count]):
+            # With no sign of a job, a line such as COUNT = 12 is taken for a result.
+            numbered = (n for n, index in enumerate(inward[:count]) if _has_number(lines[index]))
+            count = next(numbered, count) if is_archive else 0
+        if inward.step < 0 and 0 < count < len(inward):
+            count -= sum(1 for _ in self._last_lines(inward[:count][::-1]))
+        return inward[:count]
+
+    def _last_lines(self, after_results: range) -> Iterator[int]:
+        """Yield the lines that go on from the last result: overflow, or the program's own words.
+
+        The latter may be a message of another version of the program.
+        """
+        known = set(_WORD.findall("\n".join(set(self._other.lines))))
+        for index in after_results:
+            line = self._page.lines[index]
+            words = _WORD.findall(line)
+            is_remark = len(words) > 1 and 2 * sum(word in known for word in words) > len(words)
+            if _has_sign(line) or index in self._page.sheet_tops:
+                return
+            if not (is_remark or self._is_overflow(index)):
+                return
+            yield index
+
+    def _is_overflow(self, index: int) -> bool:
+        """Whether a line of stars is a row of results. One that opens a box of words is not."""
+        line, *below = self._page.lines[index : index + 2]
+        if not _FIELDS_OF_STARS.fullmatch(line):
+            return False
+        return len(split(line)) > 3 or not any(map(_LETTERS.search, below))
+
+    def headers(self, is_archive: bool) -> set[int]:
+        """Return the lines of page headers, footers and captions."""
+        lines, tops = self._page.lines, self._page.sheet_tops - {len(self._page.lines)}
+        bottoms = {top - 1 for top in (*tops, len(lines)) if top}
+        form = cache(lambda index: "".join(re.sub(r"\d+", "9", lines[index]).split()))
+        at_tops, at_bottoms = (
+            Counter(map(form, {*tops, *range(len(lines))[:1]})),
+            Counter(map(form, bottoms)),
+        )
+        dated = {k for k, line in enumerate(lines) if _DATE.search(line)}
+        dated_forms = Counter(map(form, dated))
+
+        def is_free(index: int) -> bool:
+            return not self._is_printed(index) and not _ASSIGNED_REAL.search(lines[index])
+
+        def is_header(index: int) -> bool:
+            line = lines[index]
+            is_edge = index in tops or index in bottoms
+            if _CAPTION.match(line) or (
+                index in dated and (is_edge or dated_forms[form(index)] > 1)
+            ):
+                return True
+            if number := _PAGE_NUMBER.search(line):  # and not a remark that ends in SEE PAGE 12
+                return is_edge or index in dated or not line[: number.start() + 1][-3:-1].strip()
+            if not is_archive or not is_edge:
+                return False
+            if index in tops:
+                return at_tops[form(index)] > 1 or not has_value(without_banner(line))
+            return at_bottoms[form(index)] >= max(len(bottoms) - 1, 2)
+
+        found = {index for index in range(len(lines)) if is_header(index) and is_free(index)}
+        # A header may have more lines. They are repeated with it, at the same distance.
+        for step in (1, -1):
+            edge = found
+            for _ in range(_MOST_HEADER_LINES - 1):
+                beside = {k + step for k in edge if 0 <= k + step < len(lines)} - found
+                beside = set(filter(is_free, beside))
+                counts = Counter(map(form, beside))
+                least = max(len(edge) // 2 + 1, 2)
+                edge = {k for k in beside if counts[form(k)] >= least or k in dated}
+                found |= edge
+        return found

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from turbotools.compare.options import Options
 from turbotools.compare.page import carriage_control
-from turbotools.compare.tokens import has_value, without_banner
+from turbotools.compare.tokens import has_value, with_exponent_letters, without_banner
 
 # Word processors and scanners put in their own minus signs, blanks and invisible marks.
 _TYPESET = str.maketrans(
@@ -48,7 +48,7 @@ def read_pages(archived: list[str], new: list[str], options: Options) -> tuple[P
     """Return the two pages. Each helps to tell how the other was stored."""
     if options.exact:
         return _as_stored(archived), _as_stored(new)
-    archived, new = _plain(archived), _plain(new)
+    archived, new = with_exponent_letters(_plain(archived), _plain(new))
     in_archived, in_new = carriage_control.detect(archived, new)
     return _as_printed(archived, in_archived), _as_printed(new, in_new)
 
@@ -80,6 +80,7 @@ def _tab_width(lines: list[str]) -> int:
 
 def _as_printed(stored: list[str], control: bool) -> Page:
     page = Page([], [], set(), set())
+    stored = carriage_control.overprinted(stored) if control else stored
     tab = _tab_width(stored)
     for number, whole in enumerate(stored, 1):
         pieces = _PAGE_BREAK.split(whole) if "\f" in whole or "\v" in whole else (whole,)

@@ -6,5 +6,5 @@ items.py        a page as values, messages and result words
 align.py        which items are partners
 judge.py        whether two items agree
 misreads.py     whether a value that differs was only misread
-titles.py       titles, and lines of unknown words
+wording.py      changed words, extra lines and lost titles
 """

@@ -7,10 +7,12 @@ from itertools import groupby
 from typing import Literal
 
 from turbotools.compare import grades
-from turbotools.compare.difference import Difference, Finding, Grade, block
+from turbotools.compare.difference import Difference, Finding, block
+from turbotools.compare.echo.judge import InputJudge
+from turbotools.compare.echo.read import Echo
 from turbotools.compare.options import Options
 from turbotools.compare.page.page import Page
-from turbotools.compare.scan import titles
+from turbotools.compare.scan import wording
 from turbotools.compare.scan.align import lines_inside, match
 from turbotools.compare.scan.items import Item, items_of, names_of, region_of
 from turbotools.compare.scan.judge import ItemJudge
@@ -26,20 +28,27 @@ _FEWEST_LINES_IN_BLOCK = 4
 class ScanComparison:
     """The comparison of two pages. `findings` is called once, and fills in the tally."""
 
-    def __init__(self, old: Page, new: Page, options: Options, tally: Tally) -> None:
+    def __init__(
+        self, old: Page, new: Page, options: Options, tally: Tally, inputs: InputJudge
+    ) -> None:
         self._old, self._new, self._options, self._tally = old, new, options, tally
         self._judge = judge = ItemJudge(
             items_of(old, numbers_only=options.numbers_only),
             items_of(new, numbers_only=options.numbers_only),
             options,
         )
-        self._grader = grades.ValueGrader(tally.program, new.lines)
+        self._grader = grades.ValueGrader(tally.program, new)
         self._matching = match(judge, is_excerpt=options.excerpt)
         partners = self._matching.partners
         unequal = {i: j for i, j in partners.items() if not judge.state_the_same(i, j)}
-        named = [*unequal.values(), *(partners[i] for i in self._matching.moved)]
+        self._inputs = inputs
+        tolerated = {i: j for i, j in partners.items() if i not in unequal and self._is_named(i, j)}
+        named = [*unequal.values(), *tolerated.values()]
+        named += (partners[i] for i in self._matching.moved)
         self._names = names_of(new, judge.new, named)
-        self._grades = {i: self._grade_by_size(i, j) for i, j in unequal.items()}
+        judged = {i: self._judged(i, j, i in tolerated) for i, j in (unequal | tolerated).items()}
+        self._differences = {i: difference for i, difference in judged.items() if difference}
+        self._grades = {i: difference.grade for i, difference in self._differences.items()}
         self._misreads = self._find_misreads()
 
     def findings(self) -> list[Finding]:
@@ -49,7 +58,9 @@ class ScanComparison:
         new_lines = lines_inside(new, judge.new, self._matching.news, old, judge.archived)
         found = [*self._in_pairs(), *self._unpaired()]
         if not self._options.numbers_only:
-            found += titles.findings(old, old_lines, new, new_lines)
+            pairs = self._matching.partners.items()
+            lines = {judge.archived[i].line: judge.new[j].line for i, j in pairs}
+            found += wording.findings(old, old_lines, new, new_lines, lines)
         self._count_values()
         self._count_lines(old_lines, new_lines)
 
@@ -58,10 +69,34 @@ class ScanComparison:
 
         return sorted(found, key=order)
 
-    def _grade_by_size(self, i: int, j: int) -> Grade:
-        if not (self._judge.archived[i].is_number and self._judge.is_fully_read(i, j)):
-            return "real"
-        return self._grader.grade(self._names[j], *self._judge.values(i, j))
+    def _echo(self, j: int) -> Echo | None:
+        item = self._judge.new[j]
+        return self._inputs.at(self._new.line_numbers[item.line], (item.start, item.end))
+
+    def _is_named(self, i: int, j: int) -> bool:
+        """Whether two values that agree are unlike inputs, or need the tolerance widened."""
+        (was, now), tolerance = self._judge.values(i, j), self._judge.tolerance
+        if was == now or not self._judge.new[j].is_number:
+            return False
+        return bool(self._echo(j)) or (tolerance.is_widened and tolerance.needs_widening(was, now))
+
+    def _judged(self, i: int, j: int, is_tolerated: bool) -> Difference | None:
+        """Return the difference of two items, graded by its size, or None if it does not stand."""
+        old, new = self._judge.archived[i], self._judge.new[j]
+        lines, name = self._line_numbers(i, j), self._names[j]
+        if not old.is_number:
+            return Difference("text", *lines, old.text, new.text, name)
+        was, now = self._judge.values(i, j)
+        change = None if old.damaged or new.damaged else size(was, now)
+        difference = Difference("value", *lines, was, now, name, change)
+        if not self._judge.is_fully_read(i, j):
+            return difference
+        if echo := self._echo(j):
+            return self._inputs.judged(difference, echo)
+        grade, bound = self._grader.grade(name, was, now, lines[1])
+        if is_tolerated:
+            self._tally.accept(difference.graded(grade), "wider_tolerance")
+        return None if is_tolerated else difference._replace(grade=grade, bound=bound)
 
     def _find_misreads(self) -> dict[int, str]:
         """Return the misread characters of each value that seems to have been misread."""
@@ -75,14 +110,19 @@ class ScanComparison:
             was, now = self._judge.values(i, partners[i])
             if grade == "round_off" and neighbours_agree(items, i, equal):
                 misreads[i] = inner_digit(was, now)
-            elif grade == "real" and neighbours_agree(items, i, acceptable):
+            elif (
+                grade == "real"
+                and not self._judge.state_the_same(i, partners[i])
+                and neighbours_agree(items, i, acceptable)
+            ):
                 misreads[i] = misread_character(was, now, partial(self._accepts, partners[i], now))
         return {i: misread for i, misread in misreads.items() if misread}
 
     def _accepts(self, j: int, new: str, reading: str) -> bool:
         if self._judge.tolerance.accepts(reading, new):
             return True
-        return self._grader.grade(self._names[j], reading, new) != "real"
+        line = self._new.line_numbers[self._judge.new[j].line]
+        return self._grader.grade(self._names[j], reading, new, line)[0] != "real"
 
     def _is_confirmed(self, i: int) -> bool:
         return self._grades.get(i) != "real" and i not in self._misreads
@@ -91,10 +131,10 @@ class ScanComparison:
         for i, j in self._matching.partners.items():
             old, new = self._judge.archived[i], self._judge.new[j]
             lines = self._line_numbers(i, j)
-            if i in self._grades and old.is_number:
-                difference = self._value_difference(i, j, lines)
-            elif i in self._grades:
-                difference = Difference("text", *lines, old.text, new.text, self._names[j])
+            if misread := self._misreads.get(i):
+                difference = self._differences[i]._replace(look_alike=misread, grade="misread")
+            elif i in self._differences:
+                difference = self._differences[i]
             elif i in self._matching.moved and not self._is_typeset_formula(old):
                 was, now = (
                     " = ".join(filter(None, (each.label, each.text))) for each in (old, new)
@@ -133,14 +173,6 @@ class ScanComparison:
         """LaTeX gives a fraction in the order of reading, and not line by line."""
         return "\\frac" in self._old.lines[item.line]
 
-    def _value_difference(self, i: int, j: int, lines: tuple[int, int]) -> Difference:
-        was, now = self._judge.values(i, j)
-        name, misread = self._names[j], self._misreads.get(i, "")
-        is_damaged = self._judge.archived[i].damaged or self._judge.new[j].damaged
-        change = None if is_damaged else size(was, now)
-        difference = Difference("value", *lines, was, now, name, change, misread)
-        return difference.graded("misread" if misread else self._grades[i])
-
     def _count_values(self) -> None:
         judge, tally = self._judge, self._tally
         pairs = [(i, j) for i, j in self._matching.partners.items() if judge.new[j].is_number]
@@ -151,21 +183,15 @@ class ScanComparison:
         )
         in_place = [pair for pair in pairs if pair[0] not in self._matching.moved]
         tally.set_aside["paired_by_label"] += len(in_place) - len(longest_chain(in_place))
-        if judge.tolerance.is_widened:
-            agreeing = (judge.values(i, j) for i, j in pairs if i not in self._grades)
-            widened = (judge.tolerance.needs_widening(*values) for values in agreeing)
-            tally.set_aside["wider_tolerance"] += sum(widened)
         if tally.partners is not None:
             tally.partners += (self._line_numbers(i, j) for i, j in pairs)
 
     def _count_lines(self, olds: range, news: range) -> None:
-        old, new, tally = self._old.lines, self._new.lines, self._tally
-        tally.set_aside["archived_lines_outside"] += len(old) - len(olds)
-        tally.set_aside["new_lines_outside"] += len(new) - len(news)
+        self._tally.put_outside(self._old, olds, self._new, news)
         count_other_wording(
-            titles.as_read(old[olds.start : olds.stop]),
-            titles.as_read(new[news.start : news.stop]),
-            tally,
+            ((self._old, olds), (self._new, news)),
+            self._tally,
+            as_read=wording.as_read,
             messages_apart=self._options.numbers_only,
         )
 

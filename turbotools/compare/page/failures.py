@@ -1,0 +1,99 @@
+"""The lines in which a system tells that a run has failed. No option but --ignore passes one.
+
+A line tells of a failure if it has a word of alarm, the number of a run-time message, or a
+condition code that is not zero. The end of the input is no failure: the programs all stop there.
+"""
+
+import re
+from collections.abc import Sequence
+
+from turbotools.compare import signatures
+from turbotools.compare.look_alikes import folded
+
+_END_OF_INPUT = re.compile(
+    r"""\bEND[- ]?OF[- ]?(?:FILE|DATA|INPUT)\b | \bEOF\b | ENDDURREA | FRSEOF
+      | \b(?:IH[CNO]|IFY|AFB)217I | ERROR\ NUMBER\ +217\b""",
+    re.VERBOSE | re.IGNORECASE,
+)
+# What a system adds to any error, and so also to the end of the input.
+_AFTERMATH = re.compile(
+    r"""TRACE\ ?BACK | BACKTRACE | SUMMARY\ OF\ ERRORS | ERROR\ SUMMARY
+      | ^\W*+At\ line\ \d+\ of\ file
+      | ERROR\ NUMBER\ +NUMBER\ OF\ ERRORS | ERROR\ +TIMES | ^\W*+ENTRY\ POINT\ *= | ^\W*+\#\d+\ +0x
+      | (?:ERROR\ NUMBER\ +0*65|DUE\ TO\ ERROR\ +24)\b  # the end of the input for CDC, and for DEC
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+_ALARMS = r"(?:ERROR|WARNING|DIAGNOSTIC|FAULT|EXCEPTION|INTERRUPT)(?:S|\(S\))?"
+_KINDS = r"(?:(?:FATAL|SEVERE|SERIOUS|SYNTAX|COMPILATION|I/O|WARNING)\ +)?"
+_ALL_CLEAR = re.compile(
+    rf"""\b(?:NO|ZERO|WITHOUT|(?<![.\d])0+)\ +{_KINDS}{_ALARMS}(?:\ (?:OR|AND)\ {_ALARMS})?
+      | \b{_KINDS}{_ALARMS}(?:\ (?:COUNT|DETECTED|FOUND|LEVEL|CODE))?[ =:]+(?:0+|NONE)(?![.\w])
+      | \bPAGE\ FAULTS | \bTIME\ LIMIT[ =:]+\d[\d.:]*+(?!.*(?:EXCEED|REACH))""",
+    re.VERBOSE | re.IGNORECASE,
+)
+# Job control and FORTRAN source only name what might happen.
+_NOT_A_MESSAGE = re.compile(r"^\W?[ \d]*+(?://|XX[A-Z*]|C {2})|\bFORMAT ?\(|\bERR=\d")
+_FAILURE = re.compile(
+    r"""\b(?: ERRORS? | ERR | FATAL | SEVERE | FAIL(?:S|ED|URE)? | ILLEGAL | INVALID | VIOLATION
+        | ABEND\w* | ABORT\w* | ABNORMAL\w* | CANCELL?ED | KILLED | DUMP(?:ED)? | NOT\ EXECUTED
+        | FIX[- ]?UP | INTERRUPT(?:ED|ION)? | EXCEPTIONS? | FAULT | TRAP | SIGNAL | CONTINGENCY
+        | (?:OVER|UNDER)FLOWS? | INDEFINITE | INFINITE | DIVIDE\ CHECK | BY\ ZERO | ZERO\ DIVI\w+
+        | NEGATIVE\ ARG\w* | ARG\w*\ (?:IS\ )?(?:NEGATIVE|TOO) | OUT\ OF\ (?:RANGE|BOUNDS|MEMORY)
+        | EXCEEDED | TIME\ LIMIT | MAX\ (?:TIME|PAGES|CARDS) | GUARD\ MODE | IGDM | OPERATOR\ DROP
+        | DROPPED | FLUSHED | SQ(?:UARE\ ROO|R)T\ OF\ (?:A\ )?NEG\w* | LOG\w*\ OF\ (?:A\ )?NEG\w*
+        )\b
+      | ^\W*+TERMINATED\W*$
+      # IBM: the FORTRAN libraries, the batch systems and CMS
+      | \b(?:IH[CNO]|IFY|AFB)(?!00[12])[\dOIl]{3}[I1l]\b | \b(?:CEE|FOR)\d{4}[ESC]\b
+      | \b(?:IEF45[0-3]|IEF472|IEA995|IEA000|IEC0\d\d)I\b | \bS0C[1-9A-F]\b
+      | \bSYSTEM=(?!000)\w{3}\b
+      | \bDMS[A-Z]{3}\d{3}[EST]\b | \bR(?:EADY)?\(0*[1-9]\d*\);
+      # DEC, Intel and GNU
+      | [%-][A-Z]+-[FEW]-[A-Z] | [%?](?:FRS|FTN|LNK)[A-Z]{3}\b | \?ILL\b
+      | \bFORRTL: | \bRUNTIME\ WARNING | \bSIG(?:SEGV|FPE|BUS|ILL|ABRT|KILL|TERM|XCPU)\b
+      # A condition code that is not zero
+      | \b(?: (?:COND(?:ITION)?\.?|RETURN|COMPLETION|EXIT)\ +(?:CODE|STATUS)
+            | MAXCC | MAXRC | RC | CC )(?:\ WAS|\ IS|\ OF)?[-=:( ]+[SU]?0*+[1-9][\dA-F]*+(?!\.\d)
+      | (?:^\W*+|002I\ +)STOP\ +0*[1-9]
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+_ABNORMAL_END = re.compile(r"ABEND|\bWRIT(?:E|ING)\b", re.IGNORECASE)  # even at the end of a file
+_DECIMALS = re.compile(r" *+-?(?<!\w)\d*+\.\d++(?:E[-+ ]\d\d)?")
+
+
+def without_all_clear(line: str) -> str:
+    """Take out a phrase such as NO ERRORS, whose word of alarm is harmless."""
+    return _ALL_CLEAR.sub("", line)
+
+
+def is_harmless(line: str) -> bool:
+    """Whether the line is job control, or belongs to the message at the end of the input."""
+    return any(each.search(line) for each in (_NOT_A_MESSAGE, _END_OF_INPUT, _AFTERMATH))
+
+
+def failure_lines(lines: Sequence[str], others: Sequence[str]) -> set[int]:
+    """Return the indexes of the lines that tell of a failure. A program's own do not."""
+    unshared = set(lines) - set(others)
+    # Results are many, but differ only in their decimals, so each form is searched once.
+    forms = {line: _DECIMALS.sub(" 0.0", line) for line in unshared}
+    suspects = {form for form in set(forms.values()) if _FAILURE.search(form) or is_harmless(form)}
+    unshared = {line for line, form in forms.items() if form in suspects}
+    if not unshared:
+        return set()
+    has_ended = any(map(_END_OF_INPUT.search, set(lines)))
+    shared = set(map(folded, set(others)))
+    titles = {others[index] for index in signatures.title_indexes(others)}
+
+    def tells_of_failure(line: str) -> bool:
+        if folded(line) in shared or _NOT_A_MESSAGE.search(line):
+            return False
+        if signatures.is_known_message(line) or signatures.is_like_a_title(line, titles):
+            return False
+        if _END_OF_INPUT.search(line) or _AFTERMATH.search(line):
+            return not has_ended or bool(_ABNORMAL_END.search(line))
+        return bool(_FAILURE.search(without_all_clear(line)))
+
+    failures = set(filter(tells_of_failure, unshared))
+    return {index for index, line in enumerate(lines) if line in failures}
