@@ -22,7 +22,7 @@ def rest_of(archived, new):
 @pytest.mark.parametrize(("old_indent", "new_indent"), [("", ""), (" ", ""), ("", " ")])
 def test_a_cut_is_named_and_nothing_else_differs(program, column, old_indent, new_indent):
     lines = on_paper(PAGES[program])
-    whole = [old_indent + line for line in lines]
+    whole = [(old_indent + line).rstrip() for line in lines]
     archived = [line[:column].rstrip() for line in whole]
     cause, differences = rest_of(archived, [new_indent + line for line in lines])
     assert differences == ()

@@ -89,7 +89,7 @@ def _find_cut(lines: list[_Line], others: list[_Line]) -> _Cut | None:
     openings = {line.wording[: k + 1] for line in others if line.wording for k in range(_OPENING)}
     own = [line for line in lines if line.wording[:_OPENING] in openings]
     width = max((len(line.text.rstrip()) for line in own), default=0)
-    room = width - all(line.text[0] in " 01+-" for line in own)  # carriage control takes a column
+    room = width - (_may_have_control(own) and not _may_have_control(others))
     if width < _NARROWEST_CUT or all(len(line.text.rstrip()) <= room for line in others):
         return None
     whole = {_shape(line.text[skip:]) for line in others for skip in (0, 1)}
@@ -105,6 +105,10 @@ def _find_cut(lines: list[_Line], others: list[_Line]) -> _Cut | None:
     if len(found) < (1 if width in _USUAL_CUTS else 2) or _are_wrapped(found, lines, others):
         return None
     return _Cut(found[0].number, width, shift)
+
+
+def _may_have_control(lines: list[_Line]) -> bool:
+    return all(line.text[0] in " 01+-" for line in lines)
 
 
 def _shape(text: str) -> str:

@@ -7,6 +7,7 @@ one place are never merged, so that both reach the comparison.
 import re
 from itertools import zip_longest
 
+_MOST_STRIKES = 10  # of one line; more CRs than this are line ends
 _BACKSPACED = re.compile(r"([^\x08\n]*+)(\x08*+)")
 
 
@@ -37,7 +38,7 @@ def _merged(stored: str) -> str:
     text = stored.strip("\f\r")
     start = len(stored) - len(stored.lstrip("\f\r"))
     strikes = [_without_backspaces(strike) for strike in text.split("\r")]
-    line: str | None = strikes[0]
+    line = strikes[0] if len(strikes) <= _MOST_STRIKES else None
     for strike in strikes[1:]:
         line = None if line is None or "\f" in strike else struck_over(line, strike)
     merged = "\r".join(strikes) if line is None else line

@@ -83,7 +83,8 @@ class _Pen:
             self._line = Transformation(tuple(operands)) if operands else Transformation()
             self._has_moved = True
         elif operator == b"Td":
-            self._line = Transformation((1, 0, 0, 1, *operands)).transform(self._line)
+            along, up = operands
+            self._line = Transformation((1, 0, 0, 1, along, up)).transform(self._line)
             self._has_moved = True
         elif operator == b"TL":
             self._leading = operands[0]
