@@ -5,6 +5,7 @@ its own and holds one chunk of the items at a time, so it is known what a dead w
 """
 
 import heapq
+import math
 import multiprocessing
 import os
 import pickle
@@ -43,6 +44,7 @@ class Job(NamedTuple, Generic[Item, Result]):
     work: Callable[[Sequence[Item]], Result]
     lost: Callable[[Item, str], Result]
     slow: bool = False  # the first item may take long, so the workers start without a trial
+    extra_seconds: float = 0.0  # that an item takes in a worker, to redo what this process has kept
 
 
 def results(job: Job[Item, Result], workers: int | None = None) -> Generator[Result, None, None]:
@@ -53,7 +55,7 @@ def results(job: Job[Item, Result], workers: int | None = None) -> Generator[Res
     workers = min(workers or _cores(), MAX_WORKERS)
     count, done, size, spent = len(job.items), 0, 1, 0.0
     while done < count:
-        long = spent > _TRIAL_SECONDS and spent / done * (count - done) > _WORTH_A_POOL_SECONDS
+        long = spent > _TRIAL_SECONDS and _pays(job, spent / done, count - done, workers)
         if (long or job.slow) and min(workers, count - done) > 1:
             done = yield from _Pool(job, done, size).results(min(workers, count - done))
             workers = 1  # items are left only if no worker could start; do them here
@@ -63,6 +65,15 @@ def results(job: Job[Item, Result], workers: int | None = None) -> Generator[Res
         seconds = perf_counter() - start
         done, size, spent = chunk.stop, _next_size(len(chunk), seconds), spent + seconds
         yield from found
+
+
+def _pays(job: Job[Item, Result], seconds_each: float, left: int, workers: int) -> bool:
+    """Tell whether workers would save more than their start, and than the work that they redo."""
+    alone = seconds_each * left
+    if not job.extra_seconds:
+        return alone > _WORTH_A_POOL_SECONDS
+    shared = (seconds_each + job.extra_seconds) * math.ceil(left / workers)
+    return alone - shared > _WORTH_A_POOL_SECONDS
 
 
 def _cores() -> int:

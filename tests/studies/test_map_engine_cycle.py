@@ -1,7 +1,9 @@
 """The whole chain: a turban duty, through td2 and ainley, to a turbojet that runs in pyCycle."""
 
+import re
 import runpy
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 import openmdao.api as om
@@ -10,8 +12,14 @@ import pytest
 from numpy.lib import NumpyVersion
 
 from tests.studies.handover_decks import TWO_STAGE_HP
-from tests.studies.test_map import mapped
-from tests.support import run
+from tests.studies.test_map import NASA, mapped
+from tests.support import csv_records, run
+
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(NumpyVersion(np.__version__) >= "2.4.0", reason="needs numpy below 2.4"),
+    pytest.mark.filterwarnings("ignore:Conversion of an array"),  # numpy 2.4 makes it an error
+]
 
 AIR_FLOW, DESIGN_RPM, DESIGN_RANKINE, THROTTLED_RANKINE = 100.0, 8000.0, 2400.0, 2250.0
 UNITS = {"start.P": "psi", "start.T": "degR", "start.W": "lbm/s", "nozzle.Ps_exhaust": "psi"}
@@ -82,8 +90,6 @@ def engine(turbine_map, design, values):
     return problem
 
 
-@pytest.mark.skipif(NumpyVersion(np.__version__) >= "2.4.0", reason="pyCycle needs numpy below 2.4")
-@pytest.mark.filterwarnings("ignore:Conversion of an array")  # numpy 2.4 makes it an error
 def test_a_turbojet_runs_in_design_and_off_design_on_a_map_from_a_turban_deck(
     tmp_path, monkeypatch
 ):
@@ -120,3 +126,95 @@ def test_a_turbojet_runs_in_design_and_off_design_on_a_map_from_a_turban_deck(
     expected = float(row["efficiency_tt"]) * design["turbine.s_eff"].item()
     # pyCycle interpolates linearly, between points that are 10 % of speed apart.
     assert off_design["turbine.eff"].item() == pytest.approx(expected, abs=0.002)
+
+
+def test_a_turbojet_runs_off_design_between_two_planes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    grid = "--speed=80:120:9", "--pressure-ratio=1.4:2.4:21", "--design-ratio=1.8"
+    written = run("map", NASA, *grid, "--vary=RESET@stators=-2,0,2", "-o", "vanes.py")
+    assert written.exit_code == 0, written.stderr
+    turbine_map = runpy.run_path("vanes.py")["MAP"]
+    assert (turbine_map.alphaMap.tolist(), turbine_map.defaults["alphaMap"]) == ([-2, 0, 2], 0)
+
+    duty = {"start.W": AIR_FLOW, "Nmech": DESIGN_RPM, "balance.rhs:fuel": DESIGN_RANKINE}
+    machines = {"compressor.PR": 13.0, "compressor.eff": 0.84, "turbine.eff": 0.9}
+    design = engine(turbine_map, True, duty | machines)
+    built = {name: design[name] for name in (*SCALARS, "turbine.PR")}
+    built |= {"balance.rhs:air": design["nozzle.Throat:stat:area"], "turbine.map.PRmap": 1.8}
+    closed = {"balance.rhs:fuel": DESIGN_RANKINE, "turbine.map.alphaMap": 1.0}
+    found = engine(turbine_map, False, built | closed)
+
+    # The engine reads what ainley gives with the stators turned by that 1 degree.
+    assert found["shaft.pwr_net"].item() == pytest.approx(0, abs=1e-3)
+    speed, ratio = (found[f"turbine.map.{name}"].item() for name in ("NpMap", "PRmap"))
+    (drawn,) = mapped(NASA, "--speed=100", "--pressure-ratio=1.8")
+    (row,) = mapped(NASA, f"--speed={speed}", f"--pressure-ratio={ratio}", "--set=RESET@stators=1")
+    flow_ratio = float(row["corrected_flow"]) / float(drawn["corrected_flow"])
+    assert flow_ratio < 0.99
+    assert (found["turbine.Wp"] / design["turbine.Wp"]).item() == pytest.approx(
+        flow_ratio, rel=0.002
+    )
+    expected = float(row["efficiency_tt"]) * design["turbine.s_eff"].item()
+    assert found["turbine.eff"].item() == pytest.approx(expected, abs=0.002)
+
+
+class CooledTurbine(pyc.Cycle):
+    """A turbine alone, with a bleed port for its stator and one for its rotor."""
+
+    def initialize(self):
+        super().initialize()
+        self.options.declare("turbine_map")
+
+    def setup(self):
+        self.options["thermo_method"] = "TABULAR"
+        self.options["thermo_data"] = pyc.AIR_JETA_TAB_SPEC
+        ports = {"gas": "Fl_I", "stator": "stator", "rotor": "rotor"}
+        for name in ports:
+            self.add_subsystem(name, pyc.FlowStart())
+        options = {"bleed_names": ["stator", "rotor"], "statics": False}
+        self.add_subsystem("turbine", pyc.Turbine(map_data=self.options["turbine_map"], **options))
+        for name, port in ports.items():
+            self.pyc_connect_flow(f"{name}.Fl_O", f"turbine.{port}", connect_stat=False)
+        self.set_input_defaults("turbine.PR", 2.0)
+        super().setup()
+
+
+@pytest.mark.parametrize(
+    ("gas", "coolant", "gamma", "rpm", "within"),
+    [(400, 280, 1.397, 18000, 0.0005), (1500, 750, 1.315, 35000, 0.004)],
+)
+def test_bleed_ports_booked_as_the_map_says_give_the_power_of_ainley(
+    tmp_path, monkeypatch, gas, coolant, gamma, rpm, within
+):
+    """pyCycle has real air. GAM is that of air at the mean temperature of the expansion."""
+    monkeypatch.chdir(tmp_path)
+    settings = [f"TTIN={gas}", f"GAM={gamma}", f"RPM={rpm}", "ILOSS=5", f"TOC={coolant}"]
+    settings += ["FLWCN@stators=.08", "FLWCN@rotors=.05", "POC@rotors=11."]
+    settings = [f"--set={each}" for each in settings]
+    grid = "--speed=90:110:3", "--pressure-ratio=1.8,2,2.2", "--design-ratio=2"
+    assert run("map", NASA, *settings, *grid, "-o", "cooled.py").exit_code == 0
+    turbine_map = runpy.run_path("cooled.py")["MAP"]
+    stream = r"(stator|rotor) 1\): (\S+) of .*, (\S+) of its temp.*, (\S+) of .* frac_P=(\S+)\."
+    streams = re.findall(stream, Path("cooled.py").read_text())
+    assert len(streams) == 2
+    solved = csv_records(run("ainley", NASA, *settings, "--set=PRTT=2", "--format=csv").stdout)[0]
+
+    flow, pascals = float(solved["mass_flow"]), 138000
+    problem = om.Problem(CooledTurbine(turbine_map=turbine_map), reports=False)
+    problem.setup()
+    problem.set_solver_print(level=-1)
+    for name, of_flow, of_temperature, of_pressure, share in [("gas", 1, 1, 1, None), *streams]:
+        problem.set_val(f"{name}.W", float(of_flow) * flow, units="kg/s")
+        problem.set_val(f"{name}.T", float(of_temperature) * gas, units="degK")
+        problem.set_val(f"{name}.P", float(of_pressure) * pascals, units="Pa")
+        problem.set_val(f"{name}.MN", 0.2)
+        if share:
+            problem.set_val(f"turbine.{name}:frac_P", float(share))
+    problem.set_val("turbine.Nmech", rpm)
+    problem.set_val("turbine.PR", 2)
+    problem.set_val("turbine.eff", turbine_map.effMap[0, 1, 1])
+    problem.run_model()
+
+    assert problem["turbine.s_Wp"].item() == pytest.approx(1, rel=1e-5)
+    power = problem.get_val("turbine.power", units="W").item()
+    assert power == pytest.approx(flow * float(solved["specific_work"]), rel=within)

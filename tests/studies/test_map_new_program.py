@@ -51,7 +51,7 @@ PROGRAM = Program(
     warnings_for=lambda case: (),
     unused_by=lambda cards, values: (),
     units=lambda case: SI,
-    model=None,
+    model=lambda case: None,
     lines=None,
     columns={},
     rows=None,
@@ -112,6 +112,7 @@ def deck(tmp_path, monkeypatch):
 
 def test_it_is_mapped(deck):
     result = run("map", deck, "--speed=100", "--pressure-ratio=2,4", "--hold")
+    assert result.exit_code == 0, result.stderr
     reached, held = csv_records(result.stdout)
     assert (reached["status"], float(reached["corrected_flow"])) == ("ok", pytest.approx(4))
     assert (held["status"], float(held["mass_flow"])) == ("held", 6)

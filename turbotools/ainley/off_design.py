@@ -33,7 +33,7 @@ from turbotools.solver.errors import BREAKDOWNS
 
 _OPENING_FACTORS = (0.7, 1.4)  # narrow enough that a flow in the wrong unit finds no match
 _STEP_TO_VALID = 0.01  # in OFAC
-_LARGE_INCIDENCE_DEG = 15.0  # a matter of judgement: against tests the error grows from about 10
+_LARGE_INCIDENCE_DEG = 12.0  # here ILOSS=4 is a point above ILOSS=5, for NASA TN D-6960
 _LOSS_MODELS = {
     "ainley_mathieson": "Ainley and Mathieson",
     "dunham_came": "Dunham and Came",

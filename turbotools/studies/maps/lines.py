@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from time import perf_counter
 from typing import Any, NamedTuple
 
 from turbotools.off_design import LineSolver, PointAnswer, RatiosAtSpeed, SolvedLine
@@ -26,6 +27,7 @@ class Lines:
     def __init__(self, turbines: Sequence[MappedTurbine], static: bool) -> None:
         self.turbines, self.static = turbines, static
         self._kept: dict[Line, LineSolver] = {}
+        self._seconds_kept = 0.0  # that the first trials of those took
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker process starts without the solvers."""
@@ -33,10 +35,13 @@ class Lines:
 
     def trial(self, line: Line, ratio: float) -> PointAnswer:
         """Solve one ratio, in this process."""
+        start = perf_counter()
         solver = self._kept.get(line) or self._solver(line)
-        if len(self._kept) < _MOST_KEPT:
+        (answer,) = solver([ratio], self.static).answers
+        if line not in self._kept and len(self._kept) < _MOST_KEPT:
             self._kept[line] = solver
-        return solver([ratio], self.static).answers[0]
+            self._seconds_kept += perf_counter() - start
+        return answer
 
     def planes(
         self, grid: MapGrid, hold: bool, jobs: int | None, advance: Callable[[], object]
@@ -61,7 +66,8 @@ class Lines:
             return
         from turbotools.workers import Job, results
 
-        with closing(results(Job(tasks, self._solved, _lost), jobs)) as shares:
+        job = Job(tasks, self._solved, _lost, extra_seconds=self._seconds_kept / len(tasks))
+        with closing(results(job, jobs)) as shares:
             for share in shares:
                 yield from share
 
