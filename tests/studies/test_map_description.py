@@ -8,7 +8,7 @@ from tests.studies.test_map import NASA, RADIAL, mapped
 from tests.support import run
 from turbotools import ainley, rtod
 from turbotools.studies import make_map, match_points
-from turbotools.studies.blade_record import as_assumed, blades_in_words
+from turbotools.studies.blade_record import as_assumed, blades_in_words, deck_with_record
 
 GRID = "--speed=90,110", "--pressure-ratio=1.4,1.7"
 COOLED = "--set=ILOSS=5", "--set=FLWCN@stators=.05", "--set=TOC@stators=147.8"
@@ -57,6 +57,16 @@ def test_a_case_carries_the_record_in_python():
     found = make_map(again, speeds=100, pressure_ratios=1.5, vary={"AL1": [70, 72]})
     assert found.columns["blades"][0].startswith("The blades were matched to 1 point. That is of")
     assert "then changed" in blades_in_words(replace(case, vanes=15))
+
+
+@pytest.mark.parametrize("program", [ainley, rtod])
+@pytest.mark.parametrize("title", ["", "A TITLE"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_the_record_is_no_title_and_keeps_the_line_ends(program, title, newline):
+    plain = replace(program.parse_deck(program.example())[0], title=title)
+    case = as_assumed(plain)
+    old, new = (program.to_deck(each).replace("\n", newline).encode() for each in (plain, case))
+    assert deck_with_record(program.PROGRAM, old, 1, case) == new != old
 
 
 @pytest.mark.parametrize(

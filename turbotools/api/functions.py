@@ -25,7 +25,8 @@ def as_function(
     def function(*arguments: Any, **named: Any) -> Any:
         return method(*arguments, **named)
 
-    types = {Case: case_type, Result: program.model.__annotations__.get("return", Any)}
+    result = getattr(program.model, "__annotations__", {}).get("return", Any)
+    types = {Case: case_type, Result: result}
     hints = {name: _with_types(hint, types) for name, hint in method.__annotations__.items()}
     function.__name__ = function.__qualname__ = method.__name__
     function.__module__ = f"turbotools.{program.name}"

@@ -5,6 +5,7 @@ Text is skipped with a warning. A card that holds input, or a part of a group, i
 
 from collections.abc import Iterator, Sequence
 
+from turbotools.deck.blade_card import is_blade_card
 from turbotools.deck.errors import COMMENT_MARKS, ONLY_COMMENT, DeckError, brief, suggestion
 from turbotools.deck.input_table import Group
 from turbotools.deck.read.card_kinds import (
@@ -60,7 +61,7 @@ def read_title(deck: Deck, group: Group, *others: Group) -> str:
         if index < len(deck.cards) and deck.control.issuperset(range(first, index)):
             deck.warn(deck.place(index), f"there is no title card before {group.label}")
         deck.position = index
-        return next((card for card in deck.cards[first:index] if card), "")
+        return next((c for c in deck.cards[first:index] if c and not is_blade_card(c)), "")
     if deck.control:
         index = _after_job_control(deck, index, groups)
         deck.skip_to(index, "job control follows")
