@@ -6,7 +6,7 @@ from itertools import zip_longest
 import pytest
 
 from tests.files.test_printer_forms import PAGES, on_paper
-from turbotools.compare import compare
+from turbotools.compare import Options, compare
 from turbotools.compare.tokens import with_exponent_letters
 from turbotools.files.lost_columns import comparable
 
@@ -67,3 +67,19 @@ def test_two_pages_side_by_side_are_named(program):
 def test_an_exponent_gets_its_letter_where_another_number_shows_the_format(archived, read):
     assert with_exponent_letters([archived], ["T=0.5187E 03"])[0] == [read]
     assert with_exponent_letters([archived], ["T=518.7"])[0] == [archived]
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"lenient": True}, {"numbers_only": True}, {"excerpt": True}]
+)
+def test_a_cut_leads_the_verdict_and_is_never_the_same(options):
+    new = on_paper(PAGES["turban"])
+    result = compare("\n".join(line[:80] for line in new), "\n".join(new), Options(**options))
+    assert result.count == 1
+    assert "lines end at column 80" in result.summary
+
+
+def test_an_exponent_without_its_letter_is_compared():
+    assert compare("T=0.5187+003", "T=0.5187E 03").same
+    assert not compare("T=0.5187+004", "T=0.5187E 03").same
+    assert not compare("T=0.5187-003", "T=0.5187E 03").same

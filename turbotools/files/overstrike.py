@@ -5,43 +5,59 @@ one place are never merged, so that both reach the comparison.
 """
 
 import re
-from itertools import zip_longest
+from collections.abc import Iterator
+from functools import reduce
+from itertools import pairwise, zip_longest
 
-_MOST_STRIKES = 10  # of one line; more CRs than this are line ends
+MOST_STRIKES = 10  # of one line
+_MOST_CLASHES = 6  # about one number; with more, a CR stands between two lines
 _BACKSPACED = re.compile(r"([^\x08\n]*+)(\x08*+)")
 
 
-def struck_over(under: str, over: str) -> str | None:
-    """Return the line that two strikes leave, or None if they put two characters in one place."""
-    under, over = under.expandtabs(), over.expandtabs()
+def struck_over(under: str, over: str) -> str:
+    """Return the line that two strikes leave.
+
+    If they put two characters in one place, the second strike is quoted after the first, so that
+    the line agrees with neither reading.
+    """
     if not over.strip("_ "):
         return under
     if not under.strip("_ "):
         return over
-    line = []
-    for first, second in zip_longest(under, over, fillvalue=" "):
-        if first != second and first not in "_ " and second not in "_ ":
-            return None
-        line.append(first if second in "_ " else second)
-    return "".join(line)
+    if _clashes(under, over):
+        return f"{under.rstrip()}  (overprinted: {over.strip()})"
+    return "".join(first if second in "_ " else second for first, second in _places(under, over))
+
+
+def _places(under: str, over: str) -> Iterator[tuple[str, str]]:
+    return zip_longest(under.expandtabs(), over.expandtabs(), fillvalue=" ")
+
+
+def _clashes(under: str, over: str) -> int:
+    """Count the places that get two different characters."""
+    return sum(a != b and a not in "_ " and b not in "_ " for a, b in _places(under, over))
 
 
 def with_strikes_merged(text: str) -> str:
     """Merge what was struck again after a backspace, or after a CR with no line feed."""
-    if "\b" not in text and ("\n" not in text or text.count("\r") == text.count("\r\n")):
-        return text
-    return "\n".join(map(_merged, text.split("\n")))
+    has_line_feeds = "\n" in text.rstrip("\n")  # if not, CR is the line end
+    if has_line_feeds and text.count("\r") > text.count("\r\n"):
+        return "\n".join(map(_merged, text.split("\n")))
+    if "\b" in text:
+        return "".join(map(_without_backspaces, re.split(r"([\r\n])", text)))
+    return text
 
 
 def _merged(stored: str) -> str:
-    """Return one line. If its strikes do not agree, each CR stays, and will end a line."""
+    """Return one line. If its strikes have little in common, each CR stays, and ends a line."""
     text = stored.strip("\f\r")
     start = len(stored) - len(stored.lstrip("\f\r"))
     strikes = [_without_backspaces(strike) for strike in text.split("\r")]
-    line = strikes[0] if len(strikes) <= _MOST_STRIKES else None
-    for strike in strikes[1:]:
-        line = None if line is None or "\f" in strike else struck_over(line, strike)
-    merged = "\r".join(strikes) if line is None else line
+    are_lines = len(strikes) > MOST_STRIKES or any(
+        "\f" in over or _clashes(under, over) > _MOST_CLASHES
+        for under, over in pairwise(filter(str.strip, strikes))
+    )
+    merged = "\r".join(strikes) if are_lines else reduce(struck_over, strikes)
     return stored[:start] + merged + stored[start + len(text) :]
 
 

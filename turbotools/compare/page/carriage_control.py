@@ -8,7 +8,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from turbotools.files.overstrike import struck_over
+from turbotools.files.overstrike import MOST_STRIKES, struck_over
 
 # A program may print a line of a lone K, which the printer took for a blank. A sign that touches a
 # number is never taken for control.
@@ -35,26 +35,16 @@ def has_control(line: str) -> bool:
 
 
 def overprinted(lines: list[str]) -> list[str]:
-    """Merge each line of control "+" into the line that it was struck over, and leave it empty.
-
-    One that puts another character on top of the first is quoted at the end of that line, so that
-    the line agrees with neither reading.
-    """
+    """Merge each line of control "+" into the line that it was struck over, and leave it empty."""
     result, under = list(lines), 0
     for index, line in enumerate(lines[1:], 1):
         below = result[under]
         # A sign that touches a number may be the number's own, unless the line is a repeat.
-        if line[:1] != "+" or not (has_control(line) or _repeats(line, below)):
-            under = index
-            continue
-        merged = struck_over(" " + below[1:], " " + line[1:])
-        if merged is not None:
+        is_strike = line[:1] == "+" and (has_control(line) or _repeats(line, below))
+        if is_strike and index - under <= MOST_STRIKES:
+            merged = struck_over(" " + below[1:], " " + line[1:])
             result[under], result[index] = (below[:1] or " ") + merged[1:], ""
         else:
-            result[under], result[index] = (
-                f"{below.rstrip()}  (overprinted: {line[1:].strip()})",
-                "",
-            )
             under = index
     return result
 
