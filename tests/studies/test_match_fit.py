@@ -63,6 +63,17 @@ def test_one_point_gives_back_both_factors(model, ratio, static, output):
     assert ((1.2, 0.97), found.warnings) == (factors(found.turbine.case), [])
 
 
+@pytest.mark.slow
+def test_a_cooled_turbine_with_reset_vanes_gives_back_both_factors():
+    text = TEXT.replace("IRE=1", "ILOSS=5").replace(
+        "&ROW", "&ROW RESET=2.,FLWCN=.03,TOC=280.,\n", 1
+    )
+    (built,) = ainley.parse_deck(text)
+    true = replace(built, loss_factor=1.2, opening_factor=0.97)
+    points = known(true, [(RPM, 1.8), (RPM, 3.0), (0.6 * RPM, 2.2)])
+    assert factors(fit(turbine_for(built), points).turbine.case) == (1.2, 0.97)
+
+
 def test_a_point_out_of_reach_at_the_start_is_found():
     built = with_row(0, NASA, opening=0.74)
     points = known(replace(built, loss_factor=1.8), [(4661, 3.0)])

@@ -107,17 +107,18 @@ def measured(folder):
 def linear_trial(errors, count, size, rng):
     """Return a trial on some of the measured points. Its fits are linear, and so are quick."""
     chosen = rng.sample(sorted(set(errors.points)), count)
-    values, slopes, points, measures = (each[np.isin(errors.points, chosen)] for each in errors)
+    errors = Errors._make(each[np.isin(errors.points, chosen)] for each in errors)
+    values, slopes, points, *_ = errors
     spoiled_points = set()
     if size:
         index = rng.randrange(len(values))
         values[index] += rng.choice((-size, size))
         spoiled_points.add(points[index])
-    aside = suspects(Errors(values, slopes, points, measures))
+    aside = suspects(errors)
     for _ in range(2):
         kept = ~np.isin(points, list(aside))
         values = values + slopes @ np.linalg.lstsq(slopes[kept], -values[kept], rcond=None)[0]
-        aside = set(wild_among(Errors(values, slopes, points, measures), aside))
+        aside = set(wild_among(errors._replace(values=values), aside))
     return len(spoiled_points - aside), len(aside - spoiled_points)
 
 
@@ -144,7 +145,7 @@ def on_measured_points(trials, folder, rng):
 def on_made_points(trials, turbine, rng):
     for faults in ([], *([fault] for fault in FAULTS), [None, None]):
         output = "specific_work" if faults == ["specific_work"] else "efficiency_tt"
-        counts = [(5 if faults[1:] else 3, 6, 20)[i % 3] for i in range(trials)]
+        counts = [(5 if faults[1:] else 3, 6, 12)[i % 3] for i in range(trials)]
         sets = (made_points(turbine, count, rng, output) for count in counts)
         results = [trial(turbine, points, faults, rng) for points in sets]
         report(" and ".join(fault or "any" for fault in faults) or "clean", results, len(faults))

@@ -119,7 +119,8 @@ class Search(NamedTuple):
 
         given = residuals != _NO_FIGURE
         points, measures = np.array(self._figures())[given].T
-        return Errors(residuals[given], slopes[given], points, measures)
+        speeds = np.array([point.rpm for point in self.points])[points]
+        return Errors(residuals[given], slopes[given], points, measures, speeds)
 
 
 def _position(unknown: Unknown, value: float) -> float:

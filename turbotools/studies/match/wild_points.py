@@ -11,9 +11,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 if TYPE_CHECKING:  # slow to load, and a program's own search needs none
     from numpy.typing import NDArray
 
-# The limits are judgements. docs/match.md gives their false alarms and misses.
+# The limits were chosen by trials on measured turbines. docs/match.md gives their rates.
 LEAST_GAP = 3.0  # in percent or points: a test or the method itself can be off by less
-_LEAST_DEVIATIONS = 5.0  # standard deviations of the other points' errors
+_LEAST_DEVIATIONS = 3.0  # standard deviations of the other points' errors
+# The method's error changes with speed, so a point at a speed of its own is allowed more: this
+# much for a difference as large as the higher of its speed and the nearest other one.
+_GAP_PER_SPEED_SHARE = 10.0
 _LEAST_OTHERS = 2  # points with the same kind of figure
 _SUSPECT_SHARE = 0.7  # of the limit. The linear model is rough, so it suspects more than is wild
 
@@ -25,6 +28,7 @@ class Errors(NamedTuple):
     slopes: "NDArray[Any]"  # of the values, with a column for each free unknown
     points: "NDArray[Any]"  # the position of the figure's point
     measures: "NDArray[Any]"  # its position in `MEASURES`; the flow is 0
+    speeds: "NDArray[Any]"  # of its point
 
 
 class Miss(NamedTuple):
@@ -48,7 +52,7 @@ def suspects(errors: Errors) -> set[int]:
     """
     import numpy as np
 
-    values, slopes, points, _ = errors
+    values, slopes, points, *_ = errors
     found: set[int] = set()
     aside: set[int] = set()
     for _ in range(most_wild(len(set(points)))):
@@ -65,16 +69,20 @@ def wild_among(errors: Errors, aside: Collection[int], share: float = 1.0) -> di
     """Return those of the points set aside that are wild, by the errors of a fit without them."""
     import numpy as np
 
-    values, _, points, measures = errors
+    values, _, points, measures, speeds = errors
     is_aside = np.isin(points, list(aside))
     wild: dict[int, Miss] = {}
     for kind in (measures == 0, measures > 0):
         if len(set(points[kind & ~is_aside])) < _LEAST_OTHERS:
             continue
         others = values[kind & ~is_aside]
-        limit = share * max(LEAST_GAP, _LEAST_DEVIATIONS * others.std(ddof=1))
-        far = (values < others.min() - limit) | (values > others.max() + limit)
-        for index in np.flatnonzero(kind & is_aside & far):
+        limit = max(LEAST_GAP, _LEAST_DEVIATIONS * others.std(ddof=1))
+        other_speeds = speeds[kind & ~is_aside]
+        for index in np.flatnonzero(kind & is_aside):
+            apart = abs(other_speeds - speeds[index]) / np.maximum(other_speeds, speeds[index])
+            gap = max(others.min() - values[index], values[index] - others.max())
+            if gap <= share * (limit + _GAP_PER_SPEED_SHARE * apart.min()):
+                continue
             point, error = int(points[index]), float(values[index])
             if point not in wild or abs(error) > abs(wild[point].error):
                 wild[point] = Miss(int(measures[index]), error, float(abs(others).max()))
