@@ -9,6 +9,7 @@ import re
 import pytest
 
 from tests.batch.trees import ALTERED, DECK, PAGE, names_below, plant
+from tests.compare.printouts import verdict_lines
 from tests.support import run
 from turbotools.batch.find import mirrored_places
 from turbotools.catalog import load
@@ -22,7 +23,7 @@ def lines_of(*arguments):
     """Return the exit status, and the lines with `/` in paths and single blanks."""
     result = run(*arguments)
     text = result.stdout.replace(os.sep, "/")
-    return result.exit_code, [" ".join(line.split()) for line in text.splitlines() if line]
+    return result.exit_code, [" ".join(line.split()) for line in verdict_lines(text) if line]
 
 
 def pdf_without_text():

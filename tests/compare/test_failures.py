@@ -50,6 +50,11 @@ Program received signal SIGFPE: Floating-point exception - erroneous arithmetic 
 Note: The following floating-point exceptions are signalling: IEEE_INVALID_FLAG
 Segmentation fault (core dumped)
 Killed
+forrtl: severe (41): insufficient virtual memory
+UNDRFLOW AT 12345 IN MQ
+RUNSTREAM ANALYSIS TERMINATED
+END OF DATA, COND CODE 0016
+COMPLETION CODE - SYSTEM=000  USER=0240
 STOP 3
 Process finished with exit code 139
 0 WARNINGS, 2 ERRORS
@@ -66,6 +71,8 @@ ORDINARY = [
     "COMPILE TIME=  0.05 SEC,EXECUTION TIME=  0.31 SEC",
     "JOB TURB01  TIME LIMIT = 30  PAGE LIMIT = 100\n0 FATAL ERRORS\nNO ERRORS DETECTED",
     "IHC002I STOP     0",
+    "JOB 12  SYSTEM=370  CC=4711  NO ABENDS\nCOMPLETION CODE - SYSTEM=000  USER=0000",
+    "$ ON ERROR THEN EXIT\n$ FORTRAN /CHECK=(NOBOUNDS,OVERFLOW) TURB",
     "IHC900I EXECUTION TERMINATING DUE TO ERROR COUNT FOR ERROR NUMBER  217\n"
     "IHC217I FIOCS - END OF DATA SET ON UNIT    5\n"
     "TRACEBACK  ROUTINE  CALLED FROM ISN   REG.  14   REG.  15   REG.   0   REG.   1\n"
@@ -124,7 +131,7 @@ def test_an_ordinary_log_passes_and_is_quoted(log):
 
 
 def test_the_end_of_the_input_excuses_no_other_failure():
-    log = f"{ORDINARY[7]}\nIHC251I SQRT NEGATIVE ARGUMENT"
+    log = f"{ORDINARY[9]}\nIHC251I SQRT NEGATIVE ARGUMENT"
     assert compare(placed(log, "after"), PAGE, OPTIONS["lenient"]).count == 1
 
 

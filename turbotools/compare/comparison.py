@@ -44,8 +44,8 @@ class Comparison:
             grades[difference.grade] += 1
             if worst is None or difference.rank > worst.rank:
                 worst = difference
-            if difference.echo and difference.grade == "real" and difference.size:
-                changed += [difference] if difference.size.change else []
+            if difference.is_changed_input:
+                changed.append(difference)
             if full or count <= KEPT_DIFFERENCES:
                 kept.append(difference)
         tally = tally or Tally()

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple, Self, get_args
 
 from turbotools.compare.echo.read import Echo
 from turbotools.compare.page.page import Page
-from turbotools.compare.tolerance import Size
+from turbotools.compare.tolerance import Size, read_number
 from turbotools.solver.records import AddedFields
 
 SHOWN_LINES = 4
@@ -44,6 +44,14 @@ class Difference(AddedFields, _Fields):
     def input(self) -> str:
         """The input as a deck names it, or "" for a result."""
         return self.echo.element if self.echo else ""
+
+    @property
+    def is_changed_input(self) -> bool:
+        """Whether the archive clearly shows another input. A lost exponent is only damage."""
+        if not (self.echo and self.grade == "real" and self.size and self.size.change):
+            return False
+        old, new = read_number(self.archived), read_number(self.new)
+        return bool(old and new and (old.has_exponent >= new.has_exponent or not old.value))
 
     def graded(self, grade: Grade) -> Self:
         """Return a copy with this grade."""

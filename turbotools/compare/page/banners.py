@@ -116,7 +116,7 @@ class _Lines:
         """Whether the line is surely the program's."""
         line = self._page.lines[index]
         before, page, _ = line.rpartition("PAGE")
-        if page and folded(before) in self._headings:
+        if page and folded(before) in self._headings and _has_sign(line):
             return False  # a header that repeats the title
         if index in self._titles or _is_output(line):
             return True
@@ -175,6 +175,8 @@ class _Lines:
         def is_free(index: int) -> bool:
             return not self._is_printed(index) and not _ASSIGNED_REAL.search(lines[index])
 
+        sheets_have_headers = 2 * sum(map(is_free, tops)) > len(tops)
+
         def is_header(index: int) -> bool:
             line = lines[index]
             is_edge = index in tops or index in bottoms
@@ -184,10 +186,11 @@ class _Lines:
                 return True
             if number := _PAGE_NUMBER.search(line):  # and not a remark that ends in SEE PAGE 12
                 return is_edge or index in dated or not line[: number.start() + 1][-3:-1].strip()
-            if not is_archive or not is_edge:
+            if not (is_archive and is_edge) or line_wording(line) in self._wordings:
                 return False
             if index in tops:
-                return at_tops[form(index)] > 1 or not has_value(without_banner(line))
+                is_words = not has_value(without_banner(line))
+                return at_tops[form(index)] > 1 or (is_words and sheets_have_headers)
             return at_bottoms[form(index)] >= max(len(bottoms) - 1, 2)
 
         found = {index for index in range(len(lines)) if is_header(index) and is_free(index)}

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from turbotools.compare import signatures
 from turbotools.compare.look_alikes import folded
+from turbotools.compare.tokens import line_wording
 
 _END_OF_INPUT = re.compile(
     r"""\bEND[- ]?OF[- ]?(?:FILE|DATA|INPUT)\b | \bEOF\b | ENDDURREA | FRSEOF
@@ -20,46 +21,51 @@ _AFTERMATH = re.compile(
     r"""TRACE\ ?BACK | BACKTRACE | SUMMARY\ OF\ ERRORS | ERROR\ SUMMARY
       | ^\W*+At\ line\ \d+\ of\ file
       | ERROR\ NUMBER\ +NUMBER\ OF\ ERRORS | ERROR\ +TIMES | ^\W*+ENTRY\ POINT\ *= | ^\W*+\#\d+\ +0x
+      | \b(?:IH[CNO]|IFY|AFB)90[0-2]I
       | (?:ERROR\ NUMBER\ +0*65|DUE\ TO\ ERROR\ +24)\b  # the end of the input for CDC, and for DEC
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_ALARMS = r"(?:ERROR|WARNING|DIAGNOSTIC|FAULT|EXCEPTION|INTERRUPT)(?:S|\(S\))?"
+_ALARMS = r"(?:ERROR|WARNING|DIAGNOSTIC|FAULT|EXCEPTION|INTERRUPT|ABEND|FAILURE)(?:S|\(S\))?"
 _KINDS = r"(?:(?:FATAL|SEVERE|SERIOUS|SYNTAX|COMPILATION|I/O|WARNING)\ +)?"
 _ALL_CLEAR = re.compile(
     rf"""\b(?:NO|ZERO|WITHOUT|(?<![.\d])0+)\ +{_KINDS}{_ALARMS}(?:\ (?:OR|AND)\ {_ALARMS})?
       | \b{_KINDS}{_ALARMS}(?:\ (?:COUNT|DETECTED|FOUND|LEVEL|CODE))?[ =:]+(?:0+|NONE)(?![.\w])
-      | \bPAGE\ FAULTS | \bTIME\ LIMIT[ =:]+\d[\d.:]*+(?!.*(?:EXCEED|REACH))""",
+      | \bPAGE\ FAULTS | \b(?:TIME\ LIMIT|MAX\ \w+)[ =:]+\d[\d.:]*+(?!.*(?:EXCEED|REACH))""",
     re.VERBOSE | re.IGNORECASE,
 )
 # Job control and FORTRAN source only name what might happen.
-_NOT_A_MESSAGE = re.compile(r"^\W?[ \d]*+(?://|XX[A-Z*]|C {2})|\bFORMAT ?\(|\bERR=\d")
+_NOT_A_MESSAGE = re.compile(
+    r"^\W?[ \d]*+(?://|XX[A-Z*]|C {2}|\$ ON )|^ *\$ |\bFORMAT ?\(|\bERR=\d| /[A-Z]+=\("
+)
+_CODE_NOT_ZERO = r"""
+    \b(?:(?:COND(?:ITION)?\.?|RETURN|COMPLETION|EXIT)\ +(?:CODE|STATUS)|MAXCC|MAXRC|RC|CC(?=.0))
+    (?:\ WAS|\ IS|\ OF)?[-=:( ]+(?:SYSTEM=(?:000\ +USER=)?|[SU])?0*+[1-9A-F][\dA-F]*+(?![.\w]\w)"""
 _FAILURE = re.compile(
     r"""\b(?: ERRORS? | ERR | FATAL | SEVERE | FAIL(?:S|ED|URE)? | ILLEGAL | INVALID | VIOLATION
         | ABEND\w* | ABORT\w* | ABNORMAL\w* | CANCELL?ED | KILLED | DUMP(?:ED)? | NOT\ EXECUTED
         | FIX[- ]?UP | INTERRUPT(?:ED|ION)? | EXCEPTIONS? | FAULT | TRAP | SIGNAL | CONTINGENCY
-        | (?:OVER|UNDER)FLOWS? | INDEFINITE | INFINITE | DIVIDE\ CHECK | BY\ ZERO | ZERO\ DIVI\w+
+        | (?:OVE?R|UNDE?R)FLOWS? | INDEFINITE | INFINITE | DIVIDE\ CHECK | BY\ ZERO | ZERO\ DIVI\w+
         | NEGATIVE\ ARG\w* | ARG\w*\ (?:IS\ )?(?:NEGATIVE|TOO) | OUT\ OF\ (?:RANGE|BOUNDS|MEMORY)
-        | EXCEEDED | TIME\ LIMIT | MAX\ (?:TIME|PAGES|CARDS) | GUARD\ MODE | IGDM | OPERATOR\ DROP
+        | EXCEEDED | TIMED\ OUT | FXEM | RUNSTREAM\ ANALYSIS\ TERMINATED
+        | TIME\ LIMIT | MAX\ (?:TIME|PAGES|CARDS) | GUARD\ MODE | IGDM | OPERATOR\ DROP
         | DROPPED | FLUSHED | SQ(?:UARE\ ROO|R)T\ OF\ (?:A\ )?NEG\w* | LOG\w*\ OF\ (?:A\ )?NEG\w*
         )\b
       | ^\W*+TERMINATED\W*$
       # IBM: the FORTRAN libraries, the batch systems and CMS
       | \b(?:IH[CNO]|IFY|AFB)(?!00[12])[\dOIl]{3}[I1l]\b | \b(?:CEE|FOR)\d{4}[ESC]\b
       | \b(?:IEF45[0-3]|IEF472|IEA995|IEA000|IEC0\d\d)I\b | \bS0C[1-9A-F]\b
-      | \bSYSTEM=(?!000)\w{3}\b
       | \bDMS[A-Z]{3}\d{3}[EST]\b | \bR(?:EADY)?\(0*[1-9]\d*\);
       # DEC, Intel and GNU
       | [%-][A-Z]+-[FEW]-[A-Z] | [%?](?:FRS|FTN|LNK)[A-Z]{3}\b | \?ILL\b
       | \bFORRTL: | \bRUNTIME\ WARNING | \bSIG(?:SEGV|FPE|BUS|ILL|ABRT|KILL|TERM|XCPU)\b
-      # A condition code that is not zero
-      | \b(?: (?:COND(?:ITION)?\.?|RETURN|COMPLETION|EXIT)\ +(?:CODE|STATUS)
-            | MAXCC | MAXRC | RC | CC )(?:\ WAS|\ IS|\ OF)?[-=:( ]+[SU]?0*+[1-9][\dA-F]*+(?!\.\d)
       | (?:^\W*+|002I\ +)STOP\ +0*[1-9]
-    """,
+      | """
+    + _CODE_NOT_ZERO,
     re.VERBOSE | re.IGNORECASE,
 )
-_ABNORMAL_END = re.compile(r"ABEND|\bWRIT(?:E|ING)\b", re.IGNORECASE)  # even at the end of a file
+# These count even in a line about the end of a file.
+_ABNORMAL_END = re.compile(rf"(?ix) ABEND | \bWRIT(?:E|ING)\b | {_CODE_NOT_ZERO}")
 _DECIMALS = re.compile(r" *+-?(?<!\w)\d*+\.\d++(?:E[-+ ]\d\d)?")
 
 
@@ -84,12 +90,15 @@ def failure_lines(lines: Sequence[str], others: Sequence[str]) -> set[int]:
         return set()
     has_ended = any(map(_END_OF_INPUT.search, set(lines)))
     shared = set(map(folded, set(others)))
+    wordings = set(map(line_wording, set(others)))
     titles = {others[index] for index in signatures.title_indexes(others)}
 
     def tells_of_failure(line: str) -> bool:
         if folded(line) in shared or _NOT_A_MESSAGE.search(line):
             return False
-        if signatures.is_known_message(line) or signatures.is_like_a_title(line, titles):
+        if signatures.is_known_message(line) and line_wording(line) in wordings:
+            return False
+        if signatures.is_like_a_title(line, titles):
             return False
         if _END_OF_INPUT.search(line) or _AFTERMATH.search(line):
             return not has_ended or bool(_ABNORMAL_END.search(line))
