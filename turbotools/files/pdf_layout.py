@@ -189,6 +189,7 @@ def redrawn(strokes: list[Stroke], pitches: Mapping[str, float]) -> list[Operati
     zoom = _REDRAWN_HEIGHT / height
     operations: list[Operation] = []
     y, above = 0.0, None
+    state: dict[bytes, Any] = {}  # as last set
     for level, row in _rows(strokes, height):
         pieces = sorted(_drawn_once(row, pitches), key=lambda piece: piece.x)
         lines_down = 1 if above is None else max(1, int((above - level) / height + 0.01))
@@ -198,7 +199,12 @@ def redrawn(strokes: list[Stroke], pitches: Mapping[str, float]) -> list[Operati
         for piece in pieces:
             along, across = piece.scales
             matrix = (along * zoom, 0, 0, across * zoom, piece.x * zoom, y)
-            operations += [(operands, operator) for operator, operands in piece.state.items()]
+            operations += [
+                (now, name) for name, now in piece.state.items() if state.get(name) != now
+            ]
+            state = piece.state | {
+                name: now for now, name in piece.operations if name in _TEXT_STATE
+            }
             operations += [([FloatObject(entry) for entry in matrix], b"Tm"), *piece.operations]
         operations.append(([], b"ET"))
     return operations
@@ -217,14 +223,19 @@ def _rows(strokes: list[Stroke], height: float) -> list[tuple[float, list[Piece]
 
 def _drawn_once(row: list[Piece], pitches: Mapping[str, float]) -> list[Piece]:
     """Return the pieces without those that only repeat or underline another."""
-    kept: list[tuple[Piece, bytes]] = []
+    kept: list[Piece] = []
+    under: list[tuple[Piece, bytes, float]] = []  # each with its codes and its rough length
     coded = [(piece, piece.codes) for piece in row]
     for piece, codes in sorted(coded, key=lambda pair: (pair[0].x, -len(pair[1].strip()))):
         is_underline = b"__" in codes and not codes.strip(b"_ ") and len(row) > 1
-        nearest = kept[-_NEAREST_PIECES:]
-        if not is_underline and not any(_repeats(piece, codes, *each, pitches) for each in nearest):
-            kept.append((piece, codes))
-    return [piece for piece, _ in kept] or row[:1]
+        # No character is wider than twice its height, so the others end before this piece.
+        under = [each for each in under if piece.x - each[0].x <= 2 * each[2]][-_NEAREST_PIECES:]
+        if not is_underline and not any(
+            _repeats(piece, codes, *each[:2], pitches) for each in under
+        ):
+            under.append((piece, codes, piece.height * len(codes)))
+            kept.append(piece)
+    return kept or row[:1]
 
 
 def _repeats(
