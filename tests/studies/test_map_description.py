@@ -57,6 +57,7 @@ def test_a_case_carries_the_record_in_python():
     found = make_map(again, speeds=100, pressure_ratios=1.5, vary={"AL1": [70, 72]})
     assert found.columns["blades"][0].startswith("The blades were matched to 1 point. That is of")
     assert "then changed" in blades_in_words(replace(case, vanes=15))
+    assert "not known" in blades_in_words(replace(case, blade_record="measured (check the log)"))
 
 
 @pytest.mark.parametrize("program", [ainley, rtod])

@@ -4,6 +4,7 @@ A record reads "assumed, matched to 3 points (check 1a2b3c4d)". A deck holds it 
 which outlives an edit of the blades, so the check is a sum of the inputs that it speaks of.
 """
 
+import re
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
@@ -19,7 +20,8 @@ from turbotools.program import AnyProgram
 Case = TypeVar("Case")
 
 _ASSUMED, _CHANGED = "assumed", "changed"
-_CHECK = " (check "
+_STEP = rf"(?:{_ASSUMED}|{_CHANGED}|matched to [0-9]+ points?)"
+_RECORD = re.compile(rf"({_STEP}(?:, {_STEP})*) \(check ([0-9a-f]{{8}})\)")
 # These fields say how a turbine is run or printed. Every other field is in the check.
 _NOT_OF_THE_BLADES = {
     *("title", "blade_record", "output", "runs", "rpm", "pressure_step_percent"),
@@ -82,16 +84,16 @@ def _record_of(case: object) -> str:
 def _recorded(case: Case, steps: list[str]) -> Case:
     if not hasattr(case, "blade_record"):
         return case
-    record = f"{', '.join(steps)}{_CHECK}{_check(case)})"
+    record = f"{', '.join(steps)} (check {_check(case)})"
     return replace(case, blade_record=record)  # type: ignore[type-var]
 
 
 def _steps(case: object) -> list[str]:
-    """Return what was done to the blades, in order. A record without a check is not one of ours."""
-    text, found, check = _record_of(case).partition(_CHECK)
+    """Return what was done to the blades, in order. Any other text is a user's own comment."""
+    found = _RECORD.fullmatch(_record_of(case))
     if not found:
         return []
-    return text.split(", ") + ([] if check == f"{_check(case)})" else [_CHANGED])
+    return found[1].split(", ") + ([] if found[2] == _check(case) else [_CHANGED])
 
 
 def _check(case: object) -> str:
