@@ -20,6 +20,7 @@ SECTIONS = {
     "messages": "turban",
     "run": "turban",
     "turboflow": "turboflow",
+    "long_map": "release",
     "growth": None,
     "cases": None,
     "streamlines": None,
@@ -33,6 +34,11 @@ _PROGRAM = click.Path(exists=True, dir_okay=False)
 @click.argument("names", metavar="[SECTION]...", nargs=-1, type=click.Choice(list(SECTIONS)))
 @click.option("--turban", type=_PROGRAM, help="The compiled listing of TN D-6702.")
 @click.option("--turboflow", type=_PROGRAM, help="A Python that has TurboFlow.")
+@click.option(
+    "--release",
+    type=click.Path(exists=True, file_okay=False),
+    help="A folder with the source of release 1.1.0.",
+)
 @click.option("--write", is_flag=True, help="Also put the tables into docs/performance.md.")
 def main(names, write, **given):
     tools = {name: Path(path).absolute() for name, path in given.items() if path}

@@ -24,7 +24,7 @@ SWEEPS = {
 # The same with diameters so small that many points have one of the report's messages.
 WITH_MESSAGES = {
     "Small tips": "IDIAM=3,RREX=.8",
-    "Small mean diameters": "DIN=12.,DEX=16.",
+    "Small mean diameters": "DIN=7.,DEX=14.",
 }
 
 

@@ -68,6 +68,15 @@ def test_a_short_speed_line_is_a_curve(x):
     assert [len({x for x in line.numbers[0] if x > 0}) for line in lines] == [3, 3]
 
 
+def test_the_legend_tells_speed_lines_and_requested_flows_apart():
+    turbine = load("ainley").example().partition(" &RUN")[0]
+    runs = " &RUN RPM=14000.,FLOW=8,9 /\n", " &RUN RPM=12000.,FLOW=8,9 /\n"
+    _, lines, _ = lines_of(turbine + "".join(runs), "YFAC=1", x="mass_flow")
+    assert [line.style for line in lines] == [f"Rotative speed = {n} rpm" for n in (14000, 12000)]
+    _, lines, _ = lines_of(turbine + runs[0], "YFAC=1,2")
+    assert [line.style for line in lines] == [f"Requested flow = {n} lb/s" for n in (8, 9)]
+
+
 def test_x_that_is_a_result_still_follows_the_varied_input():
     _, lines, _ = lines_of(DECK, "RPM=10000:12000:4", x="tip_speed")
     assert [line.style for line in lines] == ["Stages = 1", "Stages = 2"]

@@ -107,7 +107,7 @@ def test_a_case_that_inherits_or_is_refused_is_left_whole(change):
 
 
 def test_a_point_that_does_not_settle_soon_is_left(monkeypatch):
-    monkeypatch.setattr("turbotools.turban.model.array_trial.MAX_ARRAY_PASSES", 6)
+    monkeypatch.setattr("turbotools.turban.model.array_trial.MAX_EXIT_RATIO_PASSES", 6)
     count, _ = compared(SAMPLES[1], {"stator_angle_deg": np.linspace(55, 75, COUNT)})
     assert 0 < count < COUNT
 

@@ -1,6 +1,7 @@
 """The picture of a sweep: a panel for each `--y`."""
 
 import math
+import operator
 import textwrap
 from typing import Any
 
@@ -15,6 +16,7 @@ from turbotools.studies.sweep.plot_data import Curve, PlotData
 
 _MOST_MARKED = 40  # points on a line
 _LABEL_COLUMNS = 48  # what fits beside a panel
+_LINE_INCHES = 0.16  # of the legend
 _DASHES = ("-", "--", ":", "-.", (0, (8, 2)), (0, (3, 1, 1, 1, 1, 1)))
 _MARKERS = "os^Dvx"
 
@@ -34,7 +36,8 @@ def draw(figure: Figure, collected: PlotData) -> None:
     colours, styles = _looks(lines)
     across = min(len(ys), 2)
     down = math.ceil(len(ys) / across)
-    figure.set_size_inches(5.5 + 3.5 * across, 1 + 3.5 * down)
+    legend_lines = sum(words.count("\n") + 1.4 for words in (*colours, *styles))
+    figure.set_size_inches(5.5 + 3.5 * across, 1 + max(3.5 * down, _LINE_INCHES * legend_lines))
     for panel, y in enumerate(ys):
         axes = figure.add_subplot(down, across, panel + 1)
         axes.set(xlabel=_label(collected, x), ylabel=_label(collected, y))
@@ -88,7 +91,7 @@ def _draw_panel(
             ]
             look |= {"marker": "o", "markevery": alone}
         (curve,) = axes.plot(line.numbers[0], line.numbers[panel + 1], **look)
-        draw_hollow(axes, curve, line.warned)
+        draw_hollow(axes, curve, list(map(operator.and_, line.warned, _drawn(line, panel))))
     if all(math.isnan(x) or x.is_integer() for line in lines for x in line.numbers[0]):
         axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
 

@@ -61,6 +61,7 @@ class PlotData:
         self._along: int = (self.x or 0) if self._x_is_varied else sizes.index(max(sizes))
         # The program's columns before `status` say what each row is for.
         self._keys = range(self._inputs + len(CASE_COLUMNS), sweep.columns.index("status"))
+        self._requests = [at for at, n in enumerate(sweep.columns) if n.startswith("requested_")]
         self._ratio = [at for at, name in enumerate(sweep.columns) if name == "pressure_ratio_ts"]
         self._samples: list[_Sample] = []
         self.points = frozenset(map(sweep.grid.number, product(*self._thinned(sizes))))
@@ -69,7 +70,7 @@ class PlotData:
 
     def add(self, rows: Iterable[Row]) -> None:
         """Take the rows of some of the points."""
-        wanted = {self.x or 0, self._along, *self.ys, *self._keys, *self._ratio}
+        wanted = {self.x or 0, self._along, *self.ys, *self._keys, *self._requests, *self._ratio}
         warning = [at for at, name in enumerate(self.sweep.columns) if name == "warning"]
         for (*point, case), group in groupby(rows, lambda row: row[: self._inputs + 1]):
             if len(self._samples) > _MAX_SAMPLES:
@@ -89,16 +90,17 @@ class PlotData:
         order = self._row_order() if by_row else _Order(self._along)
         x = order.along if self.x is None else self.x
         runs: dict[tuple[Row, Row], list[_Sample]] = defaultdict(list)
-        for sample in self._samples:
+        samples = self._numbered_by_part(order) if by_row else self._samples
+        for sample in samples:
             held = tuple(
                 pair for pair in enumerate(sample.point) if by_row or pair[0] != self._along
             )
-            runs[held, (sample.case, 0 if by_row else sample.row)].append(sample)
+            runs[held, (sample.case, sample.row)].append(sample)
         colours = list(dict.fromkeys(colour for colour, _ in runs))
         styles = sorted({style for _, style in runs})
         styles = styles[: MAX_STYLES if len(colours) > 1 else MAX_COLOURS]
         colours = _evenly(colours, min(MAX_COLOURS, MAX_LINES // len(styles)))
-        names = {style: self._style(style, styles) for style in styles}
+        names = {style: self._style(style, styles, samples) for style in styles}
         lines = [
             Curve(self._colour(colour), names[style], *self._curve(runs[colour, style], x, order))
             for colour, style in product(colours, styles)
@@ -161,22 +163,37 @@ class PlotData:
                 return _Order(key, range(self._keys.start, key))
         return _Order(self._along)
 
+    def _numbered_by_part(self, order: _Order) -> list[_Sample]:
+        """Give the rows of each part of a line one number, so that the legend can name the part.
+
+        If there are too many parts for that, they all share one.
+        """
+        parts: dict[Row, dict[Row, int]] = defaultdict(dict)
+        numbered = []
+        for each in self._samples:
+            own = parts[each.point, each.case]
+            part = own.setdefault(tuple(each.cells[key] for key in order.breaks), len(own))
+            numbered.append(each._replace(row=part))
+        if max(map(len, parts.values())) > MAX_STYLES:
+            return [each._replace(row=0) for each in numbered]
+        return numbered
+
     def _colour(self, held: Row) -> str:
         return "\n".join(self.labels.of_value(axis, value) for axis, value in held)
 
-    def _style(self, style: Row, styles: list[Row]) -> str:
+    def _style(self, style: Row, styles: list[Row], samples: list[_Sample]) -> str:
         """Name a case and a row of it: by the row's keys, if they are the same at every point."""
         case, row = style
         words = [f"Case {case}"] if styles[0][0] != styles[-1][0] else []
         if any(other_row for _, other_row in styles):
-            own = [each.cells for each in self._samples if (each.case, each.row) == style]
+            own = [each.cells for each in samples if (each.case, each.row) == style]
             keys = []
-            for key in self._keys:
+            for key in (*self._keys, *self._requests):
                 values = {cells[key] for cells in own} - {None}
-                others = {each.cells[key] for each in self._samples} - values - {None}
+                others = {each.cells[key] for each in samples} - values - {None}
                 if len(values) == 1 and others:
                     keys.append(self.labels.of_value(key, *values))
-            words += keys or [f"Row {row + 1}"]
+            words += keys or [f"Row {row + 1} of the case"]
         return "\n".join(words)
 
     def _curve(

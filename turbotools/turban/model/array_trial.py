@@ -15,7 +15,9 @@ from turbotools.turban.model.flow import gas_of, lacks_energy
 from turbotools.turban.model.loops import CARRIED, Trial
 from turbotools.turban.result import Status
 
-MAX_ARRAY_PASSES = 200  # of one loop; all the loops together keep to the scalar model's bound too
+# Of one loop. All the loops together also keep to the scalar model's bound.
+MAX_ARRAY_PASSES = 40
+MAX_EXIT_RATIO_PASSES = 200  # on a tip diameter this loop creeps when the annulus nearly fits
 
 STATUSES: tuple[Status, ...] = get_args(Status)  # an array holds a status as its place here
 OK, NO_ENERGY = STATUSES.index("ok"), STATUSES.index("insufficient_energy")
@@ -55,7 +57,8 @@ class ArrayTrial(Trial):
         count = len(self.status)
         active, points = self, np.arange(count)
         parts, their_points = [], []
-        for _ in islice(self._passes, MAX_ARRAY_PASSES):
+        most = MAX_EXIT_RATIO_PASSES if one_pass is Trial._exit_ratio_pass else MAX_ARRAY_PASSES
+        for _ in islice(self._passes, most):
             going_on = np.flatnonzero(~(one_pass(active) | (active.status != OK)))
             if not len(going_on):
                 break
