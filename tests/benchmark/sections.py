@@ -8,6 +8,7 @@ from statistics import fmean, median
 from timeit import timeit
 
 from tests.benchmark import decks, workloads
+from tests.benchmark.long_map import long_map  # noqa: F401 (a section too)
 from tests.benchmark.timing import Cost, once, side_by_side
 from tests.compare.printouts import KINDS, printout_pair
 from tests.support import installed
