@@ -116,7 +116,7 @@ def test_every_report_shows_what_was_accepted_and_set_aside(here):
     for text in (listed, report, run("diff", "a.lst", "new", "--lenient", "--full").stdout):
         assert "VOID" in text
         assert "1887.99" in text
-    assert "largest accepted: line" in report
+    assert "largest accepted: 0.00847% in EXIT STATIC TEMP" in report
     assert "turban, round_off: <b>0.05%" in report
     assert re.findall(r'<td class="count">(\d)</td>', report) == ["0", "0", "0", "0", "1"]
 

@@ -159,6 +159,22 @@ def test_a_browser_shows_text_as_text_and_the_marked_values_side_by_side(here):
 
 
 @needs_browser
+@pytest.mark.slow
+@pytest.mark.parametrize("decks", [5, 6, 7])  # about as many as fill the first sheet
+def test_a_browser_prints_the_signatures_with_a_verdict(here, decks):
+    import pypdf
+
+    plant(
+        here,
+        {f"{n}.{end}": text for n in range(decks) for end, text in (("dat", DECK), ("out", PAGE))},
+    )
+    report_of(here, "check", ".")
+    browse(here / "r.html", f"--print-to-pdf={here / 'r.pdf'}")
+    sheets = (page.extract_text() for page in pypdf.PdfReader(here / "r.pdf").pages)
+    assert "none beyond" in next(text for text in sheets if "Reviewed by" in text)
+
+
+@needs_browser
 def test_a_browser_prints_the_folded_parts_whole(here):
     import pypdf
 

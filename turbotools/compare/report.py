@@ -70,6 +70,12 @@ def headline(difference: Difference, *, colour: bool = False) -> str:
     return text if difference.grade == "real" else f"{text} [{difference.grade}]"
 
 
+def in_brief(difference: Difference) -> str:
+    """Return the relative size of a difference, and where it is."""
+    size = f"{_figure(100 * difference.size.relative)}% in " if difference.size else ""
+    return f"{size}{printable(difference.name)}, line {difference.archived_line}"
+
+
 def _described(difference: Difference, colour: bool) -> str:
     if difference.kind in ("value", "text"):
         return _within_line(difference, colour)
@@ -148,7 +154,7 @@ def _typed(printed: str) -> str:
 def accepted_line(accepted: Accepted) -> str:
     """Return an accepted difference, with what accepted it."""
     difference, reason = accepted
-    why = "within the tolerance" if reason in _SET_ASIDE_IN_WORDS else reason
+    why: str = "within the tolerance" if reason in _SET_ASIDE_IN_WORDS else reason
     why += f", up to {difference.bound}" if difference.bound else ""
     return f"{_described(difference, colour=False)} [{why}]"
 

@@ -12,7 +12,14 @@ from turbotools import __version__
 from turbotools.batch.audit import DIFFERENT, SAME, TROUBLE, Audit, PairResult
 from turbotools.batch.file_kinds import counts_in_words
 from turbotools.compare.difference import GRADES
-from turbotools.compare.report import accepted_line, by_grade, headline, remedies, set_aside_line
+from turbotools.compare.report import (
+    accepted_line,
+    by_grade,
+    headline,
+    in_brief,
+    remedies,
+    set_aside_line,
+)
 from turbotools.compare.side_by_side import MOST_ROWS, MarkedLine, Row, View
 from turbotools.files.text import printable
 
@@ -63,6 +70,7 @@ def page(audit: Audit) -> str:
     )
     environment.filters.update(
         headline=headline,
+        in_brief=in_brief,
         by_grade=by_grade,
         in_words=counts_in_words,
         pieces=lambda line: _pieces(line, audit.options.full),
@@ -119,7 +127,8 @@ def _allowed(audit: Audit) -> Iterator[_Allowed]:
         accepted = sorted(
             found.accepted_differences, key=lambda each: each.difference.gravity, reverse=True
         )
-        quoted, listed = [], list(map(accepted_line, accepted))
+        quoted: list[str] = []
+        listed = list(map(accepted_line, accepted))
         for line in found.set_aside_lines:
             (listed if line.reason == "new_lines_outside" else quoted).append(set_aside_line(line))
         if quoted or listed:

@@ -65,7 +65,7 @@ class _Passage(NamedTuple):
 
     case: int
     group_number: int
-    count: int  # of the times that the section has opened in the group
+    ordinal: int  # counts the times that the section has opened in the group
     section: Section
     indexes: list[int]
 
@@ -146,7 +146,7 @@ class _Reader:
 
     def echoes(self, passage: _Passage) -> Iterator[Echo]:
         counts: Counter[tuple[object, ...]] = Counter()
-        n = passage.count
+        n = passage.ordinal
         for index, element, value, group_number in sorted(
             (*self._after_labels(passage), *self._along_lines(passage), *self._in_rows(passage)),
             key=lambda found: found[0],
@@ -203,7 +203,8 @@ class _Reader:
             label = next(filter(folded(line).startswith, labels), "")
             if not unread.get(label):
                 continue
-            element, cells, end = unread[label].pop(0), [], 0
+            element, end = unread[label].pop(0), 0
+            cells: list[_Value] = []
             for value in self._values(index, section):
                 between, end = line[end : value.start], value.end
                 if _LETTER.search(between):  # any number so far was a part of the label
