@@ -54,10 +54,24 @@ def test_the_design_tutorial(tmp_path, monkeypatch, capsys):
 
     streamline = studies.to_td2(best.case, stages=2)
     assert streamline.case.streamline_count == 9
+    lines = td2.columns(td2.solve(streamline.case), table="streamlines")
+    assert len(lines["radius"]) == 5 * 9  # the inlet and four rows
     blades = studies.to_ainley(streamline.case, clearance=0.015)
+    assert (list(blades.blades["blade_count"]), blades.warnings) == ([89, 100, 94, 92], ())
     assert len(blades.case.runs) == 1 + 7
     stated = {"turban": 0.89, "td2": 0.91, "ainley": 0.92}
     assert efficiencies(streamline, blades) == pytest.approx(stated, abs=0.005)
+
+    more_flow = studies.find_optimum(
+        blades.case,
+        run=1,
+        bounds={"RESET@stators": (-5, 5)},
+        maximize="efficiency_tt",
+        at_least={"mass_flow": 10.3},
+        runs=60,
+    )
+    assert [round(row.reset_deg, 1) for row in more_flow.case.rows] == [-1.4, 0, -1.4, 0]
+    assert more_flow.row["efficiency_tt"] > efficiencies(blades)["ainley"] - 0.001
 
     chart = studies.make_map(blades.case, format="pycycle")
     assert len(set(chart.columns["rpm"])) == 7

@@ -116,7 +116,7 @@ def _cards(turbine: Turbine, assumed: Assumptions) -> Iterator[str]:
         *assumptions_in_words(assumed),
     )
     yield from blade_cards(case.blade_record)
-    always = {"NSTG": {0: len(case.rows) // 2}, "ALPHAI": {0: case.inlet_angle_deg}}
+    always: Numbers = {"NSTG": {0: len(case.rows) // 2}, "ALPHAI": {0: case.inlet_angle_deg}}
     yield from _group(TURB, numbers_of(TURB, case) | always)
     for number, row in enumerate(case.rows, 1):
         yield from _comments(f"{row_name(number)}, {blade_count(row)} blades")
