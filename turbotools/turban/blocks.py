@@ -86,7 +86,8 @@ def _with_arrays(case: Case, reals: Mapping[str, Array], points: Array) -> Case:
 def _solved(case: Case, points: Array) -> Block:
     """Follow `model.solve`. Keep the points that have a design or a message in every row."""
     trial = ArrayTrial(case, len(points))
-    rows, notices = [], [(NO_ENERGY_NOTICE, trial.status == NO_ENERGY)]
+    rows: list[tuple[Any, ...]] = []
+    notices = [(NO_ENERGY_NOTICE, trial.status == NO_ENERGY)]
     for stages in stage_counts(case):
         trial.settle_annulus(stages)
         design = describe(trial)
