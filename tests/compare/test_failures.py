@@ -148,13 +148,18 @@ def test_a_title_may_have_a_word_of_alarm():
         "   0.9000  *********  *********",
         " ********* ********* *********",
         " CPU TIME = NaN",
+        "  Inf  Inf",
+        " TORQUE     -Inf   +Inf",
+        " BLADE STRESS   1234.5",
+        " SPIN TIME = 12.5 SECONDS  STRESS = 38400.0",
         " EXIT TEMP =*******",
         " ROOT STRESS LEVEL =38400.0    BLADE LIFE TIME  =1250.00",
     ],
 )
 @pytest.mark.parametrize("after", ["", " IEF142I GO - STEP WAS EXECUTED - COND CODE 0000\n"])
 def test_a_row_of_results_after_the_last_is_no_banner(row, after):
-    assert not compare(f"{RTOD} {row}\n{after}", RTOD, OPTIONS["lenient"]).same
+    for options in (OPTIONS["lenient"], Options(scanned=True)):
+        assert not compare(f"{RTOD} {row}\n{after}", RTOD, options).same
 
 
 def test_a_last_row_whose_fields_have_all_overflowed_is_no_banner():
@@ -172,6 +177,7 @@ def test_a_last_row_whose_fields_have_all_overflowed_is_no_banner():
         "LAST VALUE USED",
         "STATOR EXIT ANGLE",
         "VOID",
+        "250",
     ],
 )
 @pytest.mark.parametrize("options", [OPTIONS["lenient"], Options(scanned=True)])

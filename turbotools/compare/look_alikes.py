@@ -66,7 +66,9 @@ def may_be_misread(read: str, printed: str, is_a_word: bool) -> bool:
             return not (is_a_word and wrong) and (len(read) > 1 or not wrong)
     if is_a_word:
         return False
-    if read in printed or printed in read:
+    letters = iter(printed)
+    has_lost_letters = 2 * len(read) >= len(printed) and all(each in letters for each in read)
+    if has_lost_letters or read in printed or printed in read:
         return True
     likeness = SequenceMatcher(None, read, printed, autojunk=False).ratio()
     return max(len(read), len(printed)) > _SHORT_WORD and likeness >= _LEAST_LIKENESS

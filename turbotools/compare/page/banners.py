@@ -35,18 +35,19 @@ _JOB = re.compile(
       | \b(?:CPU|ELAPSED|DATE|ACCOUNT|BILLING|CHARGES?|USER|DEPT|CARDS[ ]READ|LINES[ ]PRINTED)\b
       | (?:^\W*|\b(?:CP|RUN|STEP|TOTAL|CLOCK|CONNECT|COMPILE|EXECUTION|I/O)[ ])(?:TIME|COST)\b
       | \d[ ]*SEC(?:S|ONDS)?\b | \$[ ]*\d*\.\d\d\b | \b\d+m\d+\.\d+s\b | \du[ ]\d+\.\d+s\b
-      | \b(?:VERSION|RELEASE|LEVEL)[ ]+\d""",
+      | \b(?:VERSION|RELEASE)[ =:]+\d | \bLEVEL[ ]+\d""",
     re.VERBOSE | re.IGNORECASE,
 )
 _NO_NUMBER = r"(?:[-+]?(?:NaN\w?|Inf(?:inity)?)\b|\*{3,})"
 _ROW_OF_NO_NUMBERS = re.compile(
-    rf"= *{_NO_NUMBER}|(?-i:\bNaN|\bInfinity\b)|^(?:[-+\d.E ()]|{_NO_NUMBER})*+(?<=[FNY])$",
+    rf"= *{_NO_NUMBER}|(?-i:\bNaN|\bInf(?:inity)?\b)|^(?:[-+\d.E ()]|{_NO_NUMBER})*+(?<=[FNY])$",
     re.IGNORECASE,
 )
 _FIELDS_OF_STARS = re.compile(r"[-+\d.E ()]*+\*{4,}+(?:[-+\d.E ]++\*{4,}+)*+[-+\d.E ]*+")
 _REAL = re.compile(r"\d\.\s|\.\d|(?<![A-Za-z]{2})\. \d|\d\.$")  # but not NO. 4411
 _ASSIGNED = re.compile(r"=[-+ ]*(?:[\d.*©@]|[OQl]\b)")
 _ASSIGNED_REAL = re.compile(r"= *[-+]?\d*\.")
+_NAMED_REAL = re.compile(r"(?<![^ ,])[A-Z][A-Z /]{0,40}= *[-+]?\d*\.\d*(?: *SEC\w*)?")
 _AFTER_COLON = re.compile(r": *\d*\.\d+")  # no program prints a result in this form
 _WORD = re.compile(r"[A-Z]{4,}")
 _LETTERS = re.compile(r"[A-Za-z]{2}")
@@ -85,11 +86,23 @@ def _is_message(line: str) -> bool:
 
 def _is_output(line: str) -> bool:
     """Whether the line is a row of results or a message, wherever it stands."""
-    if _ROW_OF_NO_NUMBERS.search(line) and not failures.is_harmless(line):
+    if lacks_numbers(line) and (_LETTERS.search(line) or _REAL.search(line) or "=" in line):
         return True
     reals = len(_REAL.findall(_AFTER_COLON.sub(":", line)))
     is_row = reals > (1 if _LETTERS.search(line) else 0) or _ASSIGNED_REAL.search(line)
     return bool(is_row and not _has_sign(line)) or _is_message(line)
+
+
+def _has_other_values(line: str) -> bool:
+    """Whether a line of several `NAME = value` has one that is not from a job's accounts."""
+    values = _NAMED_REAL.findall(line)
+    return len(values) > 1 and "CPU" not in line and not all(map(_has_sign, values))
+
+
+def lacks_numbers(line: str) -> bool:
+    """Whether the line is a row of results that holds NaN, infinity or several fields of stars."""
+    is_stars = _FIELDS_OF_STARS.fullmatch(line) and len(split(line)) > 3
+    return bool(is_stars or _ROW_OF_NO_NUMBERS.search(line)) and not failures.is_harmless(line)
 
 
 def _has_number(line: str) -> bool:
@@ -138,7 +151,7 @@ class _Lines:
         return inward[:count]
 
     def _last_lines(self, after_results: range) -> Iterator[int]:
-        """Yield the lines that go on from the last result: overflow, or the program's own words.
+        """Yield the lines that go on from the last result, with values or in the program's words.
 
         The latter may be a message of another version of the program.
         """
@@ -147,18 +160,18 @@ class _Lines:
             line = self._page.lines[index]
             words = _WORD.findall(line)
             is_remark = len(words) > 1 and 2 * sum(word in known for word in words) > len(words)
-            if _has_sign(line) or index in self._page.sheet_tops:
+            goes_on = is_remark or _REAL.search(line) or self._is_overflow(index)
+            if index in self._page.sheet_tops:
                 return
-            if not (is_remark or self._is_overflow(index)):
+            if not (_has_other_values(line) if _has_sign(line) else goes_on):
                 return
             yield index
 
     def _is_overflow(self, index: int) -> bool:
         """Whether a line of stars is a row of results. One that opens a box of words is not."""
         line, *below = self._page.lines[index : index + 2]
-        if not _FIELDS_OF_STARS.fullmatch(line):
-            return False
-        return len(split(line)) > 3 or not any(map(_LETTERS.search, below))
+        is_last = not any(map(_LETTERS.search, below))
+        return lacks_numbers(line) or (is_last and bool(_FIELDS_OF_STARS.fullmatch(line)))
 
     def headers(self, is_archive: bool) -> set[int]:
         """Return the lines of page headers, footers and captions."""
@@ -170,6 +183,7 @@ class _Lines:
             Counter(map(form, bottoms)),
         )
         dated = {k for k, line in enumerate(lines) if _DATE.search(line)}
+        lone_numbers = sum(line.strip().isdecimal() for line in lines)
         dated_forms = Counter(map(form, dated))
 
         def is_free(index: int) -> bool:
@@ -184,6 +198,8 @@ class _Lines:
                 index in dated and (is_edge or dated_forms[form(index)] > 1)
             ):
                 return True
+            if line.strip().isdecimal():
+                return is_edge or lone_numbers > 1
             if number := _PAGE_NUMBER.search(line):  # and not a remark that ends in SEE PAGE 12
                 return is_edge or index in dated or not line[: number.start() + 1][-3:-1].strip()
             if not (is_archive and is_edge) or line_wording(line) in self._wordings:

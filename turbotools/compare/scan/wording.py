@@ -13,8 +13,10 @@ from functools import cache
 from turbotools.compare import signatures
 from turbotools.compare.difference import Difference, Finding, Region, block
 from turbotools.compare.look_alikes import folded, may_be_misread, same_but_for_ocr_errors
+from turbotools.compare.page.banners import lacks_numbers
 from turbotools.compare.page.page import Page
 from turbotools.compare.scan import ocr_numbers
+from turbotools.compare.tokens import without_banner
 
 _WORD = re.compile(r"\b[A-Z]{4,}\b")
 _TERM = re.compile(r"(?<![\w.])[^\W\d]\w*")
@@ -35,13 +37,16 @@ def findings(
     """Yield what is neither damage nor rearrangement. `partners` pairs the lines with values."""
     at_top = range(0)
     known = _KnownWording(old.lines[olds.start : olds.stop], new.lines)
-    found = []
+    printed, found = {line.strip() for line in new.lines}, []
     for i in olds:
         line = old.lines[i]
         if signatures.is_message(line):  # which is compared as an item
             continue
         partner = new.lines[partners[i]] if i in partners else ""
-        if words := known.replaced_words(line, partner):
+        if lacks_numbers(line) and i not in partners and not _has_items(line):
+            if line.strip() not in printed:
+                yield block(old, range(i, i + 1), new, at_top, full=True)
+        elif words := known.replaced_words(line, partner):
             number, new_number = old.line_numbers[i], new.line_number(partners.get(i, -1))
             difference = Difference("text", number, new_number or number, *words)
             found.append(Finding(difference, Region(number, number)))
@@ -53,6 +58,10 @@ def findings(
     for each in found:
         difference = each.difference.graded("wording")
         yield each._replace(difference=difference, suggested_option="--numbers-only")
+
+
+def _has_items(line: str) -> bool:
+    return any(ocr_numbers.read_numbers(without_banner(line), True))
 
 
 def as_read(line: str) -> str:
