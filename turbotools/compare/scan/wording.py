@@ -20,7 +20,7 @@ from turbotools.compare.tokens import without_banner
 
 _WORD = re.compile(r"\b[A-Z]{4,}\b")
 _TERM = re.compile(r"(?<![\w.])[^\W\d]\w*")
-_CLEAN = re.compile(r"[A-Z]+|[A-Z]?[a-z]{3,}")
+_CLEAN = re.compile(r"[A-Z]+|[A-Z]?[a-z]{4,}")
 _NUMBER = re.compile(r"(?<!\w)[-+.\d]+(?:E[-+ ]\d\d)?")
 _REAL = re.compile(r"\d\.\d|= *\d")  # a line with values or result words is judged by them
 _LEAST_WORD_LIKENESS = 0.7
