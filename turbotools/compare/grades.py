@@ -63,7 +63,8 @@ class ValueGrader:
     def _input_above(self, name: str, line: int) -> float:
         above = range(bisect_left(self._echoes, line, key=lambda echo: echo.line))
         values = (self._echoes[k].value for k in reversed(above) if self._echoes[k].name == name)
-        return abs(next(iter(values), None) or 0.0)
+        value = next(values, None)
+        return abs(value) if value else 0.0
 
 
 @lru_cache(maxsize=4096)
