@@ -11,7 +11,8 @@ to the output. Its `__init__` joins the parts in a `Program`. Every folder has t
     printout.toml             what `diff` knows of the printout
 
 A folder may also have `tables`, whose `TABLES` names further CSV tables, and a file for each of its
-`other_plots`. Like `plot`, they are imported only when they are asked for.
+`other_plots`. One that takes FLUID has `fluid`, whose `LINK` joins it to `turbotools.fluids`.
+Like `plot`, they are imported only when they are asked for.
 """
 
 import os
@@ -26,6 +27,7 @@ from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet, Values
 from turbotools.deck.warn.units import unusual_values
 from turbotools.deck.warn.unused import Rules, unused_values
+from turbotools.fluids.cards import fluid_warnings, without_replaced
 from turbotools.solver.arrays.blocks import BlockSolver
 from turbotools.solver.notices import Notice
 from turbotools.solver.units import Units
@@ -132,7 +134,8 @@ class Program(Generic[Case, Result]):
     def value_warnings(self, data_set: DataSet, case: Case) -> list[Message]:
         """Return those of the warnings that are about a value or its unit."""
         own = [Message(data_set.place_of(name), t) for name, t in self.warnings_for(case)]
-        return [*unusual_values(data_set, self.units(case)), *own]
+        unusual = unusual_values(without_replaced(data_set), self.units(case))
+        return [*fluid_warnings(data_set), *unusual, *own]
 
 
 AnyProgram = Program[Any, Any]

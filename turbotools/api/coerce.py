@@ -13,6 +13,7 @@ from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 from turbotools.deck.errors import InputError
 from turbotools.deck.input_table import Group
+from turbotools.solver.records import not_given
 
 Record = TypeVar("Record")
 _Convert = Callable[[Any], Any]
@@ -61,6 +62,8 @@ def _converters(kind: type) -> dict[str, _Convert]:
     converters = {field.name: _converter(hints[field.name]) for field in fields(kind)}
     for name in (field.name for field in fields(kind) if field.default == ()):
         converters[name] = partial(_empty_if_none, converters[name])
+    for name in (field.name for field in fields(kind) if field.default_factory is not_given):
+        converters[name] = _converter(hints[name] | None)
     return converters
 
 

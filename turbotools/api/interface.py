@@ -13,6 +13,7 @@ from turbotools.api.functions import as_function, help_words
 from turbotools.deck.errors import DeckWarning, InputError, Message
 from turbotools.deck.read.cards import Deck, read_limited
 from turbotools.deck.write import DeckWriter
+from turbotools.fluids.hooks import as_given
 from turbotools.printout.page import page_text
 from turbotools.program import DEFAULT_TABLE, Case, Program, Result
 
@@ -98,7 +99,7 @@ class Interface(Generic[Case, Result]):
         >>> {name}.parse_deck({name}.to_deck(case)) == [case]
         True
         """
-        checked = [self.checked(case) for case in cases]
+        checked = [as_given(self.program.name, self.checked(case)) for case in cases]
         if not checked:
             raise InputError("a deck needs at least one case")
         text = "".join(f"{card}\n" for card in self.writer.cards(checked))

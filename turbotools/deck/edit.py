@@ -7,7 +7,7 @@ from typing import NamedTuple
 from turbotools.deck.errors import DeckError, Place
 from turbotools.deck.input_table import Input
 from turbotools.deck.read.assignments import parse_assignments
-from turbotools.deck.read.card_kinds import TERMINATOR
+from turbotools.deck.read.card_kinds import QUOTED, TERMINATOR
 from turbotools.deck.read.cards import CARD_COLUMNS, DATA_COLUMNS, MAX_DECK_BYTES, Deck
 from turbotools.deck.values import Values
 from turbotools.deck.write import edited_cards, neighbouring_runs, value_list
@@ -19,7 +19,7 @@ Changes = Mapping[str, Mapping[int, float]]  # new numbers, by input and by offs
 _ENCODINGS = ("utf-8", "latin-1", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp037")
 _FLAGS = re.IGNORECASE | re.ASCII
 _OPENER = re.compile(r"\s*[$&]\s*\w+", _FLAGS)
-_WORD = re.compile(r"(?:[ED] (?=\d)|[^\s,])+", _FLAGS)
+_WORD = re.compile(rf"{QUOTED}|(?:[ED] (?=\d)|[^\s,])+", _FLAGS)
 _COMMA = re.compile(r" *,?")
 
 

@@ -108,8 +108,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     from difflib import get_close_matches
 
     look_alike = str.maketrans("015", "OIS")
-    by_look = {name.translate(look_alike): name for name in known}
-    nearest = get_close_matches(word[:40].translate(look_alike), by_look, n=1)
+    by_look = {name.upper().translate(look_alike): name for name in known}
+    nearest = get_close_matches(word[:40].upper().translate(look_alike), by_look, n=1)
     return f" (did you mean {by_look[nearest[0]]}?)" if nearest else ""
 
 

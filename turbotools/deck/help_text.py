@@ -48,6 +48,8 @@ def _valid(item: Input) -> str:
 
 
 def _default(item: Input, prefix: str) -> str:
+    if item.supplied_by and item.default is None and not item.optional:
+        return f"required without {item.supplied_by[-1]}"
     if item.default is None:
         return "optional" if item.optional else "required"
     return f"{prefix}{item.default:g}"

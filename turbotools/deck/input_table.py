@@ -49,6 +49,8 @@ class Input(NamedTuple):
     open_list: bool = False  # an array that is as long as the values given
     aliases: tuple[str, ...] = ()
     settable: bool = True  # False: it steers the reading of the cards, so `--set` is too late
+    text: bool = False  # it holds one name, and no number
+    supplied_by: tuple[str, ...] = ()  # inputs that, given together, take its place
 
     @property
     def whole(self) -> bool:
@@ -59,7 +61,7 @@ class Input(NamedTuple):
     def rule(self) -> str:
         """The valid values, in words."""
         if self.choices is None:
-            return str(self.valid)
+            return "a name" if self.text else str(self.valid)
         *codes, last = map(str, self.choices)
         return f"{', '.join(codes)} or {last}" if codes else last
 
@@ -117,8 +119,11 @@ class Group:
     def check(self, record: object) -> None:
         """Hold the fields of a case built in Python to the rules that cards are held to."""
         for item in self.inputs:
+            self._check_supplied(item, record)
             for value in _elements(getattr(record, item.field, None)):
-                if item.choices is None:
+                if item.text:
+                    fault = None if value and value == value.strip() else "must be a name, or None"
+                elif item.choices is None:
                     fault = item.fault(value) if isinstance(value, int | float) else "is no number"
                 elif value not in item.choices.values():
                     fault = f"must be one of {', '.join(map(repr, item.choices.values()))}"
@@ -126,6 +131,13 @@ class Group:
                     fault = None
                 if fault:
                     raise InputError(f"{item.field} ({item.name}) = {value!r} {fault}", item.name)
+
+    def _check_supplied(self, item: Input, record: object) -> None:
+        if item.supplied_by and item.name in self.required and getattr(record, item.field) is None:
+            fields = [self.by_name[name].field for name in item.supplied_by]
+            if not all(getattr(record, field) for field in fields):
+                cause = f"{item.field} ({item.name}) = None needs a value"
+                raise InputError(f"{cause}, or give {' and '.join(fields)}", item.name)
 
 
 def _elements(value: Any) -> list[Any]:

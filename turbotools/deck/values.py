@@ -10,10 +10,13 @@ Record = TypeVar("Record")
 
 
 class Assignment(NamedTuple):
-    """Checked numbers for one input, by offset in storage order. A scalar has offset 0."""
+    """Checked numbers for one input, by offset in storage order. A scalar has offset 0.
+
+    An input that is `text` has its name in the place of a number.
+    """
 
     item: Input
-    numbers: dict[int, float]
+    numbers: dict[int, Any]
     place: Place
 
 
@@ -135,10 +138,18 @@ class Values:
         default = (int if item.whole else float)(item.default or 0)
         return tuple(numbers.get(offset, default) for offset in range(first, first + count))
 
+    def missing(self, *also: str) -> list[str]:
+        """Return the inputs that are needed and have no value: the table's, and `also` these."""
+        absent = (name for name in (*self.group.required, *also) if name not in self._numbers)
+        return [name for name in absent if not self.supplies(self.group.by_name[name])]
+
+    def supplies(self, item: Input) -> bool:
+        """Tell whether the group gives the inputs that take the place of this one."""
+        return bool(item.supplied_by) and all(map(self._numbers.get, item.supplied_by))
+
     def require(self, *also: str) -> None:
-        """Raise one error that lists every missing input: the table's, and `also` these."""
-        missing = [name for name in (*self.group.required, *also) if name not in self._numbers]
-        if missing:
+        """Raise one error that lists every `missing` input."""
+        if missing := self.missing(*also):
             cause = f"{self.group.label} is missing {', '.join(missing)}"
             raise DeckError(self.place, cause, missing[0])
 

@@ -16,7 +16,7 @@ from turbotools.deck.read.cards import CARD_COLUMNS, DATA_COLUMNS
 from turbotools.deck.values import Assignment, Values
 
 Case = TypeVar("Case")
-Numbers = dict[str, dict[int, float]]  # by input, and by offset within it
+Numbers = dict[str, dict[int, Any]]  # by input, and by offset within it; a `text` has a name
 
 _IN_PYTHON = Place("<case>", 0, origin="python")
 _BREAK = re.compile(r"(?<=,)(?![^()]*\))|(?<=[\d.])(?=\s)", re.ASCII)
@@ -42,6 +42,8 @@ def numbers_of(group: Group, record: Any, before: Any = None) -> Numbers:
         value = getattr(record, item.field)
         carried = value if before is None else getattr(before, item.field)
         implied = value == carried == defaults[item.field] and item.name not in group.required
+        if item.text and value is None and carried is not None:
+            value = ""  # it ends the name that would carry on
         if value is not None and not implied:
             listed = value if isinstance(value, tuple) else (value,)
             numbers[item.name] = {at: code_of(item, each) for at, each in enumerate(listed)}
@@ -79,9 +81,10 @@ def _array_texts(item: Input, numbers: Mapping[int, float]) -> Iterator[str]:
         yield f"{name}={value_list([numbers[offset] for offset in offsets])},"
 
 
-def value_list(numbers: Sequence[float]) -> str:
-    """Return numbers with repeat counts, so that they read back exactly."""
-    runs = [(len(list(run)), text) for text, run in groupby(repr(n).upper() for n in numbers)]
+def value_list(numbers: Sequence[float | str]) -> str:
+    """Return numbers with repeat counts, or a name in quotes, so that they read back exactly."""
+    words = (f"'{n}'" if isinstance(n, str) else repr(n).upper() for n in numbers)
+    runs = [(len(list(run)), text) for text, run in groupby(words)]
     return ",".join(f"{count}*{text}" if count > 1 else text for count, text in runs)
 
 

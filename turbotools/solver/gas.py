@@ -31,10 +31,15 @@ def perfect_gas(gamma: float, R: float, g: float = 1.0, J: float = 1.0) -> Gas:
     return Gas(gamma, R, g, J, exponent * R / J, exponent)
 
 
-def gas_of_specific_heat(cp: float, R: float, g: float = 1.0, J: float = 1.0) -> Gas:
-    """Return the gas of this specific heat: gamma = cp / (cp - R / J)."""
+def gas_of_specific_heat(
+    cp: float, R: float, g: float = 1.0, J: float = 1.0, *, fitted: bool = False
+) -> Gas:
+    """Return the gas of this specific heat: gamma = cp / (cp - R / J).
+
+    A gas that is `fitted` to a real fluid may have gamma below 1, and so a negative cp.
+    """
     exponent = cp * J / R
-    if exponent <= 1:
+    if exponent <= 1 and not fitted:
         raise Impossible(f"a specific heat of {cp:.5g} is not above the gas constant")
     return Gas(exponent / (exponent - 1), R, g, J, cp, exponent)
 

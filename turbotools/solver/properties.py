@@ -27,6 +27,9 @@ _PRODUCTS = (
     (3.6644, _CARBON_DIOXIDE),
     (8.9365 * _HYDROGEN_TO_CARBON, _WATER),
 )
+_MOLAR_MASSES = (31.9988, 44.0095, 18.01528)  # kg/kmol, of the same three
+_AIR_MOLAR_MASS = 28.9647
+_MOLAR_GAS_CONSTANT = 8314.462  # J/(kmol K)
 
 
 def air_viscosity(kelvin: float) -> float:
@@ -39,3 +42,19 @@ def specific_heat(temperature: float, fuel_air_ratio: float = 0.0) -> float:
     carbon = fuel_air_ratio / (1 + _HYDROGEN_TO_CARBON)
     products = sum(mass * polynomial(heat, temperature) for mass, heat in _PRODUCTS)
     return (polynomial(_AIR, temperature) + carbon * products) / (1 + fuel_air_ratio)
+
+
+def specific_heat_terms(fuel_air_ratio: float) -> list[float]:
+    """Return the coefficients of `specific_heat`, in rising powers of the temperature."""
+    carbon = fuel_air_ratio / (1 + _HYDROGEN_TO_CARBON)
+    return [
+        (air + carbon * sum(mass * heat[power] for mass, heat in _PRODUCTS)) / (1 + fuel_air_ratio)
+        for power, air in enumerate(_AIR)
+    ]
+
+
+def burnt_gas_constant(fuel_air_ratio: float) -> float:
+    """Return the gas constant, in J/(kg K), of the gas that `specific_heat` describes."""
+    carbon = fuel_air_ratio / (1 + _HYDROGEN_TO_CARBON)
+    added = sum(mass / molar for (mass, _), molar in zip(_PRODUCTS, _MOLAR_MASSES, strict=True))
+    return _MOLAR_GAS_CONSTANT * (1 / _AIR_MOLAR_MASS + carbon * added) / (1 + fuel_air_ratio)

@@ -43,6 +43,11 @@ class AddedFields:
         return f"{type(self).__name__}({fields})"
 
 
+def not_given() -> Any:
+    """Be the default of a case's field that another may supply. A model never meets the None."""
+    return None
+
+
 def field_names(record: type) -> tuple[str, ...]:
     """Return all the fields of a named tuple or a dataclass, or none for any other class."""
     declared = getattr(record, "_fields", None) or getattr(record, "__dataclass_fields__", ())

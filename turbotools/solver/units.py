@@ -22,6 +22,7 @@ Force = Annotated[float, "force"]
 GasConstant = Annotated[float, "gas_constant"]
 SpecificHeat = Annotated[float, "specific_heat"]
 Viscosity = Annotated[float, "viscosity"]
+Density = Annotated[float, "density"]
 RotativeSpeed = Annotated[float, "rotative_speed"]
 Degrees = Annotated[float, "deg"]
 
@@ -38,6 +39,8 @@ INCHES_PER_FOOT = 12.0
 _FOOT_POUND = METRES_PER_FOOT * NEWTONS_PER_POUND_FORCE
 _SI_SIZES = {
     **dict.fromkeys(("K", "m/s", "kg/s", "J/kg", "W", "N m", "J/(kg K)", "N s/m2", "rad/s"), 1.0),
+    "kg/m3": 1.0,
+    "lb/ft3": KILOGRAMS_PER_POUND / METRES_PER_FOOT**3,
     **dict.fromkeys(("kW", "kJ/kg"), 1000.0),
     "cm": 0.01,
     "N/cm2": 1e4,
@@ -78,6 +81,10 @@ class Units(NamedTuple):
         ours, theirs = self.of(quantity), other.of(quantity)
         return 1.0 if ours == theirs else si_size(theirs) / si_size(ours)
 
+    def in_si(self, quantity: str) -> float:
+        """Return the size of a quantity's unit in metres, kilograms, seconds and kelvin."""
+        return si_size(self.of(quantity))
+
     def with_units(self, **labels: str) -> "Units":
         """Return this system with some units changed."""
         return Units(self.name, {**self.labels, **labels})
@@ -98,6 +105,7 @@ _LABELS = {
     "specific_heat": ("J/(kg K)", "Btu/(lb R)"),
     "viscosity": ("N s/m2", "lb/(ft s)"),
     "rotative_speed": ("rpm", "rpm"),
+    "density": ("kg/m3", "lb/ft3"),
 }
 SI = Units("SI", {quantity: si for quantity, (si, _) in _LABELS.items()})
 US = Units("US", {quantity: us for quantity, (_, us) in _LABELS.items()})

@@ -4,10 +4,13 @@ Besides the files that `turbotools.program` describes, it has:
     option_card  the title and the options that head a case
     tables       the CSV table `streamlines`
     triangles    the velocity diagrams of `--triangles`
+    fluid        what a FLUID needs of the model
     design       what the hand-overs need of the model
 """
 
 from turbotools.api.interface import Interface
+from turbotools.fluids.hooks import fluid_model
+from turbotools.fluids.result import FluidFit, FluidPoint
 from turbotools.program import Program
 from turbotools.solver.units import US
 from turbotools.td2 import (
@@ -45,7 +48,7 @@ PROGRAM: Program[Case, Result] = Program(
     warnings_for=input_warnings.warnings_for,
     unused_by=input_warnings.unused_by,
     units=lambda _case: US,
-    model=model.solve,
+    model=fluid_model("td2", model.solve),
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
@@ -67,6 +70,8 @@ sweep = INTERFACE.sweep
 __all__ = [
     "Analysis",
     "Case",
+    "FluidFit",
+    "FluidPoint",
     "Mixed",
     "Pass",
     "Performance",

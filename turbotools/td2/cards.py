@@ -1,6 +1,6 @@
 """From cards to cases: a heading, &NAM1, and an &NAM2 for each spool or set."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import get_args
 
@@ -10,6 +10,8 @@ from turbotools.deck.read.cards import Deck
 from turbotools.deck.read.namelist import read_group
 from turbotools.deck.read.titles import each_case, end_of_notes, group_after_notes
 from turbotools.deck.values import DataSet, Values
+from turbotools.fluids.cards import carried_on, settled
+from turbotools.fluids.hooks import check_fluid
 from turbotools.td2.case import (
     LOSS_CONSTANTS,
     Case,
@@ -31,9 +33,8 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
     general = spool = None
     for _ in each_case(deck, NAM1, NAM2):
         title, options = read_heading(deck)
-        general = _first_of_case(
-            deck, read_group(deck, NAM1, others=[NAM2], sizes=inlet_sizes), general
-        )
+        read = read_group(deck, NAM1, others=[NAM2], sizes=inlet_sizes)
+        general = carried_on(deck, general, _first_of_case(deck, read, general))
         count = general["NSPOOL"] if general["NSPOOL"] > 1 else general["NAV"]
         asked = f"NSPOOL={general['NSPOOL']} and NAV={general['NAV']} call for {count} &NAM2"
         if general["NSPOOL"] > 1 and general["NAV"] > 1 and _sets(general, "NAV"):
@@ -72,8 +73,7 @@ def _first_of_case(deck: Deck, values: Values, before: Values | None) -> Values:
     The manual asks for complete input in each case, so a complete group starts afresh. One that
     is not can have run only because FORTRAN kept the earlier values, and so it does here.
     """
-    group = values.group
-    missing = [name for name in group.required if name not in values]
+    group, missing = values.group, values.missing()
     if before is None or not missing:
         return values
     text = f"{group.label} lacks {', '.join(missing)}, so it keeps the values of the case before"
@@ -112,15 +112,15 @@ class _Arrays:
 
 def build(data_set: DataSet) -> Case:
     """Return the checked case of one title, option card, &NAM1 and its &NAM2 groups."""
-    options, general, *groups = data_set.groups
+    options, general, *groups = settled(data_set).groups
     general.require(*(["RLT"] if (general["NLT"] or 0) > 1 else []))
     unset: dict[str, str] = {}
     inlet, points = _Arrays(general, unset), general["NLT"]
-    spools = [_spool(options, general["NLINES"], _Arrays(values, unset)) for values in groups]
+    spools = [_spool(options, general, _Arrays(values, unset)) for values in groups]
     case = Case(
         title=data_set.title,
         inlet_radii=inlet.radii("RLT", points),
-        inlet_total_temperatures=general.array("TOLT", points),
+        inlet_total_temperatures=general.array("TOLT", points if "TOLT" in general else 0),
         inlet_total_pressures=general.array("POLT", points),
         inlet_angles_deg=inlet.column("BETLT", points),
         spools=tuple(spools[: general["NSPOOL"]]),
@@ -130,20 +130,26 @@ def build(data_set: DataSet) -> Case:
         **general.fields(),
     )
     general.checked(check_general, case)
-    try:
-        check_sets(case)
-    except InputError as error:
-        owner = next(v for v in (options, general, groups[-1]) if error.name in v.group.by_name)
-        raise owner.error(error.name, error.cause) from None
+    _check_across((options, general, groups[-1]), check_sets, case)
     for values, spool in zip(groups, spools, strict=True):
         values.checked(partial(check_spool, case), spool)
+    _check_across((options, general, groups[0]), partial(check_fluid, "td2"), case)
     return case
 
 
-def _needed(options: Values, values: Values) -> list[str]:
+def _check_across(groups: Sequence[Values], check: Callable[[Case], None], case: Case) -> None:
+    """Make a check whose error may be about any of these groups."""
+    try:
+        check(case)
+    except InputError as error:
+        owner = next(values for values in groups if error.name in values.group.by_name)
+        raise owner.error(error.name, error.cause) from None
+
+
+def _needed(options: Values, general: Values, values: Values) -> list[str]:
     """Return the optional inputs of &NAM2 that the options call for."""
     needed = [*COOLING_INPUTS[options["ICOOL"]]]
-    needed += ["VISC"] if options["ISPEC"] else []
+    needed += ["VISC"] if options["ISPEC"] and not general["FLUID"] else []
     needed += ["YOSS"] if options["ISPEC"] != 1 else []
     needed += ["XMIX"] if options["IMIX"] else []
     needed += ["NSTRAC", "ASTR", "CSTR"] if options["ISTRAC"] else ["XSTAT"]
@@ -157,9 +163,9 @@ def _needed(options: Values, values: Values) -> list[str]:
     return [name for name in NAM2.by_name if name in needed]
 
 
-def _spool(options: Values, streamlines: int, arrays: _Arrays) -> Spool:
-    values = arrays.values
-    values.require(*_needed(options, values))
+def _spool(options: Values, general: Values, arrays: _Arrays) -> Spool:
+    values, streamlines = arrays.values, general["NLINES"]
+    values.require(*_needed(options, general, values))
     count, given_slopes = values["NSTG"], options["ISTRAC"] == 1
     design_stations = 2 * count + 1
     stations = design_stations if given_slopes else design_stations + 2

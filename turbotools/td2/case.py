@@ -1,8 +1,9 @@
 """What TD2-2 is asked to design. Units are US customary; docs/td2.md lists them."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Annotated, Any, Literal
 
+from turbotools.solver.records import not_given
 from turbotools.solver.units import (
     Degrees,
     GasConstant,
@@ -103,11 +104,11 @@ class Spool:
 class Case:
     """One turbine. A single spool may have `later_sets`: variants, each solved from the inlet."""
 
-    gas_constant: GasConstant
+    gas_constant: GasConstant = field(default_factory=not_given)
     mass_flow: MassFlow
     fuel_air_ratio: float = 0.0
     inlet_radii: tuple[Length, ...] = (0.0,)
-    inlet_total_temperatures: tuple[Temperature, ...]
+    inlet_total_temperatures: tuple[Temperature, ...] = field(default_factory=tuple)
     inlet_total_pressures: tuple[Pressure, ...]
     inlet_angles_deg: tuple[Degrees, ...] = (0.0,)
     streamline_count: int
@@ -122,6 +123,9 @@ class Case:
     title: str = ""
     reynolds_rule: ReynoldsRule = "manual"
     tight_convergence: bool = False  # otherwise the passes stop where the original's did
+    fluid: str | None = None  # in place of `gas_constant` and the spools' `specific_heats`
+    fit_pressure_ratio: float | None = None
+    inlet_quality: float | None = None  # in place of `inlet_total_temperatures`
     _unset: tuple[str, ...] = ()  # array elements that a deck needed and left at zero
 
     def __eq__(self, other: object) -> bool:
@@ -137,7 +141,7 @@ class Case:
 def _used_values(case: Case) -> tuple[Any, ...]:
     """Return what two equal cases have in common."""
     used = without_unused(case)
-    return tuple(getattr(used, field.name) for field in fields(used) if field.compare)
+    return tuple(getattr(used, each.name) for each in fields(used) if each.compare)
 
 
 def without_unused(case: Case) -> Case:

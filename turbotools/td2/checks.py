@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from turbotools.deck.errors import InputError
+from turbotools.fluids.hooks import as_given, check_fluid
 from turbotools.td2 import inputs
 from turbotools.td2.case import (
     LOSS_CONSTANTS,
@@ -23,6 +24,7 @@ Tables = dict[str, Sequence[float]]  # by the name of the input
 
 def check(case: Case) -> None:
     """Raise `InputError` for a case that no deck could hold."""
+    case = as_given("td2", case)
     OPTIONS.check(case)
     NAM1.check(case)
     check_general(case)
@@ -31,6 +33,7 @@ def check(case: Case) -> None:
         for record in (spool, *spool.stages, *spool.rows, *spool.slopes):
             NAM2.check(record)
         check_spool(case, spool)
+    check_fluid("td2", case)
 
 
 def check_general(case: Case) -> None:
@@ -39,6 +42,8 @@ def check_general(case: Case) -> None:
         cause = f"NLINES={case.streamline_count} must be odd, so that one streamline is the mean"
         raise InputError(cause, "NLINES")
     totals: Tables = {"TOLT": case.inlet_total_temperatures, "POLT": case.inlet_total_pressures}
+    if case.fluid and case.inlet_quality:
+        del totals["TOLT"]
     _check_tables("RLT", 1, case.inlet_radii, {**totals, "BETLT": case.inlet_angles_deg})
     for name, values in totals.items():
         if min(values) == 0:
@@ -107,15 +112,14 @@ def _check_annulus(case: Case, spool: Spool) -> None:
 def _check_gas(case: Case, spool: Spool) -> None:
     if spool.specific_heats:
         _check_count("CP", spool.specific_heats, len(spool.rows) + 1)
-    least = case.gas_constant / J
     for number, cp in enumerate(spool.specific_heats, 1):
-        if cp <= least:
+        if cp <= (least := case.gas_constant / J):
             cause = f"CP({number})={cp:g} must be above the gas constant, {least:.4g} Btu/(lb R)"
             cause += f", at all {len(spool.rows) + 1} design stations"
             raise InputError(cause, "CP", element=number - 1)
     if case.loss_model == "given":
         return
-    if spool.viscosity == 0:
+    if spool.viscosity == 0 and not case.fluid:
         raise InputError("viscosity (VISC) must be above 0 with ISPEC=1 or 2", "VISC")
     _check_count("YCON", spool.loss_constants, len(LOSS_CONSTANTS))
     a4, a5, limit = (spool.loss_constants[index] for index in (3, 4, 8))

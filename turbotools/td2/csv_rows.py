@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from turbotools.fluids.result import ERROR_COLUMN, with_fluid_points
 from turbotools.program import SearchRules
 from turbotools.solver.units import quantities
 from turbotools.td2.case import WITH_COOLING_LOSS, Case
@@ -27,24 +28,27 @@ COLUMNS = {
     **{f"spool_{name}": quantity for name, quantity in _FIGURES.items()},
     **{f"turbine_{name}": quantity for name, quantity in _FIGURES.items()},
     "warning": "",
+    **ERROR_COLUMN,
 }
 
 _NO_FIGURES = (None,) * len(_FIGURES)
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    for number, analysis in enumerate(result.analyses, 1):
+    for number, (analysis, fluid) in enumerate(with_fluid_points(result.analyses, result.fluid), 1):
         warning = warning_of_set(result, number)
         for position, spool in enumerate(analysis.spools, 1):
             for index in range(len(spool.spool.stages)):
                 stage = spool.stages[index] if index < len(spool.stages) else None
+                status = "refused" if fluid.refused else _status(spool, index)
                 yield (
-                    *(number, position, index + 1, _status(spool, index), spool.spool.rpm),
+                    *(number, position, index + 1, status, spool.spool.rpm),
                     *(_stage_cells(stage) if stage else (None,) * len(_STAGE)),
                     *(stage.performance if stage else _NO_FIGURES),
                     *(spool.performance or _NO_FIGURES),
                     *(analysis.performance or _NO_FIGURES),
                     warning,
+                    fluid.fluid_error_percent,
                 )
 
 
@@ -57,7 +61,8 @@ def warning_of_set(result: Result, number: int) -> str:
     if number > 1 and result.case.cooling in WITH_COOLING_LOSS:
         sets.append(result.analyses[0])
     notices = (notice for analysis in sets for notice in notices_of_set(analysis))
-    return "; ".join(dict.fromkeys(text for kind, text in notices if kind != "no_solution"))
+    own = "; ".join(dict.fromkeys(text for kind, text in notices if kind != "no_solution"))
+    return result.fluid.points[number - 1].after(own) if result.fluid else own
 
 
 def _stage_cells(stage: StageResult) -> tuple[float, ...]:

@@ -81,10 +81,10 @@ def _of_spool(case: Case, spool: Spool) -> InputWarnings:
         yield "FHP", f"FHP adds up to {split:g}, so the power is not HP={spool.power:g}"
     yield from unusual_blade_speed(US, spool.rpm, 2 * max(spool.casing_radii), "RANN")
     low, high = _GAS_CONSTANT_OF_AIR
-    if not spool.specific_heats and not low <= case.gas_constant <= high:
+    if not (case.fluid or spool.specific_heats) and not low <= case.gas_constant <= high:
         text = f"GASC={case.gas_constant:g} is not that of air in ft lbf/(lb R)"
         yield "GASC", f"{text}, but the specific heat is air's; check the unit, or give CP"
-    if max(spool.specific_heats, default=0) > _HIGHEST_SPECIFIC_HEAT:
+    if not case.fluid and max(spool.specific_heats, default=0) > _HIGHEST_SPECIFIC_HEAT:
         yield "CP", f"CP={max(spool.specific_heats):g} is read in Btu/(lb R); is it in J/(kg K)?"
 
 
@@ -117,7 +117,7 @@ def unused_by(data_set: DataSet, values: Values) -> Iterator[Unused | ArraySize]
         if values["NLT"] == 1:
             yield Unused(["RLT"], "NLT", 1, only_if_set=True)
         heats = [spool.array("CP", 1)[0] for spool in spools]
-        if all(heats):
+        if all(heats) and not values["FLUID"]:
             yield Unused(["FAR"], "CP(1)", heats[0])
         yield from inlet_sizes(values)
     elif values.group is NAM2:

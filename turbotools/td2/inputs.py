@@ -11,6 +11,7 @@ from turbotools.deck.input_table import (
     Input,
     Range,
 )
+from turbotools.fluids.cards import BY_FLUID, BY_QUALITY, FLUID_INPUTS
 from turbotools.td2.case import LOSS_CONSTANTS, Cooling, Losses, ReynoldsRule, RotorExit, StatorExit
 
 MAX_SPOOLS, MAX_STAGES, MAX_POINTS = 3, 8, 17  # the manual's limits
@@ -56,15 +57,16 @@ NAM1 = Group(
           valid=Range(at_least=1, at_most=MAX_SETS), default=1, integer=True, settable=False),
     Input("NLINES", "streamline_count", "Number of streamlines, with hub and casing; odd",
           valid=Range(at_least=3, at_most=MAX_POINTS), integer=True),
-    Input("GASC", "gas_constant", "Gas constant", "gas_constant", POSITIVE),
+    Input("GASC", "gas_constant", "Gas constant", "gas_constant", POSITIVE, supplied_by=BY_FLUID),
     Input("FLWM", "mass_flow", "Inlet mass flow", "mass_flow", POSITIVE),
-    Input("FAR", "fuel_air_ratio", "Inlet fuel-air ratio, for the computed specific heat",
+    Input("FAR", "fuel_air_ratio",
+          "Inlet fuel-air ratio, for the computed specific heat or FLUID='COMBUSTION'",
           valid=Range(at_least=0, below=1), default=0),
     Input("NLT", "", "Number of radii in the inlet tables", valid=_POINTS, integer=True),
     Input("RLT", "inlet_radii", "Radii of the inlet tables, rising", "length", NOT_NEGATIVE,
           optional=True, shape=(MAX_POINTS,)),
     Input("TOLT", "inlet_total_temperatures", "Inlet total temperatures", "temperature",
-          NOT_NEGATIVE, shape=(MAX_POINTS,)),
+          NOT_NEGATIVE, shape=(MAX_POINTS,), supplied_by=BY_QUALITY),
     Input("POLT", "inlet_total_pressures", "Inlet total pressures", "pressure",
           NOT_NEGATIVE, shape=(MAX_POINTS,)),
     Input("BETLT", "inlet_angles_deg", "Inlet flow angles", "deg", _ANGLE,
@@ -75,6 +77,7 @@ NAM1 = Group(
     Input("ITIGHT", "tight_convergence",
           "Extension. The iterations stop: 0 where the original's did, 1 when fully converged",
           default=0, choices=NO_YES),
+    *FLUID_INPUTS,
 )
 
 NAM2 = Group(
@@ -87,7 +90,8 @@ NAM2 = Group(
           valid=FRACTION, shape=(MAX_STAGES,)),
     Input("CP", "specific_heats",
           "Specific heat at each design station; with CP(1)=0 it is computed for air and FAR",
-          "specific_heat", NOT_NEGATIVE, default=0, shape=(_DESIGN_STATIONS,)),
+          "specific_heat", NOT_NEGATIVE, default=0, shape=(_DESIGN_STATIONS,),
+          supplied_by=BY_FLUID),
     Input("VISC", "viscosity", "Viscosity; needed with ISPEC=1 or 2", "viscosity", NOT_NEGATIVE,
           optional=True),
     Input("XSTAT", "axial_positions", "Axial position of each station; needed with ISTRAC=0",

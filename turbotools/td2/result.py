@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from turbotools.fluids.result import FluidFit
 from turbotools.solver.notices import Notice, summary
 from turbotools.solver.records import AddedFields
 from turbotools.solver.units import (
@@ -160,12 +161,18 @@ class Analysis(NamedTuple):
     performance: Performance | None
 
 
-class Result(NamedTuple):
-    """The outcome of a case: an analysis for each set."""
+class ReleasedResult(NamedTuple):
+    """The fields of `Result` that it has as a tuple."""
 
     case: Case
     analyses: tuple[Analysis, ...]
     notices: tuple[Notice, ...]
+
+
+class Result(AddedFields, ReleasedResult):
+    """The outcome of a case: an analysis for each set. With a fluid, `case` has the fitted gas."""
+
+    fluid: FluidFit | None = None
 
     def __repr__(self) -> str:
         return summary(self, analyses=len(self.analyses))

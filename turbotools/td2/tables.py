@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from turbotools.fluids.result import ERROR_COLUMN, with_fluid_points
 from turbotools.program import Table
 from turbotools.solver.units import quantities
 from turbotools.td2.csv_rows import warning_of_set
@@ -27,13 +28,14 @@ COLUMNS = {
     "degree_of_reaction": "",
     "specific_work": "work",
     "warning": "",
+    **ERROR_COLUMN,
 }
 
 _Cells = dict[str, Any]
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    for number, analysis in enumerate(result.analyses, 1):
+    for number, (analysis, fluid) in enumerate(with_fluid_points(result.analyses, result.fluid), 1):
         warning = warning_of_set(result, number)
         for position, spool in enumerate(analysis.spools, 1):
             for index in range(2 * len(spool.spool.stages) + 1):
@@ -43,8 +45,9 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
                     "stage": max(1, (index + 1) // 2),
                     "station": ("rotor_exit", "stator_exit")[index % 2] if index else "inlet",
                     "warning": warning,
+                    "fluid_error_percent": fluid.fluid_error_percent,
                 }
-                for cells in _station(spool, index):
+                for cells in [{"status": "refused"}] if fluid.refused else _station(spool, index):
                     yield tuple(map((lead | cells).get, COLUMNS))
 
 

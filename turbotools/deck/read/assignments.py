@@ -12,6 +12,7 @@ from itertools import product
 
 from turbotools.deck.errors import COMMENT_MARKS, ONLY_COMMENT, DeckError, Place, brief, suggestion
 from turbotools.deck.input_table import Group, Input
+from turbotools.deck.read.card_kinds import QUOTED
 from turbotools.deck.read.sequence_labels import LEFTOVER_LABEL
 from turbotools.deck.values import Assignment, checked_number
 from turbotools.deck.warn.stray_values import Locate, Token, is_label, stray_values
@@ -24,7 +25,7 @@ _TOKEN = re.compile(
     rf"""(?P<name>[A-Z]\w*)\s*(?:\((?P<subscripts>[^()=]*)\)\s*)?=
        | (?=[-+.\d])(?:(?P<repeat>\d+)\*)?(?P<number>{_NUMBER})?(?=[\s,]|\Z)
        | (?<![\d.])(?P<comma>,)  # one that touches a number only ends it, and is no token
-       | (?P<other>[^\s,]+)""",
+       | (?P<other>{QUOTED}(?=[\s,]|\Z)|[^\s,]+)""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
 _SUBSCRIPT = re.compile(
@@ -44,6 +45,10 @@ def parse_assignments(
     assignments, count, has_points = [], 0, "." in text
     for head, tokens in _split_at_names(text, group, locate):
         item = _input_named(head, group, locate)
+        if item.text:
+            given = _text(item, head, tokens, locate)
+            assignments.append(Assignment(item, given, locate(head)))
+            continue
         is_scalar = not item.shape and head["subscripts"] is None
         if is_scalar and len(tokens) == 1 and tokens[0]["number"] == tokens[0][0]:  # most cards
             value = _value(item, 0, tokens[0], locate)
@@ -89,6 +94,8 @@ def _split_at_names(text: str, group: Group, locate: Locate) -> Iterator[tuple[T
             if head:
                 yield head, tokens
             head, tokens = token, []
+        elif token["other"] and head and not tokens and _takes_text(head, group):
+            tokens.append(token)
         elif token["other"] or not (head or token["comma"]):
             name = head["name"].upper() if head else ""
             place = locate(token)
@@ -97,6 +104,29 @@ def _split_at_names(text: str, group: Group, locate: Locate) -> Iterator[tuple[T
             tokens.append(token)
     if head:
         yield head, tokens
+
+
+def _takes_text(head: Token, group: Group) -> bool:
+    """An unknown name does so too: then the error is about the name, and not about its value."""
+    item = group.by_name.get(head["name"].upper())
+    return item.text if item else head.string[head.end() :].lstrip().startswith(("'", '"'))
+
+
+def _text(item: Input, head: Token, tokens: list[Token], locate: Locate) -> dict[int, str]:
+    """Return an input's one name. It may lack its quotes, as a shell takes them off."""
+    if head["subscripts"] is not None:
+        _offsets(item, head, locate)  # it says that the input is no array
+    words = [token for token in tokens if not token["comma"]]
+    if not words:
+        return {0: ""} if not tokens and head.end() == len(head.string) else {}
+    word = words[0][0]
+    if len(words) > 1 or not words[0]["other"] or not re.fullmatch(f"{QUOTED}|[^'\"=]+", word):
+        raise DeckError(locate(words[-1]), _takes_name(item), item.name)
+    return {0: word.strip("'\"").strip()}
+
+
+def _takes_name(item: Input) -> str:
+    return f"{item.name} takes one name in quotes, as in {item.name}='NAME'"
 
 
 def _what_is_wrong(token: Token, place: Place, name: str, group: Group) -> str:
@@ -117,6 +147,8 @@ def _what_is_wrong(token: Token, place: Place, name: str, group: Group) -> str:
         return f"{brief(word)} has no equals sign after it"
     if not name:
         return f"expected NAME=value in {group.label}, found {brief(word)}"
+    if name in group.by_name and group.by_name[name].text:
+        return _takes_name(group.by_name[name])
     cause = f"{about}{brief(word)} is not a number"
     if re.fullmatch(rf"(\d+\*)?{_NUMBER}", word.upper().replace("O", "0")):
         return f"{cause} (letter O for zero?)"

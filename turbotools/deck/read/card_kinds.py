@@ -11,9 +11,11 @@ OPENER = re.compile(r" *[$&] *([A-Z]\w*)", FLAGS)
 TERMINATOR = re.compile(r"/(?: *[$&] *END\b)?|[$&](?: *END\b)?", FLAGS)
 NAME_AND_EQUALS = re.compile(r"\b([A-Z]\w{0,30}) *(?:\([^()]{0,40}\) *)?=", FLAGS)
 NUMBER = re.compile(r"(?:\d+\*)?[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][-+]?\d+)?", FLAGS)
+QUOTED = r"""(?:'[^'\n]*'|"[^"\n]*")"""  # a name, as in FLUID='R245fa'
 
+_QUOTED_VALUE = re.compile(rf"(?<==) *{QUOTED}")
 _GROUP_GOES_ON = re.compile(r"[ ,]*(?:\Z|[$&/!]|[A-Z]\w* *(?:\([^()]*\) *)?(?:=|\Z))", FLAGS)
-_ASSIGNMENT = re.compile(NAME_AND_EQUALS.pattern + r"(?= *(?:[-+.,\d]|\Z))", FLAGS)
+_ASSIGNMENT = re.compile(NAME_AND_EQUALS.pattern + rf"(?= *(?:[-+.,\d]|{QUOTED}|\Z))", FLAGS)
 _FIRST_WORD = re.compile(r"[^A-Z]{0,80}([A-Z]\w{0,30})[ ,]*", FLAGS)
 _NAMED_END = re.compile(r"[$&]END\b", FLAGS)
 _CLOSING_SLASH = re.compile(r"[^A-Z]/\Z", FLAGS)
@@ -29,6 +31,13 @@ def opened_by(card: str) -> str | None:
     if match and _GROUP_GOES_ON.match(card, match.end()):
         return match[1].upper()
     return None
+
+
+def without_quoted(card: str) -> str:
+    """Return a card with its quoted values blanked out: a terminator inside one ends nothing."""
+    if "'" not in card and '"' not in card:
+        return card
+    return _QUOTED_VALUE.sub(lambda value: " " * len(value[0]), card)
 
 
 def is_blank_or_comment(card: str) -> bool:

@@ -18,6 +18,7 @@ from turbotools.deck.read.card_kinds import (
     is_part_of_group,
     is_terminator,
     opened_by,
+    without_quoted,
 )
 from turbotools.deck.read.cards import CARD_COLUMNS, DATA_COLUMNS, Deck
 from turbotools.deck.read.sequence_labels import LEFTOVER_LABEL
@@ -102,7 +103,7 @@ def _body(deck: Deck, first: int, start: int, groups: Sequence[Group]) -> list[s
         if columns > MAX_GROUP_COLUMNS:
             cause = f"{group.label} is longer than the limit of {MAX_GROUP_COLUMNS:,} characters"
             raise DeckError(deck.place(first), cause, group.name)
-        end = TERMINATOR.search(line)
+        end = TERMINATOR.search(without_quoted(line))
         if not end:
             _refuse_lone_label(deck, index, line)
             lines.append(line)

@@ -68,7 +68,7 @@ def _original_correction(old: Estimate, found: Outcome) -> Correction:
             (new - used) / (new or used) if new != used else 0.0
             for used, new in zip(old.losses, found.losses, strict=True)
         ),
-        missing_drop / max(found.wanted_drop, _LEAST_DROP),
+        missing_drop / max(abs(found.wanted_drop), _LEAST_DROP),  # a fitted gas may warm
     ]
     return Correction(Estimate(radii, found.losses, extra_drop), errors)
 

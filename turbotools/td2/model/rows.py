@@ -79,7 +79,8 @@ def solve_row(case: Case, spool: Spool, index: int, annulus: Annulus, inlet: Sta
     if is_rotor:
         row_gas = gas_between(case, inlet.specific_heat, gas.cp)
         work = BTU_PER_HORSEPOWER_SECOND * spool.power * stage.power_fraction / flow
-        if work >= row_gas.cp * min(line.total_temperature for line in mixed):
+        # A gas that is fitted to a fluid may have a negative cp, and then no such limit.
+        if 0 < row_gas.cp * min(line.total_temperature for line in mixed) <= work:
             raise Impossible(f"{work:.5g} Btu/lb is more than the gas holds; check HP and FLWM")
         equations = RotorEquations(gas, row_gas, omega, not by_gradient, work / row_gas.cp)
     losses = RowLosses(case, spool, row, is_rotor, inlet, flow).coefficients
@@ -89,7 +90,7 @@ def solve_row(case: Case, spool: Spool, index: int, annulus: Annulus, inlet: Sta
 
 
 def _gas(case: Case, cp: float) -> Gas:
-    return gas_of_specific_heat(cp, case.gas_constant, G, J)
+    return gas_of_specific_heat(cp, case.gas_constant, G, J, fitted=case.fluid is not None)
 
 
 def _specific_heat(spool: Spool, station: int, temperature: float, fuel_air_ratio: float) -> float:

@@ -6,6 +6,7 @@ tables         the shapes that both use
 
 from collections.abc import Iterator
 
+from turbotools.fluids.hooks import fluid_block
 from turbotools.td2.printout.echo import general_input, spool_input
 from turbotools.td2.printout.results import spool_output, totals
 from turbotools.td2.printout.tables import centred
@@ -16,6 +17,7 @@ def lines(result: Result) -> Iterator[str]:
     """Yield the printout, with carriage control. A spool that was not reached is only echoed."""
     case = result.case
     yield from general_input(case)
+    yield from fluid_block("td2", result)
     for number, analysis in enumerate(result.analyses, 1):
         set_name = f"SET {number} OF ANALYSIS VARIABLES" if case.later_sets else ""
         for position, spool in enumerate(analysis.spools, 1):
