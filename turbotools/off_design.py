@@ -10,6 +10,7 @@ from typing import Any, Generic, Literal, NamedTuple, Protocol, Self, TypeVar
 
 from turbotools.api.interface import Interface
 from turbotools.deck.errors import NOWHERE, Place
+from turbotools.fluids.judge import Verdict
 from turbotools.solver.errors import Impossible
 from turbotools.solver.gas import efficiency_at_same_work
 
@@ -81,6 +82,13 @@ class PointAnswer(NamedTuple):
     point: OperatingPoint | None = None
     reason: str = ""  # why the ratio is not reached
     warning: str = ""  # why the figures are in doubt
+    fluid: Verdict | None = None  # on the gas that is fitted to a fluid
+
+    def unless_refused(self) -> "PointAnswer":
+        """Return the answer, or a failed one if its fitted gas is too far from the fluid."""
+        if not (self.fluid and self.fluid.refusal):
+            return self
+        return PointAnswer("failed", None, self.fluid.refusal, self.fluid.refusal, self.fluid)
 
 
 class SolvedLine(NamedTuple):

@@ -3,6 +3,7 @@
 Besides the files that `turbotools.program` describes, it has:
     charts/             the report's figures as tables
     tables              the CSV table of blade rows
+    fluid               what a FLUID needs of the model
     off_design, sizing  what `map` and `match` need; sizing the openings for a hand-over
 """
 
@@ -30,6 +31,8 @@ from turbotools.ainley.result import (
     Stage,
 )
 from turbotools.api.interface import Interface
+from turbotools.fluids.hooks import fluid_model
+from turbotools.fluids.result import FluidFit, FluidPoint
 from turbotools.program import Program, SearchRules
 
 PROGRAM: Program[Case, Result] = Program(
@@ -42,7 +45,7 @@ PROGRAM: Program[Case, Result] = Program(
     warnings_for=input_warnings.warnings_for,
     unused_by=input_warnings.unused_by,
     units=lambda case: UNITS[case.units],
-    model=model.solve,
+    model=fluid_model("ainley", model.solve),
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
@@ -63,6 +66,8 @@ sweep = INTERFACE.sweep
 
 __all__ = [
     "Case",
+    "FluidFit",
+    "FluidPoint",
     "IncidenceLoss",
     "LossFactors",
     "OutletAngles",

@@ -1,6 +1,7 @@
 """From cards to cases: a title, `&TURB`, a `&ROW` for each row, and any number of `&RUN`."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from turbotools.ainley.case import KACKER_OKAPUU_MODELS, UNITS, Case, Row, Run
 from turbotools.ainley.checks import check_one_list, check_openings, check_shape, check_size
@@ -21,6 +22,8 @@ from turbotools.deck.read.namelist import read_group
 from turbotools.deck.read.titles import each_case, end_of_notes, group_after_notes, read_title
 from turbotools.deck.values import DataSet, Values
 from turbotools.deck.warn.units import warn_of_unconverted
+from turbotools.fluids.cards import carried_on, settled
+from turbotools.fluids.hooks import check_fluid
 
 _GROUPS = (TURB, ROW, RUN)
 
@@ -31,7 +34,9 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
     for _ in each_case(deck, *_GROUPS):
         title = read_title(deck, *_GROUPS)
         before, turbine = turbine, read_group(deck, TURB, turbine, others=_GROUPS)
-        turbine.require()
+        turbine = carried_on(deck, before, turbine)
+        if not all(TURB.by_name[name].supplied_by for name in turbine.missing()):
+            turbine.require()  # the others may wait for `--set FLUID`
         warn_of_unconverted(deck, before, turbine, "IU", UNITS.values())
         stages = turbine["NSTG"]
         groups = (turbine, *_rows(deck, stages), *_runs(deck, stages))
@@ -40,7 +45,8 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
 
 def build(data_set: DataSet) -> Case:
     """Return the case of one turbine's cards."""
-    turbine, *groups = data_set.groups
+    turbine, *groups = settled(data_set).groups
+    turbine.require()
     count, fields = 2 * turbine["NSTG"], turbine.fields()
     also = ["AXCH"] if fields["loss_model"] in KACKER_OKAPUU_MODELS else []
     rows = tuple(_row(values, also) for values in groups[:count])
@@ -48,7 +54,10 @@ def build(data_set: DataSet) -> Case:
     case = Case(
         title=data_set.title, rows=rows, runs=runs, blade_record=data_set.blade_record, **fields
     )
-    return turbine.checked(check_openings, turbine.checked(check_size, case))
+    turbine.checked(check_openings, turbine.checked(check_size, case))
+    # Of the errors about a fluid, only that about coolant is on a row's card.
+    at_fault = next((values for values in groups[:count] if values["FLWCN"]), turbine)
+    return at_fault.checked(partial(check_fluid, "ainley"), case)
 
 
 def _rows(deck: Deck, stages: int) -> Iterator[Values]:

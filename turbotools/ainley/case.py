@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from turbotools.solver.records import not_given
 from turbotools.solver.units import (
     SI,
     US,
@@ -83,10 +84,10 @@ class Case:
     """One turbine. `rows` holds the stator and the rotor of each stage in turn."""
 
     units: Literal["SI", "US", "UK"]
-    gamma: float
-    gas_constant: GasConstant
+    gamma: float = field(default_factory=not_given)
+    gas_constant: GasConstant = field(default_factory=not_given)
     inlet_total_pressure: Pressure
-    inlet_total_temperature: Temperature
+    inlet_total_temperature: Temperature = field(default_factory=not_given)
     inlet_angle_deg: Degrees = 0.0
     loss_model: LossModel = "ainley_mathieson"
     reynolds_correction: bool = False
@@ -98,6 +99,10 @@ class Case:
     opening_factor: float = 1.0  # likewise
     # Whether the blades were assumed or matched. A hand-over or a match sets it.
     blade_record: str = field(default="", compare=False)
+    fluid: str | None = None  # in place of `gas_constant` and `gamma`, and any missing `viscosity`
+    fit_pressure_ratio: float | None = None
+    inlet_quality: float | None = None  # in place of `inlet_total_temperature`
+    fuel_air_ratio: float = 0.0  # of the fluid "COMBUSTION"
 
 
 def is_cooled(case: Case) -> bool:

@@ -21,11 +21,13 @@ from turbotools.ainley.inputs import (
 from turbotools.ainley.model import geometry
 from turbotools.ainley.model.geometry import OUTLET
 from turbotools.deck.errors import InputError
+from turbotools.fluids.hooks import as_given, check_fluid
 from turbotools.solver.errors import Impossible
 
 
 def check(case: Case) -> None:
     """Raise `InputError` for a case that no deck could hold."""
+    case = as_given("ainley", case)
     TURB.check(case)
     if len(case.rows) % 2 or not 0 < len(case.rows) <= 2 * MAX_STAGES:
         cause = f"rows needs a stator and a rotor for each of 1 to {MAX_STAGES} stages"
@@ -43,6 +45,7 @@ def check(case: Case) -> None:
         check_one_list(run)
     check_size(case)
     check_openings(case)
+    check_fluid("ainley", case)
 
 
 def check_openings(case: Case) -> None:

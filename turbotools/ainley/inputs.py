@@ -11,6 +11,7 @@ from turbotools.deck.input_table import (
     Range,
     Subset,
 )
+from turbotools.fluids.cards import BY_FLUID, BY_QUALITY, FLUID_INPUTS, FUEL_AIR_RATIO
 
 MAX_STAGES = 24
 MAX_LIST = 10_000
@@ -27,10 +28,11 @@ TURB = Group(
     "TURB",
     Input("IU", "units", "Units: 1 SI, 2 US customary, 3 the report's (UK)",
           choices={1: "SI", 2: "US", 3: "UK"}),
-    Input("GAM", "gamma", "Specific heat ratio", valid=HEAT_RATIO),
-    Input("R", "gas_constant", "Gas constant", "gas_constant", POSITIVE),
+    Input("GAM", "gamma", "Specific heat ratio", valid=HEAT_RATIO, supplied_by=BY_FLUID),
+    Input("R", "gas_constant", "Gas constant", "gas_constant", POSITIVE, supplied_by=BY_FLUID),
     Input("PTIN", "inlet_total_pressure", "Inlet total pressure", "pressure", POSITIVE),
-    Input("TTIN", "inlet_total_temperature", "Inlet total temperature", "temperature", POSITIVE),
+    Input("TTIN", "inlet_total_temperature", "Inlet total temperature", "temperature", POSITIVE,
+          supplied_by=BY_QUALITY),
     Input("NSTG", "", "Number of stages", valid=Range(at_least=1, at_most=MAX_STAGES),
           integer=True, settable=False),
     Input("ALPHAI", "inlet_angle_deg", "Inlet gas angle, with the sign of the first BETA1",
@@ -43,12 +45,14 @@ TURB = Group(
     Input("IRE", "reynolds_correction",
           "1 applies the Reynolds correction; ILOSS=3 to 5 always have their own",
           default=0, choices=NO_YES),
-    Input("MU", "viscosity", "Gas viscosity, in place of air's by Sutherland's law",
-          "viscosity", POSITIVE, optional=True),
+    Input("MU", "viscosity", "Gas viscosity, in place of air's by Sutherland's law, or of FLUID's",
+          "viscosity", POSITIVE, optional=True, supplied_by=BY_FLUID),
     Input("YFAC", "loss_factor", "Factor on every row's loss coefficient",
           valid=LOSS_FACTOR, default=1),
     Input("OFAC", "opening_factor", "Factor on every row's OPEN and THROAT",
           valid=OPENING_FACTOR, default=1),
+    *FLUID_INPUTS,
+    FUEL_AIR_RATIO,
 )
 ROW = Group(
     "ROW",

@@ -75,7 +75,7 @@ def _solve(
         for notice in result.notices:
             if notice.kind == "warning":
                 warn(notice.text)
-        points = ((point, warning) for _, point, warning in doubted_points(result))
+        points = ((each.point, each.warning) for each in doubted_points(result))
     kinds = (line.static for line in lines for _ in line.ratios)
     for (point, warning), static in zip(points, kinds, strict=True):
         yield _answer(case, point, static)._replace(warning=warning)
@@ -91,7 +91,9 @@ def _line_solver(case: Case, rpm: float) -> LineSolver:
         (run,) = _with_lines(case, [RatiosAtSpeed(rpm, ratios, static)]).runs
         line = speed_line(turbine, run, path)
         points = doubted_points(Result(case, (), (line,), ()))
-        answers = [_answer(case, point, static)._replace(warning=text) for _, point, text in points]
+        answers = [
+            _answer(case, each.point, static)._replace(warning=each.warning) for each in points
+        ]
         return SolvedLine(answers, line)
 
     return solve

@@ -56,7 +56,7 @@ def _reachable(result: Result) -> Iterator[tuple[float, Performance, bool]]:
     The points of a whole line whose ratio has fallen back are left out.
     """
     highest = 0.0
-    for line, point, warning in doubted_points(result):
+    for line, point, warning, _ in doubted_points(result):
         if point is line.points[0]:
             highest = 0.0
         if point.status == "ok" and point.performance:

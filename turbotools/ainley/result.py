@@ -3,6 +3,7 @@
 from typing import Annotated, Literal, NamedTuple
 
 from turbotools.ainley.case import Case
+from turbotools.fluids.result import FluidFit
 from turbotools.solver.notices import Notice, summary
 from turbotools.solver.records import AddedFields
 from turbotools.solver.units import (
@@ -21,7 +22,9 @@ from turbotools.solver.units import (
 FlowFunction = Annotated[float, "flow_function"]
 FlowParameter = Annotated[float, "flow_parameter"]
 
-Status = Literal["ok", "windmilling", "beyond_reach", "above_choking", "too_low", "failed"]
+Status = Literal[
+    "ok", "windmilling", "beyond_reach", "above_choking", "too_low", "failed", "refused"
+]
 Event = Literal["", "choke", "critical", "past_peak", "limit_loading"]
 
 
@@ -127,7 +130,9 @@ class ReleasedPerformance(NamedTuple):
     torque: Torque
     choked_row: int  # the last one that is choked, from 1; 0 if none is
     flow_function: FlowFunction
-    temperature_drop_ratio: float  # the work over cp and the inlet temperature
+    temperature_drop_ratio: (
+        float  # the work over cp and the inlet temperature; with a fluid, the true fall
+    )
     exit_angle_deg: Degrees
     exit_mach: float
     reynolds_number: float  # the mean of the first and last rows
@@ -163,13 +168,19 @@ class SpeedLine(NamedTuple):
     points: tuple[Point, ...]
 
 
-class Result(NamedTuple):
-    """The outcome of a case."""
+class ReleasedResult(NamedTuple):
+    """The fields of `Result` that it has as a tuple."""
 
     case: Case
     characteristics: tuple[RowCharacteristic, ...]
     speed_lines: tuple[SpeedLine, ...]
     notices: tuple[Notice, ...]
+
+
+class Result(AddedFields, ReleasedResult):
+    """The outcome of a case. With a fluid, `case` has the fitted gas."""
+
+    fluid: FluidFit | None = None
 
     def __repr__(self) -> str:
         points = sum(len(line.points) for line in self.speed_lines)

@@ -12,6 +12,7 @@ from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.model.solved_rows import row_flows, throat_at
 from turbotools.ainley.model.stream import LossParts
 from turbotools.ainley.result import Performance, Point, Result, RowFlow
+from turbotools.fluids.result import ERROR_COLUMN
 from turbotools.program import Table
 from turbotools.solver.units import Degrees, Length, quantities
 
@@ -64,6 +65,7 @@ COLUMNS = {
     **quantities(_Geometry),
     **_SOLVED,
     "warning": "",
+    **ERROR_COLUMN,
 }
 
 
@@ -71,15 +73,16 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
     """Yield the rows. Those of a point that has no numbers hold only the geometry."""
     case, turbine = result.case, turbine_of(result.case)
     shapes = [_geometry(row, case.opening_factor) for row in case.rows]
-    warnings = (warning for _, _, warning in doubted_points(result))
+    doubts = doubted_points(result)
     for run, line in enumerate(result.speed_lines, 1):
         spool = Spool(turbine, line.rpm)
         for number, point in enumerate(line.points, 1):
-            warning = next(warnings)
+            _, _, warning, fluid = next(doubts)
+            last = warning, fluid.fluid_error_percent
             for index, shape in enumerate(shapes):
                 which = index + 1, index // 2 + 1, "rotor" if index % 2 else "stator"
-                solved = _solved(spool, point, index)
-                yield (run, number, line.rpm, point.status, *which, *shape, *solved, warning)
+                solved = _solved(spool, point, fluid.as_solved(point), index)
+                yield (run, number, line.rpm, point.status, *which, *shape, *solved, *last)
 
 
 def _geometry(drawn: Row, opening_factor: float) -> _Geometry:
@@ -101,11 +104,11 @@ def _geometry(drawn: Row, opening_factor: float) -> _Geometry:
     )
 
 
-def _solved(spool: Spool, point: Point, index: int) -> tuple[Any, ...]:
+def _solved(spool: Spool, point: Point, as_solved: Point, index: int) -> tuple[Any, ...]:
     overall = point.performance
     if overall is None:
         return (None,) * len(_SOLVED)
-    flow, throat = row_flows(point)[index], throat_at(spool, point, overall, index)
+    flow, throat = row_flows(point)[index], throat_at(spool, as_solved, overall, index)
     return (
         *(getattr(overall, name) for name in _OF_POINT),
         *(getattr(flow, name) for name in _OF_FLOW),

@@ -66,8 +66,13 @@ class FluidFit(NamedTuple):
 _PERFECT = FluidPoint()
 
 
+def fluid_points(fit: FluidFit | None) -> Iterator[FluidPoint]:
+    """Return what is said of the fluid at each point in turn: for a perfect gas, nothing."""
+    return iter(fit.points) if fit else repeat(_PERFECT)
+
+
 def with_fluid_points(
     points: Iterable[Point], fit: FluidFit | None
 ) -> Iterator[tuple[Point, FluidPoint]]:
-    """Pair each of a result's points with that of its fluid, which is empty for a perfect gas."""
-    return zip(points, fit.points if fit else repeat(_PERFECT), strict=False)
+    """Pair each of a result's points with that of its fluid."""
+    return zip(points, fluid_points(fit), strict=False)

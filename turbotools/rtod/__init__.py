@@ -2,10 +2,13 @@
 
 Besides the files that `turbotools.program` describes, it has:
     tables             the CSV table `stations`
+    fluid              what a FLUID needs of the model
     off_design, match  what `map` and `match` need; the search for two losses
 """
 
 from turbotools.api.interface import Interface
+from turbotools.fluids.hooks import fluid_model
+from turbotools.fluids.result import FluidFit, FluidPoint
 from turbotools.program import Program, SearchRules
 from turbotools.rtod import (
     cards,
@@ -40,7 +43,7 @@ PROGRAM: Program[Case, Result] = Program(
     warnings_for=input_warnings.warnings_for,
     unused_by=input_warnings.unused_by,
     units=lambda case: UNITS[case.units],
-    model=model.solve,
+    model=fluid_model("rtod", model.solve),
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
@@ -60,6 +63,8 @@ sweep = INTERFACE.sweep
 
 __all__ = [
     "Case",
+    "FluidFit",
+    "FluidPoint",
     "Performance",
     "Point",
     "Result",

@@ -8,6 +8,7 @@ from turbotools.deck.read.namelist import read_group
 from turbotools.deck.read.titles import each_case, read_title
 from turbotools.deck.values import DataSet, Values
 from turbotools.deck.warn.units import warn_of_unconverted
+from turbotools.fluids.cards import carried_on, settled
 from turbotools.rtod.case import UNITS, Case
 from turbotools.rtod.checks import check_together
 from turbotools.rtod.input_warnings import sizes
@@ -20,13 +21,14 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
     for _ in each_case(deck, DATT):
         title = read_title(deck, DATT)
         before, values = values, read_group(deck, DATT, values, sizes=sizes)
+        values = carried_on(deck, before, values)
         warn_of_unconverted(deck, before, values, "IUNTS", UNITS.values())
         yield DataSet(title, (values,), blade_record=blade_record_above(deck, values.place))
 
 
 def build(data_set: DataSet) -> Case:
     """Return the case of one group."""
-    (values,) = data_set.groups
+    (values,) = settled(data_set).groups
     needed = []
     for option, array, *ends in DISTRIBUTIONS:
         needed += ends if values[option] else [array]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from turbotools.solver.records import not_given
 from turbotools.solver.units import (
     SI,
     US,
@@ -23,11 +24,11 @@ class Case:
     """One title and group. Tuples run from hub to tip; docs/rtod.md has the units."""
 
     units: Literal["US", "SI"] = "US"
-    inlet_total_temperature: Temperature
+    inlet_total_temperature: Temperature = field(default_factory=not_given)
     inlet_total_pressure: Pressure
-    gamma: float
-    gas_constant: GasConstant
-    viscosity: Viscosity
+    gamma: float = field(default_factory=not_given)
+    gas_constant: GasConstant = field(default_factory=not_given)
+    viscosity: Viscosity = field(default_factory=not_given)
     output: Literal["short", "medium", "long"] = "short"
 
     vanes: float
@@ -71,3 +72,7 @@ class Case:
     title: str = ""
     # Whether the blades were assumed or matched. A hand-over or a match sets it.
     blade_record: str = field(default="", compare=False)
+    fluid: str | None = None  # in place of `gas_constant` and `gamma`, and any missing `viscosity`
+    fit_pressure_ratio: float | None = None
+    inlet_quality: float | None = None  # in place of `inlet_total_temperature`
+    fuel_air_ratio: float = 0.0  # of the fluid "COMBUSTION"

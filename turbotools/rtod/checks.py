@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from turbotools.deck.errors import InputError
+from turbotools.fluids.hooks import as_given, check_fluid
 from turbotools.rtod.case import Case
 from turbotools.rtod.inputs import DATT, DISTRIBUTIONS, MAX_POINTS, value_of
 from turbotools.rtod.model.turbine import blade_rows, stator_blockage
@@ -12,6 +13,7 @@ _INWARD = ("R0", "R1", "R3", "R4TIP")
 
 def check(case: Case) -> None:
     """Raise `InputError` for a case that no deck could hold."""
+    case = as_given("rtod", case)
     DATT.check(case)
     arrays = ["XKR"]
     for option, array, *ends in DISTRIBUTIONS:
@@ -38,6 +40,7 @@ def check_together(case: Case) -> None:
         raise InputError(cause, "DELVR")
     _check_radii(case)
     _check_blockages(case)
+    check_fluid("rtod", case)
 
 
 def _check_radii(case: Case) -> None:

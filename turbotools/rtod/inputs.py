@@ -9,6 +9,7 @@ from turbotools.deck.input_table import (
     Input,
     Range,
 )
+from turbotools.fluids.cards import BY_FLUID, BY_QUALITY, FLUID_INPUTS, FUEL_AIR_RATIO
 from turbotools.rtod.case import Case
 
 MAX_SECTORS = 25
@@ -24,12 +25,12 @@ DATT = Group(
     Input("IUNTS", "units", "Units of input and output: 0 US customary, 1 SI",
           default=0, choices={0: "US", 1: "SI"}),
     Input("T0T", "inlet_total_temperature", "Inlet total temperature", "temperature", POSITIVE,
-          aliases=("TOT",)),
+          aliases=("TOT",), supplied_by=BY_QUALITY),
     Input("P0T", "inlet_total_pressure", "Inlet total pressure", "pressure", POSITIVE,
           aliases=("POT",)),
-    Input("G", "gamma", "Specific heat ratio", valid=HEAT_RATIO),
-    Input("R", "gas_constant", "Gas constant", "gas_constant", POSITIVE),
-    Input("XMU", "viscosity", "Gas viscosity", "viscosity", POSITIVE),
+    Input("G", "gamma", "Specific heat ratio", valid=HEAT_RATIO, supplied_by=BY_FLUID),
+    Input("R", "gas_constant", "Gas constant", "gas_constant", POSITIVE, supplied_by=BY_FLUID),
+    Input("XMU", "viscosity", "Gas viscosity", "viscosity", POSITIVE, supplied_by=BY_FLUID),
     Input("OPT", "output", "Printout: 0 short, 1 medium, 2 long",
           default=0, choices={0: "short", 1: "medium", 2: "long"}),
     Input("NSTV", "vanes", "Number of stator vanes", valid=_BLADES),
@@ -93,6 +94,8 @@ DATT = Group(
           valid=NOT_NEGATIVE, default=1.75),
     Input("P4RDPC", "pressure_step_percent", "Step down in exit pressure after rotor choke",
           "percent", Range(at_least=0.01, below=100), default=10),
+    *FLUID_INPUTS,
+    FUEL_AIR_RATIO,
 )
 # fmt: on
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
+from turbotools.fluids.result import with_fluid_points
 from turbotools.plotting import NothingToPlot, SpeedLine, draw_characteristic, plain_title
 from turbotools.rtod.case import UNITS
 from turbotools.rtod.model.notices import warning_of
@@ -26,7 +27,11 @@ def draw(figure: Figure, results: Sequence[Result]) -> None:
                 flow=[point.mass_flow * scale for point in points],
                 efficiency=[point.efficiency_tt for point in points],
                 choke=next(choked, None),
-                doubtful=[bool(warning_of(point)) for point in result.points if point.solution],
+                doubtful=[
+                    bool(fluid.after(warning_of(point)))
+                    for point, fluid in with_fluid_points(result.points, result.fluid)
+                    if point.solution
+                ],
             )
             lines.append(line)
     if not lines:

@@ -5,6 +5,7 @@ The words, their order and the digits are the figures'. The spacing is inferred.
 
 from collections.abc import Iterator
 
+from turbotools.fluids.hooks import fluid_block
 from turbotools.printout.fields import e_field, f_field
 from turbotools.printout.layout import Layout, Writer
 from turbotools.rtod.case import Case
@@ -185,6 +186,7 @@ def lines(result: Result) -> Iterator[str]:
     """Yield the printout of one case."""
     case = result.case
     yield from _echo(case)
+    yield from fluid_block("rtod", result)
     if case.output == "short":
         yield from _heading("-", _OVERALL_HEADING, 10, case.units)
     for point in result.points:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from turbotools.fluids.result import FluidFit
 from turbotools.rtod.case import Case
 from turbotools.solver.notices import Notice, summary
 from turbotools.solver.units import (
@@ -18,8 +19,8 @@ from turbotools.solver.units import (
     Work,
 )
 
-# Between the first and the last are the report's two error messages.
-Status = Literal["ok", "station_4_not_converged", "no_flux_peak", "failed"]
+# After the first come the report's two error messages.
+Status = Literal["ok", "station_4_not_converged", "no_flux_peak", "failed", "refused"]
 Event = Literal["", "rotor_choke", "rotor_limit_loading", "stator_limit_loading"]
 
 
@@ -156,6 +157,7 @@ class Result:
     case: Case
     points: tuple[Point, ...]
     notices: tuple[Notice, ...]
+    fluid: FluidFit | None = None  # with one, `case` has the fitted gas
 
     def __repr__(self) -> str:
         return summary(self, points=len(self.points))

@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from turbotools.fluids.result import ERROR_COLUMN, with_fluid_points
 from turbotools.program import Table
 from turbotools.rtod.case import Case
 from turbotools.rtod.model.notices import warning_of
 from turbotools.rtod.result import Result, Solution, Station
+from turbotools.solver.gas import temperature_ratio_at_critical_ratio
 
 _IN_EITHER_FRAME = {
     "velocity": "speed",
@@ -36,13 +38,14 @@ COLUMNS = {
     "incidence_deg": "deg",
     "flow_fraction": "",
     "warning": "",
+    **ERROR_COLUMN,
 }
 
 _Cells = dict[str, Any]
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    for number, point in enumerate(result.points, 1):
+    for number, (point, fluid) in enumerate(with_fluid_points(result.points, result.fluid), 1):
         solution = point.solution
         lead = {
             "point": number,
@@ -50,7 +53,8 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
             "stator_exit_critical_ratio": point.stator_exit_critical_ratio,
             "pressure_ratio_ts": solution.performance.pressure_ratio_ts if solution else None,
             "status": point.status,
-            "warning": warning_of(point),
+            "warning": fluid.after(warning_of(point)),
+            "fluid_error_percent": fluid.fluid_error_percent,
         }
         for cells in _stations(result.case, solution) if solution else [{}]:
             yield tuple(map((lead | cells).get, COLUMNS))
@@ -92,6 +96,8 @@ def _relative(case: Case, blade_speed: float, station: Station) -> _Cells:
 def _in_frame(case: Case, station: Station) -> _Cells:
     # The speed of sound over the critical velocity is sqrt((gamma + 1) / 2 T / T').
     temperature_ratio = station.static_temperature / station.total_temperature
+    if case.fluid:  # the station has the fluid's temperatures, and this needs the fitted gas's
+        temperature_ratio = temperature_ratio_at_critical_ratio(case.gamma, station.critical_ratio)
     return {
         "velocity": station.critical_ratio * station.critical_velocity,
         "whirl_velocity": station.swirl_critical_ratio * station.critical_velocity,

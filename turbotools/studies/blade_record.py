@@ -27,6 +27,7 @@ _NOT_OF_THE_BLADES = {
     *("title", "blade_record", "output", "runs", "rpm", "pressure_step_percent"),
     *("first_critical_ratio", "last_critical_ratio", "critical_ratio_step"),
     *("inlet_total_pressure", "inlet_total_temperature", "gamma", "gas_constant", "viscosity"),
+    *("fluid", "fit_pressure_ratio", "inlet_quality", "fuel_air_ratio"),
 }
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from turbotools.catalog import load_off_design, off_design_names
 from turbotools.deck.errors import Message
+from turbotools.fluids.hooks import as_fitted, has_fluid
 from turbotools.off_design import AnyOffDesign, TurbineCase
 from turbotools.solver.units import Units
 from turbotools.studies.arguments import checked_case
@@ -18,7 +19,17 @@ class Turbine(NamedTuple):
     @property
     def program(self) -> AnyOffDesign:
         """What solves the case."""
-        return load_off_design(self.program_name)
+        program = load_off_design(self.program_name)
+        if not has_fluid(self.case):
+            return program
+        from turbotools.studies.fluid_lines import with_fluid
+
+        return with_fluid(program)
+
+    @property
+    def fitted_case(self) -> TurbineCase:
+        """The case with its gamma and its inlet temperature, which a fluid may supply."""
+        return as_fitted(self.program_name, self.case)
 
     @property
     def units(self) -> Units:

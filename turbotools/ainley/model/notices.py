@@ -1,6 +1,5 @@
 """What standard error says about a case. Each cause has one line, however many rows share it."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from turbotools.ainley.case import BENNER_MODELS, row_name
@@ -23,7 +22,7 @@ def warnings(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[Noti
         *point_warnings.blade_warnings(turbine),
         *_diffusing_rows(turbine),
         *_incidence_outside_chart(turbine, points),
-        *_low_reynolds_number(turbine, points),
+        *_reynolds_number(turbine, points),
         *_ceiling(turbine, lines),
         *_falling_work(turbine, lines),
     )
@@ -109,9 +108,10 @@ def _diffusing_rows(turbine: AxialTurbine) -> Iterator[str]:
         )
 
 
-def _low_reynolds_number(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
-    numbers = (point.performance.reynolds_number for point in points if point.performance)
-    return point_warnings.reynolds_warnings(turbine, min(numbers, default=math.inf))
+def _reynolds_number(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
+    if numbers := [point.performance.reynolds_number for point in points if point.performance]:
+        yield from point_warnings.low_reynolds_warnings(turbine, min(numbers))
+        yield from point_warnings.high_reynolds_warnings(turbine, max(numbers))
 
 
 def _ceiling(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[str]:

@@ -16,9 +16,11 @@ from turbotools.ainley.model.performance import uses_equation_20
 from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.model.solved_rows import row_flows, throat_at
 from turbotools.ainley.result import Performance, Point, Result, SpeedLine
+from turbotools.fluids.result import FluidPoint, fluid_points
 from turbotools.solver.roots import find_maximum
 
 LEAST_REYNOLDS = 5e4  # of equation 20 (section 8)
+MOST_REYNOLDS = 1e6  # a matter of judgement: there equation 20 has removed a quarter of the loss
 MOST_PENETRATION = 0.5  # of the span: beyond it the vortices of the two end walls would meet
 MOST_WORK_FALL = 0.01  # a matter of judgement
 
@@ -31,6 +33,7 @@ class WarnedPoint(NamedTuple):
     line: SpeedLine
     point: Point
     warning: str
+    fluid: FluidPoint
 
 
 class FarIncidence(NamedTuple):
@@ -51,20 +54,20 @@ class FarIncidence(NamedTuple):
 def doubted_points(result: Result) -> Iterator[WarnedPoint]:
     """Yield every point of a result, in order."""
     turbine = turbine_of(result.case)
-    of_blades = list(blade_warnings(turbine))
+    of_blades, of_fluid = list(blade_warnings(turbine)), fluid_points(result.fluid)
     for line in result.speed_lines:
         past_peak = False
         for point in line.points:
             past_peak = point.event == "past_peak" or (past_peak and point.event == "limit_loading")
-            warnings = []
+            warnings, fluid = [], next(of_fluid)
             if point.performance:
                 warnings = [
-                    *_point_warnings(turbine, line.rpm, point, point.performance),
+                    *_point_warnings(turbine, line.rpm, fluid.as_solved(point), point.performance),
                     *of_blades,
                 ]
             if past_peak:
                 warnings.insert(0, "the pressure ratio has fallen back from its peak")
-            yield WarnedPoint(line, point, "; ".join(warnings))
+            yield WarnedPoint(line, point, fluid.after("; ".join(warnings)), fluid)
 
 
 def blade_warnings(turbine: AxialTurbine) -> Iterator[str]:
@@ -98,7 +101,16 @@ def beyond_figure_6(turbine: AxialTurbine, point: Point) -> list[FarIncidence]:
     ]
 
 
-def reynolds_warnings(turbine: AxialTurbine, reynolds: float) -> Iterator[str]:
+def high_reynolds_warnings(turbine: AxialTurbine, reynolds: float) -> Iterator[str]:
+    """Yield a warning if a dense fluid takes equation 20, which has no bound, too far."""
+    if uses_equation_20(turbine) and turbine.case.fluid and reynolds > MOST_REYNOLDS:
+        yield (
+            f"at a Reynolds number of {reynolds:.2g}, IRE=1 is far beyond its data and raises the"
+            " efficiency by some points; E does not cover this"
+        )
+
+
+def low_reynolds_warnings(turbine: AxialTurbine, reynolds: float) -> Iterator[str]:
     """Yield a warning if the overall efficiency is corrected at too low a Reynolds number."""
     if uses_equation_20(turbine) and reynolds < LEAST_REYNOLDS:
         yield (
@@ -137,7 +149,8 @@ def _point_warnings(
     if point.reason:
         yield point.reason
     yield from (each.text() for each in beyond_figure_6(turbine, point)[:1])
-    yield from reynolds_warnings(turbine, overall.reynolds_number)
+    yield from low_reynolds_warnings(turbine, overall.reynolds_number)
+    yield from high_reynolds_warnings(turbine, overall.reynolds_number)
     fall = work_fall(turbine, rpm, point, overall)
     if fall > MOST_WORK_FALL:
         yield f"the supersonic loss has cut the work by {fall:.0%} since its peak"

@@ -15,6 +15,7 @@ from turbotools.ainley.case import (
 from turbotools.ainley.model import benner, geometry
 from turbotools.ainley.printout.cells import PER_LINE, Item, cells, line_of, side_by_side
 from turbotools.ainley.result import Result, RowCharacteristic
+from turbotools.fluids.hooks import fluid_block
 from turbotools.solver.units import Units
 
 _GAS = (
@@ -104,6 +105,7 @@ def turbine_page(result: Result, units: Units) -> Iterator[str]:
     yield f"0{_method(case)}"
     yield from side_by_side(_GAS, [case], units)
     yield from _user_factors([case], "EVERY ROW'S")
+    yield from fluid_block("ainley", result)
     for first in range(0, len(case.rows), PER_LINE):
         shown = slice(first, first + PER_LINE)
         rows, derived = case.rows[shown], result.characteristics[shown]

@@ -100,5 +100,8 @@ def flux_peak(gas: Gas, head_left: float, loss_factor: float) -> float:
     """
     a, c, e = head_left, loss_factor, gas.exponent
     square, linear = c * (2 * e - 1), a - c - 2 * e * c
-    y = 2 * a / (math.sqrt(max(linear * linear - 4 * square * a, 0)) - linear)
+    root = math.sqrt(max(linear * linear - 4 * square * a, 0))
+    y = (
+        2 * a / (math.copysign(root, e) - linear)
+    )  # with a fitted gamma below 1, e and y are negative
     return math.sqrt(y * (gas.gamma + 1) / (gas.gamma - 1))

@@ -141,7 +141,8 @@ def _expanded(gas: Gas, passage: Passage, pressure: float) -> SectorFlow:
     """Return a sector's flow at a static pressure (B89 to B101). Nearly all the time goes here."""
     annulus, total_temperature, ideal_pressure, critical, head_left, peak_ratio, peak_flux = passage
     left = head_left - math.pow(pressure / ideal_pressure, 1 / gas.exponent)  # B90
-    drop = total_temperature * left / (1 + annulus.loss) if left > 0 else 0.0  # B89, over 2 g J cp
+    # B89, over 2 g J cp. A gas that is fitted to a fluid may have a negative cp, and then it warms.
+    drop = total_temperature * left / (1 + annulus.loss) if left * gas.cp > 0 else 0.0
     speed = math.sqrt(2 * gas.g * gas.J * gas.cp * drop)
     temperature = total_temperature - drop  # B91
     density = pressure / (gas.R * temperature)  # B92

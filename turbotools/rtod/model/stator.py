@@ -74,7 +74,7 @@ def limit_critical_ratio(turbine: RadialTurbine) -> float:
         return jet.velocity.speed / speed_of_sound(gas, jet.temperature)  # B13
 
     left = 1 - case.stator_energy_loss if case.stator_loss == "energy" else 1
-    into_vacuum = math.sqrt(left * (gas.gamma + 1) / (gas.gamma - 1))
+    into_vacuum = math.sqrt(left * (gas.gamma + 1) / (gas.gamma - 1)) if gas.cp > 0 else math.inf
     return find_limit_loading(
         cosine=lambda ratio: _cos_exit_angle(turbine, ratio),
         mach=mach,
@@ -90,7 +90,7 @@ def energy_loss(turbine: RadialTurbine, edge: Flow) -> float:
         return turbine.case.stator_energy_loss
     actual = edge.temperature / edge.total_temperature
     ideal = actual * isentropic_temperature_ratio(turbine.gas, turbine.case.stator_pressure_ratio)
-    return (actual - ideal) / (1 - ideal) if actual > ideal else 0.0
+    return (actual - ideal) / (1 - ideal) if (actual - ideal) * turbine.gas.cp > 0 else 0.0
 
 
 def _jet(turbine: RadialTurbine, critical_ratio: float) -> Flow:

@@ -11,6 +11,7 @@ from turbotools.studies.maps.turbine_map import DESIGN_SPEED, Planes
 MOST_RATIOS = 20
 
 _OUT_OF_REACH = 1e6  # a pressure ratio
+_STEP_BACK, _MOST_STEPS_BACK = 0.9, 40
 _CUT_SHORT = 2 / 3  # a grid is cut short if it covers less than this share of the design line
 _LEAST_BELOW_DESIGN = 2  # ratios of the grid
 _ROUND_STEPS = [digit * 10**power for power in range(8) for digit in (1, 2, 5)]  # in hundredths
@@ -111,7 +112,17 @@ class DefaultRatios:
         end = self._lines.trial(line, _OUT_OF_REACH)
         if end.point is None:
             raise Impossible(f"{self._varied.lead(line.plane)}{line.speed:g} % speed: {end.reason}")
-        return end.point.ratio(self._lines.static)
+        highest = end.point.ratio(self._lines.static)
+        return self._highest_not_refused(line, highest) if end.fluid else highest
+
+    def _highest_not_refused(self, line: Line, highest: float) -> float:
+        """A gas that is fitted to a fluid may be refused before its line ends."""
+        for step in range(_MOST_STEPS_BACK):
+            ratio = 1 + (highest - 1) * _STEP_BACK**step
+            verdict = self._lines.trial(line, ratio).fluid
+            if not (refusal := verdict and verdict.refusal):
+                return ratio
+        raise Impossible(f"{self._varied.lead(line.plane)}{line.speed:g} % speed: {refusal}")
 
     def _from_first_with_power(self, speeds: Sequence[float], ratios: list[float]) -> list[float]:
         fastest_first = self._lines_at(speeds[::-1])  # the fastest is the last to give power

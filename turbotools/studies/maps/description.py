@@ -80,7 +80,7 @@ def _use(turbine: MappedTurbine, solved: SolvedMap, flow: str, booking: str) -> 
     facts = turbine.program.describe(turbine.case)
     rankine = turbine.kelvin * RANKINE_PER_KELVIN
     yield f"100 % speed is {turbine.rpm:.7g} rpm at {rankine:.6g} deg R ({turbine.kelvin:.6g} K)."
-    yield facts.validity
+    yield from facts.validity.splitlines()
     yield f"Flow: {flow}, at the turbine's inlet, without any coolant."
     kind = "total-to-static" if solved.grid.static else "total-to-total"
     if not facts.coolants:

@@ -93,8 +93,9 @@ def _lost(task: _Task, reason: str) -> list[SolvedLine]:
 
 
 def _plane(turbine: MappedTurbine, lines: list[SolvedLine], grid: MapGrid, hold: bool) -> Plane:
+    gamma = turbine.fitted_case.gamma
     points = [
-        map_point(speed, ratio, answer, grid.static, hold, turbine.case.gamma)
+        map_point(speed, ratio, answer, grid.static, hold, gamma)
         for speed, ratios, line in zip(grid.speeds, grid.ratios, lines, strict=True)
         for ratio, answer in zip(ratios, line.answers, strict=True)
     ]

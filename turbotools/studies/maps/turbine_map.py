@@ -53,7 +53,7 @@ class MappedTurbine(Turbine):
     @property
     def kelvin(self) -> float:
         """The inlet total temperature."""
-        return self.case.inlet_total_temperature * si_size(self.units.of("temperature"))
+        return self.fitted_case.inlet_total_temperature * si_size(self.units.of("temperature"))
 
     @property
     def pascals(self) -> float:
@@ -89,6 +89,7 @@ class MapPoint(NamedTuple):
     figures: OperatingPoint | None
     reason: str  # for a point that is not ok
     warning: str  # why its figures are in doubt
+    fluid_error: float | None = None  # the estimate E, as a fraction
 
     def __str__(self) -> str:
         return f"{self.speed:g} % speed, pressure ratio {self.ratio:g}: {self.reason}"
@@ -215,7 +216,10 @@ def map_point(
     speed: float, ratio: float, answer: PointAnswer, static: bool, hold: bool, gamma: float
 ) -> MapPoint:
     """Return the point of a program's answer. With `hold`, flow and work stay on beyond reach."""
-    point = MapPoint(speed, ratio, answer.status, None, answer.reason, "")
+    error = None
+    if answer.fluid and (hold or answer.status != "beyond_reach"):
+        error, answer = answer.fluid.error, answer.unless_refused()
+    point = MapPoint(speed, ratio, answer.status, None, answer.reason, "", error)
     if answer.status == "too_low":
         return point._replace(reason="too low for the flow to be solved")
     if answer.status == "beyond_reach" and answer.point:

@@ -85,5 +85,5 @@ def _prediction(turbine: Turbine, known: KnownPoint, answer: PointAnswer) -> Pre
     if point is None:
         return Prediction(known, answer, Figures())
     if answer.reason:
-        point = point.held_at(known.ratio, known.static, turbine.case.gamma)
+        point = point.held_at(known.ratio, known.static, turbine.fitted_case.gamma)
     return Prediction(known, answer, Figures._make(getattr(point, n) for n in Figures._fields))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from turbotools.export import csv_text
+from turbotools.fluids.result import ERROR_COLUMN
 from turbotools.off_design import OperatingPoint
 from turbotools.studies.maps.description import blades, loss_models, notes
 from turbotools.studies.maps.turbine_map import MappedTurbine, MapPoint, SolvedMap
@@ -23,6 +24,7 @@ COLUMNS = (
     "loss_model",
     "blades",
     "notes",  # in the first row of each plane
+    *ERROR_COLUMN,
 )
 _FLOW = "mass_flow is W and corrected_flow is W sqrt(theta) / delta"
 _BOOKING = "let it expand through {share} of the turbine's pressure drop"
@@ -45,7 +47,8 @@ def rows(solved: SolvedMap) -> Iterator[tuple[Any, ...]]:
         setting = [solved.varied.settings[index]] if solved.varied.label else []
         text = " ".join(notes(solved, [index], _FLOW, _BOOKING))
         for point in plane.points:
-            yield (*_figures(plane.turbine, point), program, losses, origin, text, *setting)
+            error = None if point.fluid_error is None else 100 * point.fluid_error
+            yield (*_figures(plane.turbine, point), program, losses, origin, text, error, *setting)
             text = ""
 
 
