@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from textwrap import wrap
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, get_args
 
+from turbotools.solver.records import not_given
 from turbotools import ainley, td2, turban
 from turbotools.deck.errors import ChoiceError, InputError, Message, Place
 from turbotools.deck.overrides import Override
@@ -147,7 +148,7 @@ def td2_handover(
     choice: Choice, settings: Sequence[Override], name: str = _NEW_DECK
 ) -> Handover[td2.Case]:
     """Hand a design of turban's to td2. Warnings call the new deck `name`. Raises `NoHandover`."""
-    design, case = _turban_design(choice), choice.result.case
+    design, case = _turban_design(choice), _turban_case(choice.result)
     sized = sizing.with_stator_angles(case, choice.stages, design, settings)
     compared: Compared = {"turban": design, "td2": sized.performance}
     report = []
@@ -203,7 +204,7 @@ class _Design(NamedTuple):
 
 
 def _from_turban(choice: Choice, settings: Sequence[Override], units: UnitSystem) -> _Design:
-    design, case = _turban_design(choice), choice.result.case
+    design, case = _turban_design(choice), _turban_case(choice.result)
     _, _, middle = sizing.with_stator_whirls(case, choice.stages, design, settings)
     # The td2 deck is not written, so its line numbers are left out.
     _, of_input = read_back(td2.PROGRAM, middle.deck, users_inputs=names_of(settings))
@@ -224,11 +225,14 @@ def _from_td2(choice: Choice, analysis_set: int | None, units: UnitSystem) -> _D
     analysis = result.analyses[number - 1]
     if not analysis.performance or number not in sets:
         raise NoHandover(f"td2 has no solution: {td2_design.why_unsolved(analysis)}")
+    warnings = [notice.text for notice in td2_design.notices_of_set(analysis)]
+    if result.fluid and (of_fluid := result.fluid.points[number - 1].warning):
+        warnings.append(of_fluid)
     return _Design(
         of_td2(result, analysis, units),
         [{"td2": spool.performance} for spool in analysis.spools if spool.performance],
         [f"It is set {number} of {len(result.analyses)}."] if result.case.later_sets else [],
-        [notice.text for notice in td2_design.notices_of_set(analysis)],
+        warnings,
     )
 
 
@@ -267,6 +271,13 @@ def _turban_design(choice: Choice) -> turban.Design:
     if design is None:
         raise NoHandover(f"turban has no design: {choice.reason}")
     return design
+
+
+def _turban_case(result: turban.Result) -> turban.Case:
+    """Return the case with any fitted gas. A fluid's own viscosity is left to the next program."""
+    if result.fluid is None or result.fluid.viscosity_is_given:
+        return result.case
+    return replace(result.case, viscosity=not_given())
 
 
 def _about(name: str, texts: Sequence[str]) -> list[Message]:

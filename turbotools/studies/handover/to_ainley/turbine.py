@@ -6,6 +6,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal, NamedTuple
 
+from turbotools.fluids.hooks import as_fitted, as_given, link_of
+from turbotools.fluids.result import FluidFit
 from turbotools import ainley, td2, turban
 from turbotools.ainley.case import UNITS, is_cooled, row_name
 from turbotools.ainley.sizing import NoOpenings, with_openings
@@ -33,6 +35,8 @@ class Source(NamedTuple):
     units: UnitSystem  # of the new deck
     cooling_loss: float | None  # the total efficiency that DELE costs in TD2-2
     ratio_factor: float = 1.0  # the design pressure ratio over TD2-2's
+    fluid: FluidFit | None = None
+    work_before: float = 0.0  # Btu/lb, of the spools upstream
 
 
 class Turbine(NamedTuple):
@@ -56,6 +60,8 @@ def of_td2(result: td2.Result, analysis: td2.Analysis, units: UnitSystem) -> lis
             [spool],
             units,
             loss,
+            fluid=result.fluid,
+            work_before=sum(s.performance.specific_work for s in analysis.spools[: number - 1] if s.performance),
         )
         for number, spool in enumerate(analysis.spools, 1)
     ]
@@ -76,7 +82,7 @@ def of_turban(
     same_duty = not cooled and math.isclose(figures.power, power, rel_tol=0.002)
     factor = design.pressure_ratio_ts / figures.pressure_ratio_ts if same_duty else 1.0
     loss = cooling_loss(result, result.analyses[-1])
-    return Source(case.title, result.case, spools, units, loss, factor)
+    return Source(case.title, result.case, spools, units, loss, factor, result.fluid)
 
 
 def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
@@ -102,12 +108,14 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
         rows=tuple(with_coolant(rows, source.spools, source.case.cooling, units)),
         runs=(ainley.Run(rpm=spool.rpm, pressure_ratios_ts=(ratio,)),),
     )
+    if source.fluid:
+        case = _with_fluid(case, source, source.fluid)
     flow, leaving = (s.mass_flow * units.per(US, "mass_flow") for s in (inlet, stations[-1]))
     sized = partial(with_openings, flow=flow, expansions=[d.expansion**exponent for d in designs])
     try:
         ainley.PROGRAM.check(case)
         if source.cooling_loss is None or not is_cooled(case):
-            case, losses = sized(case), None
+            case, losses = replace(case, rows=sized(as_fitted("ainley", case)).rows), None
         else:
             case, loss = with_cooling_loss(case, source.cooling_loss, sized)
             losses = source.cooling_loss, loss
@@ -124,6 +132,26 @@ def sized_turbine(source: Source, assumed: Assumptions) -> Turbine:
         losses,
         without_vanes=len(designs) < all_rows,
     )
+
+
+def _with_fluid(case: ainley.Case, source: Source, fluid: FluidFit) -> ainley.Case:
+    """Return the case with the design's fluid in the place of its gas, fitted at the design ratio.
+
+    A later spool may have a wet inlet, though the turbine's is dry.
+    """
+    fit, units = link_of("td2").fit(source.case), UNITS[source.units]
+    enthalpy = fit.inlet.enthalpy - source.work_before * US.in_si("work")
+    inlet = fit.fluid.at_enthalpy(case.inlet_total_pressure * units.in_si("pressure"), enthalpy)
+    is_own = not fluid.viscosity_is_given and source.spools[0].spool.viscosity == fluid.viscosity
+    named = replace(
+        case,
+        fluid=source.case.fluid,
+        fit_pressure_ratio=case.runs[0].pressure_ratios_ts[0],
+        inlet_quality=inlet.quality if source.work_before else source.case.inlet_quality,
+        fuel_air_ratio=source.case.fuel_air_ratio,
+        viscosity=None if is_own else case.viscosity,
+    )
+    return as_given("ainley", named)
 
 
 def _working_stations(spools: Sequence[td2.SpoolResult]) -> list[td2.Station]:

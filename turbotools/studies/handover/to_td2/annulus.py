@@ -144,7 +144,7 @@ def _sized(turbine: TurbanDesign, row: RowExit, flow: float, drop: float) -> Row
     inlet = case.inlet_total_temperature
     static = inlet - drop - dynamic_temperature(gas, math.hypot(row.whirl, row.axial))
     ideal = 1 - (1 - static / inlet) / turbine.design.efficiency_tt
-    if not 0 < ideal < 1:
+    if not (ideal > 0 and (1 - ideal) * gas.cp > 0):  # a gas fitted to a fluid may have cp below 0
         raise NoHandover("its velocities leave the gas no pressure; give it more stages")
     density = case.inlet_total_pressure * math.pow(ideal, gas.exponent) / (gas.R * static)
     return row._replace(height=flow / (2 * math.pi * row.radius * density * row.axial))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from turbotools import turban
 from turbotools.deck.overrides import Override
 from turbotools.deck.read.cards import DATA_COLUMNS
 from turbotools.files.text import printable
@@ -52,10 +53,10 @@ def deck_cards(
     general = [
         Entry("NLINES", [_STREAMLINES]),
         Entry("ITIGHT", [1]),
-        Entry("GASC", [case.gas_constant]),
+        *(_fluid_entries(case) if case.fluid else [Entry("GASC", [case.gas_constant])]),
         Entry("FLWM", [case.mass_flow]),
         Entry("RLT", [exits[0].radius]),
-        Entry("TOLT", [case.inlet_total_temperature]),
+        Entry("XIN", [case.inlet_quality]) if case.fluid and case.inlet_quality else Entry("TOLT", [case.inlet_total_temperature]),
         Entry("POLT", [case.inlet_total_pressure]),
         Entry("BETLT", [0.0]),
     ]
@@ -94,6 +95,14 @@ def has_positions(settings: Sequence[Override]) -> bool:
     return "XSTAT" in names_of(settings)
 
 
+def _fluid_entries(case: turban.Case) -> Iterator[Entry]:
+    yield Entry("FLUID", [case.fluid])
+    if case.fit_pressure_ratio:
+        yield Entry("PRFIT", [case.fit_pressure_ratio])
+    if case.fuel_air_ratio:
+        yield Entry("FAR", [case.fuel_air_ratio])
+
+
 def _wall_entries(stations: Sequence[RowExit], x: Sequence[float], is_last: bool) -> list[Entry]:
     """Behind the turbine the walls run straight on, so that its exit has no curvature."""
     hubs, casings = [row.hub for row in stations], [row.casing for row in stations]
@@ -110,9 +119,10 @@ def _spool_entries(
     yield Entry("RPM", [turbine.case.rotative_speed])
     yield Entry("HP", [sum(powers)])
     yield Entry("FHP", [power / sum(powers) for power in powers])
-    if given_numbers(settings, "CP").get(0) != 0:
+    if not turbine.case.fluid and given_numbers(settings, "CP").get(0) != 0:
         yield Entry("CP", [turbine.gas.cp] * (2 * len(powers) + 1))
-    yield Entry("VISC", [turbine.case.viscosity])
+    if turbine.case.viscosity:
+        yield Entry("VISC", [turbine.case.viscosity])
     # The rows that a short list leaves out are uncooled, also where an earlier spool has coolant.
     for name in ("FLWCN", "TOC", "POC", "DELE"):
         if name in names_of(settings):

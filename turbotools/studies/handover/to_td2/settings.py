@@ -14,6 +14,8 @@ from turbotools.td2.inputs import NAM2
 
 _FROM_TURBAN = {
     "GASC": "--set R",
+    "FLUID": "--set FLUID",
+    "XIN": "--set XIN",
     "FLWM": "--set W",
     "TOLT": "--set TTIN",
     "POLT": "--set PTIN",
@@ -29,7 +31,7 @@ class Entry(NamedTuple):
     """One assignment of a deck: values from an offset, in storage order."""
 
     name: str
-    values: Sequence[float]
+    values: Sequence[Any]  # numbers, or the name of a fluid
     offset: int = 0
 
 

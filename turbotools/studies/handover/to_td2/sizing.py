@@ -220,7 +220,11 @@ def _written(job: _Job, exits: Sequence[RowExit]) -> tuple[str, float, td2.Case]
 
 def _run(job: _Job, exits: Sequence[RowExit]) -> Td2Design:
     deck, spacing, case = _written(job, exits)
-    return Td2Design(deck, spacing, td2.PROGRAM.model(case), job.stepped_walls)
+    result = td2.PROGRAM.model(case)
+    for point in result.fluid.points if result.fluid else ():
+        if point.refused:
+            raise NoHandover(f"in td2, the design is {point.warning}")
+    return Td2Design(deck, spacing, result, job.stepped_walls)
 
 
 def _exits_of(result: td2.Result) -> list[td2.Station]:
