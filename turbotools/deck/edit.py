@@ -49,7 +49,8 @@ def with_values(
 
     A number that the group gives is rewritten where it stands. One that it inherits, or leaves at
     its default, is added after the group's name. A card that grows too long runs on to a new one.
-    A list that is named in `whole` loses the values that `changes` does not give.
+    A list that is named in `whole` loses the values that `changes` does not give, and goes
+    if that leaves none.
     A file that was packed with gzip is returned unpacked.
     """
     first = values.place.line - 1
@@ -172,6 +173,8 @@ def _edits(
     for item, old, place in assignments:
         new = changes.get(item.name, {})
         offsets = list(old)
+        if item.name in whole and not new:
+            yield _Edit(place.start, place.start + place.width, "")
         words = _WORD.finditer(body, place.start + place.width)
         for word in (word for word in words if not word[0].endswith("*")):  # `2*` is two nulls
             if not offsets:

@@ -25,12 +25,13 @@ def with_true_temperatures(record: Record, true: Thermometer) -> Record:
 def _converted(value: Any, true: Thermometer) -> Any:
     if type(value) is tuple:
         return tuple(_converted(part, true) for part in value)
+    kind: type = type(value)
     # The records of a file `case` are input, which a result may repeat.
-    if not (names := field_names(type(value))) or type(value).__module__.endswith(".case"):
+    if not (names := field_names(kind)) or kind.__module__.endswith(".case"):
         return value
     parts = ((name, getattr(value, name)) for name in names)
     changes = {name: _converted(part, true) for name, part in parts if type(part) is not float}
-    for temperature, pressure in _pairs(type(value)):
+    for temperature, pressure in _pairs(kind):
         changes[temperature] = true(getattr(value, pressure), getattr(value, temperature))
     return value._replace(**changes) if isinstance(value, tuple) else replace(value, **changes)  # type: ignore[attr-defined]
 

@@ -29,7 +29,7 @@ def block(case: Any, fit: FluidFit, units: Units) -> Iterator[str]:
     if points:
         temperature, density = (units.of(name).upper() for name in ("temperature", "density"))
         yield _line("0", "", "T-S PRESSURE", "ESTIMATE E", "TRUE EXIT", "TRUE EXIT", "TRUE EXIT")
-        yield _line(" ", "", "RATIO", "OF THE ERROR", "STATIC TEMP", "DENSITY", "QUALITY")
+        yield _line(" ", "", "RATIO", "OF THE FIT", "STATIC TEMP", "DENSITY", "QUALITY")
         yield _line(" ", "", "", "PERCENT", temperature, density)
         yield from map(_point, points)
 

@@ -8,6 +8,7 @@ A duty -> `find_optimum` -> `to_td2` -> `to_ainley` -> `match_points` -> `make_m
     chosen_case                          reads one case of a deck, with each `--set`
     chosen_run                           keeps one run of a case
     off_design                           the turbine that a map or a match works on
+    fluid_lines                          its speed lines, if it has a FLUID
     blade_record                         whether a case's blades were assumed or matched
     vary                                 reads `--vary`, and warns of what it replaces
     new_deck                             writes new values into a deck, and reads it back

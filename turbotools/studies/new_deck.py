@@ -8,6 +8,7 @@ from turbotools.deck.errors import DeckError, ignore
 from turbotools.deck.overrides import Override, overridden
 from turbotools.deck.read.cards import Deck
 from turbotools.deck.values import DataSet, Values
+from turbotools.fluids.cards import without_replaced
 from turbotools.program import AnyProgram
 
 _Contents = list[dict[str, dict[int, float]]]  # the numbers of each group of a case
@@ -37,8 +38,10 @@ def new_deck(
     refused by a `DeckError` that begins with `unsafe`.
     """
     _, before = _read(program, data, source)
-    wanted = overridden(before[number - 1], settings)
-    names = list(dict.fromkeys(setting.assignment.item.name for setting in settings))
+    changed = overridden(before[number - 1], settings)
+    wanted = without_replaced(changed)  # a card cannot give FLUID beside R, as a setting may
+    names = [setting.assignment.item.name for setting in settings]
+    names = list(dict.fromkeys([*names, *_taken_out(changed, wanted)]))
     names = names if write_all else sorted(names)  # the order of those that are added to a card
     try:
         for index, target in enumerate(wanted.groups):
@@ -57,6 +60,11 @@ def new_deck(
         raise DeckError(wanted.place, unsafe)
     later = range(number, len(after))
     return NewDeck(data, tuple(i + 1 for i in later if _contents(after[i]) != _contents(before[i])))
+
+
+def _taken_out(before: DataSet, after: DataSet) -> list[str]:
+    pairs = zip(before.groups, after.groups, strict=True)
+    return [n for old, new in pairs for n in old.group.by_name if old.given(n) and not new.given(n)]
 
 
 def _edited(
@@ -79,8 +87,8 @@ def _edited(
         for _, numbers, place in target.assignments(name) if write_all else ():
             if place.origin != "card":
                 old = {offset: n for offset, n in old.items() if offset not in numbers}
-        if values.group.by_name[name].open_list and old != new:
-            changes[name] = new  # a list that is given again is given whole
+        if (values.group.by_name[name].open_list or not new) and old != new:
+            changes[name] = new  # a list that is given again is given whole; an empty one goes
             shortened.append(name)
         elif differing := {offset: n for offset, n in new.items() if old.get(offset) != n}:
             changes[name] = differing

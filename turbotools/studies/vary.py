@@ -101,6 +101,9 @@ def read_values(
     for word in text.words:
         card = f"{name}={repeat}{word}"
         settings.append(parse_override(card, groups, place.source, warn, place.origin))
+        if (item := settings[-1].assignment.item).text:
+            cause = f"only numbers can be varied; run once for each name, with --set {item.name}="
+            raise DeckError(place, cause, item.name)
         if len(settings[-1].assignment.numbers) != float(repeat[:-1] or 1):
             raise wrong_form(place, text.form)
     if ":" in name and not repeat:

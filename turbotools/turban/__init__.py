@@ -2,10 +2,13 @@
 
 Besides the files that `turbotools.program` describes, it has:
     design  which designs a result holds, for a hand-over
+    fluid   what a FLUID needs of the model
     blocks  many points of a sweep at once
 """
 
 from turbotools.api.interface import Interface
+from turbotools.fluids.hooks import fluid_model
+from turbotools.fluids.result import FluidFit, FluidPoint
 from turbotools.program import Program, SearchRules
 from turbotools.turban import (
     cards,
@@ -20,6 +23,13 @@ from turbotools.turban import (
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.result import Design, Result, Sizing
 
+_solve = fluid_model("turban", model.solve)
+
+
+def _solve_after(case: Case, previous: Result) -> Result:
+    return _solve(model.with_inherited_power(case, previous))
+
+
 PROGRAM: Program[Case, Result] = Program(
     name="turban",
     groups=(inputs.INPUT,),
@@ -30,8 +40,8 @@ PROGRAM: Program[Case, Result] = Program(
     warnings_for=input_warnings.warnings_for,
     unused_by=input_warnings.unused_by,
     units=lambda case: UNITS[case.units],
-    model=model.solve,
-    model_after=model.solve_after,
+    model=_solve,
+    model_after=_solve_after,
     lines=printout.lines,
     columns=csv_rows.COLUMNS,
     rows=csv_rows.rows,
@@ -53,6 +63,8 @@ sweep = INTERFACE.sweep
 __all__ = [
     "Case",
     "Design",
+    "FluidFit",
+    "FluidPoint",
     "Result",
     "Sizing",
     "columns",

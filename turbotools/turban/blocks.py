@@ -32,7 +32,9 @@ _FEWEST_POINTS = 20  # fewer are solved sooner one by one
 
 _Flagged = list[tuple[Notice, Array]]  # each notice, with a flag for the points that have it
 _STATUS_WORDS = np.array(STATUSES, dtype=object)
-_REAL_INPUTS = {item.field: item for item in INPUT.inputs if item.field and not item.whole}
+_REAL_INPUTS = {
+    item.field: item for item in INPUT.inputs if item.field and not (item.whole or item.text)
+}
 
 
 def solve_blocks(case: Case, varied: Mapping[str, Array]) -> Iterator[Block]:
@@ -64,7 +66,12 @@ def _within_range(reals: Mapping[str, Array], points: Array) -> Array:
 
 
 def _suits_arrays(case: Case) -> bool:
-    """Tell whether each value by itself is legal, and the case inherits no power."""
+    """Tell whether each value by itself is legal, and the case inherits no power.
+
+    A fluid is fitted anew at each point, so its points are solved one by one.
+    """
+    if case.fluid is not None:
+        return False
     try:
         INPUT.check(plain_case(case, Case, [INPUT]))
     except InputError:
@@ -97,11 +104,11 @@ def _solved(case: Case, points: Array) -> Block:
         warning, warnings = _warnings(case, stages, design, designed)
         notices += warnings + _messages(stages, trial.status)
         if designed.all():
-            rows.append((stages, "ok", design.diagram, *figures, warning))
+            rows.append((stages, "ok", design.diagram, *figures, warning, None))
         else:
             diagram = np.where(designed, np.asarray(design.diagram, dtype=object), "")
             cells = (np.where(designed, figure, np.nan) for figure in figures)
-            rows.append((stages, _STATUS_WORDS[trial.status], diagram, *cells, warning))
+            rows.append((stages, _STATUS_WORDS[trial.status], diagram, *cells, warning, None))
     overflows = trial.overflows()
     notices += [(overflow_notice(stages), overflows == stages) for stages in stage_counts(case)]
     refused = reduce(np.logical_or, (broken for broken, _, _ in rules(case)))

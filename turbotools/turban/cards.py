@@ -7,6 +7,7 @@ from turbotools.deck.read.namelist import next_group, read_group
 from turbotools.deck.read.titles import each_case, end_of_notes, group_after_notes, read_title
 from turbotools.deck.values import DataSet, Values
 from turbotools.deck.warn.units import warn_of_unconverted
+from turbotools.fluids.cards import carried_on, settled
 from turbotools.turban.case import UNITS, Case
 from turbotools.turban.checks import check_together
 from turbotools.turban.inputs import INPUT
@@ -22,6 +23,7 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
         elif next_group(deck) is None and group_after_notes(deck, INPUT):
             deck.skip_to(end_of_notes(deck, [INPUT]), "a title needs ITIT=1 in the group before it")
         before, values = values, read_group(deck, INPUT, values)
+        values = carried_on(deck, before, values)
         warn_of_unconverted(deck, before, values, "IU", UNITS.values())
         yield DataSet(title, (values,), headed)
         headed = values["ITIT"] == 1
@@ -31,7 +33,7 @@ def data_sets(deck: Deck) -> Iterator[DataSet]:
 
 def build(data_set: DataSet) -> Case:
     """Return the case of one group."""
-    (values,) = data_set.groups
+    (values,) = settled(data_set).groups
     by_ratio = values["IPR"] == 1
     # POW is cleared by an earlier case with IPR=1, which leaves its computed power in its place.
     needed = ["PRTS"] if by_ratio else [] if values.was_cleared("POW") else ["POW"]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from turbotools.solver.records import not_given
 from turbotools.solver.units import (
     SI,
     US,
@@ -34,14 +35,14 @@ class Case:
 
     units: Literal["SI", "US"]
     inlet_total_pressure: Pressure
-    inlet_total_temperature: Temperature
+    inlet_total_temperature: Temperature = field(default_factory=not_given)
     mass_flow: MassFlow
     rotative_speed: RotativeSpeed
     power: Power | None = None
     pressure_ratio_ts: float | None = None
-    gas_constant: GasConstant
-    gamma: float
-    viscosity: Viscosity
+    gas_constant: GasConstant = field(default_factory=not_given)
+    gamma: float = field(default_factory=not_given)
+    viscosity: Viscosity = field(default_factory=not_given)
     diameters: Literal["hub", "mean", "tip"]
     inlet_diameter: Length
     exit_diameter: Length
@@ -56,3 +57,7 @@ class Case:
     max_stages: int
     title: str = ""
     new_page: bool = field(default=True, compare=False)  # layout only; a first case always has one
+    fluid: str | None = None  # in place of `gas_constant` and `gamma`, and any missing `viscosity`
+    fit_pressure_ratio: float | None = None
+    inlet_quality: float | None = None  # in place of `inlet_total_temperature`
+    fuel_air_ratio: float = 0.0  # of the fluid "COMBUSTION"

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from turbotools.deck.errors import InputError
+from turbotools.fluids.hooks import as_given, check_fluid
 from turbotools.turban.case import Case
 from turbotools.turban.inputs import INPUT
 
 
 def check(case: Case) -> None:
     """Raise `InputError` for a case that no deck could hold."""
+    case = as_given("turban", case)
     INPUT.check(case)
     check_together(case)
 
@@ -18,6 +20,7 @@ def check_together(case: Case) -> None:
     for broken, name, cause in rules(case):
         if broken:
             raise InputError(cause.format(case=case), name)
+    check_fluid("turban", case)
 
 
 def rules(case: Case) -> Iterator[tuple[bool, str, str]]:

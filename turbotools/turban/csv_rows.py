@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from turbotools.fluids.result import ERROR_COLUMN, with_fluid_points
 from turbotools.solver.arrays.blocks import Array, Block, BlockSolver
 from turbotools.solver.units import quantities
 from turbotools.turban.case import Case
@@ -11,16 +12,23 @@ from turbotools.turban.model.solve import stage_counts
 from turbotools.turban.result import LastRotor, ReportedDesign, Result
 
 _FIGURES = {**quantities(ReportedDesign), **quantities(LastRotor)}
-COLUMNS = {"stages": "", "status": "", **_FIGURES, "warning": ""}
+COLUMNS = {"stages": "", "status": "", **_FIGURES, "warning": "", **ERROR_COLUMN}
 
 
 def rows(result: Result) -> Iterator[tuple[Any, ...]]:
-    for stages, status, design, _ in result.sizings:
+    for (stages, status, design, _), fluid in with_fluid_points(result.sizings, result.fluid):
         if design is None:
-            yield (stages, status, *[None] * len(_FIGURES), "")
+            yield (
+                stages,
+                status,
+                *[None] * len(_FIGURES),
+                fluid.warning,
+                fluid.fluid_error_percent,
+            )
         else:
             last_rotor = design.an_squared, design.tip_speed, design.hub_reaction
-            yield (stages, status, *design, *last_rotor, design_warning(result.case, design))
+            warning = fluid.after(design_warning(result.case, design))
+            yield (stages, status, *design, *last_rotor, warning, fluid.fluid_error_percent)
 
 
 def _blocks(case: Case, varied: Mapping[str, Array]) -> Iterator[Block]:

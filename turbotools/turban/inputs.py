@@ -9,6 +9,7 @@ from turbotools.deck.input_table import (
     Input,
     Range,
 )
+from turbotools.fluids.cards import BY_FLUID, BY_QUALITY, FLUID_INPUTS, FUEL_AIR_RATIO
 
 _STAGES = Range(at_least=1, at_most=99)  # the listing has room for 99 blade speeds
 
@@ -18,16 +19,17 @@ INPUT = Group(
     Input("IU", "units", "Units of input and output: 1 SI, 2 US customary",
           choices={1: "SI", 2: "US"}),
     Input("PTIN", "inlet_total_pressure", "Inlet total pressure", "pressure", POSITIVE),
-    Input("TTIN", "inlet_total_temperature", "Inlet total temperature", "temperature", POSITIVE),
+    Input("TTIN", "inlet_total_temperature", "Inlet total temperature", "temperature", POSITIVE,
+          supplied_by=BY_QUALITY),
     Input("W", "mass_flow", "Mass flow", "mass_flow", POSITIVE),
     Input("RPM", "rotative_speed", "Rotative speed", "rotative_speed", POSITIVE),
     Input("IPR", "", "What is given: 0 the power, 1 the pressure ratio", default=0, choices=NO_YES),
     Input("POW", "power", "Shaft power; needed with IPR=0", "power", NOT_NEGATIVE, optional=True),
     Input("PRTS", "pressure_ratio_ts", "Inlet total over exit static pressure; needed with IPR=1",
           valid=NOT_NEGATIVE, optional=True),
-    Input("R", "gas_constant", "Gas constant", "gas_constant", POSITIVE),
-    Input("GAM", "gamma", "Specific heat ratio", valid=HEAT_RATIO),
-    Input("MU", "viscosity", "Gas viscosity", "viscosity", POSITIVE),
+    Input("R", "gas_constant", "Gas constant", "gas_constant", POSITIVE, supplied_by=BY_FLUID),
+    Input("GAM", "gamma", "Specific heat ratio", valid=HEAT_RATIO, supplied_by=BY_FLUID),
+    Input("MU", "viscosity", "Gas viscosity", "viscosity", POSITIVE, supplied_by=BY_FLUID),
     Input("IDIAM", "diameters", "DIN and DEX are diameters at the: 1 hub, 2 mean, 3 tip",
           choices={1: "hub", 2: "mean", 3: "tip"}),
     Input("DIN", "inlet_diameter", "Diameter at the first rotor's exit; unused for one stage",
@@ -54,6 +56,8 @@ INPUT = Group(
     Input("NMAX", "max_stages", "Most stages to design for", valid=_STAGES, integer=True),
     Input("ITIT", "", "1 says that a title card follows this group; it does not carry on",
           default=0, choices=NO_YES, settable=False),
+    *FLUID_INPUTS,
+    FUEL_AIR_RATIO,
     label="$INPUT",
 )
 # fmt: on

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from turbotools.fluids.hooks import fluid_block
 from turbotools.printout.fields import f_field
 from turbotools.printout.layout import Layout
 from turbotools.turban.case import Case
@@ -64,6 +65,7 @@ def lines(result: Result) -> Iterator[str]:
     if case.new_page:
         yield from _HEADING.lines(case)
     yield from _echo(case)
+    yield from fluid_block("turban", result)
     if result.sizings[0].status == "insufficient_energy":
         yield "0     INSUFFICIENT ENERGY"
         return

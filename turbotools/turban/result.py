@@ -3,12 +3,13 @@
 import math
 from typing import Annotated, Literal, NamedTuple
 
+from turbotools.fluids.result import FluidFit
 from turbotools.solver.notices import Notice, summary
 from turbotools.solver.records import AddedFields
 from turbotools.solver.units import Degrees, Length, Power, Pressure, Speed, Temperature, Work
 from turbotools.turban.case import Case, Diagram
 
-# Between the first and the last are the report's five messages.
+# After the first come the report's five messages.
 Status = Literal[
     "ok",
     "insufficient_energy",
@@ -17,6 +18,7 @@ Status = Literal[
     "insufficient_exit_area",
     "insufficient_inlet_area",
     "failed",
+    "refused",
 ]
 
 
@@ -95,13 +97,22 @@ class Sizing(NamedTuple):
     reason: str = ""
 
 
-class Result(NamedTuple):
-    """The outcome of a case. `last_power` is the power that a following case may inherit."""
+class ReleasedResult(NamedTuple):
+    """The fields of `Result` that it has as a tuple."""
 
     case: Case
     sizings: tuple[Sizing, ...]
     last_power: Power | None
     notices: tuple[Notice, ...]
+
+
+class Result(AddedFields, ReleasedResult):
+    """The outcome of a case. `last_power` is the power that a following case may inherit.
+
+    With a fluid, `case` has the fitted gas.
+    """
+
+    fluid: FluidFit | None = None
 
     def __repr__(self) -> str:
         return summary(self, sizings=len(self.sizings))

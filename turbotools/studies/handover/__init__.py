@@ -46,5 +46,5 @@ def read_back(
 
 
 def to_seven_digits(value: float) -> float:
-    """Return a computed value as a new deck has it. An option's code stays a whole number."""
-    return value if isinstance(value, int) else float(f"{value:.7g}")
+    """Return a computed value as a new deck has it. A code or a name stays as it is."""
+    return value if isinstance(value, int | str) else float(f"{value:.7g}")

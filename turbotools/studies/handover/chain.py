@@ -9,11 +9,11 @@ from dataclasses import dataclass, field, replace
 from textwrap import wrap
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, get_args
 
-from turbotools.solver.records import not_given
 from turbotools import ainley, td2, turban
 from turbotools.deck.errors import ChoiceError, InputError, Message, Place
 from turbotools.deck.overrides import Override
 from turbotools.program import Case
+from turbotools.solver.records import not_given
 from turbotools.studies.arguments import checked_case, whole
 from turbotools.studies.handover import NoHandover, read_back
 from turbotools.studies.handover.blades import (

@@ -8,6 +8,6 @@
     design, constants   the figures of a design; the listing's constants
 """
 
-from turbotools.turban.model.solve import solve, solve_after
+from turbotools.turban.model.solve import solve, with_inherited_power
 
-__all__ = ["solve", "solve_after"]
+__all__ = ["solve", "with_inherited_power"]

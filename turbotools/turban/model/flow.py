@@ -43,8 +43,11 @@ def given_work(case: Case, constants: Constants) -> float:
 
 
 def lacks_energy(case: Case, gas: Gas, constants: Constants) -> bool:
-    """Tell whether the given work is more than the inlet enthalpy (eq. 36)."""
-    return given_work(case, constants) > gas.cp * case.inlet_total_temperature
+    """Tell whether the given work is more than the inlet enthalpy (eq. 36).
+
+    A gas that is fitted to a fluid may have a negative cp, and then it has no such limit.
+    """
+    return (given_work(case, constants) > gas.cp * case.inlet_total_temperature) & (gas.cp > 0)
 
 
 def ideal_fraction(case: Case, gas: Gas, work: float, efficiency: float) -> float:

@@ -47,11 +47,11 @@ def solve(case: Case) -> Result:
     return Result(case, tuple(sizings), power, notices)
 
 
-def solve_after(case: Case, previous: Result) -> Result:
-    """Solve a case, which takes the power that the one before computed if it names no duty."""
+def with_inherited_power(case: Case, previous: Result) -> Case:
+    """Return a case, with the power that the one before computed if it names no duty."""
     if case.power is None and case.pressure_ratio_ts is None:
-        case = replace(case, power=previous.last_power)
-    return solve(case)
+        return replace(case, power=previous.last_power)
+    return case
 
 
 def stage_counts(case: Case) -> range:

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal, NamedTuple
 
-from turbotools.fluids.hooks import as_fitted, as_given, link_of
-from turbotools.fluids.result import FluidFit
 from turbotools import ainley, td2, turban
 from turbotools.ainley.case import UNITS, is_cooled, row_name
 from turbotools.ainley.sizing import NoOpenings, with_openings
 from turbotools.deck.errors import InputError
+from turbotools.fluids.hooks import as_fitted, as_given, link_of
+from turbotools.fluids.result import FluidFit
 from turbotools.solver.units import US
 from turbotools.studies.handover import NoHandover
 from turbotools.studies.handover.to_ainley.assumptions import Assumptions
@@ -61,7 +61,9 @@ def of_td2(result: td2.Result, analysis: td2.Analysis, units: UnitSystem) -> lis
             units,
             loss,
             fluid=result.fluid,
-            work_before=sum(s.performance.specific_work for s in analysis.spools[: number - 1] if s.performance),
+            work_before=sum(
+                s.performance.specific_work for s in analysis.spools[: number - 1] if s.performance
+            ),
         )
         for number, spool in enumerate(analysis.spools, 1)
     ]

@@ -56,7 +56,9 @@ def deck_cards(
         *(_fluid_entries(case) if case.fluid else [Entry("GASC", [case.gas_constant])]),
         Entry("FLWM", [case.mass_flow]),
         Entry("RLT", [exits[0].radius]),
-        Entry("XIN", [case.inlet_quality]) if case.fluid and case.inlet_quality else Entry("TOLT", [case.inlet_total_temperature]),
+        Entry("XIN", [case.inlet_quality])
+        if case.fluid and case.inlet_quality
+        else Entry("TOLT", [case.inlet_total_temperature]),
         Entry("POLT", [case.inlet_total_pressure]),
         Entry("BETLT", [0.0]),
     ]
