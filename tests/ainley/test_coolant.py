@@ -91,9 +91,9 @@ def test_coolant_is_printed_only_when_used():
     assert not any(word in plain for word in ("COOLANT", "PRIMARY", "RESET", "LEAK", "ENTRY"))
 
 
-def test_primary_efficiency_comes_last():
+def test_primary_efficiency_follows_the_released_columns():
     table = ainley.columns(solved(cooled(0.05), pressure_ratios_tt=(2,)))
-    assert list(table)[-1] == "primary_efficiency"
+    assert list(table)[-2:] == ["primary_efficiency", "fluid_error_percent"]
     assert table["primary_efficiency"][0] == printed("0.9468")
     assert '"primary_efficiency": 0.' in run("ainley", "--format=json", stdin=TEXT).stdout
 

@@ -40,7 +40,7 @@ def test_the_note_on_the_fitted_rule_is_no_warning_in_the_csv():
     warnings, said = run_csv(TEXT)
     assert "rule fitted" in said
     assert warnings == [""] * 4
-    assert list(td2.PROGRAM.columns)[-1] == "warning"
+    assert list(td2.PROGRAM.columns)[-2:] == ["warning", "fluid_error_percent"]
 
 
 def test_a_doubt_marks_every_row_of_its_set_and_no_other():

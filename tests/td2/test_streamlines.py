@@ -50,7 +50,7 @@ def test_every_printed_column_agrees_with_table_4():
         checked.add(column)
     assert misses == ["11.64999"]  # the printout's one miss, which test_report.py explains
     labels = {"analysis_set", "spool", "stage", "station", "streamline", "status", "warning"}
-    assert set(tables.COLUMNS) - checked - labels == {"degree_of_reaction"}
+    assert set(tables.COLUMNS) - checked - labels == {"degree_of_reaction", "fluid_error_percent"}
 
 
 def test_reaction_is_the_share_of_eulers_work_that_is_not_kinetic_energy():

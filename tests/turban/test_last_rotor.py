@@ -83,7 +83,7 @@ def test_json_has_them_last_with_their_units(name, units):
     row = csv_rows("turban", deck)[0]
     assert list(case["sizings"][0]["design"].items())[-3:] == [(key, row[key]) for key in new]
     assert [case["units"][key] for key in new[:2]] == units
-    assert list(row)[-4:] == [*new, "warning"]
+    assert list(row)[-5:] == [*new, "warning", "fluid_error_percent"]
 
 
 def test_a_released_program_still_unpacks_and_builds_a_design():

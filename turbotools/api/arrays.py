@@ -202,7 +202,8 @@ class _RowTable:
 
 
 def _as_array(cells: Any) -> Array:
-    """A word stays one object, which all its rows share."""
+    """A word stays one object, which all its rows share. None is an empty cell."""
+    cells = np.nan if cells is None else cells
     return np.asarray(cells, dtype=object if isinstance(cells, str) else None)
 
 

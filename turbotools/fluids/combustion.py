@@ -26,6 +26,7 @@ class BurntGas:
     name = COMBUSTION
     source = "the specific heat of NASA CR-189118"
     highest_temperature = HIGHEST_FITTED_TEMPERATURE / RANKINE_PER_KELVIN
+    critical_point: tuple[float, float] | None = None
 
     def __init__(self, fuel_air_ratio: float) -> None:
         self._gas_constant = burnt_gas_constant(fuel_air_ratio)

@@ -8,7 +8,9 @@ from turbotools.fluids.properties import NoState
 from turbotools.solver.notices import Notice
 
 WARNING_ERROR, REFUSAL_ERROR = 0.02, 0.10
-_MOST_SOUND_ERROR = 0.05  # a matter of judgement; far from the critical point it is about 1 %
+# These are a matter of judgement. An ordinary gas has a speed of sound that is about 1 % off.
+_MOST_SOUND_ERROR = 0.10
+_NEAR_CRITICAL = (0.5, 2.5), (0.9, 1.15)  # the inlet's pressure and temperature over the critical
 
 
 class Doubt(NamedTuple):
@@ -89,14 +91,21 @@ def notices_of(points: Sequence[tuple[str, Verdict]]) -> Iterator[Notice]:
         yield Notice("failure" if worst.refuses else "warning", f"{where}: {worst.text}")
 
 
+def _is_near_critical(fit: Fit) -> bool:
+    if (critical := fit.fluid.critical_point) is None:
+        return False
+    inlet = fit.inlet.pressure, fit.inlet.temperature
+    bounds = zip(inlet, critical, _NEAR_CRITICAL, strict=True)
+    return all(low < value / at_point < high for value, at_point, (low, high) in bounds)
+
+
 def _beyond_the_estimate(fit: Fit, misfit: Misfit) -> Iterator[Doubt]:
     if misfit.is_wet:
         yield Doubt("wet", "the expansion is wet; E covers no wetness loss or supersaturation")
-    if misfit.sound_speed > _MOST_SOUND_ERROR:
-        text = (
-            f"Mach numbers may be {misfit.sound_speed:.0%} off, as they are near the critical point"
-            " or far from PRFIT; E does not cover them"
-        )
+    where = "the inlet is near the critical point, and " if _is_near_critical(fit) else ""
+    if where or misfit.sound_speed > _MOST_SOUND_ERROR:
+        size = f"{misfit.sound_speed:.0%} off or more" if misfit.sound_speed >= 0.01 else "far off"
+        text = f"{where}Mach numbers may be {size}; E does not cover them"
         yield Doubt("mach", text, misfit.sound_speed)
     if fit.inlet.temperature > (highest := fit.fluid.highest_temperature):
         text = f"the properties of {fit.fluid.name} are extrapolated above {highest:.0f} K"

@@ -42,6 +42,7 @@ class Exit(NamedTuple):
     static_pressure: float
     static_temperature: float  # the fitted gas's
     doubts: Sequence[Doubt] = ()  # the program's own
+    is_whole: bool = True  # False if the solution stops inside the turbine
 
 
 class FluidLink(ABC, Generic[Case, Result, Point]):
@@ -182,12 +183,17 @@ class FluidLink(ABC, Generic[Case, Result, Point]):
         result = self.solved(case, fit)
         if not case.fit_pressure_ratio and not self.duty(case).ratios:
             # The work gave only a guess at the ratio, so fit once more at the one that was found.
-            ratios = [end.ratio for end in self.exits(result) if end]
-            with suppress(NoState):
-                refit = _fit(fit.fluid, fit.inlet, _middle(ratios) or fit.ratio, 0.0)
-                if not self.needs_viscosity(case) or _viscosity(refit):
-                    fit, result = refit, self.solved(case, refit)
+            if refit := self._refit(case, fit, result):
+                fit, result = refit, self.solved(case, refit)
         return self._judged(case, fit, result)
+
+    def _refit(self, case: Case, fit: Fit, result: Result) -> Fit | None:
+        if ratio := _middle([end.ratio for end in self.exits(result) if end and end.is_whole]):
+            with suppress(NoState):
+                refit = _fit(fit.fluid, fit.inlet, ratio, 0.0)
+                if not self.needs_viscosity(case) or _viscosity(refit):
+                    return refit
+        return None
 
     def _judged(self, case: Case, fit: Fit, result: Result) -> Result:
         points, reports, verdicts = [], [], []

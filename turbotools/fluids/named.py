@@ -27,6 +27,8 @@ class NamedFluid:
         self.name = name
         self.source = f"CoolProp {library.get_global_param_string('version')}"
         self.highest_temperature: float = self._equation.Tmax()
+        critical = self._equation.p_critical(), self._equation.T_critical()
+        self.critical_point: tuple[float, float] | None = critical
 
     def at_temperature(self, pressure: float, temperature: float) -> State:
         return self._state(pressure, self._library.PT_INPUTS, pressure, temperature)

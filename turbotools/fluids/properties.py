@@ -28,6 +28,7 @@ class Fluid(Protocol):
     name: str
     source: str
     highest_temperature: float  # above it the properties are extrapolated
+    critical_point: tuple[float, float] | None  # its pressure and temperature
 
     def __hash__(self) -> int: ...
     def at_temperature(self, pressure: float, temperature: float) -> State: ...

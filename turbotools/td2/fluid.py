@@ -106,7 +106,8 @@ class Link(FluidLink[Case, Result, Analysis]):
             ratio = overall.pressure_ratio_ts if overall else self.inlet(case)[0] / pressure
             name = f"set {number}" if overall else f"set {number}, as far as solved"
             temperature = _mean(solved[-1], "static_temperature")
-            yield Exit(name, ratio, pressure, temperature, list(_doubts(case, analysis)))
+            doubts = list(_doubts(case, analysis))
+            yield Exit(name, ratio, pressure, temperature, doubts, is_whole=overall is not None)
 
     def refused(self, point: Analysis, reason: str) -> Analysis:
         first, *others = (each.spool for each in point.spools)

@@ -81,7 +81,7 @@ def performance(rotor: Rotor, sectors: list[Discharge], averages: RotorExit) -> 
     to_power, to_torque = flow * gas.J / constants.power, flow * gas.J / omega  # B132, B133
     standard = perfect_gas(STANDARD_GAMMA, constants.standard_gas_constant, gas.g, gas.J)
     theta, delta, epsilon = _corrections(turbine, standard)
-    root_theta, cold = math.sqrt(theta), constants.standard_temperature
+    root_theta = math.sqrt(theta)
     exit_pressure = averages.static_pressure * constants.pressure
     if exit_pressure <= 0:
         raise Impossible("the exit swirl leaves no pressure at the hub; use more sectors")
@@ -101,8 +101,8 @@ def performance(rotor: Rotor, sectors: list[Discharge], averages: RotorExit) -> 
         equivalent_work=work / theta,  # B150
         equivalent_power=work * to_power * epsilon / (delta * root_theta),  # B151
         equivalent_torque=work * to_torque * epsilon / delta,  # B152
-        equivalent_pressure_ratio_ts=_ratio_for(standard, cold, ideal_ts / theta),  # B153
-        equivalent_pressure_ratio_tt=_ratio_for(standard, cold, ideal_tt / theta),  # B154
+        equivalent_pressure_ratio_ts=_equivalent_ratio(turbine, standard, ideal_ts / theta),  # B153
+        equivalent_pressure_ratio_tt=_equivalent_ratio(turbine, standard, ideal_tt / theta),  # B154
         blade_jet_speed_ratio=turbine.blade_speed_3 / math.sqrt(2 * gas.g * gas.J * ideal_ts),
         work_factor=gas.g * gas.J * euler / turbine.blade_speed_3**2,  # B161
         specific_speed=omega * root_volume / root_head**3,  # B159
@@ -151,6 +151,17 @@ def _average(sectors: list[Discharge], values: Iterable[float]) -> float:
 def _ratio_for(gas: Gas, inlet_temperature: float, work: float) -> float:
     """Return the inlet over exit pressure that gives an ideal work."""
     return 1 / isentropic_pressure_ratio(gas, 1 - work / (gas.cp * inlet_temperature))
+
+
+def _equivalent_ratio(turbine: RadialTurbine, standard: Gas, work: float) -> float:
+    """Return the ratio at which standard air has an ideal work (B153, B154).
+
+    A vapour can give more equivalent work than air holds. Then there is no such ratio: it is 0.
+    """
+    cold = turbine.constants.standard_temperature
+    if turbine.case.fluid and work >= standard.cp * cold:
+        return 0.0
+    return _ratio_for(standard, cold, work)
 
 
 def _corrections(turbine: RadialTurbine, standard: Gas) -> tuple[float, float, float]:
