@@ -43,7 +43,7 @@ def case_of(program):
 
 
 def lossless_td2(fluid, pascals, kelvin, flow, watts, rpm, **fields):
-    """Return one stage without loss, in a straight annulus of `TD2_AREA`. Arguments are in SI units."""
+    """Return one stage without loss, in a straight annulus of `TD2_AREA`. Units are SI."""
     spool = td2.Spool(
         rpm=rpm,
         power=watts / US.in_si("power"),

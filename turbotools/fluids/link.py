@@ -181,13 +181,14 @@ class FluidLink(ABC, Generic[Case, Result, Point]):
         """Solve a checked case that names a fluid."""
         fit = self.fit(case)
         result = self.solved(case, fit)
-        if not case.fit_pressure_ratio and not self.duty(case).ratios:
-            # The work gave only a guess at the ratio, so fit once more at the one that was found.
-            if refit := self._refit(case, fit, result):
-                fit, result = refit, self.solved(case, refit)
+        if refit := self._refit(case, fit, result):
+            fit, result = refit, self.solved(case, refit)
         return self._judged(case, fit, result)
 
     def _refit(self, case: Case, fit: Fit, result: Result) -> Fit | None:
+        """A work gives only a guess at the ratio, so fit once more at the one that was found."""
+        if case.fit_pressure_ratio or self.duty(case).ratios:
+            return None
         if ratio := _middle([end.ratio for end in self.exits(result) if end and end.is_whole]):
             with suppress(NoState):
                 refit = _fit(fit.fluid, fit.inlet, ratio, 0.0)

@@ -184,7 +184,7 @@ class RotorEquations(NamedTuple):
             d_squared = 2 * math.sqrt(squared) * at.meridional_gradient / INCHES_PER_FOOT
             t_part, t_multiple = t0_part - d_squared / head, t0_multiple - 2 * whirl / head
             pivot = tr_multiple / tr - t_multiple / t  # nearly proportional to the relative whirl
-            if pivot * mean_frame_whirl <= 0:
+            if pivot * gas.cp * mean_frame_whirl <= 0:  # a fitted cp below 0 turns its sign
                 raise Singular
             d_whirl = (d_log_ratio - tr_part / tr + t_part / t) / pivot
             d_t0, d_t = t0_part + t0_multiple * d_whirl, t_part + t_multiple * d_whirl
