@@ -71,6 +71,15 @@ def fluid_points(fit: FluidFit | None) -> Iterator[FluidPoint]:
     return iter(fit.points) if fit else repeat(_PERFECT)
 
 
+def own_warning(result: Any, warning: str) -> str:
+    """Return a row's warning without what `FluidPoint.after` has added. It takes any result."""
+    fit: FluidFit | None = getattr(result, "fluid", None)
+    added = (
+        [point.warning for point in fit.points if warning.endswith(point.warning)] if fit else []
+    )
+    return warning.removesuffix(max(added, key=len)).removesuffix("; ") if added else warning
+
+
 def with_fluid_points(
     points: Iterable[Point], fit: FluidFit | None
 ) -> Iterator[tuple[Point, FluidPoint]]:

@@ -120,10 +120,10 @@ def _warnings(answers: Sequence[PointAnswer]) -> list[MapWarning]:
     """Return each kind of doubt once. A refused point is told of as one that has failed."""
     verdicts = [
         (
-            f"pressure ratio {answer.point.ratio(True) or answer.point.ratio(False):.4g}",
+            f"total-to-static ratio {answer.point.ratio(True):.4g}",
             answer.fluid,
         )
         for answer in answers
-        if answer.point and answer.fluid
+        if answer.point and answer.point.pressure_ratio_ts and answer.fluid
     ]
     return [MapWarning(text) for kind, text in notices_of(verdicts) if kind == "warning"]

@@ -114,6 +114,8 @@ def optimum_of(
     if not found.allowed:
         raise NoOptimum(text, tuple(warnings))
     best, row = problem.case_at(found.point), found.trial.row
+    if row["warning"]:  # that of a fluid
+        warnings.append(Message(Place(source, 0), row["warning"]))
     if problem.rules.caution and (caution := problem.rules.caution(best, row)):
         warnings.append(Message(Place(source, 0), caution))
     return Optimum(

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from turbotools.deck.errors import DeckError, Message, distinct, ignore
 from turbotools.deck.overrides import Override, overridden, setting_warnings
 from turbotools.deck.values import DataSet
+from turbotools.fluids.result import own_warning
 from turbotools.program import AnyProgram
 from turbotools.runner import attempt, build_case
 from turbotools.studies.chosen_case import read_settings
@@ -164,7 +165,9 @@ class Problem:
             cause = tried.notices[0].text if tried.notices else "the case has no rows"
             return Trial(Rank(NO_NUMBERS), inputs, cause=cause)
         rows = _sharing_status(rows, self.rules.together)
-        ranks = list(map(self.goal.rank, rows))
+        # A search seldom changes what is said of a fluid, so that alone rules no row out.
+        own = (row | {"warning": own_warning(tried.result, row["warning"])} for row in rows)
+        ranks = list(map(self.goal.rank, own))
         best = ranks.index(min(ranks))
         warned = (
             (rank.cost, row["warning"])
