@@ -22,7 +22,9 @@ REAL_INPUTS = [
     for name in PROGRAMS
     for group in load(name).groups
     for item in group.inputs
-    if not item.whole  # whole numbers must be equal wherever they are printed
+    if not (
+        item.whole or item.text
+    )  # whole numbers and names must be equal wherever they are printed
 ]
 FACTORS = (1.0137, 0.9863)
 FOR_UNSET = (0.0137, 0.737, 1.37, 737.0)

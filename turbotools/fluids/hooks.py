@@ -20,7 +20,7 @@ def link_of(program: str) -> "FluidLink[Any, Any, Any]":
 
 def has_fluid(case: object) -> bool:
     """Tell whether a case of any program names a fluid."""
-    return getattr(case, "fluid", None) is not None
+    return bool(getattr(case, "fluid", None))
 
 
 def fluid_model(program: str, model: Callable[[Case], Result]) -> Callable[[Case], Result]:

@@ -37,6 +37,8 @@ class Link(FluidLink[Case, Result, Sizing]):
         return result.sizings
 
     def with_points(self, result: Result, points: Sequence[Sizing], **fields: Any) -> Result:
+        if result.case.power is None and any(each.status == "refused" for each in points):
+            fields["last_power"] = None  # no later case may inherit a refused power
         return result._replace(sizings=tuple(points), **fields)
 
     def exits(self, result: Result) -> Iterator[Exit | None]:

@@ -191,7 +191,7 @@ class Problem:
         if rank.grade == NO_NUMBERS:
             empty = [column for column in self.goal.columns if row[column] is None]
             return f"it has no value of {', '.join(empty or self.goal.columns)}"
-        return str(row["warning"])
+        return str(row["warning"]) if rank.grade == WARNED else ""
 
 
 def _sharing_status(rows: list[dict[str, Any]], column: str) -> list[dict[str, Any]]:

@@ -93,7 +93,7 @@ def spool_input(
     yield centred("* POWER-OUTPUT SPLIT *")
     columns = (Column("STAGE|NUMBER"), Column("FRACTION OF|SPOOL POWER|OUTPUT", 5))
     yield from table(columns, enumerate((stage.power_fraction for stage in spool.stages), 1))
-    if spool.specific_heats:
+    if spool.specific_heats and not case.fluid:  # that of a fitted gas is no input
         yield centred("* SPECIFIC-HEAT SPECIFICATION *")
         yield from table(
             (_DESIGN_STATION, Column("SPECIFIC|HEAT (BTU|PER LBM R)", 5)),
