@@ -167,7 +167,7 @@ def test_a_point_far_from_its_fit_is_refused(program, table):
 
 
 def test_each_point_is_judged_by_itself():
-    rows = csv_rows("ainley", DECKS["ainley"], "--set=PRFIT=1.5", "--set=PRTS=1.5,3,30")
+    rows = csv_rows("ainley", DECKS["ainley"], "--set=PRFIT=1.5", "--set=PRTS=1.5,4,30")
     assert [row["status"] for row in rows] == ["ok", "ok", "refused"]
     assert [row["warning"] and "above 2%" in row["warning"] for row in rows] == [None, True, False]
 
