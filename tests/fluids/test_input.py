@@ -48,6 +48,12 @@ def test_refusals_give_the_cause_and_the_card(program, typed, changed, line, cau
     assert deck.split("\n")[line - 1] in result.stderr
 
 
+@pytest.mark.parametrize("note", ["FAR=.02 ASSUMED", "FLUID='AIR'", "XIN=0 AT THE STATOR"])
+def test_a_note_of_an_older_deck_is_still_skipped(note):
+    result = run("turban", stdin=AIR.replace("NMAX=2 $", f"NMAX=2 $  {note}"))
+    assert (result.stdout, "is skipped" in result.stderr) == (run("turban", stdin=AIR).stdout, True)
+
+
 def test_td2_refuses_coolant():
     result = run("td2", "--set=FLUID=COMBUSTION", stdin=MODULES["td2"].example())
     assert (result.exit_code, ":2: ICOOL asks for coolant" in result.stderr) == (2, True)

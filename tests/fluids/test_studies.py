@@ -79,6 +79,19 @@ def test_the_hand_overs_carry_the_fluid(fields):
         assert design.performance.mass_flow == pytest.approx(case.mass_flow, rel=0.005)
 
 
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::turbotools.deck.errors.DeckWarning")
+def test_a_later_spool_is_handed_over_with_its_wet_inlet(coolprop):
+    fields = {"fluid": "steam", "inlet_total_pressure": 100, "inlet_total_temperature": 465}
+    fields |= {"mass_flow": 3, "pressure_ratio_ts": 4, "min_stages": 10, "rotative_speed": 1700}
+    streamlines = studies.to_td2(replace(case_of("turban"), **fields)).case
+    first, second = studies.to_ainley(streamlines, units="SI").cases
+    work = 2326 * MODULES["td2"].solve(streamlines).analyses[0].spools[0].performance.specific_work
+    enthalpy = coolprop("H", "P", 1e6, "T", 465, "Water") - work
+    quality = coolprop("Q", "P", 1e4 * second.inlet_total_pressure, "H", enthalpy, "Water")
+    assert (first.inlet_quality, second.inlet_quality) == (None, pytest.approx(quality, abs=1e-5))
+
+
 def test_a_map_has_the_programs_own_points_and_says_where_it_holds():
     case = case_of("ainley")
     ratios = [*case.runs[0].pressure_ratios_ts, 30]

@@ -38,10 +38,12 @@ class Link(FluidLink[Case, Result, Point]):
 
     def with_points(self, result: Result, points: Sequence[Point], **fields: Any) -> Result:
         rest = iter(points)
-        lines = (
-            line._replace(points=tuple(islice(rest, len(line.points))))
-            for line in result.speed_lines
-        )
+        lines = []
+        for line in result.speed_lines:
+            own = tuple(islice(rest, len(line.points)))
+            if all(point.status == "refused" for point in own):  # then nothing vouches for it
+                line = line._replace(choking_flow=None)
+            lines.append(line._replace(points=own))
         return result._replace(speed_lines=tuple(lines), **fields)
 
     def exits(self, result: Result) -> Iterator[Exit | None]:

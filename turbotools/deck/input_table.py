@@ -51,6 +51,7 @@ class Input(NamedTuple):
     settable: bool = True  # False: it steers the reading of the cards, so `--set` is too late
     text: bool = False  # it holds one name, and no number
     supplied_by: tuple[str, ...] = ()  # inputs that, given together, take its place
+    in_old_notes: bool = False  # a deck that is older than the input may have `NAME=` in a note
 
     @property
     def whole(self) -> bool:

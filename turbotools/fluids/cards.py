@@ -18,16 +18,17 @@ BY_QUALITY = ("FLUID", "XIN")
 FLUID_INPUTS = (
     Input("FLUID", "fluid",
           "Extension. A real fluid, such as 'steam', 'CO2', 'R245fa' or 'COMBUSTION', to which a"
-          " gas is fitted; without it the gas is perfect", optional=True, text=True),
+          " gas is fitted; without it the gas is perfect", optional=True, text=True,
+          in_old_notes=True),
     Input("PRFIT", "fit_pressure_ratio",
           "With FLUID: inlet total over exit static pressure at which the gas is fitted",
           valid=Range(at_least=1.001, at_most=1e5), optional=True),
     Input("XIN", "inlet_quality",
           "With FLUID: vapour fraction of a wet inlet, in place of its temperature",
-          valid=Range(above=0, at_most=1), optional=True),
+          valid=Range(above=0, at_most=1), optional=True, in_old_notes=True),
 )
 FUEL_AIR_RATIO = Input("FAR", "fuel_air_ratio", "With FLUID='COMBUSTION': the fuel-air ratio",
-                       valid=Range(at_least=0, below=1), default=0)
+                       valid=Range(at_least=0, below=1), default=0, in_old_notes=True)
 # fmt: on
 
 

@@ -15,7 +15,7 @@ QUOTED = r"""(?:'[^'\n]*'|"[^"\n]*")"""  # a name, as in FLUID='R245fa'
 
 _QUOTED_VALUE = re.compile(rf"(?<==) *{QUOTED}")
 _GROUP_GOES_ON = re.compile(r"[ ,]*(?:\Z|[$&/!]|[A-Z]\w* *(?:\([^()]*\) *)?(?:=|\Z))", FLAGS)
-_ASSIGNMENT = re.compile(NAME_AND_EQUALS.pattern + rf"(?= *(?:[-+.,\d]|{QUOTED}|\Z))", FLAGS)
+_ASSIGNMENT = re.compile(NAME_AND_EQUALS.pattern + r"(?= *(?:[-+.,\d]|\Z))", FLAGS)
 _FIRST_WORD = re.compile(r"[^A-Z]{0,80}([A-Z]\w{0,30})[ ,]*", FLAGS)
 _NAMED_END = re.compile(r"[$&]END\b", FLAGS)
 _CLOSING_SLASH = re.compile(r"[^A-Z]/\Z", FLAGS)
@@ -60,7 +60,8 @@ def meant_to_open(card: str, groups: Sequence[Group]) -> str | None:
 def input_set_by(card: str, groups: Sequence[Group]) -> re.Match[str] | None:
     """Return the first `NAME=` on a card that would give an input of these groups a value."""
     for match in _ASSIGNMENT.finditer(_without_comment(card)) if "=" in card else ():
-        if any(match[1].upper() in group.by_name for group in groups):
+        items = (group.by_name.get(match[1].upper()) for group in groups)
+        if any(item and not item.in_old_notes for item in items):
             return match
     return None
 
