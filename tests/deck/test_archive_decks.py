@@ -278,6 +278,10 @@ def test_match_keeps_every_other_byte(kind, tmp_path):
 
     new = (tmp_path / "new.dat").read_bytes()
     old = gzip.decompress(data) if kind == "gzip" else data
+    # The record of the match is one new comment card, which ends as the card below it does.
+    card = rb"! Blades: matched to 1 point \(check [0-9a-f]{8}\) *(\r*\n)(?=[^\r\n]*\1)"
+    new, added = re.subn(card, b"", new)
+    assert added == 1
     assert new != old
     assert rest(new) == rest(old)
 

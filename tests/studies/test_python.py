@@ -218,4 +218,4 @@ def test_a_sweep_loads_no_other_study():
         "print(*{name.split('.')[2] for name in sys.modules if '.studies.' in name})"
     )
     ran = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
-    assert set(ran.stdout.split()) == {"sweep", "vary", "chosen_case"}
+    assert set(ran.stdout.split()) == {"sweep", "vary", "chosen_case", "chosen_run"}
