@@ -1,7 +1,10 @@
 """Each format, read between its grid points as its cycle code reads it, against solved points.
 
-The limits are the measured errors that docs/maps.md gives.
+The limits are our own measured errors, rounded up, as docs/maps.md gives them. They come from no
+outside source, so they only detect a change.
 """
+
+import re
 
 import numpy as np
 import pytest
@@ -74,6 +77,30 @@ def test_the_other_formats_by_linear_interpolation(name, ratios, limits):
     for kind in ("pycycle", "npss"):  # they have the same table, with the flow in another unit
         shares = tables(found, kind) / tables(found, "csv")
         assert shares == pytest.approx(np.broadcast_to([1, shares[0, 0, 1], 1], shares.shape))
+
+
+@pytest.mark.parametrize("kind", ["pycycle", "npss"])
+@pytest.mark.parametrize("name", CASES)
+def test_a_linear_map_says_how_far_off_it_is(name, kind):
+    """The map estimates its errors from its own points. Here they are solved for."""
+    found = make_map(CASES[name], speeds=SPEEDS, format=kind)
+    (warning,) = [each.text for each in found.warnings if "linearly" in each.text]
+    words = r"about (\S+) points of efficiency and (\S+) % of flow; .* from ratio (\S+) to "
+    said = re.search(words, warning)
+    assert said[0] in found.text()
+    efficiency, flow, close_from = map(float, said.groups())
+    solved = worst_errors(CASES[name], found, kind, "linear")
+    assert (flow, efficiency) == pytest.approx(solved, abs=0.3)
+
+    ratios = [each for each in np.unique(found.columns["pressure_ratio"]) if each >= close_from]
+    close = make_map(CASES[name], speeds=SPEEDS, pressure_ratios=ratios, format=kind)
+    assert all(worst_errors(CASES[name], close, kind, "linear") < 0.5)
+    assert not [each for each in close.warnings if "linearly" in each.text]
+
+
+def test_two_ratios_are_too_few_for_an_estimate():
+    found = make_map(CASES["rtod"], speeds=SPEEDS, pressure_ratios=[1.3, 2])
+    assert "too few points to estimate its error" in found.text("npss")
 
 
 def test_gsp_lines_that_share_no_ratio_start_on_a_smooth_curve():

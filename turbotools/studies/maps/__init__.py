@@ -7,6 +7,7 @@ The flow: choose a grid -> choose its design point -> solve every point -> write
 - `default_ratios.py`: The pressure ratios, when the user gives none
 - `lines.py`: Solving the speed lines, on several cores where that pays
 - `turbine_map.py`: The grid, its solved points and their corrected values
+- `between_points.py`: How far off a linear reading of the grid is
 - `description.py`: What every file says about itself
 - `formats/`: CSV, pyCycle, NPSS and GSP
 - `plot.py`: The picture

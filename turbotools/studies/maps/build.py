@@ -11,6 +11,7 @@ from turbotools.off_design import TurbineCase
 from turbotools.solver.errors import Impossible, SolverError
 from turbotools.solver.interpolation import clamped
 from turbotools.studies.arguments import listed, real, whole
+from turbotools.studies.maps.between_points import too_coarse
 from turbotools.studies.maps.default_ratios import MOST_RATIOS, DefaultRatios, NoRange
 from turbotools.studies.maps.formats import csv, gsp
 from turbotools.studies.maps.formats.npss import npss_map
@@ -35,6 +36,7 @@ WHOLE_MAP_WRITERS = {"csv": csv.csv_map, "pycycle": pycycle_map}
 PLANE_WRITERS = {"npss": npss_map, "gsp": gsp.gsp_map}  # a file for each setting
 FORMATS = (*WHOLE_MAP_WRITERS, *PLANE_WRITERS)
 CYCLE_CODES = {"pycycle": "pyCycle", "npss": "NPSS", "gsp": "GSP"}
+_READ_LINEARLY = ("pycycle", "npss")
 MOST_NAMED = 5  # points that messages name
 
 _HIGHEST = 1e4  # percent speed, or pressure ratio
@@ -219,6 +221,9 @@ def solve_map(
     )
     if len(planes) > 1 and all(plane.points == planes[0].points for plane in planes):
         warn(f"{varied.label} changes nothing in this map")
+    if request.format in _READ_LINEARLY:
+        for text in too_coarse(planes, names.speeds, names.ratios):
+            warn(text)
     return SolvedMap(turbine, varied, planes, design)
 
 

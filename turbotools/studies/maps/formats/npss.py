@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
+from turbotools.studies.maps.between_points import linear_reading
 from turbotools.studies.maps.description import description, held_points, one_of_several
 from turbotools.studies.maps.turbine_map import SolvedMap
 
@@ -17,6 +18,7 @@ def npss_map(solved: SolvedMap, index: int) -> str:
     plane = solved.planes[index]
     comments = [
         *description(solved, [index], _FLOW, _BOOKING),
+        linear_reading([plane]),
         *one_of_several(solved, index),
         *held_points(solved, [index]),
     ]

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 
+from turbotools.studies.maps.between_points import linear_reading
 from turbotools.studies.maps.description import description, held_points
 from turbotools.studies.maps.turbine_map import SolvedMap
 
@@ -54,7 +55,11 @@ def pycycle_map(solved: SolvedMap) -> str:
     """Return the text of the module."""
     varied, planes = solved.varied, solved.planes
     shown = range(len(planes))
-    comments = [*description(solved, shown, _FLOW, _BOOKING), *held_points(solved, shown)]
+    comments = [
+        *description(solved, shown, _FLOW, _BOOKING),
+        linear_reading(planes),
+        *held_points(solved, shown),
+    ]
     return _MODULE.format(
         comments="".join(f"# {line}\n" for line in comments),
         about_alpha=f"alphaMap is {varied.label}." if varied.label else _FIXED_GEOMETRY,
