@@ -94,6 +94,15 @@ def test_a_job_that_proves_long_moves_to_the_workers():
     assert processes[0] == os.getpid() != processes[-1]
 
 
+@pytest.mark.parametrize(
+    ("seconds", "cores", "pays"), [(0.2, 2, False), (0.5, 2, False), (0.3, 8, True), (3, 2, True)]
+)
+def test_workers_redo_work_only_for_a_large_gain(seconds, cores, pays):
+    """Six speed lines are left, and a worker would search for each one's choking flow again."""
+    job = Job(range(7), with_process, reason_for, extra_seconds=0.2)
+    assert workers._pays(job, seconds, 6, cores) == pays
+
+
 def test_an_exit_code_is_not_called_a_signal():
     assert done(exits_slowly, 2) == [0, "its worker process died (exit code 3)"]
 

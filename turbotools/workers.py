@@ -28,6 +28,7 @@ MAX_SHARE = 1000  # items
 _SHARE_SECONDS = 0.025
 _TRIAL_SECONDS = 0.04  # of work in this process, by which the length of the job is judged
 _WORTH_A_POOL_SECONDS = 0.4
+_MOST_SHARED_TIME = 2 / 3  # of the time alone, for workers that use more CPU time in all
 _SILENCE_SECONDS = 1.0  # after which it is checked that the workers are alive
 _EXIT_SECONDS = 5  # that a worker may take to end
 _MAX_WAITING_BYTES = 16_000_000  # of results that are ready before their turn
@@ -68,12 +69,12 @@ def results(job: Job[Item, Result], workers: int | None = None) -> Generator[Res
 
 
 def _pays(job: Job[Item, Result], seconds_each: float, left: int, workers: int) -> bool:
-    """Tell whether workers would save more than their start, and than the work that they redo."""
+    """Tell whether workers would save more than their start, or much time if they redo work."""
     alone = seconds_each * left
     if not job.extra_seconds:
         return alone > _WORTH_A_POOL_SECONDS
     shared = (seconds_each + job.extra_seconds) * math.ceil(left / workers)
-    return alone - shared > _WORTH_A_POOL_SECONDS
+    return shared + _WORTH_A_POOL_SECONDS < _MOST_SHARED_TIME * alone
 
 
 def _cores() -> int:
