@@ -1,9 +1,12 @@
 """The CSV's `warning`, and the hollow points of the plot."""
 
+import math
 from dataclasses import replace
 
 import pytest
 from matplotlib.figure import Figure
+from numpy.polynomial import Polynomial
+from scipy.optimize import brentq
 
 from tests.csv_columns import cells, csv_rows
 from tests.support import CASES
@@ -43,13 +46,23 @@ def test_only_the_doubtful_point_is_hollow():
     assert [x for line in hollow for x in line.get_xdata()] == [1.05] * 6
 
 
+def ideal_rise_of_air(rankine, ratio):
+    """Return Btu/lb by the polynomials of TN D-6161, appendix H, solved exactly.
+
+    The listing's loose secant ends 0.03 % from this. A perfect gas gives 0.4 % more, because here
+    the report's entropy function is that much steeper than its enthalpy allows.
+    """
+    enthalpy = Polynomial([107.2616, 0.24975, -2.2658e-5, 1.96075e-8, -3.675e-12])
+    entropy = Polynomial([1.14506, 1.49413e-3, -1.79831e-6, 1.39476e-9, -5.8514e-13, 1.0156e-16])
+    wanted = entropy(rankine) + 53.349 / 778.161 * math.log(ratio)
+    return enthalpy(brentq(entropy - wanted, rankine, 2 * rankine)) - enthalpy(rankine)
+
+
 @pytest.mark.parametrize(("ratio", "speed", "warned"), [(1.2, 700, False), (1.4, 450, True)])
 def test_a_fan_that_no_single_stage_can_be(ratio, speed, warned):
     options = ["--corrected", f"--set=FPR={ratio}", f"--set=UFT={speed}"]
     (row,) = csv_rows("tipfan", tipfan.example(), *options)
-    # A perfect gas with cp = 6006 ft^2/(s^2 R), at the sample's TAMB and ETAF. The model
-    # has fitted gas tables instead, so the two agree only roughly.
-    expected = 6006 * 518.7 * (ratio ** (2 / 7) - 1) / 0.86 / speed**2
+    expected = 32.16 * 778.16 * ideal_rise_of_air(518.7, ratio) / 0.86 / speed**2  # TAMB and ETAF
     assert list(row)[-1] == "fan_work_coefficient"
-    assert float(row["fan_work_coefficient"]) == pytest.approx(expected, rel=0.01)
+    assert float(row["fan_work_coefficient"]) == pytest.approx(expected, rel=5e-4)
     assert ("no single stage" in (row["warning"] or "")) == warned
