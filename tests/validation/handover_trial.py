@@ -2,7 +2,7 @@
 
 python -m tests.validation.handover_trial [--seed N] [--uncooled N] [--cooled N]
 
-It also gives the largest incidence of each design, and counts the warnings about the designs.
+It also gives the incidences at the design point, and counts the warnings about the designs.
 It takes about three CPU seconds a design. The exit status is 1 if under 95 % get through to either.
 """
 
@@ -33,7 +33,7 @@ class Outcome(NamedTuple):
     cooled: bool
     to_td2: bool
     to_ainley: bool
-    incidence_deg: float | None  # the largest of any row
+    incidences_deg: list[float]  # the magnitude for each row behind the first stator
     warnings: str
 
 
@@ -52,24 +52,27 @@ def outcome_of(trial, path):
         cooled=is_cooled(trial),
         to_td2=not faults["td2"],
         to_ainley=not faults["ainley"],
-        incidence_deg=None if written.exit_code else largest_incidence(*ainley.read_deck(path)),
+        incidences_deg=[] if written.exit_code else incidences(*ainley.read_deck(path)),
         warnings=written.stderr,
     )
 
 
-def largest_incidence(case):
+def incidences(case):
+    """The first stator is left out, since it has no incidence by construction."""
     (point,) = ainley.solve(replace(case, runs=case.runs[:1])).speed_lines[0].points
-    return max(abs(row.incidence_deg) for stage in point.stages for row in stage[:2])
+    return [abs(row.incidence_deg) for stage in point.stages for row in stage[:2]][1:]
 
 
 def table_line(name, outcomes):
-    angles = [each.incidence_deg for each in outcomes if each.incidence_deg is not None]
+    every = [angle for each in outcomes for angle in each.incidences_deg]
+    worst = [max(each.incidences_deg) for each in outcomes if each.incidences_deg]
+    angles = (median(every), median(worst), max(worst)) if every else ()
     cells = [
         name,
         len(outcomes),
         sum(each.to_td2 for each in outcomes),
         sum(each.to_ainley for each in outcomes),
-        *(f"{figure(angles):.1f}°" if angles else "" for figure in (median, max)),
+        *(f"{angle:.1f}°" for angle in angles),
     ]
     return f"| {' | '.join(map(str, cells))} |"
 
@@ -85,8 +88,8 @@ def main(seed, uncooled, cooled):
     ]
     with tempfile.TemporaryDirectory() as folder:
         outcomes = [outcome_of(trial, Path(folder) / "new.dat") for trial in chosen]
-    print("| Kind | Designs | To td2 | To ainley | Median incidence | Worst incidence |")
-    print("|---|--:|--:|--:|--:|--:|")
+    print("| Kind | Designs | To td2 | To ainley | Median row | Median worst row | Worst row |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     for name, wanted in (("Uncooled", False), ("Cooled", True)):
         print(table_line(name, [each for each in outcomes if each.cooled == wanted]))
     for words in OF_THE_DESIGN:
