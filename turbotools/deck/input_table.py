@@ -120,7 +120,8 @@ class Group:
     def check(self, record: object) -> None:
         """Hold the fields of a case built in Python to the rules that cards are held to."""
         for item in self.inputs:
-            self._check_supplied(item, record)
+            if item.supplied_by and getattr(record, item.field, ()) is None:
+                self._check_supplied(item, record)
             for value in _elements(getattr(record, item.field, None)):
                 if item.text:
                     fault = None if value and value == value.strip() else "must be a name, or None"
@@ -134,7 +135,7 @@ class Group:
                     raise InputError(f"{item.field} ({item.name}) = {value!r} {fault}", item.name)
 
     def _check_supplied(self, item: Input, record: object) -> None:
-        if item.supplied_by and item.name in self.required and getattr(record, item.field) is None:
+        if item.name in self.required:
             fields = [self.by_name[name].field for name in item.supplied_by]
             if not all(getattr(record, field) for field in fields):
                 cause = f"{item.field} ({item.name}) = None needs a value"

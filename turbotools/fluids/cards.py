@@ -85,7 +85,8 @@ def fluid_warnings(data_set: DataSet) -> Iterator[Message]:
     """Yield word of what a fluid replaces or keeps, and of its inputs that are not used."""
     for general in data_set.groups[:2]:
         if "FLUID" in general.group.by_name:
-            yield from _unused(general)
+            if any(map(general.given, ("FLUID", "PRFIT", "XIN", "FAR"))):
+                yield from _unused(general)
             if general["FLUID"]:
                 yield from _replacements(data_set, general)
 
