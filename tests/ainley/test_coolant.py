@@ -11,6 +11,7 @@ from tests.ainley.sample import TEXT, points, solved, with_row
 from tests.ainley.test_benner import BENNER, printed
 from tests.support import run
 from turbotools import ainley
+from turbotools.studies import make_map
 
 
 def cooled(stator, rotor=0.0, case=BENNER, **more):
@@ -112,3 +113,21 @@ def test_coolant_that_is_probably_not_meant(inputs, warning):
     result = run("ainley", stdin=TEXT.replace("CLEAR=.03", f"CLEAR=.03,\n {inputs}"))
     assert result.exit_code == 0
     assert warning in result.stderr
+
+
+@pytest.mark.parametrize(("share", "warned"), [(0.25, True), (0.9, False)])
+def test_coolant_that_is_supplied_below_the_gas(share, warned):
+    """Behind the stator the gas has about 0.7 of the inlet's pressure."""
+    case = cooled(0.05, coolant_pressure=share * BENNER.inlet_total_pressure)
+    texts = [notice.text for notice in solved(case, pressure_ratios_tt=(2,)).notices]
+    assert any("POC is below the gas's pressure behind row 1" in text for text in texts) == warned
+
+
+@pytest.mark.parametrize("kind", ["tt", "ts"])
+def test_a_held_point_of_a_map_counts_the_coolant_at_its_own_pressure(kind):
+    case = cooled(0.1, coolant_pressure=0.8 * BENNER.inlet_total_pressure)
+    (point,) = points(case, **{f"pressure_ratios_{kind}": (30,)})
+    held = make_map(case, speeds=100, pressure_ratios=30, static=kind == "ts", hold=True).columns
+    assert (point.status, held["status"][0]) == ("beyond_reach", "held")
+    name = f"efficiency_{kind}"
+    assert held[name][0] == pytest.approx(getattr(point.performance, name), rel=1e-12)

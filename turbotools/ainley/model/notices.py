@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from turbotools.ainley.case import BENNER_MODELS, row_name
 from turbotools.ainley.model import benner, figures, geometry, point_warnings
 from turbotools.ainley.model.blades import AxialTurbine
+from turbotools.ainley.model.solved_rows import row_flows
 from turbotools.ainley.result import Point, SpeedLine
 from turbotools.solver.notices import Notice
 
@@ -23,6 +24,7 @@ def warnings(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[Noti
         *_diffusing_rows(turbine),
         *_incidence_outside_chart(turbine, points),
         *_reynolds_number(turbine, points),
+        *_coolant_that_cannot_enter(turbine, points),
         *_ceiling(turbine, lines),
         *_falling_work(turbine, lines),
     )
@@ -112,6 +114,21 @@ def _reynolds_number(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator
     if numbers := [point.performance.reynolds_number for point in points if point.performance]:
         yield from point_warnings.low_reynolds_warnings(turbine, min(numbers))
         yield from point_warnings.high_reynolds_warnings(turbine, max(numbers))
+
+
+def _coolant_that_cannot_enter(turbine: AxialTurbine, points: Sequence[Point]) -> Iterator[str]:
+    """POC does not follow PTIN. One that is too low has too little ideal work."""
+    behind = zip(*([flow.static_pressure for flow in row_flows(p)] for p in points), strict=True)
+    numbers = [
+        number
+        for number, (row, pressures) in enumerate(zip(turbine.case.rows, behind, strict=False), 1)
+        if row.coolant_fraction and row.coolant_pressure and row.coolant_pressure < min(pressures)
+    ]
+    if numbers:
+        yield (
+            f"POC is below the gas's pressure behind {_rows(numbers)} at every point, so the"
+            " coolant could not enter and the efficiency is too high; if PTIN was raised, raise POC"
+        )
 
 
 def _ceiling(turbine: AxialTurbine, lines: Sequence[SpeedLine]) -> Iterator[str]:
