@@ -1,8 +1,9 @@
 """The false alarms and misses of the warning about wild points, on seeded trials.
 
-    python -m tests.studies.wild_point_trials TRIALS ainley|rtod|FOLDER
+    python -m tests.studies.wild_point_trials TRIALS ainley|rtod|FOLDER [ILOSS]
 
 FOLDER holds measured turbines, each as NAME.dat, NAME.points.csv and NAME.conditions.csv.
+They are run with ILOSS=4, unless another is given.
 With a program's name, the points are made by its sample deck.
 """
 
@@ -82,8 +83,8 @@ def trial(turbine, points, faults, rng):
     return len(lines - named), len(named - lines)
 
 
-def measured(folder):
-    """Yield each turbine of the folder, with ILOSS=4, and its points."""
+def measured(folder, iloss=4):
+    """Yield each turbine of the folder, with this loss model, and its points."""
     for deck in sorted(Path(folder).glob("*.dat")):
         if not deck.with_suffix(".conditions.csv").exists():
             continue
@@ -100,7 +101,8 @@ def measured(folder):
             ratio = cells["pressure_ratio_ts" if static else "pressure_ratio_tt"]
             figures = Figures(*map(cells.get, ("mass_flow_kg_s", "efficiency_tt", "efficiency_ts")))
             points.append(KnownPoint(rpm, ratio, static, figures, Place("points", line)))
-        case = ainley.parse_deck(deck.read_text().replace("IRE=1", "ILOSS=4"))[0]
+        setting = "IRE=1" if iloss == 1 else f"ILOSS={iloss}"
+        case = ainley.parse_deck(deck.read_text().replace("IRE=1", setting))[0]
         yield deck.stem, Turbine("ainley", case), points
 
 
@@ -128,9 +130,9 @@ def report(label, results, wild):
     print(f"{label:44} missed {missed} of {wild * sets}; false alarms in {false} of {sets} sets")
 
 
-def on_measured_points(trials, folder, rng):
+def on_measured_points(trials, folder, rng, iloss=4):
     sets = []
-    for name, turbine, points in measured(folder):
+    for name, turbine, points in measured(folder, iloss):
         search = Search(turbine, points, turbine.program.unknowns(turbine.case), lambda: None)
         errors = search.solve().errors
         sets.append(errors)
@@ -152,8 +154,8 @@ def on_made_points(trials, turbine, rng):
 
 
 if __name__ == "__main__":
-    _, number, subject = sys.argv
+    _, number, subject, *iloss = sys.argv
     if subject in turbines():
         on_made_points(int(number), turbines()[subject], random.Random(1))
     else:
-        on_measured_points(int(number), subject, random.Random(1))
+        on_measured_points(int(number), subject, random.Random(1), *map(int, iloss))
