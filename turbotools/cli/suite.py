@@ -10,7 +10,7 @@ from turbotools.cli.options import HELP_OPTIONS, version_option
 from turbotools.cli.paths import ArgumentsAsTyped
 
 # Each is the `command` of the module of its name in this package, imported when it is called.
-SUBCOMMANDS = ("run", "check", "diff", "sweep", "optimize", "match", "map")
+SUBCOMMANDS = ("run", "check", "diff", "recover", "sweep", "optimize", "match", "map")
 
 
 class _Suite(ArgumentsAsTyped, click.Group):

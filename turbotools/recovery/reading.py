@@ -1,0 +1,166 @@
+"""From a stored printout to a draft of each case, with its echoed values."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
+from math import prod
+from operator import ne
+from typing import NamedTuple
+
+from turbotools import catalog
+from turbotools.compare import Options, PrintoutError
+from turbotools.compare.echo.read import Echo, _passages, echoes_of
+from turbotools.compare.echo.table import echo_table
+from turbotools.compare.look_alikes import folded
+from turbotools.compare.page.failures import failure_lines
+from turbotools.compare.page.load import stored_lines
+from turbotools.compare.page.page import Page, read_pages
+from turbotools.compare.pipeline import whole_pages
+from turbotools.compare.scan.ocr_numbers import without_markup
+from turbotools.compare.signatures import is_known_message, recognise
+from turbotools.compare.tally import Tally
+from turbotools.deck.draft import Draft, Entry, Key, Recipe, closed_up
+from turbotools.deck.errors import InputError, Place
+from turbotools.program import AnyProgram
+from turbotools.recovery.trials import printout_of
+
+_FLUID_BLOCK = "REALFLUID,WITHPROPERTIES"
+_LABEL = re.compile(r"\b[A-Z][A-Z\d]*+(?= ?=)")
+_MOST_MISREAD = 0.4  # of the characters of a label
+
+
+def case_starts(page: Page, program: str) -> list[int]:
+    starts: dict[int, int] = {}
+    for passage in _passages(page, echo_table(program)):
+        starts.setdefault(passage.case, passage.indexes[0])
+    return list(starts.values())
+
+
+class NotRecoverable(InputError):
+    """A printout does not hold what a deck needs. Its text names what is missing."""
+
+
+class EchoedCase(NamedTuple):
+    """A draft that holds only echoed values so far, and its part of the page."""
+
+    draft: Draft
+    page: Page
+
+
+class Printout(NamedTuple):
+    """A page that has been read."""
+
+    program: AnyProgram
+    recipe: Recipe
+    cases: list[EchoedCase]
+
+
+def refusal(name: str, line: int, cause: str) -> NotRecoverable:
+    return NotRecoverable(Place(name, line).located(f"no deck can be recovered: {cause}"))
+
+
+def read(stored: str | bytes, name: str, options: Options) -> Printout:
+    """Return the cases of a printout. Raises `NotRecoverable`."""
+    try:
+        lines = stored_lines(stored, name)
+    except PrintoutError as error:
+        raise NotRecoverable(str(error)) from None
+    program, recipe = _program_of(lines, name)
+    page = _page(lines, program, name, options)
+    starts = case_starts(page, program.name)
+    if not starts:
+        hint = "" if options.scanned else "; if it is OCR text, add --scanned"
+        cause = f"this {program.name} page has no echo of its inputs, or has lost its headings"
+        raise refusal(name, 0, cause + hint)
+    for line, number in zip(page.lines, page.line_numbers, strict=True):
+        if _FLUID_BLOCK in closed_up(line):
+            cause = "the run used FLUID, so its echo holds a fitted gas and not the deck's inputs"
+            raise refusal(name, number, cause)
+    echoes: list[list[Echo]] = [[] for _ in starts]
+    for echo in echoes_of(page, program.name, scanned=options.scanned):
+        echoes[echo.case - 1].append(echo)
+    cases = []
+    for start, end, own in zip(starts, [*starts[1:], len(page.lines)], echoes, strict=True):
+        part = Page(page.lines[start:end], page.line_numbers[start:end], set(), set())
+        text = list(map(without_markup, part.lines)) if options.scanned else part.lines
+        draft = Draft(program.groups, text, _above(page, start))
+        if not own:
+            raise refusal(name, part.line_numbers[0], "the echo under this heading cannot be read")
+        draft.entries.update(_entries(draft, part, own, name))
+        cases.append(EchoedCase(draft, part))
+    if not any(has_results(case.draft, recipe) for case in cases):
+        raise refusal(name, 0, "the page has no results, and messages alone cannot prove a deck")
+    return Printout(program, recipe, cases)
+
+
+def has_results(draft: Draft, recipe: Recipe) -> bool:
+    return any(re.search(recipe.result_pattern, closed_up(line)) for line in draft.lines)
+
+
+def key_of(draft: Draft, echo: Echo) -> Key:
+    shape = draft.item(echo.name).shape
+    offset = sum((each - 1) * prod(shape[:k]) for k, each in enumerate(echo.subscripts))
+    return Key(echo.name, offset, echo.group_number)
+
+
+def _program_of(lines: list[str], name: str) -> tuple[AnyProgram, Recipe]:
+    found = recognise(read_pages(lines, lines, Options())[0].lines)
+    if found is None:
+        raise refusal(name, 0, "this is no printout of a turbotools program, or has no results")
+    module = f"turbotools.{found}.recovery"
+    if not find_spec(module):
+        raise refusal(name, 0, f"this is a printout of {found}, which does not echo all its inputs")
+    return catalog.load(found), import_module(module).RECIPE
+
+
+def _page(lines: list[str], program: AnyProgram, name: str, options: Options) -> Page:
+    """Return the page as it was printed. The program's sample shows what its lines look like."""
+    tally = Tally()
+    sample = printout_of(program, program.example()).split("\n")
+    page, other = whole_pages(lines, sample, options, tally)
+    if fault := tally.storage_fault:
+        raise refusal(name, fault.archived_line, fault.archived)
+    if not options.scanned:
+        return page
+    known = {*_LABEL.findall("\n".join(other.lines)), *program.groups[0].by_name}
+    mended = partial(_mended, known)
+    return page._replace(lines=[_LABEL.sub(mended, line) for line in page.lines])
+
+
+def _mended(known: set[str], found: re.Match[str]) -> str:
+    """Return the one known label that OCR may have misread as this, or else the label itself."""
+    label = found[0]
+    faults = {each: sum(map(ne, label, each)) for each in known if len(each) == len(label)}
+    fewest = min(faults.values(), default=0)
+    nearest = {folded(each): each for each, count in faults.items() if count == fewest}
+    is_clear = len(nearest) == 1 and fewest <= _MOST_MISREAD * len(label)
+    return nearest.popitem()[1] if is_clear else label
+
+
+def _above(page: Page, start: int) -> list[str]:
+    """Return what may be a heading and a title. A message must not be taken for a title."""
+    first = max([0, start - 2, *(top for top in page.sheet_tops if top <= start)])
+    above = page.lines[first:start]
+    if len(above) == 1 or not above:
+        return above
+    is_message = is_known_message(above[-1]) or failure_lines(above[-1:], ())
+    return [] if is_message and first not in {0, *page.sheet_tops} else above
+
+
+def _entries(
+    draft: Draft, page: Page, echoes: Sequence[Echo], name: str
+) -> Iterator[tuple[Key, Entry]]:
+    """Yield each echoed value. Of one that is printed twice, the first counts."""
+    seen, last = set(), 0
+    for echo in echoes:
+        key, index = key_of(draft, echo), bisect_left(page.line_numbers, echo.line)
+        heading, last = closed_up("".join(draft.lines[last:index])), index
+        if echo.value is None:
+            cause = f"the echo of {echo.element} cannot be read: {echo.text.strip()}"
+            raise refusal(name, echo.line, cause)
+        if key not in seen:
+            seen.add(key)
+            yield key, Entry(echo.value, "echoed", "", echo.half_unit, heading)
