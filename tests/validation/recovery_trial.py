@@ -44,7 +44,8 @@ def typed(value, rng):
     if isinstance(value, tuple | list):
         return type(value)(typed(each, rng) for each in value)
     if dataclasses.is_dataclass(value):
-        return dataclasses.replace(value, **typed(vars(value), rng))
+        fields = {each.name: getattr(value, each.name) for each in dataclasses.fields(value)}
+        return dataclasses.replace(value, **typed(fields, rng))
     return value
 
 

@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 from turbotools import catalog
 from turbotools.compare import Options, PrintoutError
-from turbotools.compare.echo.read import Echo, _passages, echoes_of
-from turbotools.compare.echo.table import echo_table
+from turbotools.compare.echo.read import Echo, case_starts, echoes_of
 from turbotools.compare.look_alikes import folded
 from turbotools.compare.page.failures import failure_lines
 from turbotools.compare.page.load import stored_lines
@@ -30,13 +29,6 @@ from turbotools.recovery.trials import printout_of
 _FLUID_BLOCK = "REALFLUID,WITHPROPERTIES"
 _LABEL = re.compile(r"\b[A-Z][A-Z\d]*+(?= ?=)")
 _MOST_MISREAD = 0.4  # of the characters of a label
-
-
-def case_starts(page: Page, program: str) -> list[int]:
-    starts: dict[int, int] = {}
-    for passage in _passages(page, echo_table(program)):
-        starts.setdefault(passage.case, passage.indexes[0])
-    return list(starts.values())
 
 
 class NotRecoverable(InputError):
@@ -127,7 +119,8 @@ def _page(lines: list[str], program: AnyProgram, name: str, options: Options) ->
         return page
     known = {*_LABEL.findall("\n".join(other.lines)), *program.groups[0].by_name}
     mended = partial(_mended, known)
-    return page._replace(lines=[_LABEL.sub(mended, line) for line in page.lines])
+    marks = {index for index, line in enumerate(page.lines) if not any(map(str.isalnum, line))}
+    return page._replace(lines=[_LABEL.sub(mended, line) for line in page.lines]).without(marks)
 
 
 def _mended(known: set[str], found: re.Match[str]) -> str:

@@ -94,7 +94,7 @@ def _complete(trials: Trials, recipe: Recipe, before: Draft | None) -> None:
 
 def _search(cases: Sequence[Trials], recipe: Recipe, found: Comparison) -> None:
     """Move the echoed values of each case that differs. A deck often carries its values on."""
-    lines = {each.archived_line for each in found.differences if each.grade != "misread"}
+    lines = {each.archived_line for each in found.differences}
     is_cut = found.count > len(found.differences)
     moved: dict[tuple[Key, float], float] = {}
     for case in cases:

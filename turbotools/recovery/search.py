@@ -22,9 +22,11 @@ _PARTS = (1, 0.7, 0.4, 0.15)  # of a step, in case the whole one chokes the flow
 _MOST_PASSES = 8
 _MOST_RESULTS = 600  # that enter one fit
 _MOST_ADDED_DIGITS = 3
-_PROMISING = 0.5  # an input is tried alone if it would leave less than this share of the gaps
+_PROMISING = 0.7  # an input is tried alone if it would leave less than this share of the gaps
 _FEWEST_WITNESSES = 2
 _COST_OF_MOVING = 0.3  # for a whole range, in units of a result; it leaves idle inputs alone
+# In each pass a move also costs this share of its effect, so that few inputs move at first.
+_THRIFTS = (0.2, 0.03, 0.005, 0, 0, 0, 0, 0)
 _SLACK = 1.0  # of the misfit, by which a shorter number may be worse
 
 
@@ -118,24 +120,21 @@ def move_echoed(trials: Trials, recipe: Recipe, carried: Changes) -> Changes:
     for unknown in unknowns:
         slopes.append(_slopes(trials, {}, as_echoed, unknown))
         value, share_left = _alone(unknown, slopes[-1], as_echoed)
-        if (
-            share_left < _PROMISING
-            and best.offer_short([unknown], [value])
-            and best.misfit.is_close
-        ):
-            return best.supported()
-    for _ in range(0 if trials.options.scanned else _MOST_PASSES):
+        if share_left < _PROMISING:
+            best.offer_short([unknown], [value])
         if best.misfit.is_close:
-            break
+            return best.supported()
+    for thrift in () if trials.options.scanned else _THRIFTS:
         values = [best.changes.get(each.keys[0], each.start) for each in unknowns]
-        if not best.offer_short(unknowns, _least_gaps(unknowns, slopes, best.misfit, values)):
-            if not (best.changes and trials.draft.choices):
-                break
-            before = best.misfit.size
+        aims = _least_gaps(unknowns, slopes, best.misfit, values, thrift)
+        if not best.offer_short(unknowns, aims) and not thrift:
+            before = best.misfit
             choose(trials, best.changes)
             best.misfit = trials.misfit(best.changes)
-            if best.misfit.size >= before:
+            if best.misfit.size >= before.size:
                 break
+        if best.misfit.is_close:
+            break
     return best.supported()
 
 
@@ -239,13 +238,17 @@ def _alone(unknown: Unknown, slopes: dict[Spot, float], here: Misfit) -> tuple[f
 
     matrix, gaps = _linear([slopes], here)
     moves = numpy.linspace(-0.5, 0.5, 201)
-    sums = abs(gaps + numpy.outer(moves, matrix)).sum(axis=1) + _COST_OF_MOVING * abs(moves)
+    sums = numpy.log1p(abs(gaps + numpy.outer(moves, matrix))).sum(axis=1)
     value = unknown.start + float(moves[sums.argmin()]) * (unknown.high - unknown.low)
-    return value, float(sums.min() / abs(gaps).sum()) if gaps.any() else 1.0
+    return value, float(sums.min() / numpy.log1p(abs(gaps)).sum()) if gaps.any() else 1.0
 
 
 def _least_gaps(
-    unknowns: list[Unknown], slopes: list[dict[Spot, float]], here: Misfit, values: list[float]
+    unknowns: list[Unknown],
+    slopes: list[dict[Spot, float]],
+    here: Misfit,
+    values: list[float],
+    thrift: float = 0.0,
 ) -> list[float]:
     """Return the values with the least sum of absolute gaps, if the results were linear in them."""
     import numpy
@@ -259,7 +262,7 @@ def _least_gaps(
     start, low, high = numpy.array([(each.start, each.low, each.high) for each in unknowns]).T
     span = high - low
     # The variables are each move up, each move down, and the two signs of each gap that is left.
-    costs = [_COST_OF_MOVING] * 2 * count + [1.0] * 2 * rows
+    costs = [*(_COST_OF_MOVING + thrift * abs(matrix).sum(axis=0))] * 2 + [1.0] * 2 * rows
     limits = [*((high - start) / span), *((start - low) / span), *[None] * 2 * rows]
     left = sparse.hstack([matrix, -matrix, -sparse.eye(rows), sparse.eye(rows)])
     right = matrix @ ((numpy.array(values) - start) / span) - gaps

@@ -115,9 +115,8 @@ class Trials:
             old = read_number(each.archived) if each.size else None
             if each.size and old and old.unit:
                 scale = float(old.unit) + _ROUND_OFF * abs(float(old.value))
-                gaps[each.archived_line, each.label, each.archived] = (
-                    float(each.size.change) / scale
-                )
+                spot = each.archived_line, each.label, each.archived
+                gaps[spot] = float(each.size.change) / scale
             elif each.grade == "wording" or not each.archived_line:  # a banner, or our title
                 continue
             elif each.kind == "block":

@@ -90,6 +90,14 @@ def echoes_of(page: Page, program: str, *, scanned: bool = False) -> list[Echo]:
     return echoes
 
 
+def case_starts(page: Page, program: str) -> list[int]:
+    """Return the index of the line with which each case's echo starts."""
+    starts: dict[int, int] = {}
+    for passage in _passages(page, echo_table(program)):
+        starts.setdefault(passage.case, passage.indexes[0])
+    return list(starts.values())
+
+
 def _is_among(value: str, results: str) -> bool:
     return re.search(rf"= *{re.escape(value)}(?!\d)", results) is not None
 
