@@ -83,6 +83,7 @@ def test_notes_are_no_difference_and_another_programs_printout_has_no_deck(here)
     assert lines[1:] == [
         "no deck ./A.TXT;1",
         "passed over: 1 .txt",
+        "`turbotools recover PRINTOUT` can rebuild a lost deck",
         "1 checked: 1 same; 1 printout with no deck",
     ]
 
@@ -118,6 +119,7 @@ def test_check_accounts_for_every_file(here):
         "no deck ./FOR006.DAT",
         "no deck ./old/orphan.lst",
         "passed over: 2 .txt, 1 .log, 1 hidden, 1 with no ending",
+        "`turbotools recover PRINTOUT` can rebuild a lost deck",
         "1 checked: 1 same; 1 deck with no printout; 2 printouts with no deck",
     ]
 

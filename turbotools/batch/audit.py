@@ -19,6 +19,8 @@ from turbotools.files.text import counted, printable
 
 SAME, DIFFERENT, TROUBLE = 0, 1, 2  # the exit statuses
 LISTED_DIFFERENCES = 200  # of each pair, in a report without --full
+RECOVERED = "a recovered deck, which is no independent proof"
+RECOVER_HINT = "`turbotools recover PRINTOUT` can rebuild a lost deck"
 
 Key = TypeVar("Key")
 PairOutcome = Literal["same", "different", "trouble", "no printout", "no deck", "one side only"]
@@ -50,13 +52,18 @@ class PairResult(NamedTuple):
     source_sha256: str = ""  # this and what follows are for the HTML report only
     printout_sha256: str = ""
     view: View | None = None
+    recovered: bool = False  # the deck was rebuilt from a printout
 
     @property
     def verdict(self) -> str:
         """One line: the trouble, or else the comparison's verdict."""
         if self.trouble or self.comparison is None:
             return self.trouble.partition("\n")[0] or self.outcome
-        return self.comparison.verdict
+        return self.marked(self.comparison.verdict)
+
+    def marked(self, verdict: str) -> str:
+        """Return a verdict with the mark of a recovered deck, if it is one."""
+        return f"{verdict}; {RECOVERED}" if self.recovered else verdict
 
     @property
     def numbers_compared(self) -> int:
@@ -72,6 +79,14 @@ class Audit(NamedTuple):
     results: Sequence[PairResult]
     passed_over: Mapping[str, int]  # by ending
     require_all: bool  # whether an unpaired file fails
+    last_digit_given: bool = False  # then it holds for echoed inputs too
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """The options that give these verdicts again. To name the default would loosen `check`."""
+        flags = self.options.flags
+        is_implied = self.command == "check" and not self.last_digit_given
+        return flags[2:] if is_implied and flags[:2] == ("--last-digit", "1") else flags
 
     @property
     def tally(self) -> Counter[PairOutcome]:
@@ -129,6 +144,8 @@ class Audit(NamedTuple):
             parts.append(f"{counted(tally['no deck'], 'printout')} with no deck")
         if self.require_all and len(parts) > 1:
             parts.append("--require-all is not met")
+        if recovered := sum(result.recovered for result in self.results):
+            parts.append(f"{recovered} with {RECOVERED}")
         return parts
 
     def _diff_counts(self) -> list[str]:

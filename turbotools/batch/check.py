@@ -21,6 +21,7 @@ from turbotools.compare.echo.judge import DeckInputs
 from turbotools.compare.page.load import MAX_BYTES, PrintoutError, endings
 from turbotools.compare.report import NOTHING_COMPARED
 from turbotools.compare.tolerance import read_number
+from turbotools.deck.draft import is_recovered
 from turbotools.deck.errors import DeckError, InputError, Warn
 from turbotools.deck.values import DataSet
 from turbotools.files.packed import unpack
@@ -84,7 +85,7 @@ def _compare(
             pair.deck, pair.printout, archived, new.getvalue(), name, settings, deck=inputs
         )
         note = runner.listed_note(program, search.corrected)
-        return result._replace(title=outcome.title, note=note)
+        return result._replace(title=outcome.title, note=note, recovered=is_recovered(deck.cards))
 
     result = compared(lambda program: program, messages.add, settings)
     found = result.comparison

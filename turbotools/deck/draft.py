@@ -3,7 +3,8 @@
 Each program that can be recovered has a file `recovery.py`, whose `RECIPE` completes a draft.
 """
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -52,7 +53,8 @@ class Draft:
     headed: bool = True
     choices: dict[Key, Sequence[float]] = field(default_factory=dict)  # to try, the likeliest first
     lost: dict[str, Sequence[float]] = field(default_factory=dict)  # to fit, from these starts
-    lacks: str = ""  # a part of the page that is absent, so that no deck can be proved
+    lacks: str = ""  # in words, a part that the page leaves out; then no deck can be proved
+    lacking_pattern: str = ""  # finds that part in our printout
 
     def __contains__(self, name: str) -> bool:
         return any(key.name == name for key in self.entries)
@@ -76,6 +78,12 @@ class Draft:
             if closed_up(heading) in closed_up(line):
                 return "".join(self.above[index + 1 :]).strip()
         return None
+
+    def without_lacking_part(self, printout: str) -> str:
+        """Return our printout with blank lines for the part that the page leaves out."""
+        if not self.lacks:
+            return printout
+        return re.sub(self.lacking_pattern, lambda part: "\n" * part[0].count("\n"), printout)
 
     def keys_of(self, name: str, group_number: int = 1) -> list[Key]:
         """Return the elements that an array has in one group."""
@@ -118,5 +126,4 @@ class Recipe(NamedTuple):
     # Adds what the echo does not give, with the case before at hand. Raises `InputError`.
     complete: Callable[[Draft, Draft | None], None]
     result_pattern: str  # found in a line of results without its blanks, and in no message
-    searched: bool = False  # the echo has too few digits, so its real numbers may be moved
-    exact: Sequence[str] = ()  # but not these
+    searched: Collection[str] = ()  # echoed with too few digits, so that a search may move them

@@ -14,12 +14,13 @@ from turbotools import catalog
 from turbotools.compare import Options, PrintoutError
 from turbotools.compare.echo.read import Echo, case_starts, echoes_of
 from turbotools.compare.look_alikes import folded
+from turbotools.compare.page.banners import banner_lines, reads_like_banner
 from turbotools.compare.page.failures import failure_lines
 from turbotools.compare.page.load import stored_lines
 from turbotools.compare.page.page import Page, read_pages
 from turbotools.compare.pipeline import whole_pages
 from turbotools.compare.scan.ocr_numbers import without_markup
-from turbotools.compare.signatures import is_known_message, recognise
+from turbotools.compare.signatures import is_above_title, is_known_message, recognise
 from turbotools.compare.tally import Tally
 from turbotools.deck.draft import Draft, Entry, Key, Recipe, closed_up
 from turbotools.deck.errors import InputError, Place
@@ -104,7 +105,7 @@ def _program_of(lines: list[str], name: str) -> tuple[AnyProgram, Recipe]:
         raise refusal(name, 0, "this is no printout of a turbotools program, or has no results")
     module = f"turbotools.{found}.recovery"
     if not find_spec(module):
-        raise refusal(name, 0, f"this is a printout of {found}, which does not echo all its inputs")
+        raise refusal(name, 0, f"this is a printout of {found}, which echoes too few of its inputs")
     return catalog.load(found), import_module(module).RECIPE
 
 
@@ -115,6 +116,9 @@ def _page(lines: list[str], program: AnyProgram, name: str, options: Options) ->
     page, other = whole_pages(lines, sample, options, tally)
     if fault := tally.storage_fault:
         raise refusal(name, fault.archived_line, fault.archived)
+    # The sample lacks some of a program's lines, so only a sure banner is left out here.
+    banners = banner_lines(page, other, is_archive=True)
+    page = page.without({k for k in banners if reads_like_banner([page.lines[k]])})
     if not options.scanned:
         return page
     known = {*_LABEL.findall("\n".join(other.lines)), *program.groups[0].by_name}
@@ -137,10 +141,12 @@ def _above(page: Page, start: int) -> list[str]:
     """Return what may be a heading and a title. A message must not be taken for a title."""
     first = max([0, start - 2, *(top for top in page.sheet_tops if top <= start)])
     above = page.lines[first:start]
-    if len(above) == 1 or not above:
-        return above
-    is_message = is_known_message(above[-1]) or failure_lines(above[-1:], ())
-    return [] if is_message and first not in {0, *page.sheet_tops} else above
+    is_in_place = len(above) < 2 or is_above_title(above[0])
+    return above if is_in_place or not _is_message(above[-1]) else []
+
+
+def _is_message(line: str) -> bool:
+    return is_known_message(line) or bool(failure_lines([line], ()))
 
 
 def _entries(

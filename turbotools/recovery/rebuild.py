@@ -1,7 +1,6 @@
 """From a printout to a deck, and the proof of that deck."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from importlib import import_module
 
@@ -13,7 +12,6 @@ from turbotools.compare.pipeline import compare_with_deck
 from turbotools.deck.draft import Draft, Entry, Key, Recipe
 from turbotools.deck.errors import InputError
 from turbotools.deck.values import DataSet
-from turbotools.program import AnyProgram
 from turbotools.recovery import search
 from turbotools.recovery.reading import has_results, key_of, read, refusal
 from turbotools.recovery.record import Recovery, assumptions_of
@@ -52,27 +50,26 @@ def recover(
         except InputError as error:
             cause = f"the echo of case {len(cases)} is damaged: {error.cause}"
             raise refusal(name, page.line_numbers[0], cause) from None
-    options = replace(options, excerpt=any(case.draft.lacks for case in cases))
-    judged = partial(_judged, program, printout, name, options)
-    cards = _cards(cases)
-    found = judged(cards)
-    if recipe.searched and not found.same:
-        _search(cases, recipe, found)
-        cards = _cards(cases)
-        found = judged(cards)
-    corrected = False
-    if program.corrected and not found.same:
-        again = judged(cards, corrected=True)
-        found, corrected = (again, True) if again.count < found.count / 2 else (found, False)
+    judged = partial(_judged, cases, printout, name)
+    try:
+        found, corrected = judged(), False
+        if recipe.searched and not found.same:
+            _search(cases, recipe, found)
+            found = judged()
+        if program.corrected and not found.same:
+            again = judged(corrected=True)
+            found, corrected = (again, True) if again.count < found.count / 2 else (found, False)
+    except InputError as error:
+        raise refusal(name, 0, f"no deck can hold what it echoes: {error.cause}") from None
     drafts = [case.draft for case in cases]
     return Recovery(
         program.name,
-        found.same and not options.excerpt,
+        found.same and not any(draft.lacks for draft in drafts),
         tuple(each for n, draft in enumerate(drafts, 1) for each in assumptions_of(n, draft)),
         found,
         _remarks(drafts, recipe, corrected),
         corrected,
-        cards,
+        _cards(cases),
     )
 
 
@@ -113,18 +110,15 @@ def _cards(cases: Sequence[Trials]) -> str:
 
 
 def _judged(
-    program: AnyProgram,
-    printout: str | bytes,
-    name: str,
-    options: Options,
-    cards: str,
-    corrected: bool = False,
+    cases: Sequence[Trials], printout: str | bytes, name: str, corrected: bool = False
 ) -> Comparison:
     """Run the deck's text, and compare as `check` does."""
     data_sets: list[DataSet] = []
-    new = printout_of(recording(program, data_sets), cards, corrected)
-    inputs = DeckInputs(partial(deck_value, data_sets))
-    return compare_with_deck(printout, new, options, (name, "the new printout"), None, inputs)
+    new = printout_of(recording(cases[0].program, data_sets), _cards(cases), corrected)
+    for case in cases:
+        new = case.draft.without_lacking_part(new)
+    names, inputs = (name, "the new printout"), DeckInputs(partial(deck_value, data_sets))
+    return compare_with_deck(printout, new, cases[0].options, names, None, inputs)
 
 
 def _remarks(drafts: Sequence[Draft], recipe: Recipe, corrected: bool) -> tuple[str, ...]:

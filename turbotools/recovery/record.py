@@ -96,7 +96,13 @@ def _listed(assumptions: Sequence[Assumption]) -> Iterator[str]:
 
 
 def _values(assumptions: Iterable[Assumption]) -> str:
-    return ", ".join(f"{each.input}={each.value:.10G}" for each in assumptions)
+    """Name a long run of equal elements by its ends."""
+    texts = []
+    for (_, value), run in groupby(assumptions, lambda a: (a.input.partition("(")[0], a.value)):
+        names = [each.input for each in run]
+        names = [f"{names[0]} to {names[-1]}"] if len(names) > 2 else names
+        texts += [f"{name}={value:.10G}" for name in names]
+    return ", ".join(texts)
 
 
 def _brief(difference: Difference) -> str:

@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from turbotools.deck.draft import Draft, Key, Recipe
-from turbotools.recovery.trials import Changes, Misfit, Spot, Trials
+from turbotools.recovery.trials import NO_RUN, Changes, Misfit, Spot, Trials
 
 if TYPE_CHECKING:  # slow to load, and many pages need no search
     from numpy.typing import NDArray
@@ -170,6 +170,8 @@ class _Best:
                 self.changes = rest
                 continue
             without = self._trials.misfit(rest)
+            if without is NO_RUN:  # so the moves cannot be tested
+                return {}
             nearer = [s for s, gap in without.gaps.items() if abs(self.misfit.gap(s)) < abs(gap)]
             witnesses = len(nearer) + len(without.unpaired - self.misfit.unpaired)
             is_idle = without.size <= self.misfit.size and without.faults <= self.misfit.faults
@@ -183,7 +185,7 @@ def _echoed(draft: Draft, recipe: Recipe) -> Iterator[Unknown]:
     keys = sorted(
         key
         for key, entry in draft.entries.items()
-        if entry.half_unit and entry.value and key.name not in recipe.exact
+        if entry.half_unit and entry.value and key.name in recipe.searched
     )
     for (_, value), run in groupby(keys, lambda key: (key.name, draft.entries[key].value)):
         together = list(run)

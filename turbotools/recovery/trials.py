@@ -84,7 +84,8 @@ class Trials:
     def new_page(self, changes: Changes) -> Page:
         """Return the case's printout. Raises `InputError`."""
         tried = runner.attempt(self.program, 1, self.draft.title, self.case(changes), None)
-        lines = FORMATS["text"](self.program, False).case(tried).split("\n")
+        text = FORMATS["text"](self.program, False).case(tried)
+        lines = self.draft.without_lacking_part(text).split("\n")
         return read_pages(lines, lines, self.options)[0]
 
     def misfit(self, changes: Changes) -> Misfit:
@@ -101,9 +102,7 @@ class Trials:
         except (InputError, ArithmeticError):
             return NO_RUN
         tally = Tally(self.program.name)
-        options = replace(
-            self.options, last_digit=0, lenient=False, excerpt=bool(self.draft.lacks), full=True
-        )
+        options = replace(self.options, last_digit=0, lenient=False)
         found = [each.difference for each in page_findings(self.page, new, options, tally)]
         return self._measured([*found, *(each.difference for each in tally.accepted_differences)])
 

@@ -3,6 +3,7 @@
 import re
 
 from turbotools.deck.draft import Draft, Recipe, closed_up
+from turbotools.rtod.inputs import DATT
 
 _ROW_OF_RESULTS = r"(?:\.\d{4}[^.E]*+){5}"
 
@@ -13,4 +14,4 @@ def _complete(draft: Draft, _before: Draft | None) -> None:
     draft.title = "" if re.search(_ROW_OF_RESULTS, closed_up(above)) else above
 
 
-RECIPE = Recipe(_complete, _ROW_OF_RESULTS, searched=True, exact=("NSTV", "NRBL"))
+RECIPE = Recipe(_complete, _ROW_OF_RESULTS, searched=DATT.by_name.keys() - {"NSTV", "NRBL"})

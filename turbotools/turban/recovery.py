@@ -4,6 +4,7 @@ import re
 
 from turbotools.deck.draft import Draft, Entry, Key, Recipe, closed_up
 from turbotools.deck.errors import InputError
+from turbotools.turban.inputs import INPUT
 
 _DIAMETERS = {"HB DIA": 1, "MN DIA": 2, "TP DIA": 3}
 _DIAGRAMS = {"ARE SYMMETRICAL": 1, "ARE ZERO EXIT SWIRL": 2, "ARE IMPULSE": 3}
@@ -72,4 +73,4 @@ def _stages(draft: Draft) -> None:
             draft.guess(name, 1, _ONLY_MESSAGES)
 
 
-RECIPE = Recipe(_complete, "SPEED-WORK|STATICEFFICIENCY", searched=True)
+RECIPE = Recipe(_complete, "SPEED-WORK|STATICEFFICIENCY", searched=INPUT.by_name)

@@ -9,7 +9,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from turbotools import __version__
-from turbotools.batch.audit import DIFFERENT, SAME, TROUBLE, Audit, PairResult
+from turbotools.batch.audit import DIFFERENT, RECOVERED, SAME, TROUBLE, Audit, PairResult
 from turbotools.batch.file_kinds import counts_in_words
 from turbotools.compare.difference import GRADES
 from turbotools.compare.report import (
@@ -81,9 +81,10 @@ def page(audit: Audit) -> str:
         overall=_RESULTS[audit.status],
         version=__version__,
         date=datetime.now().astimezone().isoformat(" ", "seconds"),
-        flags=shlex.join(audit.options.flags),
+        flags=shlex.join(audit.flags),
         tolerances=_tolerances(audit),
         grades=GRADES,
+        recovered=RECOVERED,
         remedies=remedies,
         digests=_digests(audit),
         allowed=list(_allowed(audit)),

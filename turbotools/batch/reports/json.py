@@ -11,7 +11,7 @@ def audit_fields(audit: Audit) -> dict[str, object]:
         files = {source: result.source or None, "printout": result.printout or None}
         fields = pair_fields(result)
         del fields["differences"]
-        verdicts.append(files | fields)
+        verdicts.append(files | fields | {"recovered": result.recovered})
         if result.comparison is not None:
             differences += [each.as_json() | files for each in result.comparison.differences]
     return {

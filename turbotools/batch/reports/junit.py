@@ -48,7 +48,7 @@ def _properties(audit: Audit, names: list[str]) -> Element:
     values = [
         ("version", __version__),
         ("command", audit.command_line),
-        ("tolerances", shlex.join(audit.options.flags)),
+        ("tolerances", shlex.join(audit.flags)),
         ("passed over", counts_in_words(audit.passed_over)),
     ]
     for name, result in zip(names, audit.results, strict=True):

@@ -5,7 +5,7 @@ from contextlib import closing
 
 import click
 
-from turbotools.batch.audit import TROUBLE, UNPAIRED, Audit, PairResult
+from turbotools.batch.audit import RECOVER_HINT, TROUBLE, UNPAIRED, Audit, PairResult
 from turbotools.batch.check import check_pairs
 from turbotools.batch.file_kinds import PRINTOUT_ENDINGS, count_by_ending, passed_over_line
 from turbotools.batch.find import files_with_decks
@@ -64,11 +64,14 @@ def command(
     """
     search = PrintoutSearch(archive, program, corrected)
     pairs, passed_over = pair_up(files_with_decks(paths, leave_out=archive), search, jobs)
-    checks = check_pairs(pairs, reports.settings(options), search, jobs)
+    settings = reports.settings(options)
+    checks = check_pairs(pairs, settings, search, jobs)
     inputs = [path for pair in pairs for path in (pair.deck, pair.printout)]
     results: list[PairResult] = []
     endings = count_by_ending(passed_over)
-    audit = Audit("check", command_line(), options, results, endings, require_all)
+    audit = Audit(
+        "check", command_line(), options, results, endings, require_all, settings.last_digit_given
+    )
     with reports.opened(inputs) as write_reports:
         with Progress(len(pairs), "decks") as progress, closing(checks):
             for result in checks:
@@ -92,7 +95,8 @@ def _lines(result: PairResult, audit: Audit, in_archive: bool) -> str:
         text = result.verdict if result.trouble_names_source else f"{deck}: {result.verdict}"
     else:
         name = result.printout if in_archive else os.path.basename(result.printout)
-        text = f"{deck} ({name}): {comparison.counts if comparison.same else comparison.verdict}"
+        verdict = comparison.counts if comparison.same else comparison.verdict
+        text = f"{deck} ({name}): {result.marked(verdict)}"
     outcome = result.outcome.upper() if audit.fails(result) else result.outcome
     line = printable(f"{outcome:{_OUTCOME_COLUMNS}}{text}")
     lines = [line if result.trouble else report.in_lines(line, _OUTCOME_COLUMNS)]
@@ -115,6 +119,8 @@ def _conclude(audit: Audit, reports: Reports, archive: str | None) -> None:
     print_result("")
     if audit.passed_over:
         print_result(passed_over_line(audit.passed_over))
+    if audit.tally["no deck"]:
+        print_result(RECOVER_HINT)
     if audit.grades and not audit.options.full:
         print_result("--full lists every difference, and --report FILE.html shows them")
     print_result(report.in_lines(audit.verdict))
