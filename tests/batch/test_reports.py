@@ -51,7 +51,7 @@ def test_junit_holds_every_verdict_and_the_title_as_typed(here):
     properties, same, different, trouble, no_printout, no_deck = suite
     values = {each.get("name"): each.get("value") for each in properties}
     assert values["version"] == __version__
-    assert values["tolerances"] == "--last-digit 1 --rel 0.0001"
+    assert values["tolerances"] == "--rel 0.0001"
     assert values[f"title of {different.get('name')}"] == TITLE + "\ufffd\ufffd"
     assert values[f"printout of {different.get('name')}"] == os.path.join(".", "b.out")
     assert same.get("name") == os.path.join(".", "a.dat")
@@ -60,6 +60,8 @@ def test_junit_holds_every_verdict_and_the_title_as_typed(here):
     assert "unknown name PTN" in trouble.find("error").get("message")
     assert no_printout.find("skipped").get("message") == "no printout"
     assert no_deck.find("skipped").get("message") == "no deck"
+    run("check", ".", "--junit", "report.xml", "--last-digit=1")
+    assert "--last-digit 1 --rel 0" in (here / "report.xml").read_text("utf-8")
 
 
 def test_junit_fails_where_require_all_does(here):

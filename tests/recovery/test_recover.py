@@ -78,7 +78,7 @@ def test_options_are_inferred_and_first_trials_are_called_guesses():
 
 
 def test_a_corrected_page_is_told_from_a_listed_one():
-    deck = (CASES / "tipfan/twostage.dat").read_text("utf-8")
+    deck = (CASES / "tipfan/impulse.dat").read_text("utf-8")
     found = recover(page_of("tipfan", "--corrected", deck=deck))
     assert (found.proved, found.corrected) == (True, True)
     assert "--corrected" in found.deck
@@ -212,7 +212,7 @@ def test_an_unproved_deck_is_still_written(here):
 
 
 def test_check_names_recover_and_marks_a_recovered_deck(here):
-    assert "turbotools recover" in run("check", ".").stdout
+    assert "turbotools recover" in run("check", ".").stderr
     run("recover", "a.out", "--out", "a.dat")
     done = run("check", ".", "--lenient", "--report", "r.html", "--junit", "r.xml")
     for text in (done.stdout, *((here / name).read_text("utf-8") for name in ("r.html", "r.xml"))):
@@ -235,6 +235,14 @@ def test_a_plain_run_imports_none_of_it():
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert "turbotools.turban" in modules
     assert not re.search("recovery|draft", modules)
+
+
+@pytest.mark.slow
+def test_a_scan_with_misread_labels_is_read():
+    scan = (CASES.parent / "docs/archive/printouts/RADIAL.TXT").read_text("utf-8")
+    assert "R4ATIP" in scan
+    found = recover(scan.replace("+.5120E", "-.5120E"), scanned=True)
+    assert (found.proved, fitted(found)) == (True, {"P0T": 14.696})
 
 
 @pytest.mark.slow

@@ -20,7 +20,6 @@ from turbotools.files.text import counted, printable
 SAME, DIFFERENT, TROUBLE = 0, 1, 2  # the exit statuses
 LISTED_DIFFERENCES = 200  # of each pair, in a report without --full
 RECOVERED = "a recovered deck, which is no independent proof"
-RECOVER_HINT = "`turbotools recover PRINTOUT` can rebuild a lost deck"
 
 Key = TypeVar("Key")
 PairOutcome = Literal["same", "different", "trouble", "no printout", "no deck", "one side only"]

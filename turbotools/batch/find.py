@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from turbotools.batch import file_kinds
 from turbotools.batch.file_kinds import Kind, is_printout_not_deck, kind_of, split_name
-from turbotools.batch.messages import reason
+from turbotools.batch.messages import RECOVER_HINT, reason
 from turbotools.deck.errors import InputError
 from turbotools.files.text import printable
 from turbotools.files.tree import walk
@@ -59,7 +59,7 @@ def files_with_decks(paths: Sequence[str], leave_out: str | None = None) -> list
         if files:
             counts = file_kinds.count_by_ending(file.path for file in files)
             text += f"; {file_kinds.passed_over_line(counts)}"
-        raise InputError(printable(text))
+        raise InputError(printable(f"{text}; {RECOVER_HINT}" if printouts else text))
     return files
 
 

@@ -4,6 +4,7 @@ from turbotools.deck.errors import Message
 from turbotools.files.text import printable
 
 MAX_MESSAGES = 20
+RECOVER_HINT = "`turbotools recover PRINTOUT` can rebuild a lost deck"
 
 
 class Messages:

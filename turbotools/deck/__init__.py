@@ -8,5 +8,6 @@ and `warn` looks them over. `write` and `edit` go back to cards.
     values, overrides       a group's values, each with its place; `--set`
     write, edit             new cards; changes to a deck that keep its other bytes
     blade_card              the comment that says whether blades were assumed or matched
+    draft                   a case that is being rebuilt from its printout
     errors                  errors, warnings and their places
 """

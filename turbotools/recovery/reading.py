@@ -131,6 +131,8 @@ def _mended(known: set[str], found: re.Match[str]) -> str:
     """Return the one known label that OCR may have misread as this, or else the label itself."""
     label = found[0]
     faults = {each: sum(map(ne, label, each)) for each in known if len(each) == len(label)}
+    shorter = {label[:k] + label[k + 1 :] for k in range(len(label))}
+    faults |= dict.fromkeys(known & shorter, 1)  # a character was read as two
     fewest = min(faults.values(), default=0)
     nearest = {folded(each): each for each, count in faults.items() if count == fewest}
     is_clear = len(nearest) == 1 and fewest <= _MOST_MISREAD * len(label)

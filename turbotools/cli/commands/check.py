@@ -5,10 +5,11 @@ from contextlib import closing
 
 import click
 
-from turbotools.batch.audit import RECOVER_HINT, TROUBLE, UNPAIRED, Audit, PairResult
+from turbotools.batch.audit import TROUBLE, UNPAIRED, Audit, PairResult
 from turbotools.batch.check import check_pairs
 from turbotools.batch.file_kinds import PRINTOUT_ENDINGS, count_by_ending, passed_over_line
 from turbotools.batch.find import files_with_decks
+from turbotools.batch.messages import RECOVER_HINT
 from turbotools.batch.pair_decks import PrintoutSearch, pair_up
 from turbotools.batch.reports.json import audit_fields
 from turbotools.cli.audit_options import Reports, audit_options, command_line, print_json
