@@ -12,7 +12,8 @@ to the output. Its `__init__` joins the parts in a `Program`. Every folder has t
 
 A folder may also have `tables`, whose `TABLES` names further CSV tables, and a file for each of its
 `other_plots`. One that takes FLUID has `fluid`, whose `LINK` joins it to `turbotools.fluids`.
-Like `plot`, they are imported only when they are asked for.
+One that `turbotools recover` serves has `recovery`. Like `plot`, they are imported only when they
+are asked for.
 """
 
 import os
