@@ -3,9 +3,12 @@
 The messages were written for these tests, after the manner of each maker's systems.
 """
 
+import re
+
 import pytest
 
 from tests.compare.printouts import RTOD, TURBAN
+from tests.support import CASES
 from turbotools.compare import Options, compare
 
 FAILURES = """\
@@ -57,6 +60,17 @@ END OF DATA, COND CODE 0016
 COMPLETION CODE - SYSTEM=000  USER=0240
 STOP 3
 Process finished with exit code 139
+STANDARD CORRECTIVE ACTION TAKEN. EXECUTION CONTINUING.
+10.22.31.OPERATOR KILL.
+10.22.31.SRU LIMIT.
+10.22.31.JOB REPRIEVED.
+EXCHANGE PACKAGE.
+?PDL OV AT USER 004512
+%MTH-W-FLOUNDMAT, in math library
+REMAINING CONTROL STATEMENTS IGNORED
+Command exited with non-zero status 2
+fmt: read unexpected character
+NO MEMORY ERROR
 0 WARNINGS, 2 ERRORS
 10 ERRORS""".splitlines()
 
@@ -90,10 +104,13 @@ ORDINARY = [
     "libc.so.6  00007F3A1C629D90  Unknown   Unknown  Unknown",
     "At line 31 of file turb.f (unit = 5, file = 'stdin')\nFortran runtime error: End of file\n"
     "Error termination. Backtrace:\n#0  0x7f3a1c823ad0 in ???\n#1  0x55d0 in _start",
+    "%PURGE-W-NOFILPURG, no files purged\n[No execution errors detected]\nRETURN CODE = 0",
+    "10.22.31.LIMIT,2000.\nJOB TIME LIMIT 30 SECONDS, LINE LIMIT 5000",
     "NORMAL EXIT.  EXECUTION TIME:  1250 MILLISECONDS.\n@FIN",
     "*" * 60 + "\n*  END OF JOB  *\n" + "*" * 60,
 ]
 PAGE = TURBAN[: TURBAN.index("0    SHAFT", 500)]
+TD2 = (CASES / "td2" / "given-slopes.out").read_text()
 MIDDLE = "0STAGES= 2"
 OPTIONS = {
     "lenient": Options(lenient=True),
@@ -149,6 +166,8 @@ def test_a_title_may_have_a_word_of_alarm():
         " ********* ********* *********",
         " CPU TIME = NaN",
         "  Inf  Inf",
+        "  1.#INF  -1.#IND",
+        "   12   14   15",
         " TORQUE     -Inf   +Inf",
         " BLADE STRESS   1234.5",
         " SPIN TIME = 12.5 SECONDS  STRESS = 38400.0",
@@ -203,9 +222,54 @@ def test_a_header_and_a_footer_on_each_sheet_are_set_aside(footer):
     assert (result.same, result.set_aside) == (True, {"banner_lines": 6})
 
 
+def on_sheets(*headers):
+    lines = re.sub(r"(?m)^1", " ", RTOD).splitlines(keepends=True)
+    sheets = zip(headers, (lines[:20], lines[20:40], lines[40:]), strict=True)
+    return "\f".join(f" {header}\n{''.join(sheet)}" for header, sheet in sheets)
+
+
+@pytest.mark.parametrize("odd", ["VOID - WRONG DECK", "****** ******", "PAGE 2\n VOID 03/05/81"])
+def test_a_remark_is_no_header_because_the_other_sheets_have_one(odd):
+    assert compare(on_sheets("PAGE 1", "PAGE 2", "PAGE 3"), RTOD, OPTIONS["lenient"]).same
+    assert not compare(on_sheets("PAGE 1", odd, "PAGE 3"), RTOD, OPTIONS["lenient"]).same
+
+
+def test_headers_that_never_repeat_are_known_by_their_place():
+    assert compare(on_sheets("ACME", "APPENDIX", "DRAFT"), RTOD, OPTIONS["lenient"]).same
+
+
+@pytest.mark.parametrize(("second", "is_page_number"), [("251", True), ("17", False)])
+def test_lone_numbers_are_page_numbers_only_if_they_count_on(second, is_page_number):
+    lines = RTOD.splitlines(keepends=True)
+    archived = "".join([*lines[:20], "   250\n", *lines[20:40], f"   {second}\n", *lines[40:]])
+    assert compare(archived, RTOD, OPTIONS["lenient"]).same is is_page_number
+
+
+def test_the_block_digits_of_a_banner_are_no_rows_of_a_table():
+    banner = "1 0000000    11    4444444\n  0     0   111    4     4\n ****A  JOB 14  TURB01\n"
+    assert compare(banner + TD2 + banner, TD2, OPTIONS["lenient"]).same
+
+
+@pytest.mark.parametrize(
+    "row", ["   NaN   NaN", " EFFICIENCY = Infinity", "  0.90  ******  ******"]
+)
+def test_an_excerpt_does_not_leave_out_a_row_without_numbers(row):
+    for options in (Options(excerpt=True), OPTIONS["excerpt"], OPTIONS["scanned"]):
+        assert not compare(f"{RTOD} {row}\n", RTOD, options).same
+
+
+def test_a_verdict_keeps_a_quoted_line_whole():
+    line = "IHC207I IBCOM - PROGRAM INTERRUPT (P) - OVERFLOW OLD PSW IS FF85000C8201A3B2"
+    report = compare(placed(line, "after"), PAGE, OPTIONS["lenient"]).report()
+    assert report.count(line) == 2
+    assert max(map(len, report.splitlines()[1:])) <= 120
+
+
 @pytest.mark.parametrize(
     ("printed", "clean"),
     [("PSIA", "PSIG"), ("02 DEG", "02 RAD"), ("(HP)", "(KW)"), ("E 03 R,", "E 03 F,")],
 )
 def test_a_cleanly_read_word_in_place_of_another_is_no_damage(printed, clean):
-    assert not compare(RTOD.replace(printed, clean, 1), RTOD, Options(scanned=True)).same
+    result = compare(RTOD.replace(printed, clean, 1), RTOD, Options(scanned=True))
+    assert not result.same
+    assert "overlooked" not in result.verdict

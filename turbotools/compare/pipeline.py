@@ -10,15 +10,14 @@ from turbotools.compare.echo.read import Echo, echoes_of
 from turbotools.compare.grades import LENIENT_GRADES
 from turbotools.compare.lines.compare import LineComparison
 from turbotools.compare.options import Options
-from turbotools.compare.page import wrapped_lines
-from turbotools.compare.page.banners import banner_lines
+from turbotools.compare.page import lost_columns, wrapped_lines
+from turbotools.compare.page.banners import banner_lines, lacks_numbers
 from turbotools.compare.page.failures import failure_lines
 from turbotools.compare.page.load import endings, lines_and_warning
 from turbotools.compare.page.page import Page, read_pages
 from turbotools.compare.scan.compare import ScanComparison
 from turbotools.compare.signatures import recognise
 from turbotools.compare.tally import Reason, Tally
-from turbotools.files import lost_columns
 
 _DEFAULT = Options()
 _NAMES = ("archived", "new")
@@ -153,6 +152,23 @@ def page_findings(
         if option and not options.exact and option not in options.flags:
             tally.remedies[option] += 1
         yield found
+    if options.excerpt:
+        yield from _failures(old, new, (_failed_rows_outside(old, tally), set()))
+
+
+def _failed_rows_outside(old: Page, tally: Tally) -> set[int]:
+    """Return the archive's rows of NaN or infinity that an excerpt has left out.
+
+    Stars count only in the row after the excerpt, since another deck's run may well overflow.
+    """
+    lines = tally.set_aside_lines
+    outside = {each.line for each in lines if each.reason == "archived_lines_outside"}
+    end = max((k + 1 for k, n in enumerate(old.line_numbers) if n not in outside), default=0)
+    return {
+        k
+        for k, line in enumerate(old.lines)
+        if old.line_numbers[k] in outside and (k == end or "*" not in line) and lacks_numbers(line)
+    }
 
 
 def _failures(old: Page, new: Page, failed: tuple[set[int], set[int]]) -> Iterator[Finding]:

@@ -1,7 +1,6 @@
 """Differences and counts in words. Nothing returned here holds a file's control characters."""
 
 import re
-import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 
 from turbotools.compare.difference import GRADES, Difference, Grade
@@ -21,6 +20,7 @@ NOTHING_COMPARED = "no numbers were compared"
 _VERDICT_COLUMNS = 120
 _MOST_NAMED = 3  # inputs, in a verdict
 _BETWEEN_PHRASES = re.compile(r"(?<=;) (?!the (?:deck|new printout) has)")
+_WITHIN_A_PHRASE = re.compile(r'(?<=:) (?="|the archive was)| (?=\([-+]\d)')
 
 _SET_ASIDE_IN_WORDS: dict[Reason, tuple[str, str]] = {
     "changed_inputs": ("changed input", "within the tolerance"),
@@ -165,20 +165,18 @@ def set_aside_line(line: SetAside) -> str:
 
 
 def in_lines(verdict: str, indent: int = 4) -> str:
-    """Break a verdict between its phrases, so that each line is short enough to read."""
+    """Break a verdict between its phrases, so that each line is short enough to read.
+
+    A file's name and a quoted line stay whole, so that they can be searched for.
+    """
     lines: list[str] = []
     for phrase in _BETWEEN_PHRASES.split(verdict):
-        if lines and len(lines[-1]) + len(phrase) < _VERDICT_COLUMNS:
-            lines[-1] += f" {phrase}"
-        else:
-            lines += textwrap.wrap(
-                phrase,
-                _VERDICT_COLUMNS,
-                initial_indent=" " * indent if lines else "",
-                subsequent_indent=" " * indent,
-                break_long_words=False,
-                break_on_hyphens=False,
-            )
+        is_long = indent + len(phrase) > _VERDICT_COLUMNS
+        for part in _WITHIN_A_PHRASE.split(phrase, maxsplit=1) if is_long else [phrase]:
+            if lines and len(lines[-1]) + len(part) < _VERDICT_COLUMNS:
+                lines[-1] += f" {part}"
+            else:
+                lines.append(" " * indent * bool(lines) + part)
     return "\n".join(lines)
 
 

@@ -109,7 +109,7 @@ def numbers_in(lines: Iterable[str]) -> int:
 
 
 def count_other_wording(
-    stretches: tuple[tuple[Page, range], tuple[Page, range]],
+    stretches: tuple[tuple[Page, Iterable[int]], tuple[Page, Iterable[int]]],
     tally: Tally,
     *,
     as_read: Callable[[str], str] = str,

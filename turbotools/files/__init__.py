@@ -8,6 +8,5 @@ A file is found, unpacked, and then decoded into lines.
     pdf_layout          where the text of a PDF stands, in rows and pages
     machine_control     IBM's commands to the printer in column 1
     overstrike          places that were struck twice, or underlined
-    lost_columns        lines that were cut off, or set two pages to a sheet
     atomic              writing a file whole or not at all
 """

@@ -28,10 +28,11 @@ _PAGE_NUMBER = re.compile(
     r"|^[- ]*\d{1,4}[- ]*$|  \d{1,4} ?/ ?\d{1,4}$",
     re.IGNORECASE,
 )
+_LONE = re.compile(r" *[0-9]{1,4}")
 _CAPTION = re.compile(r"\W*+(?:TABLE|FIGURE|FIG\.) +[IVXL\d]+\b *(?:[-.:(,]|$|  )", re.IGNORECASE)
 _JOB = re.compile(
     r"""^\W?[ \d]*+(?:\$HASP|@[A-Z]{3}[ ,]|%[A-Z]+-[A-Z]-) | \bI[A-Z]{2}\d{3,4}[A-Z]\b
-      | \b(?:JOB(?:NAME)?|DAY[ ]?FILE|COND[ ]CODE|FORTRAN|COMPILER|OS/360|MVS|VMS|NOS)\b
+      | \b(?:JOB(?:NAME)?|DAY[ ]?FILE|(?:COND|RETURN)[ ]CODE|FORTRAN|COMPILER|OS/360|MVS|VMS|NOS)\b
       | \b(?:CPU|ELAPSED|DATE|ACCOUNT|BILLING|CHARGES?|USER|DEPT|CARDS[ ]READ|LINES[ ]PRINTED)\b
       | (?:^\W*|\b(?:CP|RUN|STEP|TOTAL|CLOCK|CONNECT|COMPILE|EXECUTION|I/O)[ ])(?:TIME|COST)\b
       | \d[ ]*SEC(?:S|ONDS)?\b | \$[ ]*\d*\.\d\d\b | \b\d+m\d+\.\d+s\b | \du[ ]\d+\.\d+s\b
@@ -44,13 +45,14 @@ _ROW_OF_NO_NUMBERS = re.compile(
     re.IGNORECASE,
 )
 _FIELDS_OF_STARS = re.compile(r"[-+\d.E ()]*+\*{4,}+(?:[-+\d.E ]++\*{4,}+)*+[-+\d.E ]*+")
-_REAL = re.compile(r"\d\.\s|\.\d|(?<![A-Za-z]{2})\. \d|\d\.$")  # but not NO. 4411
+_REAL = re.compile(r"\d\.[\s#]|\.\d|(?<![A-Za-z]{2})\. \d|\d\.$")  # but not NO. 4411
 _ASSIGNED = re.compile(r"=[-+ ]*(?:[\d.*©@]|[OQl]\b)")
 _ASSIGNED_REAL = re.compile(r"= *[-+]?\d*\.")
 _NAMED_REAL = re.compile(r"(?<![^ ,])[A-Z][A-Z /]{0,40}= *[-+]?\d*\.\d*(?: *SEC\w*)?")
 _AFTER_COLON = re.compile(r": *\d*\.\d+")  # no program prints a result in this form
 _WORD = re.compile(r"[A-Z]{4,}")
 _LETTERS = re.compile(r"[A-Za-z]{2}")
+_BARE_ROW = re.compile(r"(?!.*[A-Za-z]{2}).*[\d?]")  # whole numbers, or marks in place of values
 
 
 def reads_like_banner(lines: Sequence[str]) -> bool:
@@ -69,7 +71,7 @@ def banner_lines(page: Page, other: Page, *, is_archive: bool) -> set[int]:
     before = lines.outside(everything, is_archive)
     after = lines.outside(everything[len(before) :][::-1], is_archive)
     between = everything[len(before) : len(everything) - len(after)]
-    return {*before, *after, *(k for k in lines.headers(is_archive) if k in between)}
+    return {*before, *after, *(k for k in lines.headers(between, is_archive) if k in between)}
 
 
 def _has_sign(line: str) -> bool:
@@ -106,8 +108,9 @@ def lacks_numbers(line: str) -> bool:
 
 
 def _has_number(line: str) -> bool:
-    """Whether the line has a value after `=`, or a number with a point, however damaged."""
-    return bool(_ASSIGNED.search(line) or _REAL.search(line))
+    """Whether the line has a value after `=`, a real number or only fields, however damaged."""
+    is_row = _BARE_ROW.match(line) or lacks_numbers(line)
+    return bool(is_row or _ASSIGNED.search(line) or _REAL.search(line))
 
 
 class _Lines:
@@ -135,8 +138,9 @@ class _Lines:
             return True
         if not page and signatures.is_like_a_title(line, self._other_titles):
             return True
-        is_known = line_wording(line) in self._wordings or signatures.is_above_title(line)
-        return is_known and not _has_sign(line)
+        # Every row of bare numbers has the same wording, and so have a banner's block digits.
+        is_known = line_wording(line) in self._wordings and not _BARE_ROW.match(line)
+        return (is_known or signatures.is_above_title(line)) and not _has_sign(line)
 
     def outside(self, inward: range, is_archive: bool) -> range:
         """Return the lines from one end of the page up to the program's nearest line."""
@@ -160,10 +164,10 @@ class _Lines:
             line = self._page.lines[index]
             words = _WORD.findall(line)
             is_remark = len(words) > 1 and 2 * sum(word in known for word in words) > len(words)
-            goes_on = is_remark or _REAL.search(line) or self._is_overflow(index)
+            is_row = _REAL.search(line) or _BARE_ROW.match(line) or self._is_overflow(index)
             if index in self._page.sheet_tops:
                 return
-            if not (_has_other_values(line) if _has_sign(line) else goes_on):
+            if not (_has_other_values(line) if _has_sign(line) else is_remark or is_row):
                 return
             yield index
 
@@ -173,7 +177,7 @@ class _Lines:
         is_last = not any(map(_LETTERS.search, below))
         return lacks_numbers(line) or (is_last and bool(_FIELDS_OF_STARS.fullmatch(line)))
 
-    def headers(self, is_archive: bool) -> set[int]:
+    def headers(self, printed: range, is_archive: bool) -> set[int]:
         """Return the lines of page headers, footers and captions."""
         lines, tops = self._page.lines, self._page.sheet_tops - {len(self._page.lines)}
         bottoms = {top - 1 for top in (*tops, len(lines)) if top}
@@ -183,13 +187,17 @@ class _Lines:
             Counter(map(form, bottoms)),
         )
         dated = {k for k, line in enumerate(lines) if _DATE.search(line)}
-        lone_numbers = sum(line.strip().isdecimal() for line in lines)
+        lone_numbers = {k: int(line) for k, line in enumerate(lines) if _LONE.fullmatch(line)}
+        counted_on = {number + step for number in lone_numbers.values() for step in (1, -1)}
         dated_forms = Counter(map(form, dated))
 
         def is_free(index: int) -> bool:
             return not self._is_printed(index) and not _ASSIGNED_REAL.search(lines[index])
 
-        sheets_have_headers = 2 * sum(map(is_free, tops)) > len(tops)
+        # Headers that never repeat are known by their place, if every sheet of results has one.
+        first_top = max((top for top in tops if top <= printed.start), default=0)
+        own_tops = {first_top, *(top for top in tops if top in printed)} if printed else set()
+        each_has_its_own = all(is_free(top) and at_tops[form(top)] == 1 for top in own_tops)
 
         def is_header(index: int) -> bool:
             line = lines[index]
@@ -198,15 +206,15 @@ class _Lines:
                 index in dated and (is_edge or dated_forms[form(index)] > 1)
             ):
                 return True
-            if line.strip().isdecimal():
-                return is_edge or lone_numbers > 1
+            if index in lone_numbers:
+                return is_edge or lone_numbers[index] in counted_on
             if number := _PAGE_NUMBER.search(line):  # and not a remark that ends in SEE PAGE 12
                 return is_edge or index in dated or not line[: number.start() + 1][-3:-1].strip()
             if not (is_archive and is_edge) or line_wording(line) in self._wordings:
                 return False
             if index in tops:
                 is_words = not has_value(without_banner(line))
-                return at_tops[form(index)] > 1 or (is_words and sheets_have_headers)
+                return at_tops[form(index)] > 1 or (is_words and each_has_its_own)
             return at_bottoms[form(index)] >= max(len(bottoms) - 1, 2)
 
         found = {index for index in range(len(lines)) if is_header(index) and is_free(index)}
@@ -218,6 +226,6 @@ class _Lines:
                 beside = set(filter(is_free, beside))
                 counts = Counter(map(form, beside))
                 least = max(len(edge) // 2 + 1, 2)
-                edge = {k for k in beside if counts[form(k)] >= least or k in dated}
+                edge = {k for k in beside if counts[form(k)] >= least}
                 found |= edge
         return found

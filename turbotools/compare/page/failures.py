@@ -27,11 +27,12 @@ _AFTERMATH = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _ALARMS = r"(?:ERROR|WARNING|DIAGNOSTIC|FAULT|EXCEPTION|INTERRUPT|ABEND|FAILURE)(?:S|\(S\))?"
-_KINDS = r"(?:(?:FATAL|SEVERE|SERIOUS|SYNTAX|COMPILATION|I/O|WARNING)\ +)?"
+_KINDS = r"(?:(?:FATAL|SEVERE|WARNING|[A-Z/]+(?=\ +\w+\(?S\b))\ +)?"  # any word before a plural
 _ALL_CLEAR = re.compile(
     rf"""\b(?:NO|ZERO|WITHOUT|(?<![.\d])0+)\ +{_KINDS}{_ALARMS}(?:\ (?:OR|AND)\ {_ALARMS})?
-      | \b{_KINDS}{_ALARMS}(?:\ (?:COUNT|DETECTED|FOUND|LEVEL|CODE))?[ =:]+(?:0+|NONE)(?![.\w])
-      | \bPAGE\ FAULTS | \b(?:TIME\ LIMIT|MAX\ \w+)[ =:]+\d[\d.:]*+(?!.*(?:EXCEED|REACH))""",
+      | \b(?:FATAL\ +|SEVERE\ +)?{_ALARMS}(?:\ (?:COUNT|DETECTED|FOUND|LEVEL|CODE))?
+        [ =:]+(?:0+|NONE)(?![.\w])
+      | \bPAGE\ FAULTS | \b(?:LIMIT|MAX\ \w+)[ =:,]+\d[\d.:]*+(?!.*(?:EXCEED|REACH))""",
     re.VERBOSE | re.IGNORECASE,
 )
 # Job control and FORTRAN source only name what might happen.
@@ -43,12 +44,14 @@ _CODE_NOT_ZERO = r"""
     (?:\ WAS|\ IS|\ OF)?[-=:( ]+(?:SYSTEM=(?:000\ +USER=)?|[SU])?0*+[1-9A-F][\dA-F]*+(?![.\w]\w)"""
 _FAILURE = re.compile(
     r"""\b(?: ERRORS? | ERR | FATAL | SEVERE | FAIL(?:S|ED|URE)? | ILLEGAL | INVALID | VIOLATION
-        | ABEND\w* | ABORT\w* | ABNORMAL\w* | CANCELL?ED | KILLED | DUMP(?:ED)? | NOT\ EXECUTED
+        | ABEND\w* | ABORT\w* | ABNORMAL\w* | CANCELL?ED | KILL(?:ED)? | DUMP(?:ED)? | NOT\ EXECUTED
+        | CORRECTIVE | REPRIEVED | UNEXPECTED | NON-?ZERO | EXCHANGE\ PACKAGE | STATEMENTS\ IGNORED
         | FIX[- ]?UP | INTERRUPT(?:ED|ION)? | EXCEPTIONS? | FAULT | TRAP | SIGNAL | CONTINGENCY
         | (?:OVE?R|UNDE?R)FLOWS? | INDEFINITE | INFINITE | DIVIDE\ CHECK | BY\ ZERO | ZERO\ DIVI\w+
         | NEGATIVE\ ARG\w* | ARG\w*\ (?:IS\ )?(?:NEGATIVE|TOO) | OUT\ OF\ (?:RANGE|BOUNDS|MEMORY)
         | EXCEEDED | TIMED\ OUT | FXEM | RUNSTREAM\ ANALYSIS\ TERMINATED
-        | TIME\ LIMIT | MAX\ (?:TIME|PAGES|CARDS) | GUARD\ MODE | IGDM | OPERATOR\ DROP
+        | TIME\ LIMIT | LIMIT(?=\W*$) | MAX\ (?:TIME|PAGES|CARDS)
+        | GUARD\ MODE | IGDM | OPERATOR\ DROP
         | DROPPED | FLUSHED | SQ(?:UARE\ ROO|R)T\ OF\ (?:A\ )?NEG\w* | LOG\w*\ OF\ (?:A\ )?NEG\w*
         )\b
       | ^\W*+TERMINATED\W*$
@@ -56,8 +59,9 @@ _FAILURE = re.compile(
       | \b(?:IH[CNO]|IFY|AFB)(?!00[12])[\dOIl]{3}[I1l]\b | \b(?:CEE|FOR)\d{4}[ESC]\b
       | \b(?:IEF45[0-3]|IEF472|IEA995|IEA000|IEC0\d\d)I\b | \bS0C[1-9A-F]\b
       | \bDMS[A-Z]{3}\d{3}[EST]\b | \bR(?:EADY)?\(0*[1-9]\d*\);
-      # DEC, Intel and GNU
-      | [%-][A-Z]+-[FEW]-[A-Z] | [%?](?:FRS|FTN|LNK)[A-Z]{3}\b | \?ILL\b
+      # DEC, whose PDP-10 opens every fatal message with a question mark; Intel and GNU
+      | [%-][A-Z]+-[FE]-[A-Z] | %(?:FOR|MTH|SYSTEM)-W- | [%?](?:FRS|FTN|LNK)[A-Z]{3}\b
+      | ^[ \d:]*+\?\ ?[A-Z]{2}[^=]*$
       | \bFORRTL: | \bRUNTIME\ WARNING | \bSIG(?:SEGV|FPE|BUS|ILL|ABRT|KILL|TERM|XCPU)\b
       | (?:^\W*+|002I\ +)STOP\ +0*[1-9]
       | """

@@ -57,17 +57,18 @@ class ScanComparison:
         old_lines = lines_inside(old, judge.archived, self._matching.olds, new, judge.new)
         new_lines = lines_inside(new, judge.new, self._matching.news, old, judge.archived)
         found = [*self._in_pairs(), *self._unpaired()]
+        in_words: list[Finding] = []
         if not self._options.numbers_only:
             pairs = self._matching.partners.items()
             lines = {judge.archived[i].line: judge.new[j].line for i, j in pairs}
-            found += wording.findings(old, old_lines, new, new_lines, lines)
+            in_words += wording.findings(old, old_lines, new, new_lines, lines)
         self._count_values()
-        self._count_lines(old_lines, new_lines)
+        self._count_lines(old_lines, new_lines, [each.difference for each in in_words])
 
         def order(finding: Finding) -> tuple[bool, int]:
             return finding.difference.grade == "misread", finding.difference.archived_line
 
-        return sorted(found, key=order)
+        return sorted(found + in_words, key=order)
 
     def _echo(self, j: int) -> Echo | None:
         item = self._judge.new[j]
@@ -186,10 +187,17 @@ class ScanComparison:
         if tally.partners is not None:
             tally.partners += (self._line_numbers(i, j) for i, j in pairs)
 
-    def _count_lines(self, olds: range, news: range) -> None:
-        self._tally.put_outside(self._old, olds, self._new, news)
+    def _count_lines(self, olds: range, news: range, reported: list[Difference]) -> None:
+        """Count the lines that were left out or overlooked. One that is reported is neither."""
+        old, new = self._old, self._new
+        self._tally.put_outside(old, olds, new, news)
+        in_old = {each.archived_line for each in reported if each.archived}
+        in_new = {each.new_line for each in reported if each.new}
         count_other_wording(
-            ((self._old, olds), (self._new, news)),
+            (
+                (old, [k for k in olds if old.line_numbers[k] not in in_old]),
+                (new, [k for k in news if new.line_numbers[k] not in in_new]),
+            ),
             self._tally,
             as_read=wording.as_read,
             messages_apart=self._options.numbers_only,

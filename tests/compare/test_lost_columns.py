@@ -7,8 +7,8 @@ import pytest
 
 from tests.files.test_printer_forms import PAGES, on_paper
 from turbotools.compare import Options, compare
+from turbotools.compare.page.lost_columns import comparable
 from turbotools.compare.tokens import with_exponent_letters
-from turbotools.files.lost_columns import comparable
 
 
 def rest_of(archived, new):
