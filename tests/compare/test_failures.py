@@ -71,6 +71,12 @@ REMAINING CONTROL STATEMENTS IGNORED
 Command exited with non-zero status 2
 fmt: read unexpected character
 NO MEMORY ERROR
+EXECUTION TERMINATED
+JOB TERMINATED DUE TO EXCESSIVE OUTPUT
+TURB01 GO S322
+10.22.31.MODE 4 AT 004512
+10.22.31.BAD ARGUMENT TO ASIN
+Job exited with status 1
 0 WARNINGS, 2 ERRORS
 10 ERRORS""".splitlines()
 
@@ -106,6 +112,8 @@ ORDINARY = [
     "Error termination. Backtrace:\n#0  0x7f3a1c823ad0 in ???\n#1  0x55d0 in _start",
     "%PURGE-W-NOFILPURG, no files purged\n[No execution errors detected]\nRETURN CODE = 0",
     "10.22.31.LIMIT,2000.\nJOB TIME LIMIT 30 SECONDS, LINE LIMIT 5000",
+    "IHC217I FIOCS - END OF DATA SET ON UNIT 5\nEXECUTION TERMINATED",
+    "JOB 12  EXECUTION TERMINATED NORMALLY\nStop - Program terminated.",
     "NORMAL EXIT.  EXECUTION TIME:  1250 MILLISECONDS.\n@FIN",
     "*" * 60 + "\n*  END OF JOB  *\n" + "*" * 60,
 ]

@@ -20,6 +20,7 @@ _END_OF_INPUT = re.compile(
 _AFTERMATH = re.compile(
     r"""TRACE\ ?BACK | BACKTRACE | SUMMARY\ OF\ ERRORS | ERROR\ SUMMARY
       | ^\W*+At\ line\ \d+\ of\ file
+      | EXECUTION\ TERMINAT(?!.*\b(?:NORMAL|STOP|CODE)) | TERMINAT\w+\ (?:DUE|OCCURRED)
       | ERROR\ NUMBER\ +NUMBER\ OF\ ERRORS | ERROR\ +TIMES | ^\W*+ENTRY\ POINT\ *= | ^\W*+\#\d+\ +0x
       | \b(?:IH[CNO]|IFY|AFB)90[0-2]I
       | (?:ERROR\ NUMBER\ +0*65|DUE\ TO\ ERROR\ +24)\b  # the end of the input for CDC, and for DEC
@@ -40,7 +41,7 @@ _NOT_A_MESSAGE = re.compile(
     r"^\W?[ \d]*+(?://|XX[A-Z*]|C {2}|\$ ON )|^ *\$ |\bFORMAT ?\(|\bERR=\d| /[A-Z]+=\("
 )
 _CODE_NOT_ZERO = r"""
-    \b(?:(?:COND(?:ITION)?\.?|RETURN|COMPLETION|EXIT)\ +(?:CODE|STATUS)|MAXCC|MAXRC|RC|CC(?=.0))
+    \b(?:(?:COND(?:ITION)?\.?|RETURN|COMPLETION|EXIT|WITH)\ +(?:CODE|STATUS)|MAX[CR]C|RC|CC(?=.0))
     (?:\ WAS|\ IS|\ OF)?[-=:( ]+(?:SYSTEM=(?:000\ +USER=)?|[SU])?0*+[1-9A-F][\dA-F]*+(?![.\w]\w)"""
 _FAILURE = re.compile(
     r"""\b(?: ERRORS? | ERR | FATAL | SEVERE | FAIL(?:S|ED|URE)? | ILLEGAL | INVALID | VIOLATION
@@ -48,16 +49,18 @@ _FAILURE = re.compile(
         | CORRECTIVE | REPRIEVED | UNEXPECTED | NON-?ZERO | EXCHANGE\ PACKAGE | STATEMENTS\ IGNORED
         | FIX[- ]?UP | INTERRUPT(?:ED|ION)? | EXCEPTIONS? | FAULT | TRAP | SIGNAL | CONTINGENCY
         | (?:OVE?R|UNDE?R)FLOWS? | INDEFINITE | INFINITE | DIVIDE\ CHECK | BY\ ZERO | ZERO\ DIVI\w+
-        | NEGATIVE\ ARG\w* | ARG\w*\ (?:IS\ )?(?:NEGATIVE|TOO) | OUT\ OF\ (?:RANGE|BOUNDS|MEMORY)
+        | UNSATISFIED | IMPROPERLY | CRASH\w* | CORRUPT\w* | EXECUTION\ SUPPRESSED | MODE\ \d+\ AT
+        | (?:NEGATIVE|BAD)\ ARG\w* | ARG\w*\ (?:IS\ )?(?:NEGATIVE|TOO)
+        | OUT\ OF\ (?:RANGE|BOUNDS|MEMORY)
         | EXCEEDED | TIMED\ OUT | FXEM | RUNSTREAM\ ANALYSIS\ TERMINATED
         | TIME\ LIMIT | LIMIT(?=\W*$) | MAX\ (?:TIME|PAGES|CARDS)
         | GUARD\ MODE | IGDM | OPERATOR\ DROP
         | DROPPED | FLUSHED | SQ(?:UARE\ ROO|R)T\ OF\ (?:A\ )?NEG\w* | LOG\w*\ OF\ (?:A\ )?NEG\w*
         )\b
-      | ^\W*+TERMINATED\W*$
+      | (?:^|:)\W*+TERMINATED\W*$
       # IBM: the FORTRAN libraries, the batch systems and CMS
       | \b(?:IH[CNO]|IFY|AFB)(?!00[12])[\dOIl]{3}[I1l]\b | \b(?:CEE|FOR)\d{4}[ESC]\b
-      | \b(?:IEF45[0-3]|IEF472|IEA995|IEA000|IEC0\d\d)I\b | \bS0C[1-9A-F]\b
+      | \b(?:IEF45[0-3]|IEF472|IEA995|IEA000|IEC0\d\d)I\b | \bS(?:0C[1-9A-F]|\d22|[BDE]37)\b
       | \bDMS[A-Z]{3}\d{3}[EST]\b | \bR(?:EADY)?\(0*[1-9]\d*\);
       # DEC, whose PDP-10 opens every fatal message with a question mark; Intel and GNU
       | [%-][A-Z]+-[FE]-[A-Z] | %(?:FOR|MTH|SYSTEM)-W- | [%?](?:FRS|FTN|LNK)[A-Z]{3}\b
