@@ -4,10 +4,12 @@ import re
 
 import pytest
 
+from turbotools import ainley
 from turbotools.deck.errors import DeckError
 from turbotools.off_design import Figures
 from turbotools.solver.units import SI
-from turbotools.studies.match.points_file import Context, read_points
+from turbotools.studies.match.points_file import Context, context_of, read_points
+from turbotools.studies.off_design import Turbine
 
 HEAD = "rpm,pressure_ratio_ts,mass_flow,efficiency_tt\n"
 BODY = "15536.7,2.298,2.696,0.93\n9000,3,,0.8\n"
@@ -153,9 +155,16 @@ def test_a_remark_is_no_summary_label():
     assert read(text) == (EXPECTED, [])
 
 
-def test_a_swept_input_is_named():
-    text = CASES.replace("case", "PTIN")
-    assert "PTIN differs between the rows" in read(text, inputs={"PTIN"})[1][-1]
+@pytest.mark.parametrize("heading", ["PTIN", "RESET@stators", "RESET@1", "XKR(2)"])
+def test_a_swept_input_is_named(heading):
+    _, warnings = read(CASES.replace("case", heading), inputs={"PTIN", "RESET", "XKR"})
+    assert f"{heading} differs between the rows" in warnings[-1]
+
+
+def test_a_swept_pressure_ratio_is_no_change_of_the_turbine():
+    turbine = Turbine("ainley", ainley.parse_deck(ainley.example())[0])
+    inputs = context_of(turbine, None, print).inputs
+    assert ("RESET" in inputs, "PRTS" in inputs) == (True, False)
 
 
 def test_a_point_needs_a_speed_from_somewhere():

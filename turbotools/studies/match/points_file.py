@@ -51,7 +51,7 @@ class Context(NamedTuple):
     speed_group: str  # the group that would give the deck a speed
     case_number: int | None = None  # in the deck, if the caller has named it
     title: str = ""  # of the case
-    inputs: Collection[str] = ()  # the names of the deck's inputs
+    inputs: Collection[str] = ()  # the names of the inputs that describe the turbine
 
 
 def context_of(
@@ -59,6 +59,8 @@ def context_of(
 ) -> Context:
     """Return a turbine's context. `rpm` takes the place of the deck's speed."""
     program = turbine.program.interface.program
+    first, *later = program.groups
+    of_turbine = [first, *(g for g in later if f"&{g.name}" != turbine.program.speed_group)]
     return Context(
         units=turbine.units,
         rpm=rpm or turbine.deck_speed,
@@ -67,7 +69,7 @@ def context_of(
         speed_group=turbine.program.speed_group,
         case_number=case_number,
         title=turbine.case.title,
-        inputs={name for group in program.groups for name in group.by_name},
+        inputs={name for group in of_turbine for name in group.by_name},
     )
 
 
@@ -205,7 +207,7 @@ def _check_headings(sheet: Sheet, context: Context) -> None:
     if unused:
         context.warn(Message(sheet.place, f"columns that are not used: {unused}"))
     for index, heading in enumerate(sheet.headings):
-        is_input = heading in others and heading.text in context.inputs
+        is_input = heading in others and re.split("[@(]", heading.text)[0] in context.inputs
         if is_input and len({row.cells[index] for row in sheet.rows}) > 1:
             text = f"the input {heading.text} differs between the rows"
             context.warn(Message(sheet.place, f"{text}, but all are fitted with one deck"))
