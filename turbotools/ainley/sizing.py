@@ -12,8 +12,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from turbotools.ainley.case import Case, Row
-from turbotools.ainley.model import solve
-from turbotools.ainley.model.geometry import height, mean_diameter
+from turbotools.ainley.model import geometry, solve
 from turbotools.ainley.model.march import Spool, throat_of
 from turbotools.ainley.model.passage import Passage, Throat, expanded, unchoked
 from turbotools.ainley.model.prepare import blades_of, turbine_of
@@ -40,12 +39,12 @@ class NoOpenings(Impossible):
 
 def blade_count(row: Row) -> int:
     """Return how many blades a row has."""
-    return round(math.pi * mean_diameter(row) / row.pitch)
+    return geometry.blade_count(row)
 
 
 def blade_height(row: Row) -> float:
     """Return the height of a row's blades: the mean of its inlet's and its outlet's."""
-    return height(row)
+    return geometry.height(row)
 
 
 def opened(row: Row, factor: float) -> Row:

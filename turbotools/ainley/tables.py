@@ -1,6 +1,5 @@
 """The CSV table `rows`: one row for each blade row at each point."""
 
-import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -86,10 +85,10 @@ def rows(result: Result) -> Iterator[tuple[Any, ...]]:
 
 
 def _geometry(drawn: Row, opening_factor: float) -> _Geometry:
-    row, diameter = geometry.as_set(drawn, opening_factor), geometry.mean_diameter(drawn)
+    row = geometry.as_set(drawn, opening_factor)
     return _Geometry(
-        blade_count=round(math.pi * diameter / row.pitch),
-        mean_diameter=diameter,
+        blade_count=geometry.blade_count(row),
+        mean_diameter=geometry.mean_diameter(row),
         height=geometry.height(row),
         chord=row.chord,
         axial_chord=row.axial_chord,

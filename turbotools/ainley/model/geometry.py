@@ -79,6 +79,11 @@ def mean_diameter(row: Row) -> float:
     return (sum(row.tip_diameters) + sum(row.hub_diameters)) / 4
 
 
+def blade_count(row: Row) -> int:
+    """Return how many blades a row has."""
+    return round(math.pi * mean_diameter(row) / row.pitch)
+
+
 def hub_tip_ratio(row: Row) -> float:
     """Return ID/OD."""
     return sum(row.hub_diameters) / sum(row.tip_diameters)
