@@ -55,6 +55,7 @@ class _Allowed(NamedTuple):
     quoted: list[str]  # the lines that were set aside
     listed: list[str]  # the accepted differences, and lines of ours that an excerpt does not reach
     left_out: int
+    repeated: int = 0  # lines set aside that are quoted for an earlier pair
 
 
 def page(audit: Audit) -> str:
@@ -120,7 +121,10 @@ def _bounds(audit: Audit) -> list[tuple[str, str, str, str]]:
 
 
 def _allowed(audit: Audit) -> Iterator[_Allowed]:
-    """Every line that was set aside is quoted. The longest other lists are cut to one length."""
+    """Every line that was set aside is quoted, in a large audit only once. Other lists are cut."""
+    comparisons = (each.comparison for each in audit.results if each.comparison is not None)
+    is_large = sum(len(each.set_aside_lines) for each in comparisons) > _ACCEPTED_ON_THE_PAGE
+    earlier: set[str] = set()
     whole = []
     for number, result in enumerate(audit.results, 1):
         if (found := result.comparison) is None:
@@ -130,10 +134,14 @@ def _allowed(audit: Audit) -> Iterator[_Allowed]:
         )
         quoted: list[str] = []
         listed = list(map(accepted_line, accepted))
-        for line in found.set_aside_lines:
+        lines = [line for line in found.set_aside_lines if line.text not in earlier]
+        for line in lines:
             (listed if line.reason == "new_lines_outside" else quoted).append(set_aside_line(line))
-        if quoted or listed:
-            whole.append(_Allowed(number, result, quoted, listed, 0))
+        if is_large and not audit.options.full:
+            earlier.update(line.text for line in lines if line.reason != "new_lines_outside")
+        repeated = len(found.set_aside_lines) - len(lines)
+        if quoted or listed or repeated:
+            whole.append(_Allowed(number, result, quoted, listed, 0, repeated))
     lengths = [len(each.listed) for each in whole]
     most = max(lengths, default=0)
     if not audit.options.full:
