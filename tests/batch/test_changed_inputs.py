@@ -132,6 +132,17 @@ def test_a_long_report_keeps_the_largest_accepted_and_every_quoted_line(here, mo
     assert "1 more, none of them larger" in report
 
 
+@pytest.mark.parametrize(("flags", "quotes"), [((), 1), (("--full",), 2)])
+def test_a_long_report_quotes_a_shared_line_once(here, monkeypatch, flags, quotes):
+    monkeypatch.setattr(html_report, "_ACCEPTED_ON_THE_PAGE", 1)
+    page = run("turban", stdin=DECK).stdout + " JOB ENDED\n"
+    plant(here, {"a.dat": DECK, "a.lst": page, "b.dat": DECK, "b.lst": page + " VOID\n"})
+    run("check", ".", "--lenient", "--report", "r.html", *flags)
+    report = (here / "r.html").read_text()
+    assert (report.count("JOB ENDED"), report.count("VOID")) == (quotes, 1)
+    assert ("1 more set aside" in report) == (quotes == 1)
+
+
 @pytest.mark.parametrize(("old", "new"), [("X=1.0", "X=1.0"), ("X=1.0", "X=2.0"), ("", "")])
 def test_same_and_the_truth_value_agree_with_the_json(old, new):
     result = compare(old, new)
