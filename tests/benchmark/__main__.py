@@ -1,4 +1,4 @@
-"""Measure turbotools beside its references, and print the tables of docs/performance.md.
+"""Measure turbotools beside its references, for the tables of docs/explanation/performance.md.
 
 With no SECTION, run every one whose reference is given. Use a quiet machine.
 """
@@ -12,7 +12,7 @@ from tests.benchmark import sections
 from tests.manual.input_tables import with_block
 from tests.support import ROOT
 
-PAGE = ROOT / "docs" / "performance.md"
+PAGE = ROOT / "docs" / "explanation" / "performance.md"
 # Each section, and the option that it cannot do without.
 SECTIONS = {
     "start": None,
@@ -39,7 +39,9 @@ _PROGRAM = click.Path(exists=True, dir_okay=False)
     type=click.Path(exists=True, file_okay=False),
     help="A folder with the source of release 1.1.0.",
 )
-@click.option("--write", is_flag=True, help="Also put the tables into docs/performance.md.")
+@click.option(
+    "--write", is_flag=True, help="Also put the tables into docs/explanation/performance.md."
+)
 def main(names, write, **given):
     tools = {name: Path(path).absolute() for name, path in given.items() if path}
     for name in names or SECTIONS:

@@ -21,7 +21,8 @@ PAGES = {
 COOLED = (CASES / "td2" / "two-stage-cooled.out").read_text()
 FAN = (CASES / "tipfan" / "statorless.out").read_text()  # with CM=.0225
 
-# Every bound with its figure in docs/diff.md: a name that it fits, our value, and the bound.
+# Every bound with its figure in docs/reference/comparison.md:
+# a name that it fits, our value, and the bound.
 DOCUMENTED = [
     ("turban", "round_off", "EXIT TOTAL TEMP", 100, 0.05),
     ("tipfan", "round_off", "FN3", 100, 2**-20 * 100),

@@ -1,4 +1,4 @@
-"""`--rel` is a fraction of the archived value, not of the new one (docs/diff.md)."""
+"""`--rel` is a fraction of the archived value, not of the new one."""
 
 import pytest
 

@@ -209,7 +209,7 @@ def against_nasa(name, program, deck):
     ],
 )
 def test_nasas_own_printouts(name, program, deck, count, confirmed):
-    """The figures are those of docs/diff.md."""
+    """The figures are those of docs/reference/comparison.md."""
     result = against_nasa(name, program, deck)
     assert (result.count, result.numbers_confirmed) == (count, confirmed)
     assert all(each.label for each in result.differences if each.kind != "block")
@@ -221,5 +221,8 @@ def test_the_damaged_values_of_table_2_are_named():
     damaged = {tuple(row.split(",")[2:5]) for row in rows if "OCR" in row}
     assert len(damaged) == 9
     assert damaged <= {(each.label, each.archived, each.new) for each in result.differences}
-    assert (result.count, result.numbers_confirmed) == (184, 207)  # as in docs/diff.md
+    assert (result.count, result.numbers_confirmed) == (
+        184,
+        207,
+    )  # as in docs/reference/comparison.md
     assert "207 confirmed" in result.verdict

@@ -1,4 +1,4 @@
-"""Numbers in columns 73-80 of only some cards are labels if they rise (docs/decks.md)."""
+"""Numbers in columns 73-80 of only some cards are labels if they rise (docs/reference/decks.md)."""
 
 import pytest
 

@@ -33,7 +33,7 @@ def with_block(page, name, text):
 
 
 def page_of(name):
-    return ROOT / "docs" / f"{name}.md"
+    return ROOT / "docs" / "reference" / f"{name}.md"
 
 
 def refreshed(name):

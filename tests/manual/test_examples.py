@@ -19,7 +19,7 @@ from tests.manual.input_tables import page_of, refreshed
 from tests.support import CASES, ROOT
 from turbotools.catalog import PROGRAMS
 
-PAGES = [ROOT / "README.md", CASES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", CASES / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 _BLOCK = re.compile(r"^```(console|python|pycon|text \S+)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 
 

@@ -33,7 +33,7 @@ def efficiencies(*handovers):
 
 @pytest.mark.slow
 def test_the_design_tutorial(tmp_path, monkeypatch, capsys):
-    """The figures are those of docs/design-a-turbine.md, which the commands give."""
+    """The figures are those of docs/tutorials/design-a-turbine.md, which the commands give."""
     monkeypatch.chdir(tmp_path)
     first_guess = turban.columns(turban.solve(CASE))["efficiency_ts"]
     assert first_guess == pytest.approx([0.676, 0.837, 0.869], abs=5e-4)

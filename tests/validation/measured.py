@@ -3,7 +3,8 @@
 python -m tests.validation.measured [FOLDER] [--renew]
 
 FOLDER holds the test points and decks that are not in this repository; without it their tables are
-left out. The figures are held to those in docs/accuracy.md, as far as they are printed there.
+left out. The figures are held to those in docs/explanation/accuracy.md, as far as they are printed
+there.
 """
 
 import re

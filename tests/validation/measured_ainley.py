@@ -1,4 +1,4 @@
-"""ainley against measured turbines: the tables of docs/accuracy.md, as rows of cells."""
+"""ainley against measured turbines: the tables of docs/explanation/accuracy.md."""
 
 import math
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Write the figures of docs/verification.md from each program's `authority.py`.
+"""Write the figures of docs/explanation/verification.md from each program's `authority.py`.
 
 python -m tests.verification.page [--turban BINARY] [--tipfan BINARY]
 
@@ -16,7 +16,7 @@ from tests.support import ROOT
 from tests.validation import tipfan_listing, turban_listing
 from turbotools.catalog import PROGRAMS
 
-PAGE = ROOT / "docs" / "verification.md"
+PAGE = ROOT / "docs" / "explanation" / "verification.md"
 _HEAD = (
     "| Authority | Compared | Identical | Within tolerance | Worst, in last digits"
     " | Worst, relative |\n|---|--:|--:|--:|---|---|"

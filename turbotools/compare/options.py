@@ -9,7 +9,7 @@ from dataclasses import dataclass
 class Options:
     """Two numbers agree if they are within `last_digit` units or within the fraction `rel`.
 
-    Each field is the command's option of that name, as docs/diff.md describes it.
+    Each field is the command's option of that name, as docs/reference/comparison.md describes it.
     """
 
     last_digit: float = 1

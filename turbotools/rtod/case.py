@@ -21,7 +21,7 @@ UNITS = {"US": US, "SI": SI}
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Case:
-    """One title and group. Tuples run from hub to tip; docs/rtod.md has the units."""
+    """One title and group. Tuples run from hub to tip; docs/reference/rtod.md has the units."""
 
     units: Literal["US", "SI"] = "US"
     inlet_total_temperature: Temperature = field(default_factory=not_given)

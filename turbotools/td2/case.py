@@ -1,4 +1,4 @@
-"""What TD2-2 is asked to design. Units are US customary; docs/td2.md lists them."""
+"""What TD2-2 is asked to design. Units are US customary; docs/reference/td2.md lists them."""
 
 from dataclasses import dataclass, field, fields, replace
 from typing import Annotated, Any, Literal

@@ -27,7 +27,7 @@ FULL_ADMISSION_DEG = 359.99
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Case:
-    """One case, in US units. docs/tipfan.md gives the meaning and deck name of each field.
+    """One case, in US units. docs/reference/tipfan.md explains each field.
 
     The flags are whole numbers, not truth values, because the printout echoes them as punched.
     """

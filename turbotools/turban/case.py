@@ -28,7 +28,7 @@ Diagram = Literal["symmetrical", "zero_exit_swirl", "impulse", "zero_exit_swirl_
 
 @dataclass(frozen=True, kw_only=True)
 class Case:
-    """One data set. Give `power` or `pressure_ratio_ts`; docs/turban.md has the units.
+    """One data set. Give `power` or `pressure_ratio_ts`; docs/reference/turban.md has the units.
 
     With neither, the case takes the power that the case before it computed, as a deck may.
     """

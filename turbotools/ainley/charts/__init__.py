@@ -1,7 +1,7 @@
 """Figures 4 to 9 of R&M 2974, and figures 6 and 14 of Kacker and Okapuu (`ko_`), as tables.
 
-An AI model read the tables from scans of the figures; docs/ainley.md gives their accuracy. In each
-file `drawn` is 0 where a curve was continued beyond its ink to fill the grid.
+An AI model read the tables from scans of the figures; docs/explanation/ainley.md gives their
+accuracy. In each file `drawn` is 0 where a curve was continued beyond its ink to fill the grid.
 """
 
 import os

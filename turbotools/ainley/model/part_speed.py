@@ -10,7 +10,7 @@ import math
 
 from turbotools.solver.interpolation import clamped
 
-# These two are fitted to six measured turbines. docs/accuracy.md names them.
+# These two are fitted to six measured turbines. docs/explanation/accuracy.md names them.
 _NOSE_DIAMETER = 0.05  # d/c
 _ENTRY_LOSS = 0.3  # K
 

@@ -1,4 +1,4 @@
-"""TD2-2's method. The manual omits the flow equations; docs/td2.md states them as T1 to T9.
+"""TD2-2's method. docs/explanation/td2.md states the flow equations, which the manual omits.
 
 `solve` marches from station to station. Each pass on a station searches for the velocity that
 passes the flow, and each trial of that search integrates from wall to wall.
