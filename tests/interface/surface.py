@@ -20,6 +20,7 @@ MODULES = [
     "turbotools",
     "turbotools.compare",
     "turbotools.studies",
+    "turbotools.recovery",
     *(f"turbotools.{name}" for name in PROGRAMS),
 ]
 
