@@ -209,7 +209,7 @@ def against_nasa(name, program, deck):
     ],
 )
 def test_nasas_own_printouts(name, program, deck, count, confirmed):
-    """The figures are those of docs/reference/comparison.md."""
+    """The figures are those of docs/explanation/comparison.md."""
     result = against_nasa(name, program, deck)
     assert (result.count, result.numbers_confirmed) == (count, confirmed)
     assert all(each.label for each in result.differences if each.kind != "block")
@@ -224,5 +224,5 @@ def test_the_damaged_values_of_table_2_are_named():
     assert (result.count, result.numbers_confirmed) == (
         184,
         207,
-    )  # as in docs/reference/comparison.md
+    )  # as in docs/explanation/comparison.md
     assert "207 confirmed" in result.verdict

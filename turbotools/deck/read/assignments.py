@@ -1,8 +1,9 @@
 """The inside of a NAMELIST group: `NAME=values` and `NAME(subscripts)=values`.
 
-f90nml alone misreads old decks without an error (docs/reference/decks.md), so the text is split and
-checked here. f90nml converts FORTRAN's own exponents and expands repeats, and never sees a name. It
-is imported only for a deck that has these.
+f90nml alone misreads old decks without an error: it keeps only the first value of
+`RANN(1,2)=a,b,c`, loses a case after a title with `&` in it, and returns `0.5187E 03` as text. So
+the text is split and checked here. f90nml converts FORTRAN's own exponents and expands repeats, and
+never sees a name. It is imported only for a deck that has these.
 """
 
 import math
