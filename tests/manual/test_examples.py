@@ -107,6 +107,8 @@ def test_links_lead_to_a_heading(page):
     assert lost == []
 
 
-def test_the_readme_lists_every_page():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert [page.name for page in PAGES[2:] if f"docs/{page.name}" not in readme] == []
+def test_the_index_lists_every_page_once():
+    index = ROOT / "docs" / "index.md"
+    sections = index.read_text("utf-8").partition("\n## ")[2]
+    listed = [index.parent / target for target in re.findall(r"\]\(([^)]+)\)", sections)]
+    assert sorted([index, *listed]) == PAGES[2:]
