@@ -20,7 +20,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 
 SAMPLE = CASES / "turban" / "table1.dat"
 CASE = turban.read_deck(SAMPLE)[0]
-PAGE = (ROOT / "docs" / "how-to" / "hand-over.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "explanation" / "studies.md").read_text(encoding="utf-8")
 TABLE = re.findall(r"(?m)^\| `(\S+)` \| (\d+) \| (\d+) \| [^|]+ \| (.*) \|$", PAGE)
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 if TYPE_CHECKING:  # slow to load, and a program's own search needs none
     from numpy.typing import NDArray
 
-# The limits were chosen by trials on measured turbines. docs/how-to/match.md gives their rates.
+# The limits were chosen by trials on measured turbines. docs/explanation/studies.md has the rates.
 LEAST_GAP = 3.0  # in percent or points: a test or the method itself can be off by less
 _LEAST_DEVIATIONS = 3.0  # standard deviations of the other points' errors
 # The method's error changes with speed, so a point at a speed of its own is allowed more: this
