@@ -1,15 +1,14 @@
 """Builds the manual as a site: `python -m sphinx -W docs OUT`. It needs no network."""
 
 import sys
+from importlib import import_module
 from pathlib import Path
 
 sys.dont_write_bytecode = True  # the build leaves nothing in the source tree
 sys.path.insert(0, str(Path(__file__).parent / "_ext"))
 
-from turbotools import __version__
-
 project = "turbotools"
-release = __version__
+release = import_module("turbotools").__version__
 
 extensions = ["myst_parser", "sphinx.ext.autodoc", "generated"]
 source_suffix = {".md": "markdown"}

@@ -45,7 +45,9 @@ class _Markdown(click.HelpFormatter):
 
 def _section(name, command):
     formatter = _Markdown()
-    command.format_help(click.Context(command, info_name=name, **command.context_settings), formatter)
+    command.format_help(
+        click.Context(command, info_name=name, **command.context_settings), formatter
+    )
     if name in PROGRAMS:
         formatter.blocks.append(f"The inputs are on the page [{name}]({name}.md).")
     return "\n\n".join([f"## {name}", *formatter.blocks])

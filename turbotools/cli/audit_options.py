@@ -87,12 +87,19 @@ def audit_options(function: Callable[..., int]) -> Callable[..., int]:
     """Give a command the options of a comparison as `options`, and of its reports as `reports`."""
 
     @click.option(
-        "--report", type=FILE, metavar="FILE.html", help="Also write a page to review and sign."
+        "--report",
+        type=FILE,
+        metavar="FILE.html",
+        help="Also write an HTML report, to review and sign.",
     )
     @click.option(
         "--junit", "xml", type=FILE, metavar="FILE", help="Also write the verdicts as JUnit XML."
     )
-    @click.option("--force", is_flag=True, help="Replace FILE even if it is not an earlier report.")
+    @click.option(
+        "--force",
+        is_flag=True,
+        help="Let --report or --junit replace a file that is not an earlier report.",
+    )
     @click.option(
         "--format",
         "format_name",
@@ -105,7 +112,7 @@ def audit_options(function: Callable[..., int]) -> Callable[..., int]:
         type=float,
         default=1,
         metavar="N",
-        help="Allow N units in the last printed digit (default 1).",
+        help="Allow N units in the last printed digit. The default is 1; 0 asks for equal values.",
     )
     @click.option(
         "--rel",
@@ -114,25 +121,40 @@ def audit_options(function: Callable[..., int]) -> Callable[..., int]:
         metavar="X",
         help="Also allow the fraction X of the archived value: 0.001 is 0.1%.",
     )
-    @click.option("--exact", is_flag=True, help="Compare characters, and overlook nothing.")
-    @click.option("--numbers-only", is_flag=True, help="Overlook wording and where lines break.")
+    @click.option(
+        "--exact",
+        is_flag=True,
+        help="Compare characters, spacing and the kind of line end. The encoding and gzip packing"
+        " are still overlooked.",
+    )
+    @click.option(
+        "--numbers-only",
+        is_flag=True,
+        help="Overlook where lines break and all wording, even a program's messages. The numbers"
+        " must come in the same order.",
+    )
     @click.option(
         "--lenient",
         is_flag=True,
-        help="Accept round-off and known gaps, rejoin wrapped lines, and set aside job banners "
-        "and page headers.",
+        help="For a printout from another machine: accept round-off and the known gaps between a"
+        " program and its original, rejoin wrapped lines, and set aside job banners and page"
+        " headers.",
     )
     @click.option(
         "--scanned",
         is_flag=True,
-        help="As --lenient, for an archive that was read by OCR. Misread values still differ.",
+        help="Do all that --lenient does, for a printout that was read by optical character"
+        " recognition (OCR). Misread values still count as differences.",
     )
-    @click.option("--excerpt", is_flag=True, help="One printout holds only part of the other.")
+    @click.option(
+        "--excerpt", is_flag=True, help="Allow one printout to hold only a part of the other."
+    )
     @click.option(
         "--ignore",
         multiple=True,
         metavar="REGEX",
-        help="Set aside the lines that match. May be repeated.",
+        help="Set aside the lines of either printout in which this regular expression is found."
+        " May be repeated.",
     )
     @click.option(
         "--full",

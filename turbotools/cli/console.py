@@ -26,6 +26,10 @@ _WINDOWS_COLOUR_MODE = 4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 class Command(ArgumentsAsTyped):
     """A command whose function returns its exit status, and which never shows a traceback."""
 
+    def get_short_help_str(self, limit: int = 45) -> str:
+        """Return the whole first paragraph of the help, which click would cut at `limit`."""
+        return " ".join((self.help or "").partition("\n\n")[0].split())
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # Windows would write to a file or a pipe in its code page, which lacks most letters.
         for stream, errors in ((sys.stdout, "replace"), (sys.stderr, "backslashreplace")):

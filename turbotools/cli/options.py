@@ -30,25 +30,32 @@ HELP_OPTIONS = {"help_option_names": ["-h", "--help"]}
 version_option = click.version_option(__version__, message="%(prog)s (turbotools) %(version)s")
 deck_argument = click.argument("deck", type=INPUT)
 output_option = click.option(
-    "-o", "--output", type=FILE, metavar="FILE", help="Write to FILE in place of standard output."
+    "-o",
+    "--output",
+    type=FILE,
+    metavar="FILE",
+    help="Write to FILE in place of standard output. An existing FILE is replaced.",
 )
 format_option = click.option(
     "--format",
     "format_name",
     type=click.Choice(list(FORMATS), case_sensitive=False),
     default="text",
-    help="The report's printout (the default), or the results at full precision.",
+    help="Write the printout (text, the default), or the results at full precision.",
 )
 table_option = click.option(
     "--table", metavar="NAME", help="With --format csv, write this one of the tables named below."
 )
 carriage_control_option = click.option(
-    "--carriage-control", is_flag=True, help="Keep FORTRAN carriage control in column 1."
+    "--carriage-control",
+    is_flag=True,
+    help="Keep FORTRAN carriage control in column 1. By default it is obeyed: 1 becomes a form"
+    " feed, and 0 a blank line.",
 )
 corrected_option = click.option(
     "--corrected",
     is_flag=True,
-    help="Follow the report's equations where its listing has bugs (tipfan).",
+    help="For tipfan: follow the report's equations where its FORTRAN listing has bugs.",
 )
 set_option = click.option(
     "--set",
@@ -68,5 +75,5 @@ jobs_option = click.option(
 program_option = click.option(
     "--program",
     type=click.Choice(list(PROGRAMS), case_sensitive=False),
-    help="Use this program, in place of the one that a deck's contents tell.",
+    help="Use this program. By default, the contents of a deck decide which program reads it.",
 )

@@ -15,7 +15,11 @@ KEPT_DIFFERENCES = 1000
 
 @dataclass(frozen=True)
 class Comparison:
-    """The outcome. Without the option `full`, only the first `KEPT_DIFFERENCES` are kept whole."""
+    """The outcome of a comparison.
+
+    `count` counts all the differences. Without the option `full`, only the first
+    `KEPT_DIFFERENCES` of them are kept in `differences`.
+    """
 
     count: int
     worst: Difference | None
@@ -82,7 +86,7 @@ class Comparison:
 
     @property
     def outcome(self) -> Literal["same", "different", "trouble"]:
-        """The verdict in one word. To find no difference in no numbers is trouble."""
+        """The verdict in one word: "trouble" if no number was compared and nothing differs."""
         if self.count:
             return "different"
         return "same" if self.numbers_compared else "trouble"

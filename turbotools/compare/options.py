@@ -9,7 +9,7 @@ from dataclasses import dataclass
 class Options:
     """Two numbers agree if they are within `last_digit` units or within the fraction `rel`.
 
-    Each field is the command's option of that name, as docs/reference/comparison.md describes it.
+    Both are 0 or more. Each field is the option of that name in `turbotools diff --help`.
     """
 
     last_digit: float = 1

@@ -35,6 +35,13 @@ def compare(
 
     `on_difference` is called with every difference as it is found, also those that are not kept.
     Raises `PrintoutError`, under the printout's name, if one is binary or too large.
+    Numbers are compared as they are printed, so both printouts must be in the same units.
+
+    >>> found = compare("POWER = 129.0", "POWER = 129.4")
+    >>> found.outcome, found.worst.label
+    ('different', 'POWER')
+    >>> compare("POWER = 129.0", "POWER = 129.4", Options(rel=0.01)).same
+    True
     """
     return compare_with_deck(archived, new, options, names, on_difference, None)
 
@@ -66,7 +73,13 @@ def differences(
     *,
     names: tuple[str, str] = _NAMES,
 ) -> Iterator[Difference]:
-    """Yield every difference, from the top of the page down. Misread values come last."""
+    """Yield every difference, from the top of the page down. Misread values come last.
+
+    The arguments are those of `compare`.
+
+    >>> [(each.archived, each.new) for each in differences("W = 53.5", "W = 54.5")]
+    [('53.5', '54.5')]
+    """
     return (found.difference for found in _findings(archived, new, options, names, Tally()))
 
 

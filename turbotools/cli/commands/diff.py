@@ -26,13 +26,15 @@ def command(archived: str, new: str, options: Options, reports: Reports) -> int:
     """Compare two printouts, or two directories of them, number by number.
 
     Carriage control, spacing, line ends and encoding are overlooked. Integers must be equal.
-    Either file may be `-`, for standard input. The exit status is 0 if they are the same, 1 if they
-    differ and 2 for trouble.
+    Either file may be `-`, for standard input.
 
     \b
     Examples:
       turban deck.dat | turbotools diff deck.lst -
       turbotools diff --rel 0.001 archive printouts --report audit.html
+
+    Exit status: 0 they are the same; 1 they differ; 2 a file could not be read, or no number was
+    compared.
     """
     if archived == new == "-":
         raise click.UsageError("only one printout can come from standard input")

@@ -79,8 +79,8 @@ def _number(flag: str, text: str, goes_with: Sequence[str]) -> HandoverOption:
 
 def _choosing(*flags: str) -> list[HandoverOption]:
     return [
-        _number("--case", "The number of the case to hand over, from 1.", flags),
-        _number("--stages", "The number of stages of the design to hand over.", flags),
+        _number("--case", "Hand over the Nth case of the deck.", flags),
+        _number("--stages", "Hand over the design that has N stages.", flags),
         HandoverOption(
             click.Option(["--force"], is_flag=True, help="Replace NEW.dat if it exists."), flags
         ),
@@ -109,7 +109,9 @@ _ASSUMPTIONS = (
         "--seals", "number of seals on a rotor's shroud. Default: {usual.seals}, a plain tip", "N"
     ),
     _for_ainley(
-        "--speeds", "the speed lines, in per cent of the design speed. Default: {speeds}", "LIST"
+        "--speeds",
+        "the speed lines, in per cent of the design speed, with commas between. Default: {speeds}",
+        "LIST",
     ),
 )
 _UNITS = click.Option(
@@ -139,7 +141,7 @@ OPTIONS = {
         *_choosing(_TO_AINLEY),
         _number(
             "--analysis-set",
-            "The set of analysis variables to hand over. Default: the last that is solved.",
+            "Hand over the Nth set of analysis variables. Default: the last that is solved.",
             [_TO_AINLEY],
         ),
         HandoverOption(_UNITS, [_TO_AINLEY]),

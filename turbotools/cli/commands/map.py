@@ -72,41 +72,62 @@ def _values(text: str) -> list[float]:
     show_default=True,
     callback=partial(_read_axis, 0),
     metavar="VALUES",
-    help="Percent of the deck's speed: START:STOP:COUNT or A,B,C.",
+    help="Map these shaft speeds, in per cent of the deck's RPM (for ainley, of its first &RUN)."
+    " Give rising values, as START:STOP:COUNT or A,B,C.",
 )
 @click.option(
     "--pressure-ratio",
     "ratios",
     callback=partial(_read_axis, 1),
     metavar="VALUES",
-    help="Total-to-total ratios, likewise. By default, round ones that every speed reaches.",
+    help="Map these total-to-total pressure ratios: inlet total over exit total pressure. Give"
+    " rising values, as START:STOP:COUNT or A,B,C. The default is at most 20 round ratios, chosen"
+    " for the turbine.",
 )
 @click.option(
     "--vary",
     multiple=True,
     metavar="NAME=VALUES",
-    help="One input as a third axis, such as AL1 or RESET@stators. Values as for --speed.",
+    help="Make one input a third axis, such as AL1 (rtod's vane angle) or RESET@stators (ainley's"
+    " stator reset). Give rising values, as START:STOP:COUNT or A,B,C.",
 )
-@click.option("--static", is_flag=True, help="The ratios are total-to-static (CSV only).")
-@click.option("--hold", is_flag=True, help="Beyond reach, hold flow and work at their last values.")
+@click.option(
+    "--static",
+    is_flag=True,
+    help="Take the pressure ratios as total-to-static. Only the CSV format allows this.",
+)
+@click.option(
+    "--hold",
+    is_flag=True,
+    help="Fill the points above the highest pressure ratio that a speed line reaches, by holding"
+    " its mass flow and specific work at their last values.",
+)
 @click.option(
     "--format",
     "format_name",
     type=click.Choice(build.FORMATS, case_sensitive=False),
-    help="CSV, or a cycle code's format. By default pycycle for -o FILE.py, else csv.",
+    help="Write CSV, or the format of a cycle code. The default is pycycle for -o FILE.py, and"
+    " otherwise csv.",
 )
 @click.option(
     "--design-ratio",
     type=float,
     metavar="X",
-    help="The ratio at which the map is scaled (default: the deck's own, else the middle one).",
+    help="Have the cycle code scale the map at this total-to-total pressure ratio. The default is"
+    " the deck's own ratio or, if it has none, the middle one of the map.",
 )
 @click.option(
-    "--case", type=click.IntRange(min=1), default=1, metavar="N", help="Map this case (default: 1)."
+    "--case",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="Map the Nth case of the deck (default: 1).",
 )
 @set_option
 @output_option
-@click.option("--force", is_flag=True, help="Replace the files that are named after each setting.")
+@click.option(
+    "--force", is_flag=True, help="Replace existing files that are named after a setting of --vary."
+)
 @plot_option
 @jobs_option
 def command(
@@ -127,7 +148,7 @@ def command(
 ) -> int:
     """Write an rtod or ainley turbine's map for an engine-cycle code.
 
-    Gives corrected flow and efficiency on a grid of speed and pressure ratio.
+    The map gives corrected mass flow and efficiency on a grid of shaft speed and pressure ratio.
 
     \b
     Examples:

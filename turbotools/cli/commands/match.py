@@ -54,12 +54,16 @@ def _number_option(
     "Total-to-static pressure ratio: inlet total pressure over exit static pressure.",
     above=1,
 )
-@_number_option("--flow", "W", "Actual mass flow rate, not corrected: lb/s or kg/s, as the deck.")
+@_number_option(
+    "--flow", "W", "Actual mass flow rate, not corrected, in the deck's units: lb/s or kg/s."
+)
 @_number_option(
     "--efficiency", "E", "Total-to-total isentropic efficiency, as a fraction.", at_most=1
 )
 @_number_option(
-    "--work", "H", "Actual specific work, in place of the efficiency: Btu/lb or J/kg, as the deck."
+    "--work",
+    "H",
+    "Actual specific work, in place of the efficiency, in the deck's units: Btu/lb or J/kg.",
 )
 @_number_option(
     "--rpm",
@@ -101,10 +105,10 @@ def command(
     force: bool,
     plot: str | None,
 ) -> int:
-    """Make an rtod or ainley deck give known points.
+    """Fit an rtod or ainley deck to known operating points.
 
-    Solves for rtod's stator loss (PR10 or EBR3D) and rotor loss (XKR), or for ainley's factors on
-    the losses (YFAC) and the openings (OFAC). Several points are fitted by least squares.
+    It solves for rtod's stator loss (PR10 or EBR3D) and rotor loss (XKR), or for ainley's factors
+    on the losses (YFAC) and the openings (OFAC). Several points are fitted by least squares.
     A warning names any point that is far from all the others, and gives the fit without it.
 
     \b

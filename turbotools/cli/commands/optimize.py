@@ -114,7 +114,8 @@ def command(
 ) -> int:
     """Find the inputs that make one CSV column greatest or least.
 
-    The best row of the case counts. A row with a warning, or a status other than ok, never does.
+    A case is judged by its best CSV row. Rows that have a warning, or a status other than ok, are
+    left out.
 
     \b
     Example:

@@ -34,7 +34,7 @@ MAX_PLOTTED_CASES = 12
 
 _HELP = """{job} ({report}).
 
-Reads DECK, or standard input if DECK is - or a pipe is attached, and writes the printout.
+It reads DECK and writes the printout. If DECK is - or a pipe is attached, it reads standard input.
 
 \b
 Examples:

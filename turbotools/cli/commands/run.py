@@ -33,9 +33,13 @@ from turbotools.runner import BAD_INPUT, RunOptions
     type=DIRECTORY,
     metavar="DIR",
     required=True,
-    help="The top of the mirrored tree.",
+    help="Write the printouts into DIR, in folders that mirror those of the decks.",
 )
-@click.option("--force", is_flag=True, help="Replace files that differ, unless write-protected.")
+@click.option(
+    "--force",
+    is_flag=True,
+    help="Replace existing printouts that differ, unless they are write-protected.",
+)
 @program_option
 @format_option
 @carriage_control_option
@@ -53,13 +57,14 @@ def command(
 ) -> int:
     """Run a tree of decks into a mirrored tree of printouts.
 
-    Decks are the .dat, .inp and .in files below each PATH. Their contents tell their program.
+    Decks are the .dat, .inp and .in files below each PATH. The contents of each deck decide which
+    program reads it.
 
     \b
     Example:
       turbotools run decks --out printouts
 
-    Exit status, the worst of the decks': 0 all ran; 1 a case failed; 2 a deck was not run.
+    Exit status: 0 all the decks ran; 1 a case failed; 2 a deck was not run.
     """
     if out in ("", "-") or (os.path.lexists(out) and not os.path.isdir(out)):
         raise click.UsageError(f"--out takes a directory, which '{printable(out)}' is not")

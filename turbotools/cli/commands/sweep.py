@@ -74,8 +74,8 @@ _KINDS = {
     "--x",
     metavar="COLUMN",
     help="The varied input or CSV column on the horizontal axis, such as pressure_ratio_ts"
-    " (total-to-static pressure ratio). Default: the input with most values, or what tells the"
-    " rows of a long case apart.",
+    " (total-to-static pressure ratio). The default is the input that has the most values or,"
+    " for a case of many rows, the column that tells its rows apart.",
 )
 @jobs_option
 def command(

@@ -44,7 +44,13 @@ class PrintoutError(ValueError):
 
 
 def read_printout(path: str | os.PathLike[str]) -> bytes:
-    """Return the bytes of a file, unless it is too large to compare."""
+    """Return the bytes of a file, for `compare`. Raises `PrintoutError` above 100 MB.
+
+    >>> from pathlib import Path
+    >>> _ = Path("old.lst").write_bytes(b"POWER = 129.0")
+    >>> read_printout("old.lst")
+    b'POWER = 129.0'
+    """
     with open(path, "rb") as stream:
         status = os.fstat(stream.fileno())
         if stat.S_ISREG(status.st_mode):

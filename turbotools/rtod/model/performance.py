@@ -121,7 +121,14 @@ def performance(rotor: Rotor, sectors: list[Discharge], averages: RotorExit) -> 
 
 
 def disk_friction(turbine: RadialTurbine, inlet_density: float) -> float:
-    """Return the power that the back of the disk loses, in W or Btu/s (B129 times the flow)."""
+    """Return the power that the back of the disk loses, in W or Btu/s (B129 times the flow).
+
+    `inlet_density` is that at station 3, in kg/m3 or lb/ft3. The formula has the turbulent
+    exponent of the Reynolds number rho U r / mu, and is used at any value of it.
+
+    >>> round(disk_friction(turbine, inlet_density=0.06), 4)
+    0.0274
+    """
     gas, speed, radius = turbine.gas, turbine.blade_speed_3, turbine.radius_3
     reynolds = inlet_density * speed * radius / turbine.case.viscosity
     drag = 0.02125 * inlet_density * speed**3 * radius**2 / math.pow(reynolds, 0.2)

@@ -109,6 +109,15 @@ def loading(rotor: Rotor, flows: list[SectorFlow]) -> float:
 def _passage(
     turbine: RadialTurbine, inlet: InletFlow, annulus: Annulus, true_peak: bool
 ) -> Passage:
+    """Return what reaches one exit sector after the rotor's losses (B83 to B89).
+
+    Besides the incidence loss, the passage loses K (W3^2 cos^2 i + W4^2) / (2 g J), in J/kg or
+    Btu/lb. K is the input XKR, so the loss has no range of its own. If the losses take the whole
+    head, `NoFluxPeak` is raised.
+
+    >>> round(rotor_at(turbine, critical_ratio=0.5).passages[0].head_left, 4)
+    0.9985
+    """
     gas, before, loss = turbine.gas, inlet.relative, annulus.loss
     temperature = before.total_temperature + dynamic_temperature(gas, annulus.blade_speed)
     temperature -= dynamic_temperature(gas, turbine.blade_speed_3)  # B83

@@ -30,7 +30,15 @@ class InletFlow(NamedTuple):
 
 
 def rotor_inlet_flow(turbine: RadialTurbine, stator: StatorFlow) -> InletFlow:
-    """Return the flow that meets the rotor (B45 to B79)."""
+    """Return the flow that meets the rotor (B45 to B79).
+
+    The incidence loss is the share 1 - cos^n(i) of the relative kinetic energy. The case gives n
+    for each sign of the incidence i. Beyond 90 degrees, all of that energy is lost.
+
+    >>> inlet = rotor_inlet_flow(turbine, stator_flow(turbine, critical_ratio=0.5))
+    >>> round(math.degrees(inlet.incidence), 1), round(inlet.energy_kept, 3)
+    (-8.4, 0.973)
+    """
     case, speed = turbine.case, turbine.blade_speed_3
     absolute = _across_vaneless_space(turbine, stator)
     velocity = absolute.velocity.relative_to(speed)  # B64, B65
@@ -44,7 +52,14 @@ def rotor_inlet_flow(turbine: RadialTurbine, stator: StatorFlow) -> InletFlow:
 
 
 def optimum_swirl_ratio(case: Case, velocity: Velocity) -> float:
-    """Return Vu3 / U3 for no incidence loss, by Wiesner's slip factor (B71 to B73)."""
+    """Return Vu3 / U3 for no incidence loss, by Wiesner's slip factor (B71 to B73).
+
+    `velocity` is the absolute velocity at station 3, in any unit. Only its angle is used, and only
+    for a swept blade: it must then be above both the sweep and 0, or `Impossible` is raised.
+
+    >>> round(optimum_swirl_ratio(turbine.case, Velocity(through=100, swirl=300)), 3)
+    0.885
+    """
     sweep = math.radians(case.sweep_angle_deg)
     blades = case.full_blades * (2 if case.splitters else 1)
     slip = 1 - math.sqrt(math.cos(sweep)) / math.pow(blades, 0.7)
@@ -60,7 +75,14 @@ def optimum_swirl_ratio(case: Case, velocity: Velocity) -> float:
 
 
 def friction_factor(reynolds: float) -> float:
-    """Return the Fanning friction factor between parallel walls (B49 to B52)."""
+    """Return the Fanning friction factor between parallel walls (B49 to B52).
+
+    The Reynolds number is that of the hydraulic diameter. The flow is laminar up to 3000 and
+    turbulent from 3700. Below 100 the factor is held at its value there; it has no upper limit.
+
+    >>> friction_factor(1000), round(friction_factor(1e5), 5)
+    (0.024, 0.00454)
+    """
     if reynolds < 100:
         return 0.24
     if reynolds < 3000:

@@ -85,7 +85,14 @@ def limit_critical_ratio(turbine: RadialTurbine) -> float:
 
 
 def energy_loss(turbine: RadialTurbine, edge: Flow) -> float:
-    """Return the kinetic energy loss coefficient, 1 - (V1 / V1,ideal)^2 (B3)."""
+    """Return the kinetic energy loss coefficient, 1 - (V1 / V1,ideal)^2 (B3).
+
+    `edge` is the flow at station 1, with temperatures in K or deg R. The loss is an input, as this
+    coefficient or as a total pressure ratio, so it has no range of its own.
+
+    >>> round(energy_loss(turbine, stator_flow(turbine, critical_ratio=0.5).edge), 4)
+    0.079
+    """
     if turbine.case.stator_loss == "energy":
         return turbine.case.stator_energy_loss
     actual = edge.temperature / edge.total_temperature

@@ -56,7 +56,14 @@ class RowLosses(NamedTuple):
 
 
 def reynolds_factor(reynolds: float, rule: ReynoldsRule = "manual") -> float:
-    """Return eq. 13, for Re = w / (mu r) with the row's exit flow and mean radius in feet."""
+    """Return eq. 13, for Re = w / (mu r) with the row's exit flow and mean radius in feet.
+
+    The factor multiplies the loss coefficient, and is 1 at Re = 2e6. Re must be above 0; the
+    factor is not limited at either end.
+
+    >>> round(reynolds_factor(2e6), 3), round(reynolds_factor(2e6 / 32), 3)
+    (1.0, 2.0)
+    """
     root = math.pow(reynolds, 0.2)
     if rule == "later":
         at_reference = _LATER_CONSTANT + _LATER_SLOPE * _REYNOLDS_SCALE
@@ -70,7 +77,11 @@ def correlation(
     """Return Y by eq. 12, from signed angles in radians and the inlet over the exit velocity.
 
     The manual's constants were fitted to stage work factors of 1.2 to 4.7 and stator angles of
-    51 to 80 degrees. Outside those the formula is used as it stands.
+    51 to 80 degrees. Outside those the formula is used as it stands. `constants` are YCON.
+
+    >>> from turbotools.td2.case import LOSS_CONSTANTS
+    >>> round(correlation(LOSS_CONSTANTS, 0.0, math.radians(60), 0.5), 4)  # .057 tan 60 / 1.75
+    0.0564
     """
     a1, a2, a3, a4, a5, a6, a7, a8 = constants[:8]
     if velocity_ratio >= a3:

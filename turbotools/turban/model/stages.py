@@ -61,7 +61,18 @@ def diagram_shape(diagram: Diagram, speed_work: float) -> Shape:
 def efficiencies(case: Case, rotors: Rotors, shape: Shape, cot: float) -> tuple[float, float]:
     """Return the turbine's static efficiency and the first stage's total efficiency.
 
-    `cot` is the cotangent of the stator exit angle.
+    This is the report's loss correlation (eqs. 11 to 26). `cot` is the cotangent of the stator exit
+    angle, and must be above 0. The Reynolds number takes the case's mass flow in kg/s or lb/s, its
+    viscosity in N s/m2 or lb/(ft s), and the first rotor's diameter in m or ft.
+
+    The report states no valid range. Above a speed-work parameter of 2, the stator loss of a
+    symmetrical stage becomes a gain, so such a design gets a warning.
+
+    >>> rotors = Rotors(sample, CONSTANTS["US"], stages=2, inlet=22, outlet=24)
+    >>> shape = diagram_shape("symmetrical", 0.615)
+    >>> static, first_stage = efficiencies(sample, rotors, shape, cot=0.4663)  # 65 degrees
+    >>> round(static, 3)  # as in the report's Table II
+    0.833
     """
     _, lam, swirl_in, swirl_out, stator_weight = shape
     axial = (cot * swirl_in) ** 2  # (Vx / delta Vu)^2
