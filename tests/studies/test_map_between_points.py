@@ -1,7 +1,7 @@
 """Each format, read between its grid points as its cycle code reads it, against solved points.
 
-The limits are our own measured errors, rounded up, as docs/explanation/studies.md gives them. They come from
-no outside source, so they only detect a change.
+The limits are our own measured errors, rounded up, as docs/explanation/studies.md gives them.
+They come from no outside source, so they only detect a change.
 """
 
 import re

@@ -92,7 +92,20 @@ class Interface(Generic[Case, Result]):
     def to_deck(self, *cases: Case) -> str:
         """Return the text of a deck that reads back as these cases, or else raise `InputError`.
 
-        Values are in the case's own units; see `solve`.
+        Values are in the case's own units; see `solve`. Some cases cannot be written:
+
+        - No deck can hold a title that has a line end, a tab or trailing blanks, or that reads as
+          input.
+        - In turban, rtod and ainley, values carry on. So a case cannot leave out an optional value
+          that an earlier case has given. Write that case first, or alone.
+        - A turban case needs `power` or `pressure_ratio_ts`, unless an earlier one gives the ratio.
+        - The tables of one td2 spool must have the same length.
+        - A tipfan deck cannot hold `corrected=True`, or a blank title after another title.
+          `headed=False` needs fixed columns, so it allows no titles and no number longer than eight
+          columns.
+
+        A deck does not keep turban's `new_page`, or the tables and coolant values that a td2 case's
+        options do not use. Cases that differ only in those are equal.
 
         >>> from turbotools import {name}
         >>> case = {name}.parse_deck({name}.example())[0]
@@ -177,7 +190,14 @@ class Interface(Generic[Case, Result]):
         """Solve a case with fields broadcast from arrays. Return those fields, then `columns`.
 
         The arrays are in the case's own units; see `solve`. A field of the records inside the case
-        is set in all of them, and `field@2` in the second alone.
+        is set in all of them, and `field@2` in the second alone. For ainley, `field@rotors` and
+        `field@stators` name all such rows. For a field that holds a tuple, the array's last axis is
+        the tuple. A varied field that has the name of a column is returned as `input_NAME`.
+
+        The points come in numpy's order, and the column `case` numbers them from 1. There may be
+        10,000,000; a million rows of turban need about 700 MB. A point that `solve` would refuse
+        has one row, with the status `refused` and the reason under `warning`. If every point is
+        refused, the first `InputError` is raised.
 
         >>> from turbotools import {name}
         >>> case = {name}.parse_deck({name}.example())[0]

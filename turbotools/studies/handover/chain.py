@@ -49,7 +49,10 @@ _NEW_DECK = "<deck>"
 
 @dataclass(frozen=True, kw_only=True)
 class Handover(Generic[Case]):
-    """A design as the next program's input. ainley has a case for each spool of a td2 design."""
+    """A design as the next program's input. ainley has a case for each spool of a td2 design.
+
+    `deck` is the text of the `cases`, and `report` is the text that the command prints.
+    """
 
     cases: tuple[Case, ...]
     deck: str = field(repr=False)  # the text of those cases, with the assumptions as comments
@@ -77,7 +80,11 @@ class Handover(Generic[Case]):
 
     @property
     def blades(self) -> "Columns":
-        """The sizes of each blade row, in its case's unit of length. A td2 case has no blades."""
+        """The sizes of each blade row, in its case's unit of length. A td2 case has no blades.
+
+        The columns are `case`, `row`, `blade_count`, `height`, `chord`, `trailing_edge`,
+        `clearance`, `incidence_deg` and `can_be_made`.
+        """
         rows = [
             (case, number, *row)
             for case, blades in enumerate(self._blades, 1)
@@ -97,9 +104,15 @@ def to_td2(
 ) -> Handover[td2.Case]:
     """Solve a turban case, and size a td2 case that has its design of so many `stages`.
 
-    `td2_settings` gives inputs of td2, in its units, before the annulus is sized: for example
+    `stages` is needed if the case has several designs. The td2 case is in US units. `td2_settings`
+    gives inputs of td2, in those units, before the annulus is sized: for example
     `{"ICOOL": 2, "FLWCN": [0.06, 0.04], "TOC": [1550, 1550]}`.
     Raises `InputError` for a bad argument, and `NoHandover` if td2 cannot solve the design.
+
+    >>> from turbotools import studies, turban
+    >>> case = turban.parse_deck(turban.example())[0]
+    >>> studies.to_td2(case, stages=2).columns["program"].tolist()
+    ['turban', 'td2']
     """
     settings, warnings = settings_by_name(td2_settings)
     interface, case, of_case = checked_case(case, ["turban"])
@@ -124,13 +137,24 @@ def to_ainley(
 ) -> Handover[ainley.Case]:
     """Solve a turban or td2 case, and give its design blades that pass its flow in ainley.
 
-    A turban case goes by way of td2, and takes `td2_settings` as in `to_td2`. A td2 case takes
-    `analysis_set`, by default the last that is solved. `aspect_ratio` is height over chord, by
-    default from the hub-to-tip ratio. `thickness` is over the chord, `trailing_edge` over the
-    pitch, and a rotor's `clearance` over its height. `seals` are those of a rotor's shroud, and
-    `speeds` those of the speed lines, in per cent. `units` are "SI" or "US", by default those of
-    the case; td2's are US.
+    A turban case goes by way of td2, and takes `stages` and `td2_settings` as in `to_td2`. A td2
+    case takes `analysis_set`, by default the last that is solved, or set 2 with a cooling loss.
+
+    - `aspect_ratio` is height over chord, from 0.2 to 20. By default the hub-to-tip ratio sets it.
+    - `zweifel` is Zweifel's loading coefficient, from 0.3 to 2.
+    - `thickness` is the greatest thickness over the chord, from 0.02 to 0.5.
+    - `trailing_edge` is the trailing-edge thickness over the pitch, from 0 to 0.1.
+    - `clearance` is a rotor's tip clearance over its height, from 0 to 0.1.
+    - `seals` is the number of seals on a rotor's shroud, from 0 (a plain tip) to 10.
+    - `speeds` are at most 30 speed lines, from 5 to 200 per cent of the design speed.
+    - `units` is "SI" or "US", by default that of the case. A td2 case is in US units.
+
     Raises `InputError` for a bad argument, and `NoHandover` if ainley cannot solve the design.
+
+    >>> from turbotools import studies, turban
+    >>> case = turban.parse_deck(turban.example())[0]
+    >>> studies.to_ainley(case, stages=2, speeds=[100]).blades["row"].tolist()
+    [1, 2, 3, 4]
     """
     given = Assumptions(aspect_ratio, zweifel, thickness, trailing_edge, clearance, seals, speeds)
     assumed = given.checked()

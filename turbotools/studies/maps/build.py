@@ -83,7 +83,12 @@ class MapRequest(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class TurbineMap:
-    """A turbine's map. `columns` are those of its CSV, with a row for each point."""
+    """A turbine's map. `columns` are those of its CSV, with a row for each point.
+
+    `rpm` is the speed that counts as 100 percent. A cycle code scales the map at `design_speed`, in
+    percent, and `design_ratio`. With a varied input, `varied` is the heading of its column,
+    `settings` are its values, and `design_setting` is the one to scale at.
+    """
 
     case: Any = field(repr=False)
     rpm: float  # 100 percent speed
@@ -133,14 +138,26 @@ def make_map(
     jobs: int | None = 1,
     progress: Callable[[int, int], object] | None = None,
 ) -> TurbineMap:
-    """Return the map of an rtod or ainley case. Raises `InputError` and `NoMap`.
+    """Return the map of an rtod or ainley case, on a grid of at most 10,000 points.
 
-    `speeds` are in percent of the case's own. `pressure_ratios` are total-to-total unless
-    `static`; by default they are round ones that suit `format`, which is "csv", "pycycle", "npss"
-    or "gsp". With `hold`, flow and work stay at their last values beyond a line's end.
-    `vary` gives one input's values, as in {"AL1": [64, 72, 80]}. `jobs` is the most processes to
-    use, or None for one on each core; a script then needs the guard `if __name__ == "__main__"`.
-    `progress` is called with the number of points done, and the number of all.
+    `speeds` are in percent of the case's own, and rise from above 0. `pressure_ratios` rise from
+    above 1, and are total-to-total unless `static`. By default they are round ones that suit
+    `format`, which is "csv", "pycycle", "npss" or "gsp". A cycle code scales the map at
+    `design_ratio`. With `hold`, flow and work stay at their last values beyond a line's end.
+
+    `vary` gives 2 to 50 values of one input, in the case's units, as in `{"AL1": [64, 72, 80]}`.
+    `jobs` is the most processes to use, or None for one on each core. With more than one, a script
+    needs the guard `if __name__ == "__main__"`. `progress` is called with the number of points
+    done, and the number of all points.
+
+    Raises `InputError` for a bad argument or a grid that does not suit the format, and `NoMap` if
+    there are no default ratios.
+
+    >>> from turbotools import ainley, studies
+    >>> (case,) = ainley.parse_deck(ainley.example())
+    >>> found = studies.make_map(case, speeds=[80, 100], pressure_ratios=[1.5, 2.5], hold=True)
+    >>> found.columns["status"].tolist()
+    ['ok', 'held', 'ok', 'held']
     """
     from turbotools.api.arrays import as_column
 

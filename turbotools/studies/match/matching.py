@@ -22,7 +22,16 @@ if TYPE_CHECKING:  # the command does not import numpy
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Match(Generic[Case]):
-    """A matched case. `columns` compare it with the known points, with a row for each one used."""
+    """A matched case. `columns` compare it with the known points, with a row for each one used.
+
+    `values` holds the inputs that were solved for, as tuples under their deck names.
+
+    In `columns`, `row` is the point's position in the input, counted from 0. `rpm`,
+    `pressure_ratio` and `static` place the point, and `status` and `warning` are as in a map.
+    `mass_flow`, `efficiency_tt`, `efficiency_ts` and `specific_work` are the matched case's
+    figures. For each, `known_NAME` is the figure that was given, and `error_NAME` is the error: in
+    points for an efficiency, and otherwise in percent.
+    """
 
     case: Case = field(repr=False)
     values: dict[str, tuple[float, ...]]  # the inputs that were solved for, by their deck names
@@ -38,13 +47,28 @@ def match_points(
     case_number: int | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> Match[Case]:
-    """Fit two inputs of an rtod or ainley case to known points. Raises `InputError` and `NoMatch`.
+    """Fit two inputs of an rtod or ainley case to at most 1,000 known points.
 
-    `points` is a DataFrame, or a mapping of numbers or arrays, with the columns of a points file:
-    rpm, pressure_ratio_ts or _tt, mass_flow, and efficiency_tt or _ts, or else specific_work.
-    NaN or None is a figure that is not known. `rpm` is for points that have none, in place of the
-    case's speed. `case_number` chooses the rows by their column `case`. `progress` is called with
-    the number of passes done, and the most there can be.
+    `points` is a DataFrame, or a mapping of numbers or arrays, with the columns of a points file.
+    A single number fills its column, and NaN or None is a figure that is not known.
+
+    - `rpm` is the actual speed, in revolutions per minute.
+    - `pressure_ratio_ts` or `pressure_ratio_tt` is above 1.
+    - `mass_flow` is the actual flow, in the case's unit: lb/s or kg/s.
+    - `efficiency_tt` and `efficiency_ts` are fractions.
+    - `specific_work` is in Btu/lb or J/kg. It is used beside a flow, if there is no column of
+      efficiencies and none named `units`.
+
+    The argument `rpm` is for points that have none, in place of the case's speed. `case_number`
+    chooses the rows by their column `case`. Without it the case's title chooses them, or else all
+    are used, with a warning. `progress` is called with the number of passes done, and the most
+    there can be. Raises `InputError`, which names the row of a bad point, and `NoMatch`.
+
+    >>> from turbotools import rtod, studies
+    >>> (case,) = rtod.parse_deck(rtod.example())
+    >>> point = {"pressure_ratio_ts": 1.5575, "mass_flow": 0.6305, "efficiency_tt": 0.885}
+    >>> round(studies.match_points(case, point).case.stator_pressure_ratio, 3)
+    0.987
     """
     from turbotools.api.arrays import as_column
 

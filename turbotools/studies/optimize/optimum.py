@@ -36,7 +36,11 @@ class NoOptimum(Impossible):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Optimum(Generic[Case]):
-    """The best case that a search found."""
+    """The best case that a search found.
+
+    `values` holds the varied inputs, `row` the best CSV row, and `columns` all the rows. `runs` is
+    the number of runs made, and `report` is the text that the command prints.
+    """
 
     case: Case
     values: Mapping[str, float]  # of the varied inputs, under the names given; an option's code
@@ -64,12 +68,23 @@ def find_optimum(
 ) -> Optimum[Case]:
     """Find the inputs that make one CSV column greatest or least, for a case of any program.
 
-    `bounds` and `choices` name inputs by their fields or as a deck does. `at_least`, `at_most`
-    and `equal_to` limit columns. The best row of the case counts, but never one with a warning or
-    a status other than ok. `progress` is called with the runs made, and the most allowed.
+    `bounds` and `choices` name inputs by their fields or as a deck does. `"RPM@2"` is the input of
+    one group, `"CLEAR@rotors"` that of all of ainley's rotors, `"XKR(2)"` one element, and
+    `"XKR(1:11)"` several elements that take the same value. `at_least`, `at_most` and `equal_to`
+    limit columns. All values are in the case's units. The best row of the case counts, but never
+    one with a warning or a status other than ok.
+
+    `runs` is the most times that the case is solved, from 20 to 1,000,000. Another `seed`, from 0
+    up, gives another search. `progress` is called with the runs made, and the most allowed.
     `run` keeps only that one of an ainley case's `runs`, counted from 1; the case that is returned
-    still has them all.
+    still has them all. A td2 case is searched and returned with `tight_convergence=True`.
     Raises `InputError` for a bad argument, and `NoOptimum` if no point meets the limits.
+
+    >>> from turbotools import studies, turban
+    >>> case = turban.parse_deck(turban.example())[0]
+    >>> angles = {"ALPHA": [60, 65, 70]}
+    >>> studies.find_optimum(case, choices=angles, maximize="efficiency_ts").case.stator_angle_deg
+    70.0
     """
     interface, case, _ = checked_case(case)  # the search warns of the input as it is varied
     program = interface.program
