@@ -17,6 +17,7 @@ myst_heading_anchors = 4
 myst_enable_extensions = ["deflist"]  # for the options of the command reference
 smartquotes = False  # they would turn the two hyphens of an option into a dash
 default_role = "literal"  # as backticks in a docstring are meant
+highlight_language = "text"
 maximum_signature_line_length = 90
 toc_object_entries_show_parents = "hide"
 

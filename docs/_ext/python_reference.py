@@ -86,10 +86,9 @@ def _field_table(record, program):
         columns[heading] = [_unit(quantity[name], systems) for name in names]
     inputs = _inputs(record, program)
     columns["In a deck"] = [f"`{inputs[name].name}`" if name in inputs else "" for name in names]
-    columns["Note"] = [
-        declared[name][1] or (_plain(inputs[name].meaning) if name in inputs else "")
-        for name in names
-    ]
+    meanings = {name: _plain(item.meaning) for name, item in inputs.items()}
+    notes = ((meanings.get(name), declared[name][1]) for name in names)
+    columns["Note"] = ["; ".join(filter(None, parts)) for parts in notes]
     rows = zip(*([title, *cells] for title, cells in columns.items() if any(cells)), strict=True)
     lines = ["   * - " + "\n     - ".join(row) for row in rows]
     return "\n".join([".. list-table::", "   :header-rows: 1", "", *lines])

@@ -16,7 +16,7 @@ def markdown_tables(groups, systems):
     lines = []
     for group in groups:
         unit = f"Unit ({'; '.join(units.name for units in systems)})"
-        lines += ["", f"**{group.label}**", ""]
+        lines += ["", f"**{group.label[0].upper()}{group.label[1:]}**", ""]
         lines += [f"| Name | Meaning | {unit} | Valid | Default | In Python |", "|---" * 6 + "|"]
         for item in group.inputs:
             cells = (_meaning(item), _unit(item, systems), _valid(item), _default(item, ""))

@@ -197,7 +197,7 @@ class Performance(NamedTuple):
     bypass_ratio: float
     augmentation_ratio: float
     fuel_flow: MassFlow
-    specific_fuel_consumption: FuelConsumption
+    specific_fuel_consumption: FuelConsumption  # per hour, not per second, if `corrected`
     rpm: RotativeSpeed
     power: Power
     efficiency_tt: float

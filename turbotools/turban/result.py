@@ -73,7 +73,7 @@ class ReportedDesign(NamedTuple):
 class Design(AddedFields, ReportedDesign):
     """One turbine. Its "inlet" is the first rotor's exit; velocities are the last stage's.
 
-    The three fields below stand outside the tuple, and are None in a design built without them.
+    The last three fields stand outside the tuple, and are None in a design built without them.
     """
 
     an_squared: AnSquared | None = None  # the exit annulus area times the square of the rpm
