@@ -7,7 +7,7 @@ from tests.validation import measured_ainley
 from tests.validation.measured import PAGE, recorded, td2_table, worse_figures
 
 TEXT = PAGE.read_text(encoding="utf-8")
-MATCHED = recorded(TEXT, "matched")
+TURBINES = recorded(TEXT, "turbines")
 
 
 @pytest.mark.slow
@@ -42,14 +42,14 @@ def test_td2_is_two_points_high_for_the_two_turbines_that_its_manual_names():
         ("Efficiency", "0.01 / -99.0", True),
         ("Efficiency", "0.01 / -0.1", False),
         ("Not reached", "99", True),
-        ("YFAC, OFAC", "9.00, 9.000", False),
+        ("Losses", "ILOSS=9", False),
     ],
 )
 def test_only_a_larger_error_is_worse(column, cell, is_worse):
-    new = [list(row) for row in MATCHED]
+    new = [list(row) for row in TURBINES]
     new[-1][new[0].index(column)] = cell
-    assert len(list(worse_figures("matched", MATCHED, new))) == is_worse
+    assert len(list(worse_figures("turbines", TURBINES, new))) == is_worse
 
 
 def test_a_lost_row_is_not_passed_over():
-    assert list(worse_figures("matched", MATCHED, MATCHED[:-1]))
+    assert list(worse_figures("turbines", TURBINES, TURBINES[:-1]))

@@ -1,6 +1,6 @@
 """Each program against CoolProp's own states, for seeded fluids and inlet states.
 
-Nothing here uses the fit. To renew the table of docs/how-to/real-fluids.md:
+Nothing here uses the fit. To renew the table of docs/explanation/real-fluids.md:
 
 python -m tests.fluids.against_coolprop [SEEDS]
 """

@@ -1,6 +1,6 @@
 """Set ainley, rtod and td2 against measured turbines, and fail if a figure has got worse.
 
-python -m tests.validation.measured [FOLDER] [--renew]
+python -m tests.validation.measured [FOLDER] [--renew | --all]
 
 FOLDER holds the test points and decks that are not in this repository; without it their tables are
 left out. The figures are held to those in docs/explanation/accuracy.md, as far as they are printed
@@ -16,9 +16,10 @@ from typing import get_args
 
 import click
 
-from tests.manual.input_tables import page_of, with_block
+from tests.manual.input_tables import with_block
+from tests.support import ROOT
 from tests.validation import measured_ainley
-from tests.validation.measured_ainley import KOFSKEY, mean_and_worst, records, turbine_tables
+from tests.validation.measured_ainley import KOFSKEY, MODELS, SHOWN, mean_and_worst, records
 from turbotools import DeckWarning, rtod, td2
 from turbotools.off_design import Figures, KnownPoint
 from turbotools.rtod.model.operating_point import operating_point
@@ -27,7 +28,7 @@ from turbotools.studies.match.points import errors_by_measure, predict
 from turbotools.studies.off_design import turbine_of
 from turbotools.td2.case import LOSS_CONSTANTS, ReynoldsRule
 
-PAGE = page_of("accuracy")
+PAGE = ROOT / "docs" / "explanation" / "accuracy.md"
 T100_RATIO, T100_DESIGN_FLOW = 6.129, 0.33  # total-to-static; kg/s
 # NASA CR-189118, Table II: measured total efficiency, by the name of the deck.
 TABLE_II = {
@@ -44,7 +45,7 @@ TABLE_II = {
 }
 JUST_CHOKED = {"tm83655": 0.998}  # with the default losses: the share of flow and power that passes
 TEXTS = ("Turbine", "Losses", "Deck", "Stators")
-NOT_ERRORS = (*TEXTS, "Measured", "YFAC, OFAC", "Clearance, mm")
+NOT_ERRORS = (*TEXTS, "Measured", "Clearance, mm")
 NOT_OF_ERRORS = ("resets", "coolant")  # tables of measured and computed values: any change counts
 
 
@@ -105,14 +106,14 @@ def td2_table(folder):
         errors.append([100 * (each.efficiency_tt - measured) for each in found])
         table.append([f"`{name}`", f"{measured:.3f}", *(f"{each:+z.2f}" for each in errors[-1])])
     means = (f"{fmean(map(abs, column)):.2f}" for column in zip(*errors, strict=True))
-    return [*table, ["Mean magnitude", "", *means]]
+    return [*table, ["Mean absolute", "", *means]]
 
 
-def tables(folder):
+def tables(folder, models=SHOWN):
     """Return each table as rows of cells, by the name of its block in the page."""
-    found = measured_ainley.tables()
+    found = measured_ainley.tables(models)
     if folder:
-        found["6967-drawn"], found["6967-matched"] = turbine_tables(KOFSKEY, folder)
+        found["6967"] = measured_ainley.turbine_table(KOFSKEY, models, folder)
         found |= {"rtod": rtod_table(folder), "td2": td2_table(folder)}
     return found
 
@@ -135,11 +136,13 @@ def worse_figures(name, old, new):
     if len(old) != len(new) or old[0] != new[0] or (name in NOT_OF_ERRORS and old != new):
         yield f"{name}: the page has another table"
         return
+    subject = ""
     for old_row, new_row in zip(old[1:], new[1:], strict=True):
+        subject = new_row[0] or subject  # a turbine is named only in its first row
         for head, before, now in zip(new[0], old_row, new_row, strict=True):
             sizes = (map(float, re.findall(r"\d+\.?\d*", cell)) for cell in (before, now))
             if head not in NOT_ERRORS and any(a < b for a, b in zip(*sizes, strict=True)):
-                yield f"{name}, {', '.join(new_row[:2])}: {head} was {before}, and is {now}"
+                yield f"{name}, {subject}, {new_row[1]}: {head} was {before}, and is {now}"
 
 
 @click.command(help=__doc__)
@@ -147,8 +150,13 @@ def worse_figures(name, old, new):
     "folder", required=False, type=click.Path(exists=True, file_okay=False, path_type=Path)
 )
 @click.option("--renew", is_flag=True, help="Write the new tables into the page, worse or not.")
-def main(folder, renew):
+@click.option("--all", "every_model", is_flag=True, help="Only print, with every loss model.")
+def main(folder, renew, every_model):
     warnings.simplefilter("ignore", DeckWarning)
+    if every_model:
+        for name, table in tables(folder, MODELS).items():
+            print(f"{name}\n\n{markdown(table)}\n")
+        return
     page, worse = PAGE.read_text(encoding="utf-8"), []
     for name, table in tables(folder).items():
         print(f"{name}\n\n{markdown(table)}\n")

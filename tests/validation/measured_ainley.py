@@ -24,7 +24,7 @@ MODELS = {
     "ILOSS=4": ("benner", False),
     "ILOSS=5": ("benner_part_speed", False),
 }
-SHOWN = ("ILOSS=1", "ILOSS=3", "ILOSS=4", "ILOSS=5")  # in the tables of each turbine
+SHOWN = ("ILOSS=1", "ILOSS=3", "ILOSS=4", "ILOSS=5")  # only the summary has every model
 NASA = {  # the name of each turbine's files
     "TN D-7639": "nasa-tn-d-7639",
     "TP-1780": "nasa-tp-1780",
@@ -105,7 +105,7 @@ def axial_point(case, design_rpm, row):
 
 
 class Errors(NamedTuple):
-    """Computed less measured: flow in percent, and efficiency in points."""
+    """Computed minus measured: flow in percent, and efficiency in points."""
 
     flow: list[float]
     efficiency: list[float]
@@ -146,25 +146,23 @@ def summary_table():
     return [["Losses", *heads], *map(summary_row, MODELS)]
 
 
-def turbine_tables(stems, folder=FOLDER):
-    """Return the errors of each turbine as drawn, and those after a match."""
-    drawn = [["Turbine", "Losses", *HEADS]]
-    matched = [[*drawn[0], "YFAC, OFAC"]]
+def turbine_table(stems, models, folder=FOLDER):
+    """Return the errors of each turbine as drawn, and those of ILOSS=5 after a match."""
+    table = [["Turbine", "Losses", *HEADS]]
     for name, stem in stems.items():
         turbine = read_axial(stem, folder)
-        for label in SHOWN:
-            case, fitted = turbine.with_model(label), turbine.matched(label)
-            factors = f"{fitted.loss_factor:.2f}, {fitted.opening_factor:.3f}"
-            drawn.append([name, label, *axial_errors(turbine, case).cells()])
-            matched.append([name, label, *axial_errors(turbine, fitted).cells(), factors])
-    return drawn, matched
+        cases = {label: turbine.with_model(label) for label in models}
+        cases["Matched"] = turbine.matched("ILOSS=5")
+        for index, (label, case) in enumerate(cases.items()):
+            table.append(["" if index else name, label, *axial_errors(turbine, case).cells()])
+    return table
 
 
-def speed_table(turbine):
+def speed_table(turbine, models):
     """Return the mean signed error of efficiency on each speed line."""
     rpms = sorted({point.rpm for point in turbine.points})
     table = [["Losses", *(f"{100 * rpm / turbine.design_rpm:.0f} %" for rpm in rpms)]]
-    for label in MODELS:
+    for label in models:
         errors = axial_errors(turbine, turbine.with_model(label)).efficiency
         pairs = list(zip(turbine.points, errors, strict=True))
         biases = (fmean(error for point, error in pairs if point.rpm == rpm) for rpm in rpms)
@@ -172,15 +170,15 @@ def speed_table(turbine):
     return table
 
 
-def clearance_table(turbine):
+def clearance_table(turbine, models):
     point = KnownPoint(turbine.design_rpm, CLEARANCE_RATIO, False, Figures())
-    table = [["Clearance, mm", "Measured", *MODELS]]
+    table = [["Clearance, mm", "Measured", *models]]
     for clearance, measured in CLEARANCES.items():
         stator, rotor = turbine.case.rows
         rows = stator, replace(rotor, clearance=clearance)
         found = (
             predict(turbine_of(replace(turbine.with_model(each), rows=rows))[0], [point])
-            for each in MODELS
+            for each in models
         )
         errors = (f"{100 * (one.figures.efficiency_tt - measured):+z.1f}" for (one,) in found)
         table.append([f"{10 * clearance:g}", f"{measured:.3f}", *errors])
@@ -275,15 +273,13 @@ def computed_figures(case, test, behind_throat):
     return [found.flow_function, found.primary_efficiency, found.efficiency_tt]
 
 
-def tables():
+def tables(models):
     """Return the tables that need nothing from outside the repository."""
-    drawn, matched = turbine_tables(NASA)
     return {
         "summary": summary_table(),
-        "drawn": drawn,
-        "matched": matched,
-        "speeds": speed_table(read_axial(NASA["TN D-6960"])),
-        "clearances": clearance_table(read_axial(NASA["TN D-7639"])),
+        "turbines": turbine_table(NASA, models),
+        "speeds": speed_table(read_axial(NASA["TN D-6960"]), models),
+        "clearances": clearance_table(read_axial(NASA["TN D-7639"]), models),
         "resets": reset_table(),
         "coolant": coolant_table(),
     }

@@ -17,10 +17,20 @@ from tests.validation import tipfan_listing, turban_listing
 from turbotools.catalog import PROGRAMS
 
 PAGE = ROOT / "docs" / "explanation" / "verification.md"
-_HEAD = (
-    "| Authority | Compared | Identical | Within tolerance | Worst, in last digits"
-    " | Worst, relative |\n|---|--:|--:|--:|---|---|"
-)
+# What each of the largest differences is, by the label that its `authority.py` gives it.
+QUANTITIES = {
+    "stator_exit_2 1 absolute_velocity": "Stator 2 exit velocity, hub",
+    "stator_exit_2 3 relative_flow_angle": "Stator 2 relative exit angle, casing",
+    "spool spool_static_efficiency": "Spool static efficiency",
+    "fig6 16 equiv_pr_ts": "Equivalent total-to-static ratio",
+    "fig6-messages rotor_limit_loading p4_hub": "Hub pressure at limit loading",
+    "fig8-stations 0 vcr": "Inlet critical velocity",
+    "fig8-stations 4(6) angle": "Rotor exit angle, sector 6",
+    "i=14.3 yt": "Total loss, 14.3° incidence",
+    "i=14.3 yp": "Profile loss, 14.3° incidence",
+    "flow=10 P3_psia": "Exit total pressure",
+    "flow=9 rotor_incidence_deg": "Rotor incidence",
+}
 
 
 def authorities(name):
@@ -29,47 +39,55 @@ def authorities(name):
     return {label: compare() for label, compare in found.items()}
 
 
-def table(name):
-    return "\n".join([_HEAD, *(_row(*entry) for entry in authorities(name).items())])
+def _markdown(heads, rule, rows):
+    head, *lines = (f"| {' | '.join(cells)} |" for cells in (heads, *rows))
+    return "\n".join([head, rule, *lines])
 
 
-def _row(label, compared):
+def _counts(compared):
+    identical = sum(each.identical for each in compared)
+    counts = len(compared), identical, sum(each.agrees for each in compared)
+    return [f"{count:,}" for count in counts]
+
+
+def largest_differences(compared):
+    """Return the number that is furthest off in last digits, and the one furthest in percent."""
     different = [each for each in compared if not each.identical]
-    counts = len(compared), len(compared) - len(different), sum(each.agrees for each in compared)
-    worst = ["none", "none"]
-    if different:
-        by_digits = max(different, key=lambda each: round(each.last_digits, 6))
-        by_size = max(different, key=lambda each: round(each.relative, 9))
-        worst = [
-            f"{by_digits.last_digits:.0f}: {_values(by_digits)}",
-            f"{100 * by_size.relative:.2g} %: {_values(by_size)}",
-        ]
-    return f"| {' | '.join([label, *(f'{count:,}' for count in counts), *worst])} |"
+    if not different:
+        return []
+    by_digits = max(different, key=lambda each: round(each.last_digits, 6))
+    by_size = max(different, key=lambda each: round(each.relative, 9))
+    return list(dict.fromkeys([by_digits, by_size]))
 
 
-def _values(each):
+def _difference(each):
+    assert each.label in QUANTITIES, f"add words for {each.label!r} to QUANTITIES"
     places = max(-Decimal(each.expected).as_tuple().exponent, 0)
-    return f"{each.found:.{places}f} for {Decimal(each.expected):f} ({each.label})"
+    return [QUANTITIES[each.label], f"{each.found:.{places}f}", f"{Decimal(each.expected):f}"]
 
 
-def refreshed(*names):
-    """Return the page with these programs' figures as they are now."""
+def refreshed():
+    """Return the page with the figures as they are now. Both tables number the authorities."""
+    counts, largest = [], []
+    found = ((name, *entry) for name in PROGRAMS for entry in authorities(name).items())
+    for number, (name, label, compared) in enumerate(found, 1):
+        counts.append([f"{number}. {name}: {label}", *_counts(compared)])
+        largest += ([f"{number}. {name}", *_difference(e)] for e in largest_differences(compared))
     page = PAGE.read_text(encoding="utf-8")
-    for name in names:
-        page = with_block(page, name, table(name))
-    return page
+    heads = "Comparison", "Numbers", "Identical", "Within tolerance"
+    page = with_block(page, "counts", _markdown(heads, "|---|--:|--:|--:|", counts))
+    heads = "Comparison", "Quantity", "Ours", "Theirs"
+    return with_block(page, "largest", _markdown(heads, "|---|---|--:|--:|", largest))
 
 
 def _tally(columns):
     """Return a table of how many decks got each verdict, with a column for each run."""
     counts = {name: Counter(verdicts) for name, verdicts in columns.items()}
-    rows = [
-        f"| {kind[0].upper()}{kind[1:]} | {' | '.join(str(n[kind]) for n in counts.values())} |"
+    rows = (
+        [kind[0].upper() + kind[1:], *(str(n[kind]) for n in counts.values())]
         for kind, _ in sum(counts.values(), Counter()).most_common()
-    ]
-    return "\n".join(
-        [f"| Printouts | {' | '.join(counts)} |", "|---" + "|--:" * len(counts) + "|", *rows]
     )
+    return _markdown(["Printouts", *counts], "|---" + "|--:" * len(counts) + "|", rows)
 
 
 _BINARY = click.Path(exists=True, dir_okay=False, resolve_path=True)
@@ -79,7 +97,7 @@ _BINARY = click.Path(exists=True, dir_okay=False, resolve_path=True)
 @click.option("--turban", type=_BINARY)
 @click.option("--tipfan", type=_BINARY)
 def main(turban, tipfan):
-    page = refreshed(*PROGRAMS)
+    page = refreshed()
     if turban:
         verdicts = turban_listing.compare(turban, turban_listing.DECKS).values()
         page = with_block(page, "turban-random", _tally({"Decks": verdicts}))

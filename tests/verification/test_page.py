@@ -2,13 +2,12 @@ import pytest
 
 from tests.verification.compared import Compared
 from tests.verification.page import PAGE, refreshed
-from turbotools.catalog import PROGRAMS
 
 
-@pytest.mark.parametrize("name", PROGRAMS)
-def test_the_page_has_todays_figures(name):
+@pytest.mark.slow
+def test_the_page_has_todays_figures():
     """If not, and the change is meant, run `python -m tests.verification.page`."""
-    assert PAGE.read_text(encoding="utf-8") == refreshed(name)
+    assert PAGE.read_text(encoding="utf-8") == refreshed()
 
 
 def test_a_difference_is_counted_in_the_authoritys_digits():
