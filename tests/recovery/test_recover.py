@@ -131,6 +131,13 @@ def test_a_search_hides_no_altered_result(units):
 
 
 @pytest.mark.slow
+def test_a_search_brings_no_altered_result_just_inside_the_bound():
+    page = page_of("turban", deck=FINE_TURBAN.replace("NMIN=1,NMAX=3", "NMIN=2,NMAX=2"))
+    assert recover(page).proved
+    assert not recover(page.replace("953.86", "954.36")).proved  # --lenient accepts 0.48
+
+
+@pytest.mark.slow
 def test_one_result_alone_moves_no_input():
     """The first stage's speed is the only result that a small change of DIN would show in."""
     deck = FINE_TURBAN.replace("4.204", "4.2").replace("4.517", "4.5").replace("1.234", "1.2")

@@ -32,7 +32,13 @@ def recover(
     `scanned` is for OCR text, and `name` stands for the printout in messages. `progress` is called
     with the fraction of the longest possible work that is done. A deck that does not reproduce the
     page is returned too, with `proved` false. Raises `NotRecoverable` if the page has no echo, a
-    damaged one or no results.
+    damaged one or no results. The deck has the printout's units.
+
+    >>> from turbotools import turban
+    >>> case = turban.parse_deck(turban.example())[0]
+    >>> found = recover(turban.render(turban.solve(case)))
+    >>> found.program, found.proved
+    ('turban', True)
     """
     options = Options(lenient=True, scanned=scanned)
     program, recipe, echoed = read(printout, name, options)

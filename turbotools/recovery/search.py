@@ -1,8 +1,9 @@
 """Settling what the echo leaves open: options, lost inputs, and the digits that were not printed.
 
-Two rules keep a search from hiding an altered result. It makes the sum of absolute gaps least, so
-it follows the many results that agree, and never aims at a verdict. And an echoed value is moved
-only if at least two results come nearer by it.
+Three rules keep a search from hiding an altered result. It makes the sum of absolute gaps least, so
+it follows the many results that agree. An echoed value is moved only if at least two results come
+nearer by it. And a search is undone if it leaves one result far off but just within the bounds of
+--lenient, since its own error may have brought that result inside.
 """
 
 import math
@@ -177,7 +178,7 @@ class _Best:
             is_idle = without.size <= self.misfit.size and without.faults <= self.misfit.faults
             if is_idle or (witnesses < _FEWEST_WITNESSES and without.other <= self.misfit.other):
                 self.changes, self.misfit = rest, without
-        return self.changes
+        return {} if self.misfit.has_lone_gap and not self.misfit.faults else self.changes
 
 
 def _echoed(draft: Draft, recipe: Recipe) -> Iterator[Unknown]:

@@ -1,7 +1,7 @@
 """Running a draft, and measuring how far its results lie from the page."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -22,6 +22,7 @@ from turbotools.program import AnyProgram
 MOST_RUNS = 600  # of one case
 _ROUND_OFF = 2e-5  # of a result in single precision, as a fraction; see rtod/printout.toml
 _UNPAIRED_LINE = 100.0  # weighs more than a line of values that are merely far off
+_LONE_GAP = 2.5  # in units, and as a factor on the next gap
 _OTHER_TEXT = 5.0
 
 Changes = dict[Key, float]
@@ -44,6 +45,7 @@ class Misfit(NamedTuple):
     unpaired: set[int]  # the lines of the page that the run does not have
     other: float  # the weight of all that is no pair of numbers
     faults: int  # the results that --lenient would not accept
+    known_gaps: Collection[Spot] = ()  # where the original program is known to differ from ours
 
     @property
     def size(self) -> float:
@@ -54,6 +56,13 @@ class Misfit(NamedTuple):
     def is_close(self) -> bool:
         """Whether every result lies within a unit of its last digit."""
         return not self.faults and all(abs(gap) <= 1 for gap in self.gaps.values())
+
+    @property
+    def has_lone_gap(self) -> bool:
+        """Whether one result lies far off, and all others much nearer."""
+        gaps = (abs(gap) for spot, gap in self.gaps.items() if spot not in self.known_gaps)
+        *_, second, largest = sorted([0.0, 0.0, *gaps])
+        return largest > max(_LONE_GAP, _LONE_GAP * second)
 
     def gap(self, spot: Spot) -> float:
         return math.nan if spot[0] in self.unpaired else self.gaps.get(spot, 0.0)
@@ -109,6 +118,7 @@ class Trials:
     def _measured(self, differences: list[Difference]) -> Misfit:
         gaps: dict[Spot, float] = {}
         unpaired: set[int] = set()
+        known: set[Spot] = set()
         other, faults = 0.0, 0
         for each in (each for each in differences if not each.echo):
             old = read_number(each.archived) if each.size else None
@@ -116,6 +126,7 @@ class Trials:
                 scale = float(old.unit) + _ROUND_OFF * abs(float(old.value))
                 spot = each.archived_line, each.label, each.archived
                 gaps[spot] = float(each.size.change) / scale
+                known.update([spot] if each.grade == "known_gap" else [])
             elif each.grade == "wording" or not each.archived_line:  # a banner, or our title
                 continue
             elif each.kind == "block":
@@ -125,4 +136,4 @@ class Trials:
             else:
                 other += _OTHER_TEXT
             faults += each.kind != "text" and each.grade not in LENIENT_GRADES
-        return Misfit(gaps, unpaired, other, faults)
+        return Misfit(gaps, unpaired, other, faults, known)

@@ -50,8 +50,9 @@ def command(
     options: Options,
     reports: Reports,
 ) -> int:
-    """Run a tree of decks, and compare each with every printout of its stem.
+    """Run a tree of decks, and compare each with its archived printouts.
 
+    A deck is compared with every printout that has its name apart from the ending.
     A printout ends in .out, .lst, .prt, .lis, .list or .lpt, perhaps with .gz or ;1 after it.
     A .txt or .pdf counts if its text is a printout. With --corrected, STEM.corrected.out is
     preferred.
@@ -59,9 +60,10 @@ def command(
     \b
     Examples:
       turbotools check cases --junit report.xml
-      turbotools check decks --archive listings --require-all --report audit.html
+      turbotools check decks --archive printouts --require-all --report audit.html
 
-    Exit status: 0 all are the same; 1 some differ; 2 trouble, or nothing to check.
+    Exit status: 0 all are the same; 1 some differ; 2 a file could not be read or run, or no number
+    was compared.
     """
     search = PrintoutSearch(archive, program, corrected)
     pairs, passed_over = pair_up(files_with_decks(paths, leave_out=archive), search, jobs)
