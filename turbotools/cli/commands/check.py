@@ -31,10 +31,11 @@ _OUTCOME_COLUMNS = 13
     "--archive",
     metavar="DIR",
     type=INPUT_DIRECTORY,
-    help="Find the printouts in this tree, which has the shape of the decks'.",
+    help="Find the printouts in DIR, whose folders mirror those of the decks. Printouts beside the"
+    " decks are then passed over.",
 )
 @click.option(
-    "--require-all", is_flag=True, help="Fail if a deck has no printout, or a printout no deck."
+    "--require-all", is_flag=True, help="Fail if a deck has no printout, or a printout has no deck."
 )
 @program_option
 @corrected_option

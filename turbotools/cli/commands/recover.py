@@ -23,14 +23,21 @@ _LISTED_DIFFERENCES = 20
 @click.command("recover", cls=Command, context_settings=HELP_OPTIONS)
 @click.argument("printout", type=INPUT)
 @click.option(
-    "--out", type=FILE, metavar="NEW.dat", help="Write the deck here, not to standard output."
+    "--out",
+    type=FILE,
+    metavar="NEW.dat",
+    help="Write the deck to NEW.dat in place of standard output.",
 )
 @click.option("--force", is_flag=True, help="Replace NEW.dat if it exists.")
-@click.option("--scanned", is_flag=True, help="The printout was read by OCR.")
+@click.option(
+    "--scanned",
+    is_flag=True,
+    help="Allow for a printout that was read by optical character recognition (OCR).",
+)
 def command(printout: str, out: str | None, force: bool, scanned: bool) -> int:
     """Rebuild a lost deck from its printout, and prove it.
 
-    Reads the inputs that a turban, td2, rtod or tipfan printout echoes, runs the new deck, and
+    It reads the inputs that a turban, td2, rtod or tipfan printout echoes, runs the new deck, and
     compares as `check --lenient` does. Each value that was fitted, inferred or guessed is marked.
 
     \b
@@ -38,8 +45,8 @@ def command(printout: str, out: str | None, force: bool, scanned: bool) -> int:
       turbotools recover HPT.LST --out hpt.dat
       turbotools recover page.txt --scanned > page.dat
 
-    Exit status: 0 the deck reproduces the page; 1 it does not, and is marked as unproved; 2 the
-    page does not hold what a deck needs.
+    Exit status: 0 the deck reproduces the printout; 1 it does not, and is marked as unproved; 2 the
+    printout does not hold what a deck needs.
     """
     if out is not None:
         if same_file(out, 0 if printout == "-" else printout):
