@@ -9,6 +9,7 @@ from command_reference import command_reference
 from python_reference import python_reference
 
 _MARKER = re.compile(r"^<!-- generated: (\w+) -->$", re.MULTILINE)
+_RECORD = re.compile(r"~?turbotools\.(\w+)\.(?:case|result)\.(\w+)")
 
 
 def navigation(index):
@@ -32,6 +33,11 @@ def _fill(_app, _name, source):
     source[0] = _MARKER.sub(lambda marker: makers[marker[1]](), source[0])
 
 
+def _name_the_program(_app, _kind, _name, _value, _options, arguments, result):
+    """Show `td2.Case` in a signature, where Sphinx would show only `Case`."""
+    return tuple(text and _RECORD.sub(r"\1.\2", text) for text in (arguments, result))
+
+
 def _always_outdated(*_):
     """The references follow the code, which Sphinx does not watch."""
     return ["reference/commands", "reference/python"]
@@ -39,5 +45,6 @@ def _always_outdated(*_):
 
 def setup(app):
     app.connect("source-read", _fill)
+    app.connect("autodoc-process-signature", _name_the_program)
     app.connect("env-get-outdated", _always_outdated)
     return {"parallel_read_safe": True}

@@ -141,7 +141,8 @@ OPTIONS = {
         *_choosing(_TO_AINLEY),
         _number(
             "--analysis-set",
-            "Hand over the Nth set of analysis variables. Default: the last that is solved.",
+            "Hand over the Nth set of analysis variables. Default: the last that is solved, or"
+            " set 2 with a cooling loss.",
             [_TO_AINLEY],
         ),
         HandoverOption(_UNITS, [_TO_AINLEY]),
