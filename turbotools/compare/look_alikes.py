@@ -17,6 +17,7 @@ LONGEST_LINE = 132  # that a program prints
 _FEWEST_BETWEEN_ERRORS = 3  # letters; errors closer together may make another word
 _NOT_A_LETTER = re.compile(r"[^A-Z\d]+")
 _NOT_A_LETTER_OR_SIGN = re.compile(r"[^A-Z\d=/]+")
+_QUOTED_NAME = re.compile(r"= *['\"`\u2018\u2019]([^\s=]+)")
 _WORD_WITH_DIGIT = re.compile(r"\b[A-Z]+\d\w*")
 
 
@@ -34,8 +35,9 @@ def same_but_for_ocr_errors(first: str, second: str) -> bool:
     """Whether two texts differ only in lone letters, no more than one in ten.
 
     A digit that stands for another digit is no such error: FMZ5 and FMZ6 are two quantities.
+    Nor is another letter in a quoted name: 'R245fa' and 'R245ca' are two fluids.
     """
-    if _has_other_digit(first, second):
+    if _has_other_digit(first, second) or _has_other_name(first, second):
         return False
     first, second = folded(first), folded(second)
     if first == second:
@@ -72,6 +74,12 @@ def may_be_misread(read: str, printed: str, is_a_word: bool) -> bool:
         return True
     likeness = SequenceMatcher(None, read, printed, autojunk=False).ratio()
     return max(len(read), len(printed)) > _SHORT_WORD and likeness >= _LEAST_LIKENESS
+
+
+def _has_other_name(first: str, second: str) -> bool:
+    """Whether both texts quote a name after `=`, and more than look-alikes part the two."""
+    old, new = _QUOTED_NAME.search(first), _QUOTED_NAME.search(second)
+    return bool(old and new and folded(old[1]) != folded(new[1]))
 
 
 def _has_other_digit(first: str, second: str) -> bool:
