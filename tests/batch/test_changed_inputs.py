@@ -97,6 +97,60 @@ def test_each_program_names_its_input(here, program, typed, changed, named):
     assert pair["rerun"].endswith("explains the rest")
 
 
+def ainley_deck(*runs):
+    turbine = run("ainley", "--example").stdout.partition(" &RUN")[0]
+    return turbine + "".join(f" &RUN RPM=14427.,{each} &END\n" for each in runs)
+
+
+@pytest.mark.parametrize(
+    ("asked", "typed", "changed", "named"),
+    [
+        ("PRTT=1.2,2.5", "2.5 ", "2.5001 ", "PRTT(2)=2.5001 in &RUN 2; the deck has 2.5"),
+        ("PRTS=1.5,2.5", "2.5 ", "2.6 ", "PRTS(2)=2.6 in &RUN 2; the deck has 2.5"),
+        ("FLOW=13.,10.5", "10.5 ", "10.501 ", "FLOW(2)=10.501 in &RUN 2; the deck has 10.5"),
+    ],
+)
+def test_a_point_that_the_deck_asks_for_is_an_input(here, asked, typed, changed, named):
+    archived(here, typed, changed, ainley_deck("FLOW=9.", asked), "ainley")
+    (pair,) = check("--lenient")["pairs"]
+    assert pair["verdict"].startswith(f"the archive was run with {named};")
+    assert pair["rerun"].endswith("explains the rest")
+
+
+def test_a_ratio_that_the_deck_does_not_ask_for_is_a_result(here):
+    deck = ainley_deck("PRTS=2.5")
+    page = run("ainley", stdin=deck).stdout
+    assert " 1.9177 " in page
+    plant(here, {"a.dat": deck, "a.lst": page.replace(" 1.9177 ", " 1.9178 ")})
+    (pair,) = check()["pairs"]
+    assert (pair["same"], pair["set_aside"]) == (True, {})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("fluid", "read", "same"),
+    [
+        ("R245fa", "R245ca", False),
+        ("R236FA", "R236EA", False),
+        ("R134a", "R143a", False),
+        ("Methane", "Ethane", False),
+        ("Nitrogen", "N1trogen", True),
+        ("R245fa", "R245fa", True),
+    ],
+)
+def test_a_scan_must_name_the_same_fluid(here, fluid, read, same):
+    pytest.importorskip("CoolProp")
+    deck = (
+        f" VAPOUR\n $INPUT IU=1,FLUID='{fluid}',PTIN=50.,TTIN=400.,W=10.,POW=200.,RPM=300.,\n"
+        " MU=1.E-5,PRFIT=2.,IDIAM=2,DIN=45.,DEX=45.,ALPHA=70.,IVD=1,KLOSS=.35,E=1.2,\n"
+        " NMIN=2,NMAX=2 $\n"
+    )
+    page = run("turban", stdin=deck).stdout
+    assert f"FLUID='{fluid}'" in page
+    plant(here, {"a.dat": deck, "a.lst": page.replace(f"'{fluid}'", f"'{read}'")})
+    assert check("--scanned")["same"] == same
+
+
 def test_an_input_that_cannot_be_run_is_still_named(here):
     page = run("turban", stdin=DECK).stdout
     plant(here, {"a.dat": DECK, "a.lst": page.replace(" 1.302 ", " 0.302 ", 1)})

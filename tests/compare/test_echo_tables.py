@@ -99,7 +99,7 @@ def test_a_changed_input_is_read_back_or_is_not_printed(program, group, item):
             printed_in.append(any(shows(value, new) for value in values if value.strip("0.")))
     assert ran, f"no deck in cases/{program} runs with {item.name} changed"
     is_printed = bool(printed_in) and 2 * sum(printed_in) > len(printed_in)  # not by chance
-    assert not is_printed or item.name in echo_table(program).targets
+    assert not is_printed or any(item.name in each.targets for each in echo_table(program).sections)
 
 
 def test_a_stored_page_gives_each_echo_with_its_place():

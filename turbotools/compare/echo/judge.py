@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from turbotools.compare.difference import Difference
-from turbotools.compare.echo.read import Echo, echoes_of
+from turbotools.compare.echo.read import Echo, echoes_of, targets_of
 from turbotools.compare.options import Options
 from turbotools.compare.page.page import Page
 from turbotools.compare.tally import Tally
@@ -35,9 +35,16 @@ class InputJudge:
     @cached_property
     def _by_line(self) -> dict[int, list[Echo]]:
         by_line: dict[int, list[Echo]] = {}
-        for echo in echoes_of(self._new, self._tally.program):
+        for echo in (*echoes_of(self._new, self._tally.program), *self._targets_asked_for()):
             by_line.setdefault(echo.line, []).append(echo)
         return by_line
+
+    def _targets_asked_for(self) -> list[Echo]:
+        """Return the results that the deck asks for, and that the new page shows as it asks."""
+        if self._deck is None:
+            return []
+        targets = targets_of(self._new, self._tally.program)
+        return [each for each in targets if _shows(each, self._deck.value_of(each))]
 
     def in_line(self, line: int) -> list[Echo]:
         """Return the echoes in a line of the new page, by its number in the file."""
@@ -78,5 +85,10 @@ class InputJudge:
         if self._deck is None or echo.value is None:
             return None
         given = self._deck.value_of(echo)
-        is_shown = given is not None and abs(given - echo.value) <= 1.001 * echo.half_unit
-        return given if is_shown else echo.value
+        return given if _shows(echo, given) else echo.value
+
+
+def _shows(echo: Echo, given: float | None) -> bool:
+    if given is None or echo.value is None:
+        return False
+    return abs(given - echo.value) <= 1.001 * echo.half_unit

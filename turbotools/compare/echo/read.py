@@ -15,6 +15,7 @@ from turbotools.compare.scan import ocr_numbers
 from turbotools.compare.tolerance import read_number
 
 _LONE_INTEGER = re.compile(r"(?<!\S)\d+(?!\S)")
+_NUMBERED_ROW = re.compile(r" *(\d+) +\d")
 _WORD = re.compile(r"[A-Za-z]{4}")
 _LETTER = re.compile(r"[A-Za-z]")
 _EMPTY_CELL = re.compile(r" -(?= )")
@@ -90,6 +91,13 @@ def echoes_of(page: Page, program: str, *, scanned: bool = False) -> list[Echo]:
     return echoes
 
 
+def targets_of(page: Page, program: str) -> Iterator[Echo]:
+    """Yield the results that a deck may have asked for. Only the deck tells which it did."""
+    reader = _Reader(page, scanned=False)
+    for passage in _passages(page, echo_table(program)):
+        yield from reader.targets(passage)
+
+
 def case_starts(page: Page, program: str) -> list[int]:
     """Return the index of the line with which each case's echo starts."""
     starts: dict[int, int] = {}
@@ -105,7 +113,7 @@ def _is_among(value: str, results: str) -> bool:
 def _passages(page: Page, table: EchoTable) -> list[_Passage]:
     """Cut the echo into its sections. The lines of results are left out."""
     sections = [(_phrase(section.opens), section) for section in table.sections]
-    starters = [each for each in sections if each[1].starts]
+    starters = [each for each in sections if each[1].starts or each[1].targets]
     passages: list[_Passage] = []
     case, current = 0, None
     groups: Counter[str] = Counter()
@@ -176,6 +184,16 @@ class _Reader:
                 yield Echo(
                     passage.case, *group, name, subscripts, value.text, *place, value.damaged
                 )
+
+    def targets(self, passage: _Passage) -> Iterator[Echo]:
+        section = passage.section
+        for index in passage.indexes if section.targets else ():
+            if row := _NUMBERED_ROW.match(self._lines[index]):
+                group = section.group, passage.group_number
+                cells = self._values(index, section)[1:]
+                for name, value in zip(section.targets, cells, strict=False):
+                    place = self._line_numbers[index], (value.start, value.end)
+                    yield Echo(passage.case, *group, name, (int(row[1]),), value.text, *place)
 
     def _values(self, index: int, section: Section) -> list[_Value]:
         line = tokens.without_banner(self._lines[index])

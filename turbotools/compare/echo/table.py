@@ -32,10 +32,14 @@ class Section(NamedTuple):
     rows: Sequence[str] = ()  # of each row in turn
     every: str = ""  # the element of every value
     decimals: Sequence[int] = ()  # of a row's fields, for parting those that touch
+    # The first columns of numbered rows. Each is a result, unless the deck has a list of this name:
+    # then row k was solved to equal its element k.
+    targets: Sequence[str] = ()
 
     @property
     def ends_echo(self) -> bool:
-        return not any((self.names, self.labels, self.lines, self.columns, self.rows, self.every))
+        by_label = self.names or self.labels or self.lines
+        return not (by_label or self.columns or self.rows or self.every or self.targets)
 
 
 class EchoTable(NamedTuple):
@@ -46,7 +50,6 @@ class EchoTable(NamedTuple):
     computed_if: Mapping[str, str] = {}
     zero_if_unused: Sequence[str] = ()
     carried_over: Sequence[str] = ()  # a result of the case before may stand in its place
-    targets: Sequence[str] = ()  # not echoed, but a result is solved to equal it
 
 
 @cache
