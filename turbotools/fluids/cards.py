@@ -22,7 +22,7 @@ FLUID_INPUTS = (
           in_old_notes=True),
     Input("PRFIT", "fit_pressure_ratio",
           "With FLUID: inlet total over exit static pressure at which the gas is fitted",
-          valid=Range(at_least=1.001, at_most=1e5), optional=True),
+          valid=Range(at_least=1.001, at_most=1e5), optional=True, in_old_notes=True),
     Input("XIN", "inlet_quality",
           "With FLUID: vapour fraction of a wet inlet, in place of its temperature",
           valid=Range(above=0, at_most=1), optional=True, in_old_notes=True),

@@ -128,7 +128,8 @@ def _skip_remark(
     deck: Deck, first: int, index: int, end: re.Match[str], groups: Sequence[Group]
 ) -> None:
     """Skip the text after a terminator, as FORTRAN did, unless it may be input."""
-    group, line, short = groups[0], end.string, len(end[0]) == 1
+    group, short = groups[0], len(end[0]) == 1
+    line = deck.cards[index].partition("!")[0]
     if index > first and short and opened_by(deck.cards[index]):
         cause = f"{group.label} has no terminator before the next group, at line {index + 1}"
         raise DeckError(deck.place(first), cause, group.name)
