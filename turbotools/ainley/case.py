@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from turbotools.solver.records import not_given
+from turbotools.solver.records import not_given, reads_older_pickles
 from turbotools.solver.units import (
     SI,
     US,
@@ -40,6 +40,7 @@ BENNER_MODELS = ("benner", "benner_part_speed")
 KACKER_OKAPUU_MODELS = ("kacker_okapuu", *BENNER_MODELS)
 
 
+@reads_older_pickles
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Row:
     """One row of blades. Diameters are at inlet and outlet; the section is at mid-height."""
@@ -79,6 +80,7 @@ class Run:
     pressure_ratios_tt: tuple[float, ...] = ()
 
 
+@reads_older_pickles
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Case:
     """One turbine. `rows` holds the stator and the rotor of each stage in turn."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from turbotools.solver.records import not_given
+from turbotools.solver.records import not_given, reads_older_pickles
 from turbotools.solver.units import (
     SI,
     US,
@@ -19,6 +19,7 @@ from turbotools.solver.units import (
 UNITS = {"US": US, "SI": SI}
 
 
+@reads_older_pickles
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Case:
     """One title and group. Tuples run from hub to tip; docs/reference/rtod.md has the units."""

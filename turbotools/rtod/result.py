@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from turbotools.fluids.result import FluidFit
 from turbotools.rtod.case import Case
 from turbotools.solver.notices import Notice, summary
+from turbotools.solver.records import reads_older_pickles
 from turbotools.solver.units import (
     Degrees,
     Length,
@@ -150,6 +151,7 @@ class Point:
     reason: str = ""
 
 
+@reads_older_pickles
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Result:
     """The outcome of a case: one speed line, in order of rising pressure ratio."""

@@ -1,6 +1,9 @@
-"""Adding fields to a named tuple that has been released."""
+"""Adding fields to a record that has been released."""
 
-from typing import Any, ClassVar, Self
+from dataclasses import fields as dataclass_fields
+from typing import Any, ClassVar, Self, TypeVar
+
+_Class = TypeVar("_Class", bound=type)
 
 
 class AddedFields:
@@ -41,6 +44,18 @@ class AddedFields:
     def __repr__(self) -> str:
         fields = ", ".join(f"{name}={value!r}" for name, value in self._asdict().items())
         return f"{type(self).__name__}({fields})"
+
+
+def reads_older_pickles(record: _Class) -> _Class:
+    """Let a dataclass with slots open a pickle that lacks its last fields, which have defaults."""
+
+    def set_state(self: Any, values: list[Any]) -> None:
+        for index, field in enumerate(dataclass_fields(self)):
+            value = values[index] if index < len(values) else field.default
+            object.__setattr__(self, field.name, value)
+
+    record.__setstate__ = set_state  # type: ignore[attr-defined]
+    return record
 
 
 def not_given() -> Any:

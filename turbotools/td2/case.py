@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, fields, replace
 from typing import Annotated, Any, Literal
 
-from turbotools.solver.records import not_given
+from turbotools.solver.records import not_given, reads_older_pickles
 from turbotools.solver.units import (
     Degrees,
     GasConstant,
@@ -100,6 +100,7 @@ class Spool:
         return tuple(row for stage in self.stages for row in (stage.stator, stage.rotor))
 
 
+@reads_older_pickles
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Case:
     """One turbine. A single spool may have `later_sets`: variants, each solved from the inlet."""
@@ -123,10 +124,10 @@ class Case:
     title: str = ""
     reynolds_rule: ReynoldsRule = "manual"
     tight_convergence: bool = False  # otherwise the passes stop where the original's did
+    _unset: tuple[str, ...] = ()  # array elements that a deck needed and left at zero
     fluid: str | None = None  # in place of `gas_constant` and the spools' `specific_heats`
     fit_pressure_ratio: float | None = None
     inlet_quality: float | None = None  # in place of `inlet_total_temperatures`
-    _unset: tuple[str, ...] = ()  # array elements that a deck needed and left at zero
 
     def __eq__(self, other: object) -> bool:
         """Cases are equal if they agree in all that their options use: a deck holds no more."""
