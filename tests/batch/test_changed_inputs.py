@@ -108,6 +108,7 @@ def ainley_deck(*runs):
         ("PRTT=1.2,2.5", "2.5 ", "2.5001 ", "PRTT(2)=2.5001 in &RUN 2; the deck has 2.5"),
         ("PRTS=1.5,2.5", "2.5 ", "2.6 ", "PRTS(2)=2.6 in &RUN 2; the deck has 2.5"),
         ("FLOW=13.,10.5", "10.5 ", "10.501 ", "FLOW(2)=10.501 in &RUN 2; the deck has 10.5"),
+        ("FLOW=13.1,9.", "13.1,", "13.2,", "FLOW(1)=13.2 in &RUN 2; the deck has 13.1"),  # choked
     ],
 )
 def test_a_point_that_the_deck_asks_for_is_an_input(here, asked, typed, changed, named):

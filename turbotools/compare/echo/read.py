@@ -15,7 +15,7 @@ from turbotools.compare.scan import ocr_numbers
 from turbotools.compare.tolerance import read_number
 
 _LONE_INTEGER = re.compile(r"(?<!\S)\d+(?!\S)")
-_NUMBERED_ROW = re.compile(r" *(\d+) +\d")
+_NUMBERED_ROW = re.compile(r" *(\d+) +([A-Z ]*)\d")
 _WORD = re.compile(r"[A-Za-z]{4}")
 _LETTER = re.compile(r"[A-Za-z]")
 _EMPTY_CELL = re.compile(r" -(?= )")
@@ -191,6 +191,8 @@ class _Reader:
             if row := _NUMBERED_ROW.match(self._lines[index]):
                 group = section.group, passage.group_number
                 cells = self._values(index, section)[1:]
+                if row[2]:  # a row with no results quotes what was asked for, after some words
+                    cells = cells[:1] * len(section.targets)
                 for name, value in zip(section.targets, cells, strict=False):
                     place = self._line_numbers[index], (value.start, value.end)
                     yield Echo(passage.case, *group, name, (int(row[1]),), value.text, *place)
