@@ -167,6 +167,8 @@ def test_a_crashed_run_is_never_proved(program, place):
         ("rtod", r" *PNEGI=.*", "", "lacks PNEGI"),
         ("rtod", r"RPM=\S+ \d\d", "RPM=**********", "RPM cannot be read"),
         ("turban", r"113\.10", "", ":5: .* cannot be read"),
+        ("turban", r"113\.10", "1#3.10", "PTIN cannot be read: 1#3.10"),
+        ("turban", r"113\.10", "113.1O", "PTIN cannot be read: 113.1O"),
         ("tipfan", r" *HHV =.*", "", "P1"),
         ("td2", r"(?s)\f *\*\*\* SPOOL INPUT.*", "", "2 spools or sets; it has 1"),
         ("ainley", "", "", "printout of ainley"),

@@ -29,6 +29,7 @@ from turbotools.recovery.trials import printout_of
 
 _FLUID_BLOCK = "REALFLUID,WITHPROPERTIES"
 _LABEL = re.compile(r"\b[A-Z][A-Z\d]*+(?= ?=)")
+_STRAY = r"[^-+\d\s.,=()*]"  # neither part of a number nor between two
 _MOST_MISREAD = 0.4  # of the characters of a label
 
 
@@ -82,7 +83,7 @@ def read(stored: str | bytes, name: str, options: Options) -> Printout:
         draft = Draft(program.groups, text, _above(page, start))
         if not own:
             raise refusal(name, part.line_numbers[0], "the echo under this heading cannot be read")
-        draft.entries.update(_entries(draft, part, own, name))
+        draft.entries.update(_entries(draft, part, own, name, options.scanned))
         cases.append(EchoedCase(draft, part))
     if not any(has_results(case.draft, recipe) for case in cases):
         raise refusal(name, 0, "the page has no results, and messages alone cannot prove a deck")
@@ -151,16 +152,27 @@ def _is_message(line: str) -> bool:
     return is_known_message(line) or bool(failure_lines([line], ()))
 
 
+def _with_stray_mark(line: str, echo: Echo) -> str:
+    """Return the whole of a number that a lone letter or mark has broken, as `1#3.10`, or ""."""
+    start, end = echo.columns
+    before = re.search(rf"(?<![^ =])[\d.]*{_STRAY}$", line[:start])
+    after = re.match(rf"{_STRAY}[\d.]*(?![^ ,])", line[end:])
+    if not (before or after):
+        return ""
+    return line[before.start() if before else start : end + (after.end() if after else 0)]
+
+
 def _entries(
-    draft: Draft, page: Page, echoes: Sequence[Echo], name: str
+    draft: Draft, page: Page, echoes: Sequence[Echo], name: str, scanned: bool
 ) -> Iterator[tuple[Key, Entry]]:
     """Yield each echoed value. Of one that is printed twice, the first counts."""
     seen, last = set(), 0
     for echo in echoes:
         key, index = key_of(draft, echo), bisect_left(page.line_numbers, echo.line)
         heading, last = closed_up("".join(draft.lines[last:index])), index
-        if echo.value is None:
-            cause = f"the echo of {echo.element} cannot be read: {echo.text.strip()}"
+        broken = "" if scanned else _with_stray_mark(page.lines[index], echo)  # a scan is mended
+        if broken or echo.value is None:
+            cause = f"the echo of {echo.element} cannot be read: {broken or echo.text.strip()}"
             raise refusal(name, echo.line, cause)
         if key not in seen:
             seen.add(key)
