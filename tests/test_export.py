@@ -42,6 +42,7 @@ def test_no_other_text_is_a_formula_and_harmless_text_is_kept():
     assert csv_text([("RIG 4; BUILD 2", -1.5)]) == "RIG 4; BUILD 2,-1.5\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("program", ["turban", "tipfan"])
 def test_an_svg_is_well_formed_whatever_the_title(program, tmp_path):
     path = tmp_path / "plot.svg"

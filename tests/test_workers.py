@@ -74,6 +74,7 @@ def done(work, count, processes=2, slow=True):
     return list(chain.from_iterable(results(Job(range(count), work, reason_for, slow), processes)))
 
 
+@pytest.mark.slow
 def test_results_keep_their_order_though_the_first_is_last_to_finish():
     items, processes = zip(*done(first_is_slow, 300), strict=True)
     assert items == tuple(range(300))
@@ -88,6 +89,7 @@ def test_a_small_job_starts_no_process(count, processes, slow):
     assert done(with_process, count, processes, slow) == with_process(range(count))
 
 
+@pytest.mark.slow
 def test_a_job_that_proves_long_moves_to_the_workers():
     items, processes = zip(*done(unhurried, 80, slow=False), strict=True)
     assert items == tuple(range(80))
@@ -103,10 +105,12 @@ def test_workers_redo_work_only_for_a_large_gain(seconds, cores, pays):
     assert workers._pays(job, seconds, 6, cores) == pays
 
 
+@pytest.mark.slow
 def test_an_exit_code_is_not_called_a_signal():
     assert done(exits_slowly, 2) == [0, "its worker process died (exit code 3)"]
 
 
+@pytest.mark.slow
 def test_a_dead_worker_costs_one_item():
     lost = "its worker process died (exit code 9)"
     assert done(dies_at_150, 400) == [*range(150), lost, *range(151, 400)]
@@ -118,6 +122,7 @@ def test_an_error_costs_one_item(processes):
     assert done(raises_at_150, 400, processes) == [*range(150), lost, *range(151, 400)]
 
 
+@pytest.mark.slow
 def test_workers_wait_while_too_many_results_are_ahead_of_their_turn(tmp_path, monkeypatch):
     monkeypatch.setattr(workers, "_MAX_WAITING_BYTES", 10_000)
     found = done(partial(bulky, tmp_path), 300)
@@ -125,6 +130,7 @@ def test_workers_wait_while_too_many_results_are_ahead_of_their_turn(tmp_path, m
     assert found[0][0] < 100
 
 
+@pytest.mark.slow
 def test_closing_stops_busy_workers():
     with closing(results(Job(range(10**6), unhurried, reason_for, True), 2)) as shares:
         next(shares)

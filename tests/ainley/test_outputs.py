@@ -50,6 +50,7 @@ def test_very_large_and_very_small_numbers_fit_the_page():
         assert max(map(len, text.splitlines())) <= 132
 
 
+@pytest.mark.slow
 def test_json_states_the_units_of_each_system():
     document = json.loads(run("ainley", FOLDER / "two-stage.dat", "--format=json").stdout)
     units = document["cases"][0]["units"]
@@ -77,6 +78,7 @@ def test_nothing_to_plot(tmp_path):
     assert (result.exit_code, list(tmp_path.iterdir())) == (1, [])
 
 
+@pytest.mark.slow
 def test_24_stages_solve_print_and_plot(tmp_path):
     picture = tmp_path / "long.svg"
     result = run("ainley", "--plot", picture, stdin=long_deck(24, [",PRTS=8.", ""]))

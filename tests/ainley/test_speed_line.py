@@ -48,6 +48,7 @@ def assert_conserved(case, point):
         assert point.performance.power == pytest.approx(power)
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(st.integers(0, 10**9))
 def test_random_turbines_conserve_mass_and_energy_or_name_their_failure(seed):
@@ -61,6 +62,7 @@ def test_random_turbines_conserve_mass_and_energy_or_name_their_failure(seed):
     assert "nan" not in ainley.render(result).lower()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("case", [NASA, TWO_STAGES], ids=["one stage", "two stages"])
 def test_every_point_converges_from_30_to_120_percent_speed(case, model):

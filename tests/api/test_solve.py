@@ -103,6 +103,7 @@ def test_every_function_pickles(program):
     assert pickle.loads(pickle.dumps(functions)) == functions
 
 
+@pytest.mark.slow
 def test_a_pool_of_new_processes_solves_cases():
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         for program in MODULES.values():
@@ -116,6 +117,7 @@ def test_a_results_repr_is_one_short_line(program):
     assert len(text) < 160
 
 
+@pytest.mark.slow
 def test_solving_and_writing_import_no_numpy():
     code = (
         f"import sys; from turbotools import {', '.join(MODULES)}\n"

@@ -66,6 +66,7 @@ def test_random_cases(program):
         assert read_back(program, *cases) == cases
 
 
+@pytest.mark.slow
 def test_td2_cases_that_are_equal_give_the_same_printout():
     """A deck drops what the options do not use, and equality passes over it."""
     random = Random(3)

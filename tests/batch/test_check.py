@@ -10,6 +10,7 @@ from turbotools.catalog import load
 pytestmark = pytest.mark.usefixtures("here")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [[CASES], [CASES / "tipfan", "--corrected"]])
 def test_every_committed_case_gives_its_printout(arguments):
     result = run("check", *arguments)

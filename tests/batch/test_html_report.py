@@ -128,6 +128,7 @@ def test_wide_gaps_hide_no_mark_and_an_endless_line_is_cut(here):
     assert page.count("WORD") < 100
 
 
+@pytest.mark.slow
 def test_the_pairs_share_a_bound_which_full_lifts(here, monkeypatch):
     monkeypatch.setattr(html_report, "_ROWS_ON_THE_PAGE", 30)
     rows = ROWS[: ROWS.index(" ROW 400")]
@@ -139,6 +140,7 @@ def test_the_pairs_share_a_bound_which_full_lifts(here, monkeypatch):
     assert report_of(here, "diff", "old", "new", "--full").count('<tr class="differs">') == 1200
 
 
+@pytest.mark.slow
 @needs_browser
 def test_a_browser_shows_text_as_text_and_the_marked_values_side_by_side(here):
     plant(here, FILES)
@@ -174,6 +176,7 @@ def test_a_browser_prints_the_signatures_with_a_verdict(here, decks):
     assert "none beyond" in next(text for text in sheets if "Reviewed by" in text)
 
 
+@pytest.mark.slow
 @needs_browser
 def test_a_browser_prints_the_folded_parts_whole(here):
     import pypdf

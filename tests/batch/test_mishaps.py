@@ -60,6 +60,7 @@ def writing_a_draft(process):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("moment", [writing_a_draft, lambda process: children(process)[1:]])
 def test_ctrl_c_leaves_no_half_printout_and_no_traceback(here, moment):
     plant(here, {"decks/a.dat": ENDLESS, "decks/b.dat": ENDLESS, "out/a.out": "only copy"})
@@ -72,6 +73,7 @@ def test_ctrl_c_leaves_no_half_printout_and_no_traceback(here, moment):
     assert (here / "out/a.out").read_text() == "only copy"
 
 
+@pytest.mark.slow
 def test_kill_leaves_no_draft_and_no_worker(here):
     plant(here / "decks", {"a.dat": ENDLESS, "b.dat": ENDLESS})
     with started(*RUN) as process:
@@ -81,6 +83,7 @@ def test_kill_leaves_no_draft_and_no_worker(here):
     assert (process.returncode, names_below(here / "out")) == (128 + signal.SIGTERM, [])
 
 
+@pytest.mark.slow
 def test_ctrl_c_leaves_no_half_sweep(here):
     plant(here, {"a.dat": DECK})
     with started("sweep", "a.dat", "--vary=RPM=1E4:14000:9999999", "-o", "a.csv", "-j2") as process:
@@ -90,6 +93,7 @@ def test_ctrl_c_leaves_no_half_sweep(here):
     assert (process.returncode, names_below(here)) == (130, ["a.dat"])
 
 
+@pytest.mark.slow
 def test_a_killed_worker_costs_its_deck_only(here):
     plant(here / "decks", {"a.dat": ENDLESS, "b.dat": DECK, "c.dat": DECK})
     with started(*RUN) as process:
@@ -100,6 +104,7 @@ def test_a_killed_worker_costs_its_deck_only(here):
     assert names_below(here / "out") == ["b.out", "c.out"]
 
 
+@pytest.mark.slow
 def test_a_full_disk_leaves_no_half_printout(here):
     import resource
 
@@ -114,6 +119,7 @@ def test_a_full_disk_leaves_no_half_printout(here):
     assert names_below(here / "out") == ["b.out"]
 
 
+@pytest.mark.slow
 def test_the_run_goes_on_when_its_reader_has_gone(here):
     plant(here / "decks", {"a.dat": DECK, "b.dat": "", "c.dat": DECK})
     with started(*RUN) as process:
@@ -122,6 +128,7 @@ def test_the_run_goes_on_when_its_reader_has_gone(here):
     assert names_below(here / "out") == ["a.out", "c.out"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [RUN, ("check", "."), ("sweep", "decks/a.dat", "--vary=E=1")])
 def test_a_terminal_shows_a_bar_which_is_gone_at_the_end(here, arguments):
     plant(here / "decks", {"a.dat": DECK, "a.out": ""})

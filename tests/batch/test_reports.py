@@ -42,6 +42,7 @@ def counts(suite):
     return [int(suite.get(name)) for name in ("tests", "failures", "errors", "skipped")]
 
 
+@pytest.mark.slow
 def test_junit_holds_every_verdict_and_the_title_as_typed(here):
     plant(here, EVERY_VERDICT)
     result = run("check", ".", "--junit", "report.xml", "--rel=1E-4")
@@ -133,6 +134,7 @@ def test_the_json_of_diff_cuts_no_list(here, paths, new, status, count):
     assert len(fields["differences"]) == count
 
 
+@pytest.mark.slow
 def test_a_list_that_is_cut_says_how_to_see_the_rest(here):
     plant(here, {"old": MANY, "new": MANY.replace(".50", ".75")})
     run("diff", "old", "new", "--junit", "short.xml")

@@ -19,6 +19,7 @@ def run_tree(*more):
     return run("run", "decks", "--out", "out", *more)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "ending"),
     [
@@ -189,6 +190,7 @@ def test_corrected_is_passed_on_and_otherwise_mentioned_once(here):
     assert (here / "out/b.out").read_text() == run("tipfan", "decks/b.dat", "--corrected").stdout
 
 
+@pytest.mark.slow
 def test_workers_give_the_same_report_and_files(here, monkeypatch):
     plant(here / "decks", {f"{n}.dat": (DECK, BAD_CARD, FAILING)[n % 3] for n in range(60)})
     alone = run_tree("-j1")

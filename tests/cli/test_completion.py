@@ -36,6 +36,7 @@ def test_a_second_path_is_completed_after_a_pattern_that_fits_nothing():
     assert offered("run", "no*such*file") == ["file"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="needs bash")
 @pytest.mark.parametrize(
     ("line", "answer"),

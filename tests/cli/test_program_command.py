@@ -32,6 +32,7 @@ def deck(name, tmp_path):
     return path
 
 
+@pytest.mark.slow
 def test_the_example_runs_from_a_pipe_as_from_a_file(name, deck):
     example = run_installed(name, "--example").stdout
     assert example == deck.read_text()
@@ -71,6 +72,7 @@ def test_python_gives_the_commands_printout(name, deck):
         assert program.render(*results, carriage_control=keep) == printed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ending", "mark"), [("png", b"PNG"), ("SVG", b"<svg"), ("pdf", b"%PDF")])
 def test_plot_formats(tmp_path, ending, mark):
     plot = tmp_path / f"plot.{ending}"
@@ -79,6 +81,7 @@ def test_plot_formats(tmp_path, ending, mark):
     assert mark in plot.read_bytes()[:400]
 
 
+@pytest.mark.slow
 def test_a_plot_has_units_and_leaves_the_printout_alone(name, deck):
     plot = deck.with_suffix(".svg")
     assert run(name, deck, "--plot", plot).stdout == run(name, deck).stdout

@@ -71,6 +71,7 @@ TYPED = {
 TITLES = ["", "P&W $5 '72 4.59\" 1/2 !", "! NOTE", "Étude à 1 %", "=1+1", "$x^$ & <b>"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", STORED)
 @pytest.mark.parametrize("deck", DECKS)
 def test_storage_does_not_change_the_result(deck, form):
@@ -78,6 +79,7 @@ def test_storage_does_not_change_the_result(deck, form):
     assert numbers(name, STORED[form](text))[0] == numbers(name, text)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", TYPED)
 @pytest.mark.parametrize("deck", NAMELIST)
 def test_spelling_does_not_change_the_result(deck, form):
@@ -85,6 +87,7 @@ def test_spelling_does_not_change_the_result(deck, form):
     assert numbers(name, TYPED[form](text))[0] == numbers(name, text)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("title", TITLES)
 @pytest.mark.parametrize("deck", NAMELIST)
 def test_any_title_stays_text(deck, title):
@@ -96,6 +99,7 @@ def test_any_title_stays_text(deck, title):
     assert cell == ("'" + title if title.startswith("=") else title)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deck", NAMELIST)
 def test_a_title_is_not_mathematics_in_a_plot(deck, tmp_path):
     name, text = DECKS[deck]
@@ -140,6 +144,7 @@ def test_control_characters_do_not_reach_the_terminal():
 PIECES = [*"0123456789.,=*-$&/!()E \n\t\x1a\u2212", "", "&END", "0.", "1E30", "1E-30", "99999"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deck", DECKS)
 @settings(max_examples=80)
 @given(

@@ -41,6 +41,7 @@ def between(archived, new):
     return found("\n".join(archived), "\n".join(new))
 
 
+@pytest.mark.slow
 @given(ANY_PAGE, st.integers(0, 300), st.integers(-1, 299), st.integers(0, 1))
 def test_one_inserted_line_is_one_difference(page, place, source, drift):
     new = [nudged(line, drift) for line in page]
@@ -49,6 +50,7 @@ def test_one_inserted_line_is_one_difference(page, place, source, drift):
     assert [each.line_counts for each in between(new, page)] == [(1, 0)]
 
 
+@pytest.mark.slow
 @given(ANY_PAGE, st.integers(1, 150), st.integers(1, 150), st.integers(0, 1))
 def test_a_missing_block_is_one_difference(page, start, length, drift):
     new = [nudged(line, drift) for line in page[:start] + page[start + length :]]
@@ -128,6 +130,7 @@ def test_common_runs_resume_at_the_nearest_run():
     assert pairs == [(0, 0), (1, 1), (3, 4), (4, 5)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "count"), [("identical", 0), ("within tolerance", 0), ("repetitive", 9), ("blocks", 9)]
 )
@@ -135,6 +138,7 @@ def test_the_benchmark_pairs_differ_by_their_edits(kind, count):
     assert compare(*printout_pair(3000, kind)).count == count
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [*KINDS, "shuffled"])
 def test_lines_are_judged_a_bounded_number_of_times(kind, monkeypatch):
     archived, new = printout_pair(2000, "identical" if kind == "shuffled" else kind)

@@ -10,6 +10,7 @@ PIECES = [*"0159.+-*EDA=() ,\t\n\r\f\x1a\x1b\0٣²é", "E 03", "***", "NaN", "In
 TEXTS = st.lists(st.sampled_from(PIECES), max_size=30).map("".join)
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(TEXTS, TEXTS, TEXTS, st.sampled_from(OPTIONS))
 def test_any_text(common, archived, new, options):
@@ -27,6 +28,7 @@ def test_parting_touching_fields_leaves_no_bare_point(options):
     check(" 0.149720 .79421195.81", " 0.79442 993. 421193.81", **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", OPTIONS, ids=str)
 @pytest.mark.parametrize("piece", ["1", "1.", ".1", "* ", "A ", "( 1)=", "1.0E", " ", "A1"])
 def test_a_line_of_the_greatest_length(piece, options):

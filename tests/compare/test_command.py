@@ -172,6 +172,7 @@ def test_on_windows_colour_is_switched_on_or_left_out(console_agrees, monkeypatc
     assert system.SetConsoleMode.call_args.args[1] == 4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 
 
+@pytest.mark.slow
 @posix_only
 def test_the_status_is_still_1_when_the_reader_has_gone():
     write(dict(zip(("a.out", "b.out"), printout_pair(2000, "all different"), strict=True)))

@@ -13,6 +13,7 @@ def excerpt(archived, new, scanned):
     return compare("\n".join(archived), "\n".join(new), Options(excerpt=True, scanned=scanned))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("first", "end"), [(0, 40), (93, 186), (137, 150), (380, 400)])
 def test_either_file_may_be_the_part_and_the_rest_is_counted(first, end, scanned):
     part = [nudged(line, 1) for line in LISTING[first:end]]
@@ -31,12 +32,14 @@ def test_a_change_is_named_even_in_the_first_or_last_line(line, scanned):
     assert (difference.kind, difference.new_line) == ("value", line + 1)
 
 
+@pytest.mark.slow
 def test_what_is_lost_within_the_excerpt_is_a_difference(scanned):
     result = excerpt(LISTING[100:120] + LISTING[200:220], LISTING, scanned)
     assert "block" in [each.kind for each in result.differences]
     assert not excerpt(LISTING[100:101] + LISTING[102:130], LISTING, scanned).same
 
 
+@pytest.mark.slow
 def test_what_only_the_part_has_is_a_difference(scanned):
     assert not excerpt([*LISTING[100:130], " NEGATIVE TEX"], LISTING, scanned).same
     assert not excerpt(RTOD.splitlines(), LISTING, scanned).same

@@ -134,6 +134,7 @@ def placed(text, place):
     return {"before": text + PAGE, "inside": inside, "after": PAGE + text}[place]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", FAILURES)
 def test_a_failure_is_a_real_difference_and_is_quoted(line):
     for place in ("before", "inside", "after"):

@@ -101,6 +101,7 @@ def test_json_lists_every_difference_with_its_name_and_grade(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_full_shows_what_a_report_cuts_short():
     page = long_printout(1200)
     archived, new = "\n".join(page), "\n".join(nudged(line, 900) for line in page[:400])

@@ -137,6 +137,7 @@ CHANGES = {
 }
 
 
+@pytest.mark.slow
 @BOTH
 @pytest.mark.parametrize("change", CHANGES)
 def test_what_is_never_set_aside(change, options):

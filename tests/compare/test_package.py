@@ -37,6 +37,7 @@ def test_no_program_is_named(package):
     assert [path.name for path in paths if names.search(path.read_text("utf-8"))] == []
 
 
+@pytest.mark.slow
 def test_diff_imports_no_program():
     code = "import sys, turbotools.cli.commands.diff; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()

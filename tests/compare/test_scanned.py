@@ -186,6 +186,7 @@ SCRAPS = st.lists(
 ).map("".join)
 
 
+@pytest.mark.slow
 @settings(max_examples=150, deadline=None)
 @given(SCRAPS, SCRAPS, st.booleans())
 def test_any_text_gets_a_verdict_and_agrees_with_itself(archived, new, excerpt):
@@ -200,6 +201,7 @@ def against_nasa(name, program, deck):
     return compare(archived, new, Options(scanned=True, excerpt=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "program", "deck", "count", "confirmed"),
     [
@@ -215,6 +217,7 @@ def test_nasas_own_printouts(name, program, deck, count, confirmed):
     assert all(each.label for each in result.differences if each.kind != "block")
 
 
+@pytest.mark.slow
 def test_the_damaged_values_of_table_2_are_named():
     result = against_nasa("turban.txt", "turban", "table1")
     rows = (CASES / "turban" / "table2.printed.csv").read_text().splitlines()

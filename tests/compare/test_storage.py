@@ -49,6 +49,7 @@ def store(lines, form):
     return text.replace("\n", line_end).encode(encoding)
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(st.sampled_from(PAGES), FORMS, FORMS, st.booleans())
 def test_any_two_forms_of_a_page_are_the_same(page, first, second, drifted):
@@ -56,6 +57,7 @@ def test_any_two_forms_of_a_page_are_the_same(page, first, second, drifted):
     assert found(store(page, first), store(new, second)) == ()
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(st.sampled_from(PAGES), FORMS, FORMS, st.randoms(use_true_random=False))
 def test_any_number_changed_beyond_tolerance_is_found(page, first, second, chance):
@@ -75,6 +77,7 @@ def test_any_number_changed_beyond_tolerance_is_found(page, first, second, chanc
     assert difference.new in new[row]
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(st.sampled_from(PAGES), st.sampled_from(CARRIAGES), st.randoms(use_true_random=False))
 def test_any_changed_letter_is_found(page, carriage, chance):

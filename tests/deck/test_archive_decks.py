@@ -263,6 +263,7 @@ EDITED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", EDITED)
 def test_match_keeps_every_other_byte(kind, tmp_path):
     data = EDITED[kind]((CASES / "rtod" / "example1.dat").read_text())

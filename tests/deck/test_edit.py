@@ -107,6 +107,7 @@ def test_card_that_outgrows_80_columns_runs_on():
     assert groups(data)[1][0].elements("X") == numbers
 
 
+@pytest.mark.slow
 @settings(max_examples=150, derandomize=True, deadline=None, database=None)
 @given(
     st.lists(

@@ -199,6 +199,7 @@ def spelt_assignment(draw):
     return text, elements
 
 
+@pytest.mark.slow
 @given(
     st.lists(spelt_assignment(), max_size=4),
     st.sampled_from([("$ INPUT", "$"), ("$input", "$end"), ("&INPUT", "&END"), ("&INPUT", "/")]),

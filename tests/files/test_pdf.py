@@ -36,6 +36,7 @@ def test_the_page_is_read_and_a_change_is_named(form):
     assert (difference.label, difference.archived) == ("EXIT STATIC TEMP", "1887.83")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("font_type", [3, 42])
 def test_a_pdf_from_another_writer_is_read(font_type):
     figure, stream = Figure(figsize=(11, 8)), io.BytesIO()

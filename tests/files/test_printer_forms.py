@@ -78,6 +78,7 @@ def changed(lines):
     return f"{text[:place]}{(int(text[place]) + 5) % 10}{text[place + 1 :]}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("program", PAGES)
 @pytest.mark.parametrize("form", FORMS)
 def test_only_the_changed_value_differs(form, program):

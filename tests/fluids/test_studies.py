@@ -140,6 +140,7 @@ def test_the_echo_has_the_fluids_inputs_and_not_its_gas(program):
     assert not {"R", "G", "GAM", "GASC", "CP", "MU", "XMU", "TTIN", "T0T", "TOLT"} & wet.keys()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", ["--full", "--lenient", "--scanned"])
 @pytest.mark.parametrize("program", DECKS)
 def test_a_printout_passes_only_with_its_own_fluid(program, option, tmp_path):

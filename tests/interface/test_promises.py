@@ -12,6 +12,7 @@ FUNCTIONS = {"example", "parse_deck", "read_deck", "render", "solve", "solve_all
 FUNCTIONS |= {"columns", "sweep", "to_deck"}
 
 
+@pytest.mark.slow
 def test_nothing_promised_is_gone_and_nothing_is_public_by_accident():
     now, before = surface(), promised()
     assert sorted(before - now) == [], "users depend on these"

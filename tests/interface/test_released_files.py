@@ -109,6 +109,7 @@ class TestStudiesAndAudits:
         new = run(name, f"handed-to-{name}.dat", "--format=csv").stdout
         assert_csv_holds(stored(f"handed-to-{name}.csv"), new)
 
+    @pytest.mark.slow
     def test_the_hand_over_to_td2_writes_the_same_case(self, tmp_path):
         assert run("turban", "duty.dat", "--to-td2", tmp_path / "new.dat").exit_code == 0
         assert td2.read_deck(tmp_path / "new.dat") == td2.read_deck("handed-to-td2.dat")

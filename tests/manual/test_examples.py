@@ -54,6 +54,7 @@ def run_console(block):
             )
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="the examples are written for a POSIX shell")
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if _BLOCK.search(p.read_text("utf-8"))], ids=lambda page: page.stem

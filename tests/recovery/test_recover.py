@@ -77,6 +77,7 @@ def test_options_are_inferred_and_first_trials_are_called_guesses():
     assert "need not be the original" in found.deck
 
 
+@pytest.mark.slow
 def test_a_corrected_page_is_told_from_a_listed_one():
     deck = (CASES / "tipfan/impulse.dat").read_text("utf-8")
     found = recover(page_of("tipfan", "--corrected", deck=deck))
@@ -100,6 +101,7 @@ FORMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("program", ["turban", "rtod", "tipfan"])
 @pytest.mark.parametrize("form", FORMS)
 def test_stored_forms_are_read(program, form):
@@ -147,6 +149,7 @@ def test_one_result_alone_moves_no_input():
     assert (found.proved, fitted(found)) == (False, {})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", [1, 30, 10_000])
 @pytest.mark.parametrize(
     "program", ["turban", "tipfan", pytest.param("rtod", marks=pytest.mark.slow)]

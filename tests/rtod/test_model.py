@@ -94,6 +94,7 @@ def test_mass_and_euler_work_balance_on_the_sample():
         assert_balanced(CASE, solution)
 
 
+@pytest.mark.slow
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(st.randoms(use_true_random=True))
 def test_random_turbines_conserve_mass_and_energy_or_name_their_failure(random):

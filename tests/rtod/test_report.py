@@ -107,6 +107,7 @@ def test_printouts_have_not_changed(deck):
     assert max(map(len, result.stdout.splitlines())) <= 133
 
 
+@pytest.mark.slow
 def test_installed_command_runs_its_example():
     example = run_installed("rtod", "--example").stdout
     assert example == DECK.read_text()

@@ -40,6 +40,7 @@ def at_middle(station, field):
     return interpolate(radii, values, (radii[0] + radii[-1]) / 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("deck", "case", "stages", "cells"), TABLE)
 def test_power_and_flow_agree_and_the_manuals_table_is_true(deck, case, stages, cells, new):
     path = CASES / "turban" / deck
@@ -66,6 +67,7 @@ def test_the_manual_has_its_table():
     assert len(TABLE) >= 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stages", [1, 2, 3])
 def test_the_deck_has_turbans_annulus_work_split_and_diagrams(stages):
     design, handover = handed(CASE, stages)
@@ -95,6 +97,7 @@ def test_the_deck_has_turbans_annulus_work_split_and_diagrams(stages):
     assert max(map(len, handover.deck.splitlines())) <= 72
 
 
+@pytest.mark.slow
 def test_si_and_us_decks_of_one_turbine_give_one_design():
     si = replace(
         CASE,
@@ -113,6 +116,7 @@ def test_si_and_us_decks_of_one_turbine_give_one_design():
     assert metric == pytest.approx(customary, rel=2e-4)  # turban's US constants have 3 or 4 digits
 
 
+@pytest.mark.slow
 def test_more_than_eight_stages_are_shared_among_spools():
     case = replace(CASE, rotative_speed=4500, exit_vanes=True)
     result = handed(case, 8)[1].result
@@ -120,6 +124,7 @@ def test_more_than_eight_stages_are_shared_among_spools():
     assert result.analyses[0].performance.power == pytest.approx(12900)
 
 
+@pytest.mark.slow
 def test_uniform_work_serves_where_a_uniform_velocity_has_no_solution():
     case = turban.read_deck(CASES / "turban" / "hub-diameters.dat")[0]
     handover = handed(case, 4)[1]
@@ -143,12 +148,14 @@ def test_the_design_must_be_chosen(new):
     assert "--to-td2" not in run("rtod", "--help").stdout
 
 
+@pytest.mark.slow
 def test_set_and_standard_input_apply(new):
     result = run("turban", "--to-td2", new, "--case=3", "--set=W=50", stdin=SAMPLE.read_text())
     assert result.exit_code == 0
     assert td2.read_deck(new)[0].mass_flow == 50
 
 
+@pytest.mark.slow
 def test_no_file_is_replaced_without_force_and_the_deck_never(new, tmp_path):
     deck, link = tmp_path / "deck.dat", tmp_path / "link.dat"
     deck.write_text(SAMPLE.read_text())
@@ -163,6 +170,7 @@ def test_no_file_is_replaced_without_force_and_the_deck_never(new, tmp_path):
     assert "&NAM1" in new.read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("deck", "options", "reason"),
     [
@@ -185,6 +193,7 @@ def test_a_plain_run_of_turban_does_not_import_the_handover():
     assert not re.search(r"handover\b|td2|ainley|studies", imported)
 
 
+@pytest.mark.slow
 def test_rows_are_made_longer_where_the_walls_curve_too_much_for_a_solution(tmp_path):
     """The mean diameter nearly doubles in three stages. The release wrote this design."""
     deck = """ STEEP STEAM TURBINE
@@ -197,6 +206,7 @@ def test_rows_are_made_longer_where_the_walls_curve_too_much_for_a_solution(tmp_
     assert td2.solve(*td2.read_deck(tmp_path / "new.dat")).analyses[0].performance
 
 
+@pytest.mark.slow
 def test_walls_are_stepped_where_smooth_ones_need_too_much_whirl(tmp_path):
     """On the rising mean line, stator 2 would be at Mach 2.2. The release wrote this design."""
     deck = """ STEEP SUPERSONIC TURBINE

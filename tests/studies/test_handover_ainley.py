@@ -40,6 +40,7 @@ def from_td2(name, path, *options):
     return " ".join(ran.stdout.split()), ainley.read_deck(path)
 
 
+@pytest.mark.slow
 def test_the_deck_runs_with_its_design_point_first_and_then_whole_lines(new):
     ran = handed_over(TWO_STAGE_HP, "--to-ainley", new, "--speeds=80,100")
     assert (ran.exit_code, faults_among(ran.stderr)) == (0, "")
@@ -56,6 +57,7 @@ def test_the_deck_runs_with_its_design_point_first_and_then_whole_lines(new):
     assert re.search(f"Total efficiency .* {float(design['efficiency_tt']):.4f}\n", ran.stdout)
 
 
+@pytest.mark.slow
 def test_a_pressure_ratio_that_is_the_duty_is_the_design_ratio(new):
     assert handed_over(FIVE_STAGE_LP, "--to-ainley", new, td2_set=FEW_LINES).exit_code == 0
     (case,) = ainley.read_deck(new)
@@ -141,6 +143,7 @@ def test_each_spool_is_a_turbine_and_exit_vanes_are_left_out(new):
     assert "ainley has no exit vanes" in said
 
 
+@pytest.mark.slow
 def test_twelve_stages_of_turban_are_one_turbine(new):
     options = ("--set=NMIN=12", "--set=NMAX=12", "--set=RPM=2300")
     assert (
@@ -160,6 +163,7 @@ def test_a_cooled_design_keeps_its_coolant_and_says_so(new):
     assert design_point(case).performance.mass_flow == pytest.approx(24, rel=0.005)
 
 
+@pytest.mark.slow
 def test_the_manuals_cooled_sample_has_little_incidence():
     """Without its coolant it had 11 to 17 degrees. The coolant is that of CR-189118's sample."""
     new = studies.to_ainley(*td2.parse_deck(td2.example()), speeds=[])
@@ -171,6 +175,7 @@ def test_the_manuals_cooled_sample_has_little_incidence():
     assert not [each for each in new.warnings if "incidence" in each.text]
 
 
+@pytest.mark.slow
 def test_cvel_costs_what_dele_costs_in_td2():
     (case,) = td2.parse_deck(td2.example())
     without, with_loss = (each.performance.efficiency_tt for each in td2.solve(case).analyses)
@@ -247,12 +252,14 @@ def test_options_without_effect_and_a_file_in_the_way_are_refused(new):
     assert new.read_text() == "MINE"
 
 
+@pytest.mark.slow
 def test_a_seeded_sample_gets_through(new):
     """One design of each kind. tests/validation/handover_trial.py has the large trial."""
     faults = [ainley_fault(trial, new, whole_lines=False) for trial in trials(seed=5, count=6)]
     assert faults == [""] * 6
 
 
+@pytest.mark.slow
 def test_a_rotor_behind_a_supersonic_stator_stays_as_designed_and_the_gap_is_named(new):
     ran = run("turban", CASES / "turban/si-mean.dat", "--case=3", "--stages=1", "--to-ainley", new)
     (case,) = ainley.read_deck(new)

@@ -45,6 +45,7 @@ def test_the_table_and_the_columns_hold_the_rows_of_the_deck():
     assert not said(new, "cannot be made")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("units", "height"), [("SI", "0.246 cm"), ("US", "0.097 in")])
 def test_tiny_blades_cannot_be_made_in_any_units(units, height):
     new = to_ainley(SMALL, units=units)
@@ -54,6 +55,7 @@ def test_tiny_blades_cannot_be_made_in_any_units(units, height):
     assert new.report.count("cannot be made") == 6
 
 
+@pytest.mark.slow
 def test_td2_is_warned_of_short_rows_and_has_no_blades():
     new = studies.to_td2(SMALL, td2_settings=FEW)
     assert said(new, "4 of 6 rows cannot be made")
@@ -82,6 +84,7 @@ def test_incidence_above_six_degrees_is_a_warning_that_names_each_row():
         assert (f"{angle:+.1f} deg on row {row}" in warning) == (abs(angle) > 6.05)
 
 
+@pytest.mark.slow
 def test_no_question_is_asked_about_the_units_of_what_the_hand_over_wrote(tmp_path):
     options = "--set=DIN=40", "--set=DEX=40", "--set=RPM=1257"
     ran = handed_over(STEAM, "--to-ainley", tmp_path / "new.dat", *options, td2_set=["NLINES=3"])
@@ -89,6 +92,7 @@ def test_no_question_is_asked_about_the_units_of_what_the_hand_over_wrote(tmp_pa
     assert "?" not in ran.stderr
 
 
+@pytest.mark.slow
 def test_a_value_that_the_user_gave_is_still_questioned():
     assert said(studies.to_td2(LARGE, td2_settings={**FEW, "VISC": 0.03}), "VISC=0.03 is read in")
 

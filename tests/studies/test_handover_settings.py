@@ -42,6 +42,7 @@ def mean_line(row):
     return row.exit.streamlines[len(row.exit.streamlines) // 2]
 
 
+@pytest.mark.slow
 def test_ten_per_cent_of_coolant_and_a_work_split_are_sized_for(new):
     case = written(TWO_STAGE_HP, new, *COOLANT, "FHP=.565,.435", "NLINES=7")
     spool = solved(case)
@@ -55,6 +56,7 @@ def test_ten_per_cent_of_coolant_and_a_work_split_are_sized_for(new):
         assert stage.streamlines[3].degree_of_reaction == pytest.approx(0.5, abs=0.04)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "settings",
     [
@@ -71,6 +73,7 @@ def test_a_cooling_loss_gets_its_two_sets(settings, new):
     assert spool.spool.rows[0].losses[0] > 1
 
 
+@pytest.mark.slow
 def test_the_walls_run_straight_from_rotor_to_rotor(new):
     positions = (-2, 0, 3, 5, 8, 10, 13, 15, 18, 20, 23, 25, 27)
     case = written(FIVE_STAGE_LP, new, f"XSTAT={','.join(map(str, positions))}")
@@ -85,6 +88,7 @@ def test_the_walls_run_straight_from_rotor_to_rotor(new):
     assert solved(case).rows[8].exit.streamlines[0].mach < 0.8
 
 
+@pytest.mark.slow
 def test_a_sonic_stator_has_a_margin_with_any_number_of_streamlines(new):
     case = written(SONIC_STATOR, new)
     assert 0.85 < mean_line(solved(case).rows[2]).mach < 1.1
@@ -100,6 +104,7 @@ def test_a_deck_without_its_margin_is_written_with_a_warning(new, monkeypatch):
     solved(*td2.read_deck(new))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "advice"),
     [
@@ -142,6 +147,7 @@ def test_coolant_without_its_option_earns_a_warning(flag, new):
     assert "FLWCN is not used with ICOOL=0" in ran.stderr
 
 
+@pytest.mark.slow
 def test_coolant_of_the_first_spool_does_not_carry_on_to_the_second(new):
     ran = handed_over(FIVE_STAGE_LP, "--to-td2", new, *TEN_STAGES, td2_set=["FLWCN=.02"])
     assert (ran.exit_code, "write FLWCN@1=" in ran.stderr) == (2, True)
@@ -150,6 +156,7 @@ def test_coolant_of_the_first_spool_does_not_carry_on_to_the_second(new):
     assert fractions == [0.02] + [0] * 19
 
 
+@pytest.mark.slow
 def test_a_seeded_sample_gets_through(new):
     """tests/validation/handover_trial.py has the large trial."""
     assert [td2_fault(trial, new) for trial in trials(seed=5, count=3)] == [""] * 3

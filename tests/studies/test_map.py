@@ -63,6 +63,7 @@ def test_an_si_deck_gives_the_same_corrected_flow_in_kilograms():
     assert found == pytest.approx([flow * 0.45359237, rpm], rel=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deck", [RADIAL, NASA], ids=["rtod", "ainley"])
 @pytest.mark.parametrize("kind", [[], ["--static"]], ids=["tt", "ts"])
 def test_the_default_ratios_are_regular_and_reach_as_far_as_every_speed(deck, kind):

@@ -98,6 +98,7 @@ def test_a_point_in_doubt_says_why_as_in_the_programs_own_csv():
     assert row["warning"] == own["warning"] != ""
 
 
+@pytest.mark.slow
 def test_the_plot_shows_the_lines_choke_and_the_design_point(tmp_path):
     picture = tmp_path / "map.svg"
     grid = "--speed=90,110", "--pressure-ratio=1.4,1.8,2.1,3", "--hold"

@@ -23,6 +23,7 @@ def written(deck, kind, *options):
     return result
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deck", INLETS, ids=lambda deck: deck.stem)
 def test_an_npss_map_holds_every_point(deck):
     rankine, psia, kilograms = INLETS[deck]
@@ -37,6 +38,7 @@ def test_an_npss_map_holds_every_point(deck):
         assert found["TB_eff"][speed, ratio] == float(row["efficiency_tt"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deck", INLETS, ids=lambda deck: deck.stem)
 def test_a_gsp_map_holds_every_point(deck):
     rankine, psia, kilograms = INLETS[deck]

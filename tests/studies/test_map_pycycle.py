@@ -55,6 +55,7 @@ def run_at(problem, deck, row, **more):
     problem.run_model()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deck", INLETS, ids=lambda deck: deck.stem)
 def test_pycycle_reads_back_every_point_and_needs_no_scaling(deck):
     design = turbine(written(deck, *GRID), design=True)

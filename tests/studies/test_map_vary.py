@@ -36,6 +36,7 @@ def test_the_csv_gains_a_last_column(deck, name, given, values):
     assert figures(rows) == figures(alone)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "read"), [("npss", read_npss), ("gsp", read_gsp)])
 def test_npss_and_gsp_get_a_file_for_each_setting(tmp_path, kind, read):
     options = *GRID, f"--format={kind}"

@@ -32,6 +32,7 @@ def new(tmp_path):
     return tmp_path / "new.dat"
 
 
+@pytest.mark.slow
 def test_finds_the_reports_losses_again_and_changes_nothing_else(deck, new):
     deck.write_bytes(WRONG.replace("\n", "\r\n").encode("utf-16"))
     result = run("match", deck, *FIGURE_6, "--out", new)
@@ -49,6 +50,7 @@ def test_finds_the_reports_losses_again_and_changes_nothing_else(deck, new):
     assert float(row["efficiency_tt"]) == pytest.approx(0.885, abs=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ratio", [1.8, 3.4, 4.8], ids=["open", "stator choked", "both choked"])
 def test_recovers_energy_loss_and_a_loss_profile_from_si_work(ratio):
     (true,) = rtod.read_deck(FOLDER / "options-si.dat")
@@ -83,6 +85,7 @@ def test_later_cases_inherit_the_losses_and_earlier_ones_do_not(deck, new):
     assert deck_values(after[2]) == deck_values(after[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("point", "why"),
     [

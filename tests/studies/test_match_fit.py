@@ -51,6 +51,7 @@ def factors(case):
     return pytest.approx((case.loss_factor, case.opening_factor), rel=2e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize(
     ("ratio", "static", "output"),
@@ -81,6 +82,7 @@ def test_a_point_out_of_reach_at_the_start_is_found():
     assert factors(fit(turbine_for(built), points).turbine.case) == (1.8, 1)
 
 
+@pytest.mark.slow
 def test_the_new_deck_gives_the_point_and_keeps_every_other_card(deck, tmp_path):
     deck.write_text(TEXT.replace("CLEAR=.03", "CLEAR=.03,YFAC=1.1"))
     new = tmp_path / "new.dat"
@@ -139,6 +141,7 @@ def test_a_later_turbine_inherits_the_factors(deck, tmp_path):
     assert result.stdout.endswith("The new factors carry on to case 2.\n")
 
 
+@pytest.mark.slow
 def test_the_speed_of_one_point(deck):
     assert "At 14000 rpm" in run("match", deck, *DESIGN, "--rpm", 14000).stdout
     deck.write_text(TEXT.replace(" &RUN RPM=15536.7,PRTS=2.298 &END\n", ""))
@@ -147,6 +150,7 @@ def test_the_speed_of_one_point(deck):
     assert "add --rpm" in run("match", deck, *DESIGN).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "why"),
     [
@@ -199,6 +203,7 @@ def test_flows_in_another_unit_are_no_match():
         fit(turbine_for(NASA), points)
 
 
+@pytest.mark.slow
 def test_rtod_fits_points_of_either_ratio_at_several_speeds():
     points = known(RADIAL, [(29550, 1.5)], ("mass_flow", "efficiency_ts"), static=False)
     points += known(RADIAL, [(20000, 2.0)], ("efficiency_tt",))
@@ -208,6 +213,7 @@ def test_rtod_fits_points_of_either_ratio_at_several_speeds():
     assert found.rpm == RADIAL.rpm
 
 
+@pytest.mark.slow
 def test_the_programs_own_csv_is_a_points_file(deck, tmp_path):
     points, picture = tmp_path / "points.csv", tmp_path / "fit.svg"
     settings = "--set=YFAC=1.2", "--set=OFAC=.97", "--set=PRTS=2,3,40"
@@ -237,6 +243,7 @@ def test_the_table_has_found_less_wanted_and_marks_a_point_that_is_not_reached(d
     assert "<stdin>:4: warning: 1 of 3 points are not reached" in result.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("places", "label", "curves"),
     [

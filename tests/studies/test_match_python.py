@@ -44,6 +44,7 @@ def test_a_missing_figure_is_not_compared_and_an_unreached_point_is_named(missin
     assert "row 1: warning: 1 of 2 points are not reached" in str(found.warnings[-1])
 
 
+@pytest.mark.slow
 def test_points_that_cannot_be_met():
     with pytest.raises(NoMatch, match="is it the actual flow in kg/s"):
         match_points(NASA, POINT | {"mass_flow": 5.94})

@@ -31,6 +31,7 @@ ONE_SET = (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("deck", "varied", "sense", "column", "limits", "options", "runs"),
     [
@@ -105,6 +106,7 @@ def test_the_search_finds_a_known_optimum_among_steps_holes_and_options():
     assert len(search.ranks) <= 1500
 
 
+@pytest.mark.slow
 def test_a_row_whose_peak_is_narrow_is_seldom_lost_to_one_whose_peak_is_broad():
     """The narrow peak is the better only in 1/6000 of the range. 58 of 60 seeds found it."""
     variables = parse_variables(["ALPHA=10:80", "DEX=10:80"], TURBAN.groups, print)
@@ -117,6 +119,7 @@ def test_a_row_whose_peak_is_narrow_is_seldom_lost_to_one_whose_peak_is_broad():
     assert sum(math.dist(best, (61.3, 66.1)) < 0.5 for best in found) >= 4
 
 
+@pytest.mark.slow
 def test_the_report_names_the_row_and_what_is_active():
     limits = ["tip_speed<=1400", "hub_reaction>=0", "stages=2"]
     varied = ["--vary=RPM=8000:16000", "--vary=KLOSS=.3:.4", "--runs=600"]
@@ -145,6 +148,7 @@ def test_a_row_with_a_warning_is_passed_over():
     assert "Better values were passed over for a warning" in done.stdout
 
 
+@pytest.mark.slow
 def test_a_row_whose_status_is_not_ok_is_never_picked_although_it_has_numbers():
     options = ["--set=ITURB=1", "--set=FMS=.5,.6", "--set=CCM=1", "--set=IOUT=1"]
     assert "ok" not in [row["status"] for row in csv_rows("tipfan", tipfan.example(), *options)]
@@ -247,6 +251,7 @@ def test_progress_is_shown_on_a_terminal(monkeypatch):
     assert "/30 runs" in terminal.getvalue()
 
 
+@pytest.mark.slow
 def test_only_a_search_imports_scipy():
     assert "optimize" in run("--help").stdout
     code = (
@@ -256,6 +261,7 @@ def test_only_a_search_imports_scipy():
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
 
 
+@pytest.mark.slow
 def test_an_optimum_in_the_set_without_cooling_loss_earns_a_warning():
     search = "--vary=RPM=10800,10900", MAX, "turbine_efficiency_tt"
     warning = "warning: set 1 has no cooling loss"

@@ -103,6 +103,7 @@ def test_a_hand_over_gives_what_the_command_writes_and_prints(flag, function, pr
     assert pickle.loads(pickle.dumps(new)) == new
 
 
+@pytest.mark.slow
 def test_a_warning_about_the_case_is_returned_and_not_issued():
     new = studies.to_td2(replace(CASE, viscosity=0.029), stages=2)
     assert isinstance(new.warnings[0], studies.Message)
@@ -162,6 +163,7 @@ def test_the_best_case_keeps_what_the_search_ran_with():
     assert studies.find_optimum(fan, choices={"THARC": [300, 360]}, maximize="THARC").case.corrected
 
 
+@pytest.mark.slow
 def test_the_elements_of_a_section_take_one_value():
     (case, *_) = rtod.parse_deck(rtod.example())
     best = studies.find_optimum(case, choices={"XKR(1:3)": [0.1, 0.2]}, maximize="efficiency_tt")

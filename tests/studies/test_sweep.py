@@ -172,6 +172,7 @@ def test_a_model_that_breaks_down_costs_that_point_only(monkeypatch, fault):
     assert (result.exit_code, result.stderr[:27]) == (1, "<stdin>:2: failure: W=50: c")
 
 
+@pytest.mark.slow
 def test_workers_give_the_same_rows_and_messages(monkeypatch):
     arguments = "--vary=POW=0:40000:9", "--vary=RPM=5000:14000:7", "--vary=IVD=1:3:3"
     deck = DECK + " $ INPUT IEV=1 $\n"

@@ -27,6 +27,7 @@ def test_a_sweep_has_the_rows_of_that_run(name):
     assert found.stdout.splitlines()[1:] == alone.stdout.splitlines()[1:] != []
 
 
+@pytest.mark.slow
 def test_out_has_every_run_and_only_the_chosen_one_changes(tmp_path):
     whole, alone, search = tmp_path / "whole.dat", tmp_path / "alone.dat", ("-", *SEARCH)
     varied = "--vary=RPM=12500:15000"

@@ -56,6 +56,7 @@ def test_rows_and_messages_are_those_of_the_scalar_sweep(monkeypatch, deck, argu
     assert written
 
 
+@pytest.mark.slow
 def test_workers_give_the_same_digits(monkeypatch):
     arguments = "--vary=POW=0:30000:12", "--vary=RPM=5000:30000:30"
     alone = by_arrays(monkeypatch, *arguments, "-j1")

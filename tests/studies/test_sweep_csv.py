@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -36,6 +37,7 @@ def agree(columns, count):
     return ours == csv_text(zip(*listed, strict=True))
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(st.lists(COLUMNS, min_size=2, max_size=5))
 def test_any_columns(columns):

@@ -158,6 +158,7 @@ def test_radial_equilibrium_holds_between_the_printed_streamlines():
             )
 
 
+@pytest.mark.slow
 def test_the_solution_converges_from_3_to_17_streamlines():
     """The trapezoid rule is of second order: halving the tubes at least quarters the change."""
     spools = {count: solved(PLAIN, streamline_count=count) for count in range(3, 18, 2)}
@@ -372,12 +373,14 @@ def test_share_of_the_loss_of_equation_9_that_the_fitted_rule_gives(name, share)
     assert (1 - after / before) / wanted == pytest.approx(share, abs=0.005)
 
 
+@pytest.mark.slow
 def test_the_largest_turbine_solves():
     result = td2.solve(*td2.parse_deck(deck(3, 8, 17)))
     assert result.notices == ()
     assert result.analyses[0].performance.power == pytest.approx(24 * 765)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 @settings(max_examples=40)
 @given(st.randoms(use_true_random=True))

@@ -108,6 +108,7 @@ def test_a_gradient_without_whirl_is_message_3():
     assert statuses("IWRL(2)=0", "VUM(2)=0.") == ["ok", "singular"]
 
 
+@pytest.mark.slow
 def test_after_message_4_the_calculation_goes_on():
     """The losses of this turbine's second rotor, of uniform work, creep at the casing."""
     case = replace(plausible_case(random.Random(52)), streamline_count=17, mixing=False)
@@ -182,6 +183,7 @@ def test_csv_has_a_row_a_stage_and_json_every_streamline():
     assert (case["units"]["curvature"], case["units"]["radius"]) == ("1/in", "in")
 
 
+@pytest.mark.slow
 def test_the_plot_shows_what_was_solved(tmp_path):
     plot = tmp_path / "plot.svg"
     decks = text_of("two-spools") + text_of("given-slopes")

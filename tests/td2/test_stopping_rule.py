@@ -40,6 +40,7 @@ def test_the_agreement_with_table_4_does_not_get_worse(authority, identical, vel
     assert max(value.difference for value in compared if "velocity" in value.label) < velocity
 
 
+@pytest.mark.slow
 def test_the_two_rules_give_the_same_turbine():
     """Errors of 1e-4 in flow, loss and work cannot move an efficiency by more than that."""
     solved = 0

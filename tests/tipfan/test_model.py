@@ -51,6 +51,7 @@ def assert_conserves_energy(case, design):
     assert 0 < design.turbine.specific_work < design.turbine.ideal_work
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(seed=st.integers(0, 2**32))
 def test_a_corrected_design_conserves_mass_and_energy_or_names_its_failure(seed):

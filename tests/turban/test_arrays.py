@@ -24,6 +24,7 @@ def solved(case, **varied):
     return sorted(point for block in blocks for point in block.points.tolist())
 
 
+@pytest.mark.slow
 @settings(max_examples=30, deadline=None)
 @given(st.integers(0, 10**9))
 def test_every_row_is_the_scalar_models(seed):

@@ -39,6 +39,7 @@ def test_a_lossless_turbine_is_isentropic():
     assert sizing.design.efficiency_tt == pytest.approx(1, abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::turbotools.DeckWarning")
 @settings(max_examples=60)
 @given(st.integers(0, 10**9))

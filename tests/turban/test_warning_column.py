@@ -47,6 +47,7 @@ def test_a_row_without_numbers_has_no_warning():
     assert {row["warning"] for row in rows if row["status"] != "ok"} == {None}
 
 
+@pytest.mark.slow
 def test_the_plot_marks_the_designs_in_doubt(tmp_path):
     plot = tmp_path / "plot.svg"
     run("turban", "--set=NMIN=3", "--set=NMAX=5", "--plot", plot, stdin=MANY_STAGES)
