@@ -36,7 +36,9 @@ def test_a_search_finds_the_best_reset_of_a_scan():
         (point,) = points(with_row(0, CASE, reset_deg=reset), pressure_ratios_tt=(2,))
         return point.performance.primary_efficiency
 
-    best = find_optimum(CASE, bounds={"RESET@stators": (-6, 6)}, maximize="primary_efficiency")
+    best = find_optimum(
+        CASE, bounds={"RESET@stators": (-6, 6)}, maximize="primary_efficiency", runs=100
+    )
     reset = best.case.rows[0].reset_deg
     assert efficiency(reset) >= max(map(efficiency, range(-6, 7))) - 1e-6
     assert best.case.rows[1] == CASE.rows[1]
