@@ -1,5 +1,6 @@
 """What the site adds to the pages. `.ci/run` builds the site itself."""
 
+import sys
 from importlib import import_module
 
 import click
@@ -12,7 +13,7 @@ from turbotools.cli.suite import SUBCOMMANDS, suite
 
 @pytest.fixture(autouse=True)
 def extensions(monkeypatch):
-    monkeypatch.syspath_prepend(ROOT / "docs" / "_ext")
+    monkeypatch.setattr(sys, "path", [str(ROOT / "docs" / "_ext"), *sys.path])
 
 
 def sections_of(text):

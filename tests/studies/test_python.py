@@ -70,7 +70,11 @@ def test_the_design_tutorial(tmp_path, monkeypatch, capsys):
         at_least={"mass_flow": 10.3},
         runs=60,
     )
-    assert [round(row.reset_deg, 1) for row in more_flow.case.rows] == [-1.4, 0, -1.4, 0]
+    # The stators open until the flow is just met. The last digit depends on scipy's version.
+    reset = more_flow.case.rows[0].reset_deg
+    assert [row.reset_deg for row in more_flow.case.rows] == [reset, 0, reset, 0]
+    assert reset < 0
+    assert 10.3 <= more_flow.row["mass_flow"] < 10.35
     assert more_flow.row["efficiency_tt"] > efficiencies(blades)["ainley"] - 0.001
 
     chart = studies.make_map(blades.case, format="pycycle")
