@@ -11,6 +11,7 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -60,6 +61,8 @@ def run_console(block):
     "page", [p for p in PAGES if _BLOCK.search(p.read_text("utf-8"))], ids=lambda page: page.stem
 )
 def test_examples(page, tmp_path, monkeypatch):
+    if page.stem == "real-fluids" and not find_spec("CoolProp"):
+        pytest.skip("CoolProp has no wheel for this Python")
     shutil.copytree(CASES, tmp_path / "cases")
     shutil.copytree(ROOT / "docs" / "archive", tmp_path / "docs" / "archive")
     monkeypatch.chdir(tmp_path)
