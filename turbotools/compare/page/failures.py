@@ -54,7 +54,8 @@ _FAILURE = re.compile(
         | OUT\ OF\ (?:RANGE|BOUNDS|MEMORY)
         | EXCEEDED | TIMED\ OUT | FXEM | RUNSTREAM\ ANALYSIS\ TERMINATED
         | TIME\ LIMIT | LIMIT(?=\W*$) | MAX\ (?:TIME|PAGES|CARDS)
-        | GUARD\ MODE | IGDM | OPERATOR\ DROP
+        | GUARD\ MODE | IGDM | OPERATOR\ DROP | END\ OF\ MEMORY | DISABLED\ WAIT
+        | FL\ TOO\ SHORT | DMP(?=[,(]) | NO\ SUCH\ FILE | STOPPED\ AT\ 0X\w+
         | DROPPED | FLUSHED | SQ(?:UARE\ ROO|R)T\ OF\ (?:A\ )?NEG\w* | LOG\w*\ OF\ (?:A\ )?NEG\w*
         )\b
       | (?:^|:)\W*+TERMINATED\W*$
@@ -66,7 +67,7 @@ _FAILURE = re.compile(
       | [%-][A-Z]+-[FE]-[A-Z] | %(?:FOR|MTH|SYSTEM)-W- | [%?](?:FRS|FTN|LNK)[A-Z]{3}\b
       | ^[ \d:]*+\?\ ?[A-Z]{2}[^=]*$
       | \bFORRTL: | \bRUNTIME\ WARNING | \bSIG(?:SEGV|FPE|BUS|ILL|ABRT|KILL|TERM|XCPU)\b
-      | (?:^\W*+|002I\ +)STOP\ +0*[1-9]
+      | (?:^\W*+|002I\ +)STOP\ +0*[1-9] | ^\W*+EXIT\ +0*[1-9]\d*$
       | """
     + _CODE_NOT_ZERO,
     re.VERBOSE | re.IGNORECASE,
