@@ -6,6 +6,10 @@ from itertools import cycle, islice
 
 from tests.support import CASES
 from turbotools.compare import Options, compare
+from turbotools.compare.echo.read import echoes_of
+from turbotools.compare.page.load import stored_lines
+from turbotools.compare.page.page import read_pages
+from turbotools.compare.signatures import recognise
 
 TURBAN = (CASES / "turban" / "table1.out").read_text()
 RTOD = (CASES / "rtod" / "example1.out").read_text()
@@ -93,3 +97,11 @@ def _with_digits(text, change, count=0):
         return f"{shown[: -len(fraction)]}.{shown[-len(fraction) :]}"
 
     return _REAL.sub(changed, text, count)
+
+
+def read_echoes(stored, *, scanned=False):
+    """Return the program that printed a stored page, or "", and the inputs that it prints back."""
+    lines = stored_lines(stored, "printout")
+    page = read_pages(lines, lines, Options())[0]
+    program = recognise(page.lines) or ""
+    return program, echoes_of(page, program, scanned=scanned)

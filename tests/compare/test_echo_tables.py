@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+from tests.compare.printouts import read_echoes
 from tests.support import CASES
 from turbotools import runner
 from turbotools.batch.echoed_inputs import deck_value, recording, with_inputs
@@ -12,7 +13,6 @@ from turbotools.batch.file_kinds import open_deck
 from turbotools.catalog import PROGRAMS, load
 from turbotools.compare.echo.read import Echo
 from turbotools.compare.echo.table import echo_table
-from turbotools.compare.pipeline import read_echoes
 from turbotools.compare.tokens import split
 from turbotools.compare.tolerance import read_number
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
+from tests.compare.printouts import read_echoes
 from tests.csv_columns import csv_rows
 from tests.fluids.decks import DECKS, MODULES, case_of
 from tests.support import csv_records, run
 from turbotools import ainley, studies, turban
-from turbotools.compare.pipeline import read_echoes
 
 pytestmark = pytest.mark.usefixtures("coolprop")
 STEAM = DECKS["turban"].replace(

@@ -17,6 +17,7 @@ from decimal import Decimal
 
 import click
 
+from tests.compare.printouts import read_echoes
 from tests.rtod import random_cases as rtod_cases
 from tests.td2 import random_cases as td2_cases
 from tests.tipfan import random_decks as tipfan_decks
@@ -25,7 +26,6 @@ from tests.validation.tipfan_listing import listing_run
 from tests.validation.turban_listing import listing_printout
 from turbotools import catalog, rtod, td2
 from turbotools.compare import Options, compare
-from turbotools.compare.pipeline import read_echoes
 from turbotools.deck.errors import InputError
 from turbotools.recovery import NotRecoverable, recover
 from turbotools.recovery.trials import printout_of

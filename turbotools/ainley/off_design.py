@@ -15,6 +15,7 @@ from turbotools.ainley.model.path import Path
 from turbotools.ainley.model.point_warnings import doubted_points
 from turbotools.ainley.model.prepare import turbine_of
 from turbotools.ainley.model.solve import speed_line
+from turbotools.ainley.model.solved_rows import row_flows
 from turbotools.deck.errors import InputError
 from turbotools.deck.write import code_of
 from turbotools.off_design import (
@@ -109,11 +110,10 @@ def _map_warnings(case: Case, solved: Sequence[SolvedLine]) -> Iterator[MapWarni
 def _too_high_at_part_speed(lines: Sequence[SpeedLine]) -> Iterator[MapWarning]:
     """The end-wall loss of ILOSS=4 does not grow with incidence, as a real row's does."""
     incidences = (
-        (flow.incidence_deg, 2 * index + number, line.rpm)
+        (flow.incidence_deg, number, line.rpm)
         for line in lines
         for point in line.points
-        for index, stage in enumerate(point.stages)
-        for number, flow in enumerate((stage.stator, stage.rotor), 1)
+        for number, flow in enumerate(row_flows(point), 1)
     )
     incidence, row, rpm = max(incidences, default=(0.0, 0, 0.0))
     if incidence > _LARGE_INCIDENCE_DEG:

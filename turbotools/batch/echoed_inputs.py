@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from math import prod
 
 from turbotools.compare.echo.read import Echo
 from turbotools.deck.input_table import Input
@@ -64,5 +63,4 @@ def _place_in(data_set: DataSet, echo: Echo) -> tuple[int, Input, int] | None:
         return None
     index = indexes[echo.group_number - 1]
     item = data_set.groups[index].group.by_name[echo.name]
-    offset = sum((each - 1) * prod(item.shape[:k]) for k, each in enumerate(echo.subscripts))
-    return index, item, offset
+    return index, item, echo.offset_in(item.shape)

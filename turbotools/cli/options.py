@@ -8,7 +8,7 @@ import click
 
 from turbotools import __version__
 from turbotools.catalog import PROGRAMS
-from turbotools.cli.paths import FILE, INPUT
+from turbotools.cli.paths import FILE, INPUT, expand_inputs
 from turbotools.export import FORMATS
 
 _PLOT_ENDINGS = (".png", ".svg", ".pdf")
@@ -29,6 +29,9 @@ def picture_option(name: str, meaning: str) -> Callable[[Any], Any]:
 HELP_OPTIONS = {"help_option_names": ["-h", "--help"]}
 version_option = click.version_option(__version__, message="%(prog)s (turbotools) %(version)s")
 deck_argument = click.argument("deck", type=INPUT)
+paths_argument = click.argument(
+    "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
+)
 output_option = click.option(
     "-o",
     "--output",

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from turbotools.compare.comparison import Comparison
 from turbotools.compare.difference import Difference, Finding, Region
 from turbotools.compare.echo.judge import DeckInputs, InputJudge
-from turbotools.compare.echo.read import Echo, echoes_of
 from turbotools.compare.grades import LENIENT_GRADES
 from turbotools.compare.lines.compare import LineComparison
 from turbotools.compare.options import Options
@@ -81,20 +80,6 @@ def differences(
     [('53.5', '54.5')]
     """
     return (found.difference for found in _findings(archived, new, options, names, Tally()))
-
-
-def read_echoes(
-    stored: str | bytes, *, scanned: bool = False, name: str = "printout"
-) -> tuple[str, list[Echo]]:
-    """Return the program that printed a page, or "", and the inputs that the page prints back.
-
-    The page may be stored in any form that `compare` reads. With `scanned`, its numbers are mended.
-    Its lines are not rejoined if they were wrapped, since that needs a second printout.
-    """
-    lines = lines_and_warning(stored, name)[0]
-    page = read_pages(lines, lines, _DEFAULT)[0]
-    program = recognise(page.lines) or ""
-    return program, echoes_of(page, program, scanned=scanned)
 
 
 def _findings(

@@ -36,9 +36,11 @@ def unpack(data: bytes, limit: int) -> bytes:
 
 def packed_as_named(data: bytes, path: str) -> bytes:
     """Return the bytes to store under this name: gzip if it ends in .gz, else the data itself."""
+    if not path.lower().endswith(".gz"):
+        return data
     import gzip
 
-    return gzip.compress(data, mtime=0) if path.lower().endswith(".gz") else data
+    return gzip.compress(data, mtime=0)
 
 
 def _gunzip(data: bytes, limit: int) -> bytes:

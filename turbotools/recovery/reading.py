@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
-from math import prod
 from operator import ne
 from typing import NamedTuple
 
@@ -95,9 +94,7 @@ def has_results(draft: Draft, recipe: Recipe) -> bool:
 
 
 def key_of(draft: Draft, echo: Echo) -> Key:
-    shape = draft.item(echo.name).shape
-    offset = sum((each - 1) * prod(shape[:k]) for k, each in enumerate(echo.subscripts))
-    return Key(echo.name, offset, echo.group_number)
+    return Key(echo.name, echo.offset_in(draft.item(echo.name).shape), echo.group_number)
 
 
 def _program_of(lines: list[str], name: str) -> tuple[AnyProgram, Recipe]:

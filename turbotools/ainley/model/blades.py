@@ -7,7 +7,6 @@ from turbotools.ainley.model.figures import Outside
 from turbotools.ainley.result import LossFactors, OutletAngles
 from turbotools.solver.gas import Gas
 from turbotools.solver.properties import air_viscosity
-from turbotools.solver.units import si_size
 
 LOW_MACH = 0.5  # up to here the outlet angle is constant
 
@@ -28,7 +27,7 @@ class Scales(NamedTuple):
 
 
 SCALES = {
-    name: Scales(*(si_size(units.of(quantity)) for quantity in Scales._fields))
+    name: Scales(*(units.in_si(quantity) for quantity in Scales._fields))
     for name, units in UNITS.items()
 }
 

@@ -62,7 +62,8 @@ class Spool:
 
     def at_flow(self, flow: float) -> State:
         """Return the unchoked turbine. Above the choking flow, use only `nearest_to_choke`."""
-        return State(flow, self._through_later_rows([], self.inlet(flow), flow))
+        stream = self.inlet(flow, with_mach=bool(self.turbine.rows[0].kacker_okapuu))
+        return State(flow, self._through_later_rows([], stream, flow))
 
     def at_mach(self, before: State, index: int, mach: float) -> State:
         """Return the turbine with one row at this Mach number, and all upstream as `before`."""
@@ -83,10 +84,15 @@ class Spool:
             stream = passages[-1].leaving
         return tuple(passages)
 
-    def inlet(self, flow: float) -> Stream:
-        """Return the stream before the first row. An inlet too narrow for the flow is sonic."""
+    def inlet(self, flow: float, *, with_mach: bool = True) -> Stream:
+        """Return the stream before the first row. An inlet too narrow for the flow is sonic.
+
+        The Mach number takes a search, and only Kacker and Okapuu's losses depend on it.
+        """
         turbine, gamma, row = self.turbine, self.turbine.gas.gamma, self.turbine.rows[0]
         angle = math.radians(turbine.case.inlet_angle_deg)
+        if not with_mach:
+            return Stream(turbine.inlet_pressure, turbine.inlet_temperature, angle, 0.0)
         wanted = flow / (self._flux_scale * row.inlet_area * math.cos(angle))
         wanted = min(wanted, flow_function(gamma, 1))
         mach = find_root(

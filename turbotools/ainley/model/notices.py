@@ -67,8 +67,8 @@ def _geometry_outside_charts(turbine: AxialTurbine) -> Iterator[str]:
 
 def _outside(charts: Sequence[str], rows: RowsOutside) -> str:
     first, *others = sorted(rows)
-    subjects = " and ".join(dict.fromkeys(figures.IN_DOUBT[chart] for chart in charts))
-    verb = "are" if len({figures.IN_DOUBT[chart] for chart in charts}) > 1 else "is"
+    names = dict.fromkeys(figures.IN_DOUBT[chart] for chart in charts)
+    subjects, verb = " and ".join(names), "are" if len(names) > 1 else "is"
     doubt = f"so its {subjects} {verb} in doubt (beyond {' and '.join(charts)})"
     return f"{row_name(first)} has {rows[first]}, {doubt}{_likewise(others)}"
 

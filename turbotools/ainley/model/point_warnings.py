@@ -83,22 +83,14 @@ def blade_warnings(turbine: AxialTurbine) -> Iterator[str]:
     yield from _pitch_warnings(turbine.case)
 
 
-def incidence_ratios(turbine: AxialTurbine, point: Point) -> list[float]:
-    """Return i/is of each row."""
-    return [
-        flow.incidence_deg / row.factors.stalling_incidence_deg
-        for row, flow in zip(turbine.rows, row_flows(point), strict=True)
-    ]
-
-
 def beyond_figure_6(turbine: AxialTurbine, point: Point) -> list[FarIncidence]:
     """Return the rows whose incidence is beyond the chart, in order."""
-    pairs = zip(row_flows(point), incidence_ratios(turbine, point), strict=True)
-    return [
-        FarIncidence(number, flow.incidence_deg, ratio)
-        for number, (flow, ratio) in enumerate(pairs, 1)
-        if not figures.covers_incidence(ratio)
-    ]
+    far = []
+    for number, (row, flow) in enumerate(zip(turbine.rows, row_flows(point), strict=True), 1):
+        ratio = flow.incidence_deg / row.factors.stalling_incidence_deg
+        if not figures.covers_incidence(ratio):
+            far.append(FarIncidence(number, flow.incidence_deg, ratio))
+    return far
 
 
 def high_reynolds_warnings(turbine: AxialTurbine, reynolds: float) -> Iterator[str]:

@@ -14,8 +14,14 @@ from turbotools.batch.pair_decks import PrintoutSearch, pair_up
 from turbotools.batch.reports.json import audit_fields
 from turbotools.cli.audit_options import Reports, audit_options, command_line, print_json
 from turbotools.cli.console import Command, print_message, print_result
-from turbotools.cli.options import HELP_OPTIONS, corrected_option, jobs_option, program_option
-from turbotools.cli.paths import FILE, INPUT_DIRECTORY, expand_inputs
+from turbotools.cli.options import (
+    HELP_OPTIONS,
+    corrected_option,
+    jobs_option,
+    paths_argument,
+    program_option,
+)
+from turbotools.cli.paths import INPUT_DIRECTORY
 from turbotools.cli.progress import Progress
 from turbotools.compare import Options, report
 from turbotools.files.text import printable
@@ -24,9 +30,7 @@ _OUTCOME_COLUMNS = 13
 
 
 @click.command("check", cls=Command, context_settings=HELP_OPTIONS)
-@click.argument(
-    "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
-)
+@paths_argument
 @click.option(
     "--archive",
     metavar="DIR",

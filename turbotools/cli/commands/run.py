@@ -15,18 +15,17 @@ from turbotools.cli.options import (
     corrected_option,
     format_option,
     jobs_option,
+    paths_argument,
     program_option,
 )
-from turbotools.cli.paths import DIRECTORY, FILE, expand_inputs
+from turbotools.cli.paths import DIRECTORY
 from turbotools.cli.progress import Progress
 from turbotools.files.text import counted, printable
 from turbotools.runner import BAD_INPUT, RunOptions
 
 
 @click.command("run", cls=Command, context_settings=HELP_OPTIONS)
-@click.argument(
-    "paths", type=FILE, callback=expand_inputs, metavar="PATH...", nargs=-1, required=True
-)
+@paths_argument
 @click.option(
     "-o",
     "--out",

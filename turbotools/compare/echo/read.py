@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import groupby
+from math import prod
 from typing import NamedTuple
 
 from turbotools.compare import tokens
@@ -40,6 +41,10 @@ class Echo(NamedTuple):
         """The name with its subscripts: `RANN(3,2)`."""
         subscripts = ",".join(map(str, self.subscripts))
         return f"{self.name}({subscripts})" if subscripts else self.name
+
+    def offset_in(self, shape: Sequence[int]) -> int:
+        """Return the element's place in an array of this shape, from 0 and in storage order."""
+        return sum((each - 1) * prod(shape[:k]) for k, each in enumerate(self.subscripts))
 
     @property
     def value(self) -> float | None:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from turbotools.solver.interpolation import parabola_weights, weighted
 from turbotools.studies.maps.turbine_map import MapGrid, Plane
 
 _CLOSE = 0.5  # points of efficiency, and percent of flow
@@ -88,8 +89,7 @@ def _errors(
     """Yield the straight line less the parabola, halfway between each pair of points."""
     for index in range(len(axis) - 1):
         first = min(index, len(axis) - _FEWEST)
-        x0, x1, x2 = map(scale, axis[first : first + _FEWEST])
-        y0, y1, y2 = values[first : first + _FEWEST]
-        x, slope = scale((axis[index] + axis[index + 1]) / 2), (y1 - y0) / (x1 - x0)
-        bend = ((y2 - y1) / (x2 - x1) - slope) / (x2 - x0)
-        yield (values[index] + values[index + 1]) / 2 - y0 - (x - x0) * (slope + bend * (x - x1))
+        three = slice(first, first + _FEWEST)
+        halfway = scale((axis[index] + axis[index + 1]) / 2)
+        weights = parabola_weights([scale(each) for each in axis[three]], halfway)
+        yield (values[index] + values[index + 1]) / 2 - weighted(weights, values[three])

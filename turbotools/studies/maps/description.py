@@ -1,6 +1,6 @@
 """What a map file says about itself. The program supplies the facts; every format prints them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from turbotools import __version__
 from turbotools.off_design import Coolant
@@ -17,10 +17,11 @@ def description(solved: SolvedMap, shown: Sequence[int], flow: str, booking: str
     `flow` defines the file's flow. `booking` names the cycle code's inputs for a coolant; `{share}`
     in it is the share of the turbine's pressure drop that the coolant expands through.
     """
+    losses = {i: [f"Loss model: {each}."] for i, each in enumerate(loss_models(solved))}
     return [
         f"Title: {solved.turbine.case.title.strip()[:_TITLE_COLUMNS]!a}",
         f"Program: {solved.turbine.program_name}, of turbotools {__version__}.",
-        *_of_planes(solved, shown, [[f"Loss model: {each}."] for each in loss_models(solved)]),
+        *_of_planes(solved, shown, losses),
         f"Blades: {blades(solved)}",
         *notes(solved, shown, flow, booking),
     ]
@@ -40,8 +41,8 @@ def loss_models(solved: SolvedMap) -> list[str]:
 
 def notes(solved: SolvedMap, shown: Sequence[int], flow: str, booking: str) -> list[str]:
     """Return the part of a description that tells how to use the numbers."""
-    method = [list(_use(each, solved, flow, booking)) for each in solved.varied.turbines]
-    warnings = [[f"Warning: {each.text}." for each in plane.warnings] for plane in solved.planes]
+    method = {i: list(_use(solved.varied.turbines[i], solved, flow, booking)) for i in shown}
+    warnings = {i: [f"Warning: {w.text}." for w in solved.planes[i].warnings] for i in shown}
     return [*_of_planes(solved, shown, method), *_of_planes(solved, shown, warnings)]
 
 
@@ -68,7 +69,9 @@ def held_points(solved: SolvedMap, shown: Sequence[int]) -> list[str]:
     return held and ["At these points flow and work are held at those of the highest ratio:", *held]
 
 
-def _of_planes(solved: SolvedMap, shown: Sequence[int], texts: list[list[str]]) -> Iterator[str]:
+def _of_planes(
+    solved: SolvedMap, shown: Sequence[int], texts: Mapping[int, list[str]]
+) -> Iterator[str]:
     """Yield once what holds for all the planes shown, and anything else with its setting."""
     shared = [text for text in texts[shown[0]] if all(text in texts[index] for index in shown)]
     yield from shared

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from turbotools.deck.errors import InputError
 from turbotools.off_design import MapWarning, OperatingPoint, PointAnswer, Status
 from turbotools.solver.interpolation import clamped, interpolate
-from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US, si_size
+from turbotools.solver.units import PASCALS_PER_PSI, RANKINE_PER_KELVIN, US
 from turbotools.studies.off_design import Turbine
 
 MAX_POINTS = 10_000
@@ -53,12 +53,12 @@ class MappedTurbine(Turbine):
     @property
     def kelvin(self) -> float:
         """The inlet total temperature."""
-        return self.fitted_case.inlet_total_temperature * si_size(self.units.of("temperature"))
+        return self.fitted_case.inlet_total_temperature * self.units.in_si("temperature")
 
     @property
     def pascals(self) -> float:
         """The inlet total pressure."""
-        return self.case.inlet_total_pressure * si_size(self.units.of("pressure"))
+        return self.case.inlet_total_pressure * self.units.in_si("pressure")
 
     @property
     def root_theta(self) -> float:
