@@ -7,7 +7,8 @@ from importlib import import_module
 import pytest
 
 from tests.support import run
-from turbotools import ainley, rtod, td2
+from turbotools import ainley, rtod, td2, turban
+from turbotools.turban.result import LastRotor
 
 FLUID = ["FLUID", "PRFIT", "XIN"]
 ROW = ["WLEAK", "RESET", "FLWCN", "TOC", "POC", "CVEL", "CAFT"]
@@ -56,3 +57,10 @@ def test_a_pickle_without_the_added_fields_opens():
         (axial.rows[0], "opening_factor"),
     ]:
         assert pickle.loads(pickle.dumps(Released(record, last))) == record
+
+
+def test_a_turban_design_that_was_pickled_by_1_1_0_keeps_its_last_rotor():
+    design = turban.solve(turban.parse_deck(turban.example())[0]).sizings[1].design
+    old = turban.Design(*design)
+    old._last_rotor = LastRotor(design.an_squared, design.tip_speed, design.hub_reaction)
+    assert pickle.loads(pickle.dumps(old))._asdict() == design._asdict()

@@ -20,7 +20,7 @@ TRUE = replace(NASA, loss_factor=1.2, opening_factor=0.97, runs=RUNS)
 POINT = {"rpm": RPM, "pressure_ratio_ts": 2.298, "mass_flow": 2.696, "efficiency_tt": 0.93}
 
 
-@pytest.mark.parametrize("kind", [dict, pd.DataFrame])
+@pytest.mark.parametrize("kind", [dict, pd.DataFrame, lambda each: pd.DataFrame(each).to_dict()])
 def test_a_programs_own_columns_are_points(kind, capsys):
     points, steps = ainley.columns(ainley.solve(TRUE)), []
     found = match_points(NASA, kind(points), progress=lambda done, _most: steps.append(done))

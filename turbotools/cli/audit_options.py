@@ -112,7 +112,8 @@ def audit_options(function: Callable[..., int]) -> Callable[..., int]:
         type=float,
         default=1,
         metavar="N",
-        help="Allow N units in the last printed digit. The default is 1; 0 asks for equal values.",
+        help="Allow N units in the last printed digit. The default is 1; 0 asks for equal values."
+        " In check, an echoed input gets this allowance only if the option is typed.",
     )
     @click.option(
         "--rel",

@@ -1,7 +1,7 @@
 """What TURBAN finds."""
 
 import math
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 from turbotools.fluids.result import FluidFit
 from turbotools.solver.notices import Notice, summary
@@ -79,6 +79,10 @@ class Design(AddedFields, ReportedDesign):
     an_squared: AnSquared | None = None  # the exit annulus area times the square of the rpm
     tip_speed: Speed | None = None  # of the last rotor
     hub_reaction: float | None = None  # of the last stage, in a free vortex; None without a hub
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        last_rotor = state.get("_last_rotor")  # as release 1.1.0 pickled the three
+        vars(self).update(vars(design_of(self, last_rotor)) if last_rotor else state)
 
 
 def design_of(reported: ReportedDesign, last_rotor: LastRotor) -> Design:

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from heapq import merge
+from typing import NamedTuple
 
 from turbotools.compare import excerpt, grades
 from turbotools.compare.difference import Difference, Finding, Region, block
@@ -14,8 +15,15 @@ from turbotools.compare.page.page import Page, lines_with_values
 from turbotools.compare.page.value_names import ValueNames
 from turbotools.compare.sequences import Pair
 from turbotools.compare.tally import Tally, count_other_wording, numbers_in
-from turbotools.compare.tokens import Parts, Span, spans
+from turbotools.compare.tokens import Parts, Span, spans, split
 from turbotools.compare.tolerance import Tolerance, look_alike, size
+
+
+class _Rewrapped(NamedTuple):
+    """Two stretches that break the same values into other lines."""
+
+    olds: range
+    news: range
 
 
 class LineComparison:
@@ -39,10 +47,10 @@ class LineComparison:
         pairs, olds, news = self._pairs()
         self._count_lines(olds, news)
         steps = steps_between(self._recorded(pairs), olds, news, self._needs_no_look)
-        if self._options.numbers_only:
-            steps = _without_rewrapped_lines(steps, self._judge)
-        for step in steps:
-            if step.paired:
+        for step in _with_rewrapped(steps, self._judge) if self._options.numbers_only else steps:
+            if isinstance(step, _Rewrapped):
+                yield from self._in_rewrapped(step)
+            elif step.paired:
                 yield from self._in_pair(step.olds.start, step.news.start)
             else:
                 yield self._block(step.olds, step.news)
@@ -90,9 +98,24 @@ class LineComparison:
         old, new = self._judge.parts(i, j)
         for k, columns in _paired_values(old, new):
             was, now = old[2 * k[0] + 1].strip(), new[2 * k[1] + 1].strip()
-            is_input = was != now and self._inputs.at(line, columns[1])
-            if (self._tolerance.accepts if is_input else self._tolerance.needs_widening)(was, now):
+            if self._must_be_named(was, now, line, columns[1]):
                 yield Mismatch(was, now, *columns, k)
+
+    def _must_be_named(self, was: str, now: str, new_line: int, new_columns: Span) -> bool:
+        is_input = was != now and self._inputs.at(new_line, new_columns)
+        return (self._tolerance.accepts if is_input else self._tolerance.needs_widening)(was, now)
+
+    def _in_rewrapped(self, lines: _Rewrapped) -> Iterator[Finding]:
+        """Judge the values that are only within the tolerance, as those of a pair of lines are."""
+        olds = _values(self._whole[0], self._old, lines.olds, self._old_names)
+        news = _values(self._whole[1], self._new, lines.news, self._new_names)
+        for (was, label, i, old), (now, name, j, new) in zip(olds, news, strict=True):
+            if self._must_be_named(was, now, j, new):
+                found = Mismatch(was, now, old, new)
+                difference = Difference("value", i, j, was, now, label, size(was, now))
+                if graded := self._graded(difference, name, found, is_tolerated=True):
+                    regions = Region(i, i, old), Region(j, j, new)
+                    yield Finding(graded, *regions, grades.suggested_option(graded))
 
     def _block(self, olds: range, news: range) -> Finding:
         old_lines = self._old.lines[olds.start : olds.stop]
@@ -159,6 +182,17 @@ def _paired_values(old: Parts, new: Parts) -> Iterator[tuple[Pair, tuple[Span, S
             yield (k, m), (old_span, new_span)
 
 
+def _values(
+    whole: Page, page: Page, lines: range, names: ValueNames
+) -> Iterator[tuple[str, str, int, Span]]:
+    """Yield each value of some lines, with its name, its line in the file and its columns."""
+    for index in lines:
+        parts, number = split(page.lines[index]), page.line_numbers[index]
+        labels = names.of_line(_index(whole, page, index), parts)
+        for text, label, columns in zip(parts[1::2], labels, spans(parts), strict=True):
+            yield text.strip(), label, number, columns
+
+
 def _index(whole: Page, page: Page, index: int) -> int:
     """Return the index in the whole page of a line of the page that is compared."""
     return index if page is whole else bisect_left(whole.line_numbers, page.line_numbers[index])
@@ -173,23 +207,20 @@ def _within(whole: Page, page: Page, lines: range) -> range:
     return range(_index(whole, page, lines[0]), _index(whole, page, lines[-1]) + 1)
 
 
-def _without_rewrapped_lines(steps: Iterator[Step], judge: LineJudge) -> Iterator[Step]:
-    """Leave out each run of steps that only breaks the same values into other lines."""
+def _with_rewrapped(steps: Iterator[Step], judge: LineJudge) -> Iterator[Step | _Rewrapped]:
+    """Join each run of steps that only breaks the same values into other lines."""
     run: list[Step] = []
 
-    def agree(step: Step) -> bool:
-        return judge.agree(step.olds.start, step.news.start)
-
-    def unless_same() -> list[Step]:
+    def joined() -> Iterable[Step | _Rewrapped]:
         olds = range(run[0].olds.start, run[-1].olds.stop)
         news = range(run[0].news.start, run[-1].news.stop)
         is_rewrapped = not all(step.paired for step in run) and judge.same_values(olds, news)
-        return [step for step in run if step.paired and agree(step)] if is_rewrapped else run
+        return [_Rewrapped(olds, news)] if is_rewrapped else run
 
     for step in steps:
         if run and step.olds.start != run[-1].olds.stop:
-            yield from unless_same()
+            yield from joined()
             run = []
         run.append(step)
     if run:
-        yield from unless_same()
+        yield from joined()

@@ -2,7 +2,7 @@
 
 import re
 import reprlib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from turbotools.deck.errors import DeckError, InputError, Message, Place, Warn, brief, suggestion
@@ -88,6 +88,7 @@ def sheet_of_columns(points: Any) -> Sheet:
     names, columns = [], []
     for name, given in points.items():
         values = given.tolist() if hasattr(given, "tolist") else given
+        values = list(values.values()) if isinstance(values, Mapping) else values  # by row
         is_column = isinstance(values, Iterable) and not isinstance(values, str)
         names.append(str(name))
         columns.append(list(map(_cell, values)) if is_column else _cell(values))
