@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import outside
+from tests.support import ROOT, outside
 from tests.validation import measured_ainley
 from tests.validation.measured import PAGE, recorded, td2_table, worse_figures
 
@@ -19,6 +19,13 @@ def test_the_readmes_errors_of_flow_and_efficiency_on_five_nasa_turbines(label, 
     row = measured_ainley.summary_row(label)
     assert [round(float(cell), 1) for cell in row[1:3]] == headline
     assert row in recorded(TEXT, "summary")
+
+
+def test_the_readme_quotes_those_errors():
+    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
+    errors = {row[0]: row[1:3] for row in recorded(TEXT, "summary")}
+    assert "{:.1f} % in flow and {:.1f} percentage".format(*map(float, errors["ILOSS=1"])) in readme
+    assert "ILOSS=5, gives {:.1f} % and {:.1f},".format(*map(float, errors["ILOSS=5"])) in readme
 
 
 @pytest.mark.slow

@@ -1,4 +1,7 @@
-"""Coolant. The check values were worked out apart from this code, for NASA TN D-6967's stage."""
+"""Coolant. The check values were worked out apart from this code, for NASA TN D-6967's stage.
+
+They follow the equations of docs/explanation/ainley.md, and are no measurement.
+"""
 
 import math
 import random

@@ -1,4 +1,7 @@
-"""ILOSS=5. The check values were worked out apart from this code, for NASA TN D-6967's rotor."""
+"""ILOSS=5. The check values were worked out apart from this code, for NASA TN D-6967's rotor.
+
+They follow the equations of docs/explanation/ainley.md, and are no measurement.
+"""
 
 import math
 from dataclasses import replace

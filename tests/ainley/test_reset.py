@@ -18,7 +18,7 @@ STATOR = NASA.rows[0]
     ("reset", "expected"), [(5, "0.6104 1.7491 2.2620 0.9157"), (-5, "0.8781 2.0603 3.0241 0.9248")]
 )
 def test_a_reset_stator(reset, expected):
-    """The values were worked out apart from this code."""
+    """The values were worked out apart from this code, by docs/explanation/ainley.md."""
     case = with_row(0, BENNER, reset_deg=reset)
     row, overall = with_reset(case.rows[0]), points(case, pressure_ratios_tt=(2,))[0].performance
     found = [row.opening, row.axial_chord, overall.mass_flow, overall.efficiency_tt]

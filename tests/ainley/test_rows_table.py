@@ -59,7 +59,7 @@ def test_a_point_that_is_not_reached_keeps_its_geometry():
 
 def test_the_geometry_is_as_set_and_the_inlet_mach_number_passes_the_flow():
     table = ainley.columns(solved(with_row(0, NASA, reset_deg=5), mass_flows=(2,)), table="rows")
-    assert table["opening"][0] == pytest.approx(0.6104, abs=1e-4)
+    assert table["opening"][0] == pytest.approx(0.6104, abs=1e-4)  # as in test_reset.py
     assert table["incidence_deg"][0] == table["reset_deg"][0] == 5
     mach, area = table["inlet_mach"][0], math.pi / 4 * (23.683**2 - 16.957**2)
     flow = area * 13.8 * math.sqrt(1.4 / 287.05 / 295.6) * mach / (1 + 0.2 * mach**2) ** 3

@@ -54,6 +54,7 @@ def test_ordinary_points_are_not_in_doubt(model):
 
 
 def test_the_column_names_the_row_beyond_figure_6():
+    """The figures are our own earlier output."""
     rows = csv_records(run("ainley", "--set=FLOW=7.236,10,99", "--format=csv", DECK).stdout)
     expected = [
         "row 2 (rotor 1) has -43.6 deg of incidence, so its profile loss is in doubt"

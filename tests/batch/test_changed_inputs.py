@@ -121,7 +121,7 @@ def test_a_point_that_the_deck_asks_for_is_an_input(here, asked, typed, changed,
 def test_a_ratio_that_the_deck_does_not_ask_for_is_a_result(here):
     deck = ainley_deck("PRTS=2.5")
     page = run("ainley", stdin=deck).stdout
-    assert " 1.9177 " in page
+    assert " 1.9177 " in page  # our own earlier output
     plant(here, {"a.dat": deck, "a.lst": page.replace(" 1.9177 ", " 1.9178 ")})
     (pair,) = check()["pairs"]
     assert (pair["same"], pair["set_aside"]) == (True, {})

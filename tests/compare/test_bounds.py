@@ -144,3 +144,10 @@ def test_every_bound_fits_a_name_on_the_page(program):
     names = {difference.label for difference in differences(nudged(page, 3), page)}
     for bound in bounds_of(program):
         assert any(re.search(bound.names, name) for name in names), bound
+
+
+def test_an_input_gets_no_bound_of_round_off():
+    page = (CASES / "tipfan" / "named.out").read_text()
+    archived = page.replace("ETAF = 0.86000E+00", "ETAF = 0.86100E+00", 1)
+    (found,) = compare(archived, page, Options(lenient=True)).differences
+    assert (found.label, found.grade) == ("ETAF", "real")

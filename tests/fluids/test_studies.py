@@ -154,8 +154,7 @@ def test_a_printout_passes_only_with_its_own_fluid(program, option, tmp_path):
     other = "nitrogen" if name == "CO2" else "R236ea"
     settings = ["--set", f"FLUID={other}", *["--set=XIN=1"] * (name != "CO2")]
     assert not passes(run(program, *settings, stdin=DECKS[program]).stdout)
-    # The name alone. In a scan, one wrong letter beside equal numbers is taken for damage.
-    for shown in ("Water",) if option == "--scanned" else ("R245ca", "Water"):
+    for shown in ("R245ca", "Water"):  # the name alone
         assert not passes(
             page.replace("'R245fa'", f"'{shown}'").replace("'CarbonDioxide'", "'Air'")
         )

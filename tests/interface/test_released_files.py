@@ -64,7 +64,7 @@ def as_number(cell):
 
 def holds(name, old, new):
     if name.rpartition(".")[2] in SENTENCES:
-        return bool(new) or not old
+        return bool(new) == bool(old)
     if name.endswith(".trial_count"):
         # A tight search may end a trial sooner or later with another math library, or from Python
         # 3.12 on, whose sum() rounds differently. One of td2's ten does.

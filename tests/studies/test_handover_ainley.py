@@ -44,6 +44,8 @@ def from_td2(name, path, *options):
 def test_the_deck_runs_with_its_design_point_first_and_then_whole_lines(new):
     ran = handed_over(TWO_STAGE_HP, "--to-ainley", new, "--speeds=80,100")
     assert (ran.exit_code, faults_among(ran.stderr)) == (0, "")
+    (warning,) = ran.stderr.splitlines()
+    assert re.findall(r"\+\d+\.\d", warning) == ["+6.3", "+6.4"]  # incidences; our own output
     result = run("ainley", new, "--format=csv")
     design, *others = csv_records(result.stdout)
     assert (result.exit_code, design["units"], design["status"]) == (0, "SI", "ok")

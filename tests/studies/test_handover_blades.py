@@ -48,6 +48,7 @@ def test_the_table_and_the_columns_hold_the_rows_of_the_deck():
 @pytest.mark.slow
 @pytest.mark.parametrize(("units", "height"), [("SI", "0.246 cm"), ("US", "0.097 in")])
 def test_tiny_blades_cannot_be_made_in_any_units(units, height):
+    """The sizes and counts, here and in the next test, are our own earlier output."""
     new = to_ainley(SMALL, units=units)
     (warning,) = said(new, "6 of 6 rows cannot be made")
     assert re.search(r"757 blades .* a height of 0.\d+ \w\w .* partial admission", warning)

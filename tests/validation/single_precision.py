@@ -27,6 +27,7 @@ PLANTS_PER_DECK = 3
 LEAST_SHARE_PASSED = 0.98
 
 # Below these sizes a result is what is left of two large numbers: ft/s, radians and a loss.
+# That of ZETAM follows its bound in turbotools/tipfan/printout.toml.
 REMAINDERS = {"VU6": 2.0, "VU8": 2.0, "ALPH6": 2e-3, "ALPH8": 2e-3, "ZETAM": 1e-4}
 # In a value of fewer units of its last digit, 1 % is under the two units that count as different.
 FEWEST_UNITS = 200
